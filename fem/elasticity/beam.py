@@ -34,6 +34,19 @@ class Support:
     flexibility: float = 0.0
 
 
+@dataclass(frozen=True)
+class SpreadLoad:
+    """A force and a couple, even over a `width` that may be zero.
+
+    A positive couple acts as a force just beyond `at` and its opposite just before.
+    """
+
+    at: float
+    width: float
+    force: complex
+    couple: complex = 0j
+
+
 @dataclass(frozen=True, eq=False)
 class BeamState:
     """Diagrams at `Beam.positions`. `slope` is the turn of the cross-section."""
@@ -67,7 +80,7 @@ class Beam:
     def __init__(
         self, sections: Sequence[BeamSection], supports: Sequence[Support], marks: Sequence[float]
     ) -> None:
-        """`marks` must hold every point at which a load will act."""
+        """`marks` must hold every point at which a load will act, start or end."""
         self.supports = supports
         ends = np.cumsum([0.0] + [section.length for section in sections])
         self._at = np.array([support.at for support in supports])
@@ -106,6 +119,7 @@ class Beam:
         loads: Sequence[tuple[float, complex]] = (),
         with_weight: bool = True,
         raised: Array | None = None,
+        spread_loads: Sequence[SpreadLoad] = (),
     ) -> BeamState:
         """`raised` is the height of each unloaded support above a straight line."""
         weights = self._sections[2] * with_weight
@@ -115,13 +129,19 @@ class Beam:
         )
         gained = (shear[:, :1] + shear) / 2 * (self._points - self._points[:, :1])
         moment = (np.cumsum(gained[:, 2]) - gained[:, 2])[:, None] + gained
-        diagrams = sum(
-            (force * self._point_load(at) for at, force in loads), self._diagrams(shear, moment)
-        )
+        acting = [*(SpreadLoad(at, 0.0, force, 0.0) for at, force in loads), *spread_loads]
+        at_the_end = -moment[-1, 2]
+        for load in acting:
+            passed = self._passed(load.at, load.width)
+            lever = self._points - load.at + load.width * (1 - passed) / 2
+            shear = shear - load.force * passed
+            moment = moment + (load.couple - load.force * lever) * passed
+            at_the_end += load.force * (self._end - load.at) - load.couple
+        diagrams = self._diagrams(shear, moment)
 
         right = -self._conditions(diagrams)
-        right[-2] = spread.sum() + sum(force for _, force in loads)
-        right[-1] = -moment[-1, 2] + sum(force * (self._end - at) for at, force in loads)
+        right[-2] = spread.sum() + sum(load.force for load in acting)
+        right[-1] = at_the_end
         count = len(self.supports)
         if raised is not None:
             right[:count] -= raised
@@ -140,8 +160,17 @@ class Beam:
         """The index into the diagrams of each position."""
         return np.abs(self.positions - np.asarray(at)[..., None]).argmin(axis=-1)
 
+    def passed(self, at: float, width: float) -> Array:
+        """The share of an even load that lies before each position."""
+        return self._passed(at, width)[:, ::2].ravel()
+
+    def _passed(self, at: float, width: float) -> Array:
+        if width:
+            return np.clip((self._points - at) / width + 0.5, 0, 1)
+        return (self._points[:, 1:2] > at) * np.ones(3)
+
     def _point_load(self, at: float) -> Array:
-        beyond = (self._points[:, 1:2] > at) * np.ones(3)
+        beyond = self._passed(at, 0.0)
         return self._diagrams(-beyond, -beyond * (self._points - at))
 
     def _diagrams(self, shear: Array, moment: Array) -> Array:
@@ -153,7 +182,8 @@ class Beam:
         drop = slope[:-1] * self._lengths - self._lengths**2 * (start + 2 * middle) / (
             6 * stiffness
         )
-        deflection = np.concatenate([[0], np.cumsum(drop + (end - start) * shear_flexibility)])
+        sheared = shear[:, 1] * self._lengths * shear_flexibility
+        deflection = np.concatenate([[0], np.cumsum(drop + sheared)])
         doubled = (np.repeat(values, 2)[1:-1] for values in (slope, deflection))
         return np.array([shear[:, ::2].ravel(), moment[:, ::2].ravel(), *doubled])
 

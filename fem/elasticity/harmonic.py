@@ -30,6 +30,13 @@ BENDING: Strains = (
     ((S, ALONG, 1), (U, ALONG, -1), (W, OVER_RADIUS, -1)),
 )
 V = S
+# Under an axial force: the radial and then the axial displacement.
+STRETCHING: Strains = (
+    ((1, ALONG, 1),),
+    ((U, OUTWARD, 1),),
+    ((U, OVER_RADIUS, 1),),
+    ((U, ALONG, 1), (1, OUTWARD, 1)),
+)
 
 
 def wave_strains(order: int) -> Strains:

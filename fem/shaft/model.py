@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
@@ -10,9 +10,10 @@ from ...geometry.mesh import Array
 from ...geometry.shaft import Shaft, mesh_shaft
 from ..closed_form.elastic import Elastic
 from ..elasticity.edge import straight_edge
-from ..elasticity.harmonic import BENDING, Meridian, S, W
+from ..elasticity.harmonic import BENDING, STRETCHING, Meridian, S, U, W
 from ..elasticity.solver import Factorised
 from ..errors import AnalysisError
+from .cycle import Level, as_felt, bending_parts
 from .system import Bearing, Seat, ShaftSystem
 
 # Shear stresses that involve the hoop direction go as the sine, a quarter turn after the rest.
@@ -21,24 +22,35 @@ _PHASES = np.array([1, 1, 1, 1, 1j, 1j])
 
 @dataclass(frozen=True, eq=False)
 class ShaftSolution:
-    """At the angle t from straight down, the stress is Re(rotating * exp(-i t)) + steady.
+    """At the angle t from straight down, a bending stress is Re(bending * exp(-i t)).
 
-    `amplitudes` holds U, S and W at the nodes, and is complex in the same way as the forces.
+    `moved` holds U, S and W at the nodes, and is complex in the same way as the forces. It,
+    `bending` and `reactions` have the parts of the bending along their first axis. `twists` and
+    `torsion` are for the steady torque and then its swing. `stretch` is radial and axial.
     """
 
     model: "ShaftModel"
-    amplitudes: Array
-    twist: Array
-    rotating: Array
-    steady: Array
+    turning: bool
+    moved: Array
+    bending: Array
     reactions: Array
+    twists: Array
+    torsion: Array
+    stretch: Array
+    tension: Array
+
+    def cycle(self, level: Level, nodes: Array | slice = slice(None)) -> tuple[Array, Array]:
+        """The complex amplitude and the mean of the stress, at the worst point of each ring."""
+        amplitude, mean = as_felt(self.bending[:, nodes], level, self.turning)
+        steady, swing = level.torque * self.torsion[:, nodes]
+        return amplitude + swing, mean + steady + level.force * self.tension[nodes]
 
     def deflection(self) -> tuple[Array, Array]:
-        """Positions along the axis, or along the bore, and the mean displacement there."""
+        """Positions along the axis, or along the bore, and each part's mean displacement there."""
         mesh = self.model.meridian.mesh
         nodes = np.unique(mesh.boundaries["inner"])
         nodes = nodes[np.argsort(mesh.points[nodes, 0])]
-        return mesh.points[nodes, 0], self.amplitudes[0, nodes] - self.amplitudes[1, nodes] / 2
+        return mesh.points[nodes, 0], self.moved[:, U, nodes] - self.moved[:, S, nodes] / 2
 
 
 class ShaftModel:
@@ -78,25 +90,43 @@ class ShaftModel:
         self._pin_responses = self._supported.solve(self._pins) if self._pinned else self._pins
 
     def solve(self, system: ShaftSystem) -> ShaftSolution:
-        meridian = self.meridian
-        forces = system.specific_weight * self._volumes.astype(complex)
-        torques = np.zeros(meridian.space.size)
+        meridian, size = self.meridian, self.meridian.space.size
+        shares = cache(self._seat_shares)
+        moved, bending = np.zeros((5, 3 * size), complex), np.zeros((5, size, 6), complex)
+        reactions = np.zeros((5, len(self.bearings)), complex)
+        for part, (with_weight, loads) in enumerate(bending_parts(system)):
+            if with_weight or loads:
+                forces = with_weight * system.specific_weight * self._volumes.astype(complex)
+                forces += sum(load.force * shares(load) for load in loads)
+                couples = sum((load.couple * shares(load) for load in loads), 0 * forces)
+                moved[part], reactions[part] = self._bend(forces, couples)
+                bending[part] = meridian.stress(BENDING, moved[part]) * _PHASES
+        torques = np.zeros((size, 2))
         for load in system.loads:
-            shares = self._seat_shares(load)
-            forces += load.force * shares
-            torques += load.torque * shares
-        amplitudes, reactions = self._bend(_sideways(forces))
-        if abs(reactions.sum() - forces.sum()) > 1e-3 * np.abs(forces).sum():
-            raise AnalysisError("the bearing forces do not balance the loads")
-        twist = self._twisting.solve(torques)
+            torques += np.outer(shares(load), [load.torque, load.torque_amplitude])
+        twists = self._twisting.solve(torques).T
+        stretch, tension = np.zeros(2 * size), np.zeros((size, 6))
+        if pulls := [force * shares(seat) for seat, force in system.axial_forces]:
+            stretch = self._stretching.solve(np.append(np.zeros(size), sum(pulls)))
+            tension = meridian.stress(STRETCHING, stretch)
         return ShaftSolution(
             self,
-            amplitudes.reshape(3, -1),
-            twist,
-            meridian.stress(BENDING, amplitudes) * _PHASES,
-            meridian.twist_stress(twist),
+            system.turning,
+            moved.reshape(5, 3, -1),
+            bending,
             reactions,
+            twists,
+            np.array([meridian.twist_stress(twist) for twist in twists]),
+            stretch.reshape(2, -1),
+            tension,
         )
+
+    @cached_property
+    def _stretching(self) -> Factorised:
+        meridian, size = self.meridian, self.meridian.space.size
+        sliding = np.repeat([[0.0], [1.0]], size, axis=0)
+        stiffness = meridian.stiffness(STRETCHING, 2 * math.pi)
+        return Factorised(stiffness, np.flatnonzero(meridian.on_axis), sliding, np.ones(2 * size))
 
     @cached_property
     def unit_stresses(self) -> tuple[Array, Array]:
@@ -114,8 +144,11 @@ class ShaftModel:
         bending = meridian.stress(BENDING, self._free.solve(moment))
         return bending, meridian.twist_stress(self._twisting.solve(torque))
 
-    def _bend(self, loads: Array) -> tuple[Array, Array]:
+    def _bend(self, forces: Array, couples: Array) -> tuple[Array, Array]:
         """A pin holds only the mean sideways movement of its seat, which leaves it free to tilt."""
+        meridian, loads = self.meridian, _sideways(forces)
+        pulls = -couples / np.where(meridian.on_axis, 1, meridian.radii)
+        loads[W * len(forces) :] = pulls
         moved = self._supported.solve(np.stack([np.real(loads), np.imag(loads)], -1)) @ [1, 1j]
         modes = self._modes[:, : 0 if self._clamps else 2]
         held, count = self._pins.T @ modes, len(self._pinned)
@@ -129,6 +162,8 @@ class ShaftModel:
         unbalanced = loads - self._pins @ amounts[:count] - self._free.stiffness @ moved
         for index, nodes in self._clamps.items():
             reactions[index] = unbalanced[nodes].sum()
+        if abs(reactions.sum() - forces.sum()) > 1e-3 * (np.abs(forces) + np.abs(pulls)).sum():
+            raise AnalysisError("the bearing forces do not balance the loads")
         return moved, reactions
 
     @cached_property
@@ -159,8 +194,6 @@ def _sideways(forces: Array) -> Array:
 _cached_model = lru_cache(maxsize=2)(ShaftModel)
 
 
-def solve_shaft(system: ShaftSystem, refinement: float = 1.0) -> ShaftSolution:
+def shaft_model(system: ShaftSystem, refinement: float = 1.0) -> ShaftModel:
     marks = tuple(end for seat in (*system.bearings, *system.loads) for end in seat.ends)
-    return _cached_model(system.shaft, system.material, system.bearings, marks, refinement).solve(
-        system
-    )
+    return _cached_model(system.shaft, system.material, system.bearings, marks, refinement)

@@ -35,8 +35,9 @@ def attempt(criterion: Callable[[], Value]) -> Value | MissingConstants:
 class Curve:
     """The S-N curve of the standard basis: the median of polished specimens, fully reversed.
 
-    `tensile_strength` is that of the part's section. `size_factor` is its share of the strength
-    that goes with `limit`. Nine parts in ten have `rating_share` of the median strength.
+    The strengths are those of the part's section. `size_factor` is its share of the strength
+    that goes with `limit`. Nine parts in ten have `rating_share` of the median strength. `given`
+    names the constants that came from the case.
     """
 
     limit: float
@@ -47,6 +48,8 @@ class Curve:
     rating_share: float
     tensile_strength: float
     size_factor: float = 1.0
+    yield_strength: float | None = None
+    given: frozenset[str] = frozenset()
 
 
 # What a user must give for each derived constant.

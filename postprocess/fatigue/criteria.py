@@ -1,6 +1,6 @@
 """The one table of criteria. Every part, summary and report reads it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,12 +10,14 @@ from .criterion import Criterion
 from .endurance import DANG_VAN, SHAKEDOWN
 from .local_strain import LOCAL_STRAIN
 from .nominal import NOMINAL
+from .proved_life import PROVED_LIFE
 from .stress_life import STRESS_LIFE
 from .wang_brown import WANG_BROWN
 
 CRITERIA: dict[str, Criterion[Any]] = {
     criterion.key: criterion
     for criterion in (
+        PROVED_LIFE,
         STRESS_LIFE,
         CONTACT_RATING,
         NOMINAL,
@@ -26,6 +28,12 @@ CRITERIA: dict[str, Criterion[Any]] = {
         SHAKEDOWN,
     )
 }
+
+
+def counts(key: str, basis: Basis, beside: Iterable[str] = ()) -> bool:
+    """Whether a criterion's life counts on this basis, `beside` the others that ran."""
+    replaced = any(CRITERIA[other].replaces == key for other in beside)
+    return CRITERIA[key].counts_on(basis) and not replaced
 
 
 @dataclass(frozen=True)
@@ -48,7 +56,7 @@ class Approach:
     def governing(self, damage: Mapping[str, Assessed]) -> str | None:
         """Of the criteria that count, that of the largest damage known, or else the first."""
         return max(
-            (key for key in damage if CRITERIA[key].counts_on(self.basis)),
+            (key for key in damage if counts(key, self.basis, damage)),
             key=lambda key: found if isinstance(found := damage[key], float) else -1,
             default=None,
         )

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
 from .constants import Array, Basis, Constants
-from .history import ContactHistories, PartHistory, StressHistory, TensorHistories
+from .history import ContactHistories, PartHistory, ProvedHistory, StressHistory, TensorHistories
 
-History = TypeVar("History", StressHistory, PartHistory, TensorHistories, ContactHistories)
+History = TypeVar(
+    "History", StressHistory, PartHistory, ProvedHistory, TensorHistories, ContactHistories
+)
 Gives = Literal["damage", "safety_factor", "margin"]
 
 
@@ -30,7 +32,8 @@ class Criterion(Generic[History]):
 
     `compute` returns a value for each history: the damage of one pass, or else a utilisation, whose
     inverse the summary holds under the word that the criterion `gives`. It is always reported, but
-    with a `basis` it counts toward the answer only on that one.
+    with a `basis` it counts toward the answer only on that one. Where it runs, the life of the
+    criterion that it `replaces` does not count.
     """
 
     key: str
@@ -42,6 +45,7 @@ class Criterion(Generic[History]):
     compute: Callable[[History, Constants], Array | float | Verdict]
     basis: Basis | None = None
     about: str = ""
+    replaces: str | None = None
 
     @property
     def title(self) -> str:

@@ -52,6 +52,18 @@ class PartHistory:
     repeating: bool = True
 
 
+@dataclass(frozen=True, eq=False)
+class ProvedHistory:
+    """A duty that a design code has weighed: each row's share, and its stress over the strength.
+
+    `utilisation` is the inverse of the factor by which the whole load could grow.
+    """
+
+    shares: Array
+    levels: Array
+    utilisation: float
+
+
 class TensorHistories:
     """`stress` has shape (histories, time, 6), with any factors of the part in it."""
 

@@ -1,14 +1,15 @@
 """Every criterion at one place that no contact reaches, and which of them governs."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from .constants import Assessed, Basis, Constants, MissingConstants
+from .constants import Array, Assessed, Basis, Constants, MissingConstants
 from .criteria import CRITERIA, Approach
 from .criterion import Criterion, Verdict
-from .history import PartHistory, StressHistory, TensorHistories
+from .history import PartHistory, ProvedHistory, StressHistory, TensorHistories
 from .local_strain import LOCAL_STRAIN, mostly_plastic
 from .nominal import NOMINAL
 
@@ -41,7 +42,7 @@ class PointFatigue:
 def point_fatigue(
     material: Constants,
     approach: Approach,
-    *histories: StressHistory | PartHistory | TensorHistories,
+    *histories: StressHistory | PartHistory | ProvedHistory | TensorHistories,
 ) -> PointFatigue:
     """`histories` are forms of the same one. Each criterion runs on the form that it takes."""
     medians, levels = {}, {}
@@ -66,6 +67,29 @@ def point_fatigue(
         if isinstance(history, StressHistory) and _stays_elastic(history, damage, material):
             del trusted[LOCAL_STRAIN.key]
     return PointFatigue(damage, utilisation, medians, levels, approach.governing(trusted))
+
+
+def over_duty(
+    whole: PointFatigue, rows: Sequence[tuple[float, PointFatigue]], approach: Approach
+) -> PointFatigue:
+    """The criteria that took the `whole` duty at once, with those that took it row by row."""
+
+    def combined(values: list[Assessed], join: Callable[[Array], Any]) -> Assessed:
+        missing = [value for value in values if isinstance(value, MissingConstants)]
+        return missing[0] if missing else float(join(np.array(values)))
+
+    shares, first = np.array([share for share, _ in rows]), rows[0][1]
+    damage = whole.damage | {
+        key: combined([row.damage[key] for _, row in rows], shares.dot) for key in first.damage
+    }
+    utilisation = whole.utilisation | {
+        key: combined([row.utilisation[key] for _, row in rows], np.max)
+        for key in first.utilisation
+    }
+    levels = whole.levels | {key: max(row.levels[key] for _, row in rows) for key in first.levels}
+    governing = {whole.governing, *(row.governing for _, row in rows)}
+    rivals = {key: value for key, value in damage.items() if key in governing}
+    return PointFatigue(damage, utilisation, whole.medians, levels, approach.governing(rivals))
 
 
 def _stays_elastic(

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...fem.shaft.cycle import AS_GIVEN, as_drawn
 from ...fem.shaft.model import ShaftSolution
 from ...geometry.mesh import Array
 from ..fatigue.constants import MissingConstants, attempt
@@ -20,11 +21,12 @@ def meridian_fields(solution: ShaftSolution, part: Part) -> Fields:
     """The half section at the angle of the largest bending stress. y is the radius."""
     mesh = solution.model.meridian.mesh
     nodes = np.arange(len(mesh.points))
-    axial = solution.rotating[:, 0] * ~singular_nodes(solution.model)
+    axial = as_drawn(solution.bending[..., 0]) * ~singular_nodes(solution.model)
     angle = np.angle(axial[np.abs(axial).argmax()])
     displacement, stress = _at_angles(solution, nodes, np.array([angle]))
-    amplitude, mean = alternating_von_mises(solution.rotating), von_mises(solution.steady)
-    damage = attempt(lambda: _damage(solution, part, amplitude, mean))
+    rotating, steady = solution.cycle(AS_GIVEN)
+    amplitude = alternating_von_mises(rotating)
+    damage = attempt(lambda: _damage(rotating, steady, part))
     life = (
         np.nan * amplitude
         if isinstance(damage, MissingConstants)
@@ -33,7 +35,7 @@ def meridian_fields(solution: ShaftSolution, part: Part) -> Fields:
     data = _point_data(solution, nodes, displacement[0], stress[0], stress[0])
     data |= {
         "stress_amplitude_mpa": amplitude,
-        "torsion_shear_mpa": mean / 3**0.5,
+        "torsion_shear_mpa": np.hypot(steady[:, 4], steady[:, 5]),
         "life_revolutions": life,
     }
     return Fields(
@@ -64,23 +66,26 @@ def revolved_fields(solution: ShaftSolution) -> Fields:
     return Fields(points, "hexahedron", wedges, data, np.zeros(len(wedges), int))
 
 
-def _damage(solution: ShaftSolution, part: Part, amplitude: Array, mean: Array) -> Array:
+def _damage(rotating: Array, steady: Array, part: Part) -> Array:
     """Of one turn at each node, with no seat's notch and no support."""
     material, factors = part.material, part.factors
     if part.approach.basis == "papers":
+        amplitude, mean = alternating_von_mises(rotating), von_mises(steady)
         return level_damage(stress_levels(amplitude, mean, material, factors), material, factors)
     (curve,) = material.require("curve")
-    levels = harmonic_amplitudes(solution.rotating, solution.steady, curve)
+    levels = harmonic_amplitudes(rotating, steady, curve)
     return lone_cycle_damage(levels / (curve.rating_share * part.strength().limit(curve)), curve)
 
 
 def _at_angles(solution: ShaftSolution, nodes: Array, angles: Array) -> tuple[Array, Array]:
     """Displacement and stress, by angle and node, in (axial, radial, hoop) axes."""
     phase = np.exp(-1j * angles)[:, None, None]
-    radial, total, axial = solution.amplitudes[:, nodes]
+    radial, total, axial = as_drawn(solution.moved[..., nodes])
     displacement = np.real(phase * np.stack([axial, radial, 1j * (total - radial)], -1))
-    displacement[..., 2] += (solution.twist * solution.model.meridian.radii)[nodes]
-    return displacement, np.real(phase * solution.rotating[nodes]) + solution.steady[nodes]
+    displacement[..., :2] += solution.stretch[::-1, nodes].T
+    displacement[..., 2] += (solution.twists.sum(axis=0) * solution.model.meridian.radii)[nodes]
+    all_round = solution.torsion[:, nodes].sum(axis=0) + solution.tension[nodes]
+    return displacement, np.real(phase * as_drawn(solution.bending[:, nodes])) + all_round
 
 
 def _point_data(

@@ -1,44 +1,56 @@
 """The hot spots of a shaft: where they are, their stress over a turn, and their fatigue."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from ...fem.elasticity.beam import Beam
 from ...fem.shaft.model import ShaftModel, ShaftSolution
-from ...fem.shaft.system import Seat, ShaftBeam
 from ...geometry.mesh import Array
 from ...geometry.shaft import Shoulder
-from ..codes.din743 import shoulder_gradient
+from ..codes.din743 import Stresses
 from ..fatigue.constants import StrengthFactors
 from ..fatigue.history import Harmonic, PartHistory, StressHistory, TensorHistories
-from ..fatigue.point import PointFatigue, point_fatigue
+from ..fatigue.point import PointFatigue, over_duty, point_fatigue
 from ..fatigue.tensors import as_matrix, deviator, von_mises
-from .strength import Part
+from .shaft_proof import Design, LoadedPlace
 
 TURN = np.radians(np.arange(0, 360, 5.0))
 
 
 @dataclass(frozen=True, eq=False)
 class Spot:
-    """A `singular` spot has no finite stress, so it carries the nominal one.
+    """The tensor at a place: a complex amplitude and a mean for each row of the duty.
 
     `gradient` is the relative one that a fillet adds to the stress, per mm.
     """
 
-    name: str
+    loaded: LoadedPlace
     at: float
-    rotating: Array
-    steady: Array
+    cycles: Sequence[Harmonic]
     basis: str
     notch_factor: float = 1.0
-    singular: bool = False
     gradient: float = 0.0
 
-    def history(self, factor: float = 1.0) -> Array:
-        """The tensor over one turn, from the instant at which the axial stress peaks."""
-        phase = np.exp(-1j * (TURN + np.angle(self.rotating[0])))
-        return factor * np.real(np.outer(phase, self.rotating)) + self.steady
+    @property
+    def name(self) -> str:
+        return self.loaded.place.name
+
+    @property
+    def singular(self) -> bool:
+        """A fillet is so too, where a clamp or another corner reaches it."""
+        place = self.loaded.place
+        return place.singular or bool(place.shoulder and self.basis != "FE")
+
+    @property
+    def unbounded(self) -> bool:
+        return self.loaded.place.unproved
+
+    @cached_property
+    def heaviest(self) -> Harmonic:
+        return max(self.cycles, key=lambda cycle: float(_severity(cycle.rotating, cycle.steady)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +65,11 @@ class SpotFatigue:
     def method(self) -> str:
         assert self.fatigue.governing is not None
         return self.fatigue.governing
+
+
+def one_turn(cycle: Harmonic, factor: float = 1.0) -> Array:
+    """The tensor from the instant at which the axial stress peaks."""
+    return factor * np.real(np.outer(np.exp(-1j * TURN), cycle.rotating)) + cycle.steady
 
 
 def alternating_von_mises(rotating: Array) -> Array:
@@ -89,72 +106,83 @@ def singular_nodes(model: ShaftModel) -> Array:
 
 
 def find_spots(
-    solution: ShaftSolution, beam: ShaftBeam, notches: Sequence[tuple[str, Seat, float, bool]]
+    solution: ShaftSolution, beam: Beam, design: Design, places: Sequence[LoadedPlace]
 ) -> list[Spot]:
-    """`notches` are named seats, each with its notch factor and whether it is singular."""
+    """Fillets and plain sections take the FE stress, and all other places the nominal one."""
     model = solution.model
     shaft, mesh = model.shaft, model.meridian.mesh
-    severity = alternating_von_mises(solution.rotating) + 1e-3 * von_mises(solution.steady)
-    sound = ~singular_nodes(model)
+    sound, along = ~singular_nodes(model), mesh.points[:, 0]
+    plain = np.unique(mesh.boundaries["outer"])
+    plain = plain[sound[plain]]
+    for shoulder in shaft.shoulders:
+        plain = plain[np.abs(along[plain] - shoulder.toe[0]) > shoulder.small.diameter / 2]
+    for named in design.seats:
+        plain = plain[np.abs(along[plain] - named.seat.at) > named.seat.width]
 
-    def from_mesh(name: str, nodes: Array, gradient: float = 0.0) -> Spot:
-        node = nodes[severity[nodes].argmax()]
-        return Spot(
-            name,
-            mesh.points[node, 0],
-            solution.rotating[node],
-            solution.steady[node],
-            "FE",
-            gradient=gradient,
+    spots = []
+    for loaded in places:
+        place, nodes, gradient = loaded.place, plain[:0], 0.0
+        if place.bare:
+            nodes = plain[shaft.step_index(along[plain]) == place.section]
+        elif place.shoulder:
+            fillet = np.unique(mesh.boundaries[place.shoulder.boundary])
+            nodes, gradient = fillet if sound[fillet].all() else nodes, place.notch.gradients[0]
+        if len(nodes):
+            rows = [solution.cycle(level, nodes) for level in design.duty]
+            worst, cycles = _worst_point(rows)
+            spots.append(Spot(loaded, along[nodes[worst]], cycles, "FE", gradient=gradient))
+        else:
+            worst, cycles = _worst_point(_tensors(loaded.stress))
+            at = beam.positions[place.on[worst]]
+            spots.append(Spot(loaded, at, cycles, "nominal", loaded.factors[0]))
+    return spots
+
+
+def _tensors(stress: Stresses) -> list[tuple[Array, Array]]:
+    normal, shear = np.eye(6)[[0, 5]]
+    return [
+        (
+            np.outer(amplitude, normal) - np.outer(shear_amplitude, shear),
+            np.outer(axial + mean, normal) - np.outer(shear_mean, shear),
+        )
+        for axial, mean, amplitude, shear_mean, shear_amplitude in zip(
+            *vars(stress).values(), strict=True
+        )
+    ]
+
+
+def _severity(rotating: Array, steady: Array) -> Array:
+    """Only to rank points, with a mean stress at about its worth in fatigue."""
+    return alternating_von_mises(rotating) + 0.1 * von_mises(steady)
+
+
+def _worst_point(rows: Sequence[tuple[Array, Array]]) -> tuple[int, list[Harmonic]]:
+    worst = int(np.max([_severity(*row) for row in rows], axis=0).argmax())
+    # Round-off must not turn a steady torque into a cycle.
+    return worst, [
+        Harmonic(rotating[worst] * (alternating_von_mises(rotating[worst]) > 1e-6), steady[worst])
+        for rotating, steady in rows
+    ]
+
+
+def spot_fatigue(spot: Spot, design: Design) -> SpotFatigue:
+    """The uniaxial methods take von Mises' amplitude and mean. The others take the tensor."""
+    part, proof = design.part.notched(spot.notch_factor), spot.loaded.proof
+    strength = part.strength(spot.loaded.place.net.diameter, spot.gradient)
+    duty = [
+        (level.share, cycle)
+        for level, cycle in zip(design.duty, spot.cycles, strict=True)
+        if level.share
+    ]
+
+    def alone(cycle: Harmonic) -> PointFatigue:
+        peaks = von_mises(cycle.steady) + alternating_von_mises(cycle.rotating) * np.array([1, -1])
+        tensors = TensorHistories(one_turn(cycle, part.factors.amplitude_factor)[None])
+        return point_fatigue(
+            part.material, part.approach, StressHistory(peaks, part.factors), tensors
         )
 
-    spots = [_nominal(beam, *notch) for notch in notches]
-    plain = np.unique(mesh.boundaries["outer"])
-    for shoulder in shaft.shoulders:
-        name = f"shoulder at {shoulder.at:g} mm"
-        if shoulder.fillet and sound[nodes := np.unique(mesh.boundaries[shoulder.boundary])].all():
-            spots.append(from_mesh(name, nodes, shoulder_gradient(shoulder)))
-        else:
-            spots.append(_nominal(beam, name, Seat(shoulder.at, 0), 1.0, True))
-        plain = plain[np.abs(mesh.points[plain, 0] - shoulder.toe[0]) > shoulder.small.diameter / 2]
-    spots += [
-        _nominal(beam, f"bore step at {at:g} mm", Seat(at, 0), 1.0, True)
-        for at, _ in shaft.bore_steps
-    ]
-    for _, seat, _, _ in notches:
-        plain = plain[np.abs(mesh.points[plain, 0] - seat.at) > seat.width]
-    plain = plain[sound[plain]]
-    steps = shaft.step_index(mesh.points[plain, 0])
-    return spots + [
-        from_mesh(f"plain section {step}", plain[steps == step]) for step in np.unique(steps)
-    ]
-
-
-def _nominal(beam: ShaftBeam, name: str, seat: Seat, notch_factor: float, singular: bool) -> Spot:
-    """The beam's stress at the worst point of a seat, which is what a notch factor refers to."""
-    apart = np.abs(beam.beam.positions - seat.at)
-    on_seat = np.flatnonzero(apart <= seat.width / 2 + 1e-6 * beam.beam.positions[-1])
-    worst = on_seat[(beam.combined_moment(1e-6) / beam.section_modulus)[on_seat].argmax()]
-    modulus, torque = beam.section_modulus[worst], beam.torque[on_seat]
-    rotating = np.eye(6)[0] * complex(beam.state.moment[worst]) / modulus
-    steady = np.eye(6)[5] * -torque[np.abs(torque).argmax()] / (2 * modulus)
-    return Spot(
-        name, float(beam.beam.positions[worst]), rotating, steady, "nominal", notch_factor, singular
-    )
-
-
-def spot_fatigue(spot: Spot, part: Part, diameter: float) -> SpotFatigue:
-    """The uniaxial methods take von Mises' amplitude and mean. The others take the tensor."""
-    part = part.notched(spot.notch_factor)
-    strength = part.strength(diameter, spot.gradient)
-    amplitude, mean = alternating_von_mises(spot.rotating), von_mises(spot.steady)
-    if amplitude < 1e-6:  # round-off must not turn a steady torque into a cycle
-        spot, amplitude = replace(spot, rotating=0 * spot.rotating), 0 * amplitude
-    found = point_fatigue(
-        part.material,
-        part.approach,
-        PartHistory([(1.0, Harmonic(spot.rotating, spot.steady))], strength),
-        StressHistory(mean + amplitude * np.array([1, -1]), part.factors),
-        TensorHistories(spot.history(part.factors.amplitude_factor)[None]),
-    )
-    return SpotFatigue(spot, found, strength)
+    proved = [proof.history] if proof else []
+    whole = point_fatigue(part.material, part.approach, *proved, PartHistory(duty, strength))
+    rows = [(share, alone(cycle)) for share, cycle in duty]
+    return SpotFatigue(spot, over_duty(whole, rows, part.approach), strength)

@@ -54,8 +54,13 @@ def tensile_strength(known: dict[str, Any]) -> tuple[float, str] | None:
     return None
 
 
-def standard_curve(given: dict[str, Any], cast: bool, strength: float, size_factor: float) -> Curve:
-    """FKM's curve, with whatever constants the case has `given` in place of its own."""
+def standard_curve(
+    given: dict[str, Any], cast: bool, strength: float, size_factor: float, yielding: float | None
+) -> Curve:
+    """FKM's curve, with whatever constants the case has `given` in place of its own.
+
+    `yielding` is the yield strength of the section.
+    """
     steel, slope = fkm.family(cast), given.get("sn_slope", fkm.SLOPE)
     limit = given.get("fatigue_limit", steel.limit_share * strength)
     ratio = given.get("shear_fatigue_limit", fkm.SHEAR_RATIO * limit) / limit
@@ -68,4 +73,6 @@ def standard_curve(given: dict[str, Any], cast: bool, strength: float, size_fact
         _MEASURED_SCATTER ** (-1 / slope) if "fatigue_limit" in given else steel.rating_share,
         size_factor * strength,
         size_factor,
+        yielding,
+        frozenset(given),
     )

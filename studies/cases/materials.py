@@ -143,7 +143,7 @@ def _resolve(table: Any, section: float) -> Material:
         doubts.append("has strengths that are unconfirmed. Check them against its certificate")
 
     factors = _size_factors(table, entry, bool(values.get("cast")), section)
-    derived, assumed = _standard_constants(values, given, factors[0])
+    derived, assumed = _standard_constants(values, given, factors)
     if entry and not entry.get("as_listed"):
         for key, factor in zip(_STRENGTHS, factors, strict=True):
             if key in values and key not in given:
@@ -181,7 +181,7 @@ def _size_factors(
 
 
 def _standard_constants(
-    values: dict[str, Any], given: dict[str, Any], size_factor: float
+    values: dict[str, Any], given: dict[str, Any], size_factors: list[float]
 ) -> tuple[dict[str, Any], list[str]]:
     """The derived constants of the standard basis, and what had to be assumed for them."""
     if (found := tensile_strength(values)) is None:
@@ -195,6 +195,7 @@ def _standard_constants(
         assumed.append("is taken as wrought steel. Say cast = true or false: a casting is weaker")
     if values["young"] < _SOFTEST_STEEL:
         assumed.append("is too soft for a steel, and the standard basis has rules for steel only")
-    curve = standard_curve(given, bool(values.get("cast")), strength, size_factor)
+    yielding = size_factors[1] * values["yield_strength"] if "yield_strength" in values else None
+    curve = standard_curve(given, bool(values.get("cast")), strength, size_factors[0], yielding)
     hardness = values.get("hardness", curve.tensile_strength / STRENGTH_PER_HARDNESS)
     return {"curve": curve, "contact_strength": PRESSURE_PER_HARDNESS * hardness}, assumed

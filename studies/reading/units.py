@@ -137,6 +137,16 @@ MOMENT = Quantity(
         for f in ("lbf", "lb", "kip")
     },
 )
+POWER = Quantity(
+    "power",
+    _spelled(
+        ("kW", 1e6),
+        ("W", 1e3),
+        ("MW", 1e9),
+        ("hp", 550 * 12 * _INCH * _POUND),
+        ("PS", 75e3 * GRAVITY),
+    ),
+)
 FORCE_PER_LENGTH = Quantity(
     "force per length",
     {f"{f}/{per}": FORCE.units[f] / LENGTH.units[per] for per in _ARMS for f in FORCE.units},
@@ -206,7 +216,7 @@ STRAIN = Quantity(
 
 QUANTITIES = (
     LENGTH, FORCE, STRESS, MOMENT, FORCE_PER_LENGTH, ANGLE, SPEED, TRAVEL_SPEED, TEMPERATURE,
-    EXPANSION, DENSITY, YEARS, PERCENTAGE, SECONDS, STRAIN,
+    EXPANSION, DENSITY, YEARS, PERCENTAGE, SECONDS, STRAIN, POWER,
 )  # fmt: skip
 
 

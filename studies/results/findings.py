@@ -12,7 +12,7 @@ from ...postprocess.codes.checks import Check
 from ...postprocess.fatigue.constants import Basis
 from ...postprocess.fields.vtk import Fields
 from ...postprocess.pictures.picture import Picture
-from ...postprocess.text import Section, life_figure
+from ...postprocess.text import Figure, Section, life_figure, readable
 
 Rows = tuple[Sequence[str], Iterable[Iterable[Any]]]
 
@@ -50,9 +50,8 @@ class Findings:
 
     def check_sections(self) -> list[Section]:
         checks = self.checks.values()
-        verdicts = {True: "pass", False: "FAIL", None: "not checked"}
         rows = [
-            (c.name, c.value, _limit(c), c.unit, c.utilisation, verdicts[c.passed], c.source)
+            (c.name, c.value, _limit(c), c.unit, c.utilisation, _verdict(c), c.source)
             for c in checks
         ]
         columns = ("Check", "Value", "Limit", "Unit", "Utilisation", "Result", "Source")
@@ -60,7 +59,15 @@ class Findings:
         return [Section("Design checks", columns, rows, " ".join(notes))] if rows else []
 
 
+def _verdict(check: Check) -> str:
+    if not check.counts and check.limit:
+        return "for comparison"
+    return {True: "pass", False: "FAIL", None: "not checked"}[check.passed]
+
+
 def _limit(check: Check) -> float | str | None:
+    if check.minimum and check.limit:
+        return Figure(f"at least {readable(check.limit)}")
     return (
         life_figure(check.limit, "years") if check.unit == "years" and check.limit else check.limit
     )

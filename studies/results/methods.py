@@ -1,9 +1,9 @@
 """What a report says of its criteria, and of the tests behind them."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 
 from ...postprocess.fatigue.constants import Basis
-from ...postprocess.fatigue.criteria import CRITERIA
+from ...postprocess.fatigue.criteria import CRITERIA, counts
 from .wording import method_title
 
 _MEANING = {
@@ -36,11 +36,12 @@ _EVIDENCE = {
 }
 
 
-def criteria_text(used: Iterable[str], basis: Basis) -> list[str]:
+def criteria_text(used: Collection[str], basis: Basis) -> list[str]:
     """A line for each criterion, those that count first."""
-    criteria = sorted(map(CRITERIA.__getitem__, used), key=lambda c: not c.counts_on(basis))
+    criteria = sorted(map(CRITERIA.__getitem__, used), key=lambda c: not counts(c.key, basis, used))
     return [
-        f"{method_title(c.key, basis)}, after {c.source}" + (f": {c.about}." if c.about else ".")
+        f"{method_title(c.key, basis, used)}, after {c.source}"
+        + (f": {c.about}." if c.about else ".")
         for c in criteria
     ]
 

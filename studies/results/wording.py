@@ -1,10 +1,11 @@
 """How every kind words a life and its tables for people."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 from ...postprocess.fatigue.constants import Basis
-from ...postprocess.fatigue.criteria import CRITERIA
+from ...postprocess.fatigue.criteria import CRITERIA, counts
 from ...postprocess.text import Figure, Section, life_figure, life_words
 
 _STRENGTH_ROWS = {
@@ -58,9 +59,8 @@ def safety_text(summary: dict[str, Any], words: str = "Fatigue safety factor") -
     return f" {words}: {found:.2f}." if found and math.isfinite(found) else ""
 
 
-def method_title(method: str, basis: Basis) -> str:
-    criterion = CRITERIA[method]
-    return criterion.title + ("" if criterion.counts_on(basis) else " (for comparison)")
+def method_title(method: str, basis: Basis, beside: Iterable[str] = ()) -> str:
+    return CRITERIA[method].title + ("" if counts(method, basis, beside) else " (for comparison)")
 
 
 def margins_in(summary: dict[str, Any]) -> dict[str, float | None]:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from helpers import shaft_case, summary
 from pytest import approx
-from trunnion.fem.shaft.model import solve_shaft
+from trunnion.fem.shaft.model import shaft_model
 from trunnion.postprocess.fields.shaft import revolved_fields
 from trunnion.studies import load_case
 
@@ -80,7 +80,8 @@ def test_the_revolved_solid_carries_the_beams_stress_and_twist():
     case = shaft_case(
         [(3000, 100)], [(100, 50), (2900, 50)], [(600, 50, 10, 60, 3), (2400, 50, 10, 60, -3)]
     )
-    fields = revolved_fields(solve_shaft(load_case(case).model.system))
+    system = load_case(case).model.system
+    fields = revolved_fields(shaft_model(system).solve(system))
     middle = np.abs(fields.points[:, 0] - 1500) < 300
     _, y, z = fields.points[middle].T
     along_force = -y * math.cos(math.pi / 3) - z * math.sin(math.pi / 3)

@@ -5,33 +5,38 @@ from typing import Any
 
 import numpy as np
 
-from ....fem.shaft.model import solve_shaft
-from ....fem.shaft.system import solve_shaft_beam
 from ....postprocess.fields.shaft import meridian_fields, revolved_fields
-from ....postprocess.parts.shaft import TURN, SpotFatigue, find_spots, spot_fatigue
+from ....postprocess.parts.shaft import TURN, one_turn
+from ...cases.tables import with_table_read
 from ...results.findings import Findings, Rows, Tracked, columns_as_rows
 from ...results.life import life_key
 from ...results.methods import criteria_text
 from ...results.tables import COMPONENTS
 from ..kind import Kind
 from . import presentation
-from .case import BearingTable, ShaftCase
-from .summary import ShaftAnalysis, shaft_checks, shaft_summary, shaft_warnings
+from .case import ShaftCase
+from .checks import din743_checks, safety_checks, stiffness_checks, stress_checks
+from .fits import fit_checks, fit_warnings, press_fits
+from .keys import DutyTable
+from .proofs import proof_warnings
+from .solve import ShaftAnalysis, solve_shaft
+from .summary import shaft_summary, shaft_warnings
 
 
 def analyse_shaft(case: ShaftCase) -> Findings:
-    analysis = _solve(case)
-    summary, meridian = (
-        shaft_summary(analysis),
-        cache(lambda: meridian_fields(analysis.solution, case.part)),
-    )
+    analysis, fits = solve_shaft(case), press_fits(case)
+    summary, part = shaft_summary(analysis, fits), analysis.design.part
+    meridian = cache(lambda: meridian_fields(analysis.solution, part))
+    checks = din743_checks(part, analysis.places, case.din743.least_safety) if case.proves else {}
+    checks |= stress_checks(case, analysis.beam) | stiffness_checks(case, analysis.beam)
+    checks |= safety_checks(case, summary["safety_factor"]) | fit_checks(case, fits)
     worst = analysis.spots[0].fatigue
     return Findings(
         summary,
-        shaft_warnings(analysis, summary),
-        shaft_checks(case, summary),
+        shaft_warnings(analysis, summary) + proof_warnings(analysis, summary) + fit_warnings(fits),
+        checks,
         headline=lambda: presentation.headline(summary),
-        sections=lambda: presentation.sections(summary),
+        sections=lambda: presentation.sections(case, summary),
         pictures=lambda: presentation.pictures(analysis, meridian()),
         tables=lambda: _tables(analysis),
         fields=lambda: {
@@ -47,55 +52,31 @@ def analyse_shaft(case: ShaftCase) -> Findings:
     )
 
 
-def _solve(case: ShaftCase) -> ShaftAnalysis:
-    system, part = case.system, case.part
-    notches = [
-        (
-            f"{table.name or table.noun} at {table.at:g} mm",
-            table.seat(system.shaft),
-            table.notch_factor,
-            isinstance(table, BearingTable) and table.type == "clamped",
-        )
-        for _, table in case.seats()
-    ]
-    marks = [at for _, seat, _, _ in notches for at in (seat.at, *seat.ends)]
-    beam = solve_shaft_beam(system, case.beam.shear_deformation, marks)
-    solution = solve_shaft(system, case.mesh.refinement)
-    spots = [
-        spot_fatigue(spot, part, system.shaft.step_at(spot.at).diameter)
-        for spot in find_spots(solution, beam, notches)
-    ]
-    return ShaftAnalysis(case, beam, solution, sorted(spots, key=_severity, reverse=True))
-
-
-def _severity(found: SpotFatigue) -> tuple[float, float]:
-    damage = found.fatigue.damage[found.method]
-    return damage if isinstance(damage, float) else 0.0, abs(
-        found.spot.rotating[0]
-    ) * found.spot.notch_factor
-
-
 def _tables(analysis: ShaftAnalysis) -> dict[str, Rows]:
-    beam, state = analysis.beam, analysis.beam.state
+    beam, drawn, largest = analysis.beam, analysis.beam.state, analysis.beam.largest()
     diagrams = {"at_mm": beam.beam.positions}
-    for name, values, unit in (
-        ("shear", state.shear / 1e3, "kn"),
-        ("moment", state.moment / 1e6, "knm"),
-        ("slope", state.slope, "rad"),
-        ("deflection", state.deflection, "mm"),
+    for name, size, unit in (
+        ("shear", 1e3, "kn"),
+        ("moment", 1e6, "knm"),
+        ("slope", 1, "rad"),
+        ("deflection", 1, "mm"),
     ):
-        parts = {"vertical_": np.real(values), "horizontal_": np.imag(values), "": np.abs(values)}
+        values, peaks = getattr(drawn, name) / size, getattr(largest, name) / size
+        parts = {"vertical_": np.real(values), "horizontal_": np.imag(values), "": peaks}
         diagrams |= {f"{name}_{part}{unit}": column for part, column in parts.items()}
     diagrams |= {
         "torque_knm": beam.torque / 1e6,
         "combined_moment_knm": beam.combined_moment(analysis.case.beam.torque_weight) / 1e6,
         "stress_mpa": analysis.beam_stress,
+        "torque_amplitude_knm": beam.torque_amplitude / 1e6,
+        "axial_kn": beam.axial / 1e3,
+        "spread_moment_knm": analysis.spread.largest().moment / 1e6,
     }
     histories = [
         (found.spot.name, round(angle), *tensor)
         for found in analysis.spots
         for angle, tensor in zip(
-            np.degrees(TURN), found.spot.history().round(4).tolist(), strict=True
+            np.degrees(TURN), one_turn(found.spot.heaviest).round(4).tolist(), strict=True
         )
     ]
     return {
@@ -112,6 +93,7 @@ def _tracked(summary: dict[str, Any]) -> list[Tracked]:
         Tracked(f"life.{life_key(summary)}"),
         Tracked("fe.max_deflection_mm", summary["beam"]["max_deflection_mm"], "beam theory"),
         Tracked("life.safety_factor"),
+        Tracked("din743.fatigue_safety"),
         *(
             Tracked(f"shoulders[{index}].kt_{load}")
             for index in rounded
@@ -144,6 +126,16 @@ KIND = Kind[ShaftCase](
         "direction",
         "torque",
         "notch_factor",
+        "duty",
+        "din743",
+        "axial",
+        "couple",
+        "power",
+        "force_amplitude",
+        "torque_amplitude",
+        "fit",
+        "interference",
     ),
     plotted=("beam.max_stress_mpa", "fe.max_deflection_mm"),
+    read_files=lambda data, files: with_table_read(data, "duty", files, DutyTable.model_fields),
 )

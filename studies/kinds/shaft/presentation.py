@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 
 from ....postprocess.fatigue.counting import count_cycles
+from ....postprocess.fatigue.proved_life import PROVED_LIFE
 from ....postprocess.fields.vtk import Fields
-from ....postprocess.parts.shaft import TURN
+from ....postprocess.parts.shaft import TURN, one_turn
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section, readable
 from ...results.life import life_key
@@ -18,22 +19,26 @@ from ...results.wording import (
     safety_text,
     strength_sections,
 )
-from .summary import ShaftAnalysis
+from .case import ShaftCase
+from .proof_tables import LISTED_SPOTS, fit_section, proof_sections
+from .solve import ShaftAnalysis
 
 METHODS = (
     "Beam method: each force and torque acts at the middle of its seat, as in Cheng (2017).",
     "Finite elements: the meridian section as a body of revolution, with harmonic 1 for bending "
-    "and harmonic 0 for torsion. Loads are spread over their seats.",
-    "Fatigue: fillets and plain sections take the FE stress, and seats the beam's with their notch "
-    "factor. The safety factor is the lowest by the criteria that count.",
+    "and harmonic 0 for torsion and axial force. Loads are spread over their seats.",
+    "Nominal stresses: the beam again, with each load even over a seat whose width is given. The "
+    "notch of a fit lies at both ends of its hub.",
+    "DIN 743 takes the nominal stress everywhere. The other methods take the FE stress in fillets "
+    "and plain sections. Check its constants against the standard before you certify a design.",
 )
 ASSUMPTIONS = (
-    "Forces are fixed in space while the shaft turns, and the torque is steady.",
-    "Keyways, press fits and fretting count only through the notch factors that the case gives.",
-    "The safety factor is against a fatigue limit. The lives let cycles below it do some damage "
+    "Every amplitude swings once in a turn, and all peak together. Starts and stops are no cycles.",
+    "Hubs do not stiffen the shaft. Fretting counts only through the notch factor of a fit. No "
+    "surface is hardened, rolled or corroded.",
+    "The safety factors are against a fatigue limit. The lives let cycles below it do some damage "
     "too, so they are finite even where the factor is above 1.",
 )
-_LISTED_SPOTS = 8
 
 
 def headline(summary: dict[str, Any]) -> str:
@@ -43,15 +48,38 @@ def headline(summary: dict[str, Any]) -> str:
         words = f"{words}, sharp corners aside" if words.startswith("over") else f"at most {words}"
     text = f"Shaft life: {words}"
     if life["status"] == "finite":
-        text += f", limited by rotating bending: {life['place']}"
+        text += f", limited by {life['governing']}: {life['place']}"
     return (
-        f"{text}.{basis_text(life)}{safety_text(summary)} "
+        f"{text}.{basis_text(life)}{_safeties(summary)} "
         f"Beam stress: {beam['max_stress_mpa']:.1f} MPa. Deflection: "
         f"{readable(beam['max_deflection_mm'], 3)} mm."
     )
 
 
-def sections(summary: dict[str, Any]) -> list[Section]:
+def _safeties(summary: dict[str, Any]) -> str:
+    """Each names its own place, unless that is the life's."""
+    life, proof = summary["life"], summary["din743"]
+
+    def where(place: str) -> str:
+        return (
+            "there" if place == life["place"] and life["status"] == "finite" else f"at the {place}"
+        )
+
+    if life["method"] != PROVED_LIFE.key:
+        place = life["safety_factor_place"]
+        return safety_text(summary, f"Fatigue safety factor {where(place)}")
+    found = [
+        f"{proof[key]:.2f} against {against} {where(proof[place])}"
+        for key, place, against in (
+            ("fatigue_safety", "place", "fatigue"),
+            ("static_safety", "static_place", "yield"),
+        )
+        if proof[place]
+    ]
+    return f" Safety by DIN 743: {', and '.join(found)}." if found else ""
+
+
+def sections(case: ShaftCase, summary: dict[str, Any]) -> list[Section]:
     beam, unit = summary["beam"], life_key(summary)
     spots = [
         (
@@ -63,12 +91,11 @@ def sections(summary: dict[str, Any]) -> list[Section]:
             s["safety_factor"],
             life_value(s["life"], unit),
         )
-        for s in summary["hot_spots"][:_LISTED_SPOTS]
+        for s in summary["hot_spots"][:LISTED_SPOTS]
     ]
     theory = "von Mises" if beam["theory"] == "von_mises" else "the third strength theory"
-    seats = [("bearing", seat) for seat in summary["bearings"]] + [
-        ("load", seat) for seat in summary["loads"]
-    ]
+    names = [hub.name or hub.noun for _, hub in case.hubs()]
+    seats = list(zip(names, summary["bearings"] + summary["loads"], strict=True))
     shoulder_keys = (
         "at_mm",
         "fillet_mm",
@@ -78,6 +105,7 @@ def sections(summary: dict[str, Any]) -> list[Section]:
         "din743_kt_torsion",
     )
     found = [
+        *proof_sections(case, summary),
         Section(
             "Hot spots, the worst first",
             (
@@ -86,7 +114,7 @@ def sections(summary: dict[str, Any]) -> list[Section]:
                 "Amplitude, MPa",
                 "Torsion, MPa",
                 "Notch factor",
-                "Safety factor",
+                "Median safety",
                 f"Life, {unit}",
             ),
             spots,
@@ -97,7 +125,7 @@ def sections(summary: dict[str, Any]) -> list[Section]:
             ("Method", f"Life, {unit}", "Median"),
             [
                 (
-                    method_title(method, summary["life"]["basis"]),
+                    method_title(method, case.basis, summary["life"]["methods"]),
                     life_value(life, unit),
                     life_value(life, f"median_{unit}"),
                 )
@@ -122,13 +150,22 @@ def sections(summary: dict[str, Any]) -> list[Section]:
         ),
         Section(
             "Bearings and hubs",
-            ("Seat", "at, mm", "Reaction, kN", "by FE", "Deflection, mm", "Slope, mrad"),
+            (
+                "Seat",
+                "at, mm",
+                "Reaction, kN",
+                "by FE",
+                "Axial, kN",
+                "Deflection, mm",
+                "Slope, mrad",
+            ),
             [
                 (
                     kind,
                     s["at_mm"],
                     s.get("force_kn"),
                     s.get("fe_force_kn"),
+                    s.get("axial_kn"),
                     round(s["deflection_mm"], 9),
                     round(1e3 * s["slope_rad"], 9),
                 )
@@ -144,9 +181,10 @@ def sections(summary: dict[str, Any]) -> list[Section]:
             else "",
         ),
     ]
-    return [section for section in found if section.rows] + strength_sections(
-        summary, "at the worst spot"
-    )
+    found.append(fit_section(seats))
+    if summary["life"]["method"] != PROVED_LIFE.key:
+        found += strength_sections(summary, "at the worst spot")
+    return [section for section in found if section.rows]
 
 
 def pictures(analysis: ShaftAnalysis, fields: Fields) -> list[Picture]:
@@ -154,13 +192,13 @@ def pictures(analysis: ShaftAnalysis, fields: Fields) -> list[Picture]:
     from ....postprocess.pictures.field import field_pictures
     from ....postprocess.pictures.history import history_picture
 
-    axial = analysis.spots[0].spot.history()[:, 0]
+    axial = one_turn(analysis.spots[0].spot.heaviest)[:, 0]
     labels, caption = (
         ("angle turned, deg", "axial stress, MPa"),
         "Before any notch, size or surface factor.",
     )
     with field_pictures(fields, shaft.field_views(analysis.solution, fields)) as rendered:
-        model = shaft.model_picture(analysis.case.system)
+        model = shaft.model_picture(analysis.case.system, analysis.design.seats)
         diagrams = shaft.diagram_picture(
             analysis.beam, analysis.solution, analysis.case.beam.torque_weight
         )
@@ -172,4 +210,7 @@ def pictures(analysis: ShaftAnalysis, fields: Fields) -> list[Picture]:
             "One revolution at the worst spot",
             caption,
         )
-        return [model, diagrams, *rendered(), turn]
+        safeties = shaft.safety_pictures(
+            analysis.places, analysis.spread, analysis.case.din743.least_safety
+        )
+        return [model, *safeties, diagrams, *rendered(), turn]

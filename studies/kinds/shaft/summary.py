@@ -1,106 +1,102 @@
-"""The numbers, checks and warnings of a shaft run."""
+"""The numbers and warnings of a shaft run."""
 
 import cmath
 import math
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ....fem.shaft.cycle import largest
 from ....fem.shaft.model import ShaftSolution
-from ....fem.shaft.system import ShaftBeam
 from ....geometry.shaft import Shoulder
-from ....postprocess.codes.checks import Check
-from ....postprocess.codes.din743 import din_743_factors
 from ....postprocess.fatigue.tensors import von_mises
-from ....postprocess.parts.shaft import SpotFatigue, alternating_von_mises, shoulder_factors
+from ....postprocess.parts.shaft import (
+    SpotFatigue,
+    alternating_von_mises,
+    one_turn,
+    shoulder_factors,
+)
+from ....postprocess.parts.shaft_places import shoulder_notch
 from ...results.life import point_life, strength_entry
 from ...results.warnings import material_warnings, short_life_warnings
 from .case import ShaftCase
+from .fits import Fit
+from .proofs import din743_summary, place_proof, shigley_summary
+from .rules import balanced
+from .sizing import least_diameters
+from .solve import ShaftAnalysis, fit_holds
 
 
-@dataclass(frozen=True, eq=False)
-class ShaftAnalysis:
-    """`spots` are ranked, the shortest life first."""
-
-    case: ShaftCase
-    beam: ShaftBeam
-    solution: ShaftSolution
-    spots: list[SpotFatigue]
-
-    @property
-    def beam_stress(self) -> np.ndarray:
-        return self.beam.combined_moment(self.case.beam.torque_weight) / self.beam.section_modulus
-
-
-def shaft_summary(analysis: ShaftAnalysis) -> dict[str, Any]:
+def shaft_summary(analysis: ShaftAnalysis, fits: dict[str, Fit]) -> dict[str, Any]:
     case, beam, solution = analysis.case, analysis.beam, analysis.solution
-    state, positions, stress = beam.state, beam.beam.positions, analysis.beam_stress
-    along, deflection = solution.deflection()
+    state, positions, stress = beam.largest(), beam.beam.positions, analysis.beam_stress
+    along, parts = solution.deflection()
+    deflection, system = largest(parts), case.system
     spots = [_spot(found, case) for found in analysis.spots]
     life = _life(analysis, spots)
 
-    def movement(at: float) -> dict[str, Any]:
+    def seat(key: str, at: float) -> dict[str, Any]:
         index = beam.beam.nearest(at)
-        return {
+        found = {
             "at_mm": at,
-            "deflection_mm": abs(state.deflection[index]),
-            "slope_rad": abs(state.slope[index]),
+            "deflection_mm": state.deflection[index],
+            "slope_rad": state.slope[index],
         }
+        return found | ({"fit": fits[key]} if key in fits else {})
 
     return {
         "bearings": [
             {
-                "force_kn": abs(force) / 1e3,
-                "direction_deg": round(math.degrees(cmath.phase(force)), 6) % 360,
-                "fe_force_kn": abs(fe_force) / 1e3,
-                "moment_knm": abs(moment) / 1e6,
-                **movement(bearing.at),
+                "force_kn": state.reactions[i] / 1e3,
+                "direction_deg": round(math.degrees(cmath.phase(beam.state.reactions[i])), 6) % 360,
+                "fe_force_kn": largest(solution.reactions)[i] / 1e3,
+                "moment_knm": state.clamping_moments[i] / 1e6,
+                "axial_kn": (i == system.locating) * system.thrust / 1e3 + 0.0,
+                **seat(f"bearings[{i}]", bearing.at),
             }
-            for bearing, force, fe_force, moment in zip(
-                case.bearings,
-                state.reactions,
-                solution.reactions,
-                state.clamping_moments,
-                strict=True,
-            )
+            for i, bearing in enumerate(case.bearings)
         ],
-        "loads": [movement(load.at) for load in case.loads],
+        "loads": [
+            seat(f"loads[{i}]", load.at) | {"torque_knm": load.torque / 1e6}
+            for i, load in enumerate(system.loads)
+        ],
         "beam": {
             "theory": case.beam.theory,
             "shear_deformation": case.beam.shear_deformation,
-            "max_moment_knm": np.abs(state.moment).max() / 1e6,
-            "max_torque_knm": np.abs(beam.torque).max() / 1e6,
+            "max_moment_knm": state.moment.max() / 1e6,
+            "max_torque_knm": beam.largest_torque.max() / 1e6,
             "max_combined_moment_knm": beam.combined_moment(case.beam.torque_weight).max() / 1e6,
             "max_stress_mpa": stress.max(),
             "max_stress_at_mm": positions[stress.round(7).argmax()],
-            "max_deflection_mm": np.abs(state.deflection).max(),
-            "max_deflection_at_mm": positions[np.abs(state.deflection).argmax()],
+            "max_deflection_mm": state.deflection.max(),
+            "max_deflection_at_mm": positions[state.deflection.argmax()],
         },
         "fe": {
-            "max_deflection_mm": np.abs(deflection).max(),
-            "max_deflection_at_mm": along[np.abs(deflection).argmax()],
-            "twist_rad": np.ptp(solution.twist),
+            "max_deflection_mm": deflection.max(),
+            "max_deflection_at_mm": along[deflection.argmax()],
+            "twist_rad": np.ptp(solution.twists, axis=1).sum(),
         },
-        "shoulders": [_shoulder(solution, shoulder) for shoulder in solution.model.shaft.shoulders],
+        "shoulders": [_shoulder(solution, shoulder) for shoulder in case.shape.shoulders],
+        "sections": least_diameters(analysis),
         "hot_spots": spots,
+        "din743": din743_summary(case, analysis.places),
+        **shigley_summary(case, analysis.places),
         "life": life,
         "safety_factor": life["safety_factor"],
         "strength": strength_entry(case.steel.constants, analysis.spots[0].strength),
-        "mesh": {"unknowns": solution.amplitudes.size},
+        "mesh": {"unknowns": solution.moved[0].size},
     }
 
 
 def _shoulder(solution: ShaftSolution, shoulder: Shoulder) -> dict[str, Any]:
-    rounded = bool(shoulder.fillet)
-    ours = shoulder_factors(solution.model, shoulder) if rounded else (None, None)
-    fit = din_743_factors(shoulder) if rounded and not shoulder.small.bore else (None, None)
+    ours = shoulder_factors(solution.model, shoulder) if shoulder.fillet else (None, None)
+    fit = shoulder_notch(shoulder).kt if fit_holds(shoulder) else (None, None)
     return {
         "at_mm": shoulder.at,
         "small_diameter_mm": shoulder.small.diameter,
         "large_diameter_mm": shoulder.large.diameter,
         "fillet_mm": shoulder.fillet,
-        "singular": not rounded,
+        "singular": not shoulder.fillet,
         "kt_bending": ours[0],
         "kt_torsion": ours[1],
         "din743_kt_bending": fit[0],
@@ -109,7 +105,7 @@ def _shoulder(solution: ShaftSolution, shoulder: Shoulder) -> dict[str, Any]:
 
 
 def _spot(found: SpotFatigue, case: ShaftCase) -> dict[str, Any]:
-    spot = found.spot
+    spot, cycle = found.spot, found.spot.heaviest
     level = found.fatigue.level(case.basis)
     return {
         "name": spot.name,
@@ -117,51 +113,44 @@ def _spot(found: SpotFatigue, case: ShaftCase) -> dict[str, Any]:
         "basis": spot.basis,
         "singular": spot.singular,
         "notch_factor": spot.notch_factor,
-        "stress_amplitude_mpa": float(alternating_von_mises(spot.rotating)),
-        "torsion_shear_mpa": float(von_mises(spot.steady)) / math.sqrt(3),
-        "von_mises_mpa": von_mises(spot.history()).max(),
+        "stress_amplitude_mpa": float(alternating_von_mises(cycle.rotating)),
+        "mean_stress_mpa": cycle.steady[0],
+        "torsion_shear_mpa": math.hypot(*cycle.steady[4:]),
+        "von_mises_mpa": max(von_mises(one_turn(each)).max() for each in spot.cycles),
         "safety_factor": 1 / level if level and level > 1e-9 else None,
         "method": found.method,
         "life": point_life(found.fatigue, None, case.operation.turns_per_year),
+        "din743": place_proof(spot.loaded),
     }
 
 
 def _life(analysis: ShaftAnalysis, spots: list[dict[str, Any]]) -> dict[str, Any]:
-    per_year = analysis.case.operation.turns_per_year
-    fatigues = [found.fatigue for found in analysis.spots]
+    case, fatigues = analysis.case, [found.fatigue for found in analysis.spots]
     worst = {
         method: max(fatigues, key=lambda f: d if isinstance(d := f.damage[method], float) else 0)
         for method in fatigues[0].damage
     }
-    factors = [spot["safety_factor"] for spot in spots if spot["safety_factor"]]
+    weakest = min(spots, key=lambda spot: spot["safety_factor"] or math.inf)
+    per_year = case.operation.turns_per_year
     return spots[0]["life"] | {
-        "basis": analysis.case.basis,
-        "governing": "rotating bending",
+        "basis": case.basis,
+        "governing": _governing(analysis),
         "place": spots[0]["name"],
         "method": spots[0]["method"],
-        "upper_bound": any(spot["singular"] and spot["notch_factor"] == 1 for spot in spots),
-        "safety_factor": min(factors, default=None),
+        "upper_bound": any(found.spot.unbounded for found in analysis.spots),
+        "safety_factor": weakest["safety_factor"],
+        "safety_factor_place": weakest["name"] if weakest["safety_factor"] else None,
         "methods": {method: point_life(found, method, per_year) for method, found in worst.items()},
     }
 
 
-def shaft_checks(case: ShaftCase, summary: dict[str, Any]) -> dict[str, Check]:
-    limits, beam = case.limits, summary["beam"]
-    slope = max(bearing["slope_rad"] for bearing in summary["bearings"])
-    checks = {
-        "stress": Check("Beam stress", beam["max_stress_mpa"], limits.stress, "MPa", "The case"),
-        "deflection": Check(
-            "Beam deflection", beam["max_deflection_mm"], limits.deflection, "mm", "The case"
-        ),
-        "slope": Check("Slope at a bearing", slope, limits.slope, "rad", "The case"),
-    }
-    checks = {key: check for key, check in checks.items() if check.limit}
-    if limits.safety_factor:
-        found = summary["life"]["safety_factor"]
-        note = "" if found else "No fatigue safety factor could be computed."
-        name = "Required fatigue safety factor against the least"
-        checks["safety_factor"] = Check(name, limits.safety_factor, found, "", "The case", note)
-    return checks
+def _governing(analysis: ShaftAnalysis) -> str:
+    bending, shear = (each.max() for each in analysis.places[0].stress.amplitudes)
+    system = analysis.case.system
+    if math.sqrt(3) * shear > bending + 1e-6:
+        return "alternating torsion"
+    steady = system.turning or any(load.rotates for load in system.loads)
+    return "rotating bending" if steady else "alternating bending"
 
 
 def shaft_warnings(analysis: ShaftAnalysis, summary: dict[str, Any]) -> list[str]:
@@ -169,12 +158,23 @@ def shaft_warnings(analysis: ShaftAnalysis, summary: dict[str, Any]) -> list[str
     peak = max(spot["von_mises_mpa"] for spot in summary["hot_spots"])
     outcomes = worst.damage | worst.utilisation
     warnings = material_warnings("shaft", case.steel, case.basis, outcomes, peak)
-    if singular := [found.spot.name for found in analysis.spots if found.spot.singular]:
+    if singular := [found.spot.name for found in analysis.spots if found.spot.unbounded]:
         warnings.append(
             f"The stress is singular at: {'; '.join(singular)}. A sharp corner or the edge of a "
             "clamp has no finite elastic stress, so only the nominal stress is given there, and "
             "the life is an upper bound. Give the real fillet, or a notch factor."
         )
-    if summary["beam"]["max_deflection_mm"] > analysis.solution.model.shaft.length / 50:
+    if summary["beam"]["max_deflection_mm"] > case.shape.length / 50:
         warnings.append("The shaft deflects too much for a small-displacement model.")
+    locating = case.system.locating
+    if not (balanced([load.axial for load in case.loads]) or case.bearings[locating].locating):
+        warnings.append(
+            f"bearings[{locating}] is assumed to take the axial force. Give the one that does "
+            "locating = true."
+        )
+    if not case.shaft.rotates and summary["life"]["status"] == "unlimited":
+        warnings.append(
+            "Nothing swings on this fixed axle, so it has no fatigue. Give a load that comes and "
+            "goes as a force with its force_amplitude."
+        )
     return warnings + short_life_warnings(summary["life"])

@@ -1,0 +1,85 @@
+"""From a shaft case to its beams, its finite elements, its proofs and its fatigue."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....fem.shaft.diagrams import ShaftBeam, shaft_beam, solve_shaft_beam
+from ....fem.shaft.model import ShaftSolution, shaft_model
+from ....geometry.shaft import Shoulder
+from ....postprocess.codes.din743_notches import Pair
+from ....postprocess.parts.shaft import SpotFatigue, find_spots, shoulder_factors, spot_fatigue
+from ....postprocess.parts.shaft_places import shoulder_notch
+from ....postprocess.parts.shaft_proof import Design, LoadedPlace, prove
+from .case import ShaftCase
+
+
+@dataclass(frozen=True, eq=False)
+class ShaftAnalysis:
+    """`beam` is Cheng's, with point loads, and `spread` has them over their seats.
+
+    `spots` are ranked, the shortest life first.
+    """
+
+    case: ShaftCase
+    design: Design
+    beam: ShaftBeam
+    spread: ShaftBeam
+    solution: ShaftSolution
+    spots: list[SpotFatigue]
+
+    @property
+    def beam_stress(self) -> np.ndarray:
+        return self.beam.combined_moment(self.case.beam.torque_weight) / self.beam.section_modulus
+
+    @property
+    def places(self) -> list[LoadedPlace]:
+        return [found.spot.loaded for found in self.spots]
+
+
+def solve_shaft(case: ShaftCase) -> ShaftAnalysis:
+    design = shaft_design(case)
+    beam, spread = beams(case, design)
+    solution = shaft_model(case.system, case.mesh.refinement).solve(case.system)
+    spots = find_spots(solution, spread.beam, design, prove(design, spread))
+    ranked = sorted((spot_fatigue(spot, design) for spot in spots), key=_severity, reverse=True)
+    return ShaftAnalysis(case, design, beam, spread, solution, ranked)
+
+
+def shaft_design(case: ShaftCase) -> Design:
+    shape = case.shape
+    return Design(
+        case.system,
+        [table.named(shape) for _, table in case.seats()],
+        case.part_of(shape),
+        case.levels,
+        {s.index: _kt_ratios(case, s) for s in shape.shoulders if s.fillet},
+        case.din743.case,
+        case.operation.peak_factor,
+    )
+
+
+def beams(case: ShaftCase, design: Design) -> tuple[ShaftBeam, ShaftBeam]:
+    """With the loads at points, and spread."""
+    system = design.system
+    beam = shaft_beam(system, case.beam.shear_deformation, [named.seat for named in design.seats])
+    return solve_shaft_beam(system, beam, False), solve_shaft_beam(system, beam, True)
+
+
+def fit_holds(shoulder: Shoulder) -> bool:
+    """Whether the standard's Kt covers this shoulder."""
+    return bool(shoulder.fillet) and not shoulder.small.bore and shoulder_notch(shoulder).fit_holds
+
+
+def _kt_ratios(case: ShaftCase, shoulder: Shoulder) -> Pair:
+    if case.din743.kt == "standard" and fit_holds(shoulder):
+        return 1.0, 1.0
+    ours = shoulder_factors(shaft_model(case.system, case.mesh.refinement), shoulder)
+    fitted = shoulder_notch(shoulder).kt
+    return ours[0] / fitted[0], ours[1] / fitted[1]
+
+
+def _severity(found: SpotFatigue) -> tuple[float, float]:
+    damage, spot = found.fatigue.damage[found.method], found.spot
+    amplitude = abs(spot.heaviest.rotating[0]) * spot.notch_factor
+    return damage if isinstance(damage, float) else 0.0, amplitude
