@@ -31,8 +31,11 @@ FEM_SPEED_FACTORS = {
     50: 0.94, 63: 0.91, 80: 0.87, 100: 0.82, 125: 0.77, 160: 0.72, 200: 0.66,
 }  # fmt: skip
 
+FEM_EXCEPTIONAL_FACTOR = 1.38
+
 HARDENED_PRESSURE_PER_YIELD = 1.8
-_EN_RESISTANCE_FACTOR = 1.1
+HARDENED_HARDNESS_PER_YIELD = 0.6  # the least that counts as hardened
+EN_RESISTANCE_FACTOR = 1.1
 
 
 def design_load(largest: float, smallest: float) -> float:
@@ -65,26 +68,33 @@ def luan_allowable(limit: float, usage: float, exponent: float, safety_factor: f
 
 
 def fem_width(head: RailHead) -> float:
-    return head.running_width if head.flat else head.width - 4 * head.corner_radius / 3
+    if head.flat or head.effective_width:
+        return head.running_width
+    return head.width - 4 * head.corner_radius / 3
+
+
+def fem_pressure(tensile_strength: float) -> float:
+    """PL."""
+    return max(limit for strength, limit in FEM_PRESSURES.items() if tensile_strength > strength)
 
 
 def fem_allowable(tensile_strength: float, speed: float, mechanism_group: str) -> float:
     """FEM 1.001's limit on the mean load over width times diameter."""
-    pressure = max(
-        limit for strength, limit in FEM_PRESSURES.items() if tensile_strength > strength
-    )
     for_speed = np.interp(speed, list(FEM_SPEED_FACTORS), list(FEM_SPEED_FACTORS.values()))
-    return pressure * float(for_speed) * FEM_GROUP_FACTORS[mechanism_group]
+    return fem_pressure(tensile_strength) * float(for_speed) * FEM_GROUP_FACTORS[mechanism_group]
 
 
 @dataclass(frozen=True)
 class En13001:
-    """Line contact by EN 13001-3-3. `history` is the spectrum factor times the contacts."""
+    """A wheel or a rail by EN 13001-3-3, which takes a crown as worn flat across `width`.
+
+    `history` is the spectrum factor times the contacts.
+    """
 
     diameter: float
     width: float
-    wheel: Elastic
-    rail: Elastic
+    own: Elastic
+    other: Elastic
     static_factor: float
     fatigue_factor: float
     history: float
@@ -97,12 +107,12 @@ class En13001:
         return self._forces(4.2 * yield_strength, HARDENED_PRESSURE_PER_YIELD * yield_strength)
 
     def _forces(self, static_pressure: float, reference_pressure: float) -> dict[str, float]:
-        young = 2 / (1 / self.wheel.young + 1 / self.rail.young)
-        geometry = math.pi * self.diameter * self.width * (1 - self.wheel.poisson**2) / young
+        young = 2 / (1 / self.own.young + 1 / self.other.young)
+        geometry = math.pi * self.diameter * self.width * (1 - self.own.poisson**2) / young
         reference = reference_pressure**2 * geometry
         wear = (self.history / REFERENCE_CONTACTS) ** (1 / FORCE_EXPONENT)
         return {
-            "static": static_pressure**2 * geometry * self.static_factor / _EN_RESISTANCE_FACTOR,
+            "static": static_pressure**2 * geometry * self.static_factor / EN_RESISTANCE_FACTOR,
             "reference": reference,
-            "fatigue": reference * self.fatigue_factor / (_EN_RESISTANCE_FACTOR * wear),
+            "fatigue": reference * self.fatigue_factor / (EN_RESISTANCE_FACTOR * wear),
         }

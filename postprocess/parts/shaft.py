@@ -130,10 +130,10 @@ def find_spots(
         if len(nodes):
             rows = [solution.cycle(level, nodes) for level in design.duty]
             worst, cycles = _worst_point(rows)
-            spots.append(Spot(loaded, along[nodes[worst]], cycles, "FE", gradient=gradient))
+            spots.append(Spot(loaded, float(along[nodes[worst]]), cycles, "FE", gradient=gradient))
         else:
             worst, cycles = _worst_point(_tensors(loaded.stress))
-            at = beam.positions[place.on[worst]]
+            at = float(beam.positions[place.on[worst]])
             spots.append(Spot(loaded, at, cycles, "nominal", loaded.factors[0]))
     return spots
 

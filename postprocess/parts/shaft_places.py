@@ -137,7 +137,8 @@ def nominal_stresses(
 ) -> Stresses:
     """Each has a row for every level of the duty, and a column for every position of the place."""
     on, modulus = place.on, place.net.section_modulus
-    felt = np.real([as_felt(beam.parts.moment[:, on, None], level, turning) for level in duty])
+    moments = beam.parts.moment[:, on, None]
+    felt = np.real([as_felt(moments, level, turning) for level in duty])
     forces, torques = np.array([[level.force, level.torque] for level in duty]).T[..., None]
     return Stresses(
         forces * beam.axial[on] / place.net.area,

@@ -33,9 +33,9 @@ def pressure_picture(
 
 
 def depth_pictures(
-    parts: dict[str, tuple[RollingFatigue, float]], reach: float, per: str
+    parts: dict[str, tuple[RollingFatigue, float]], reach: float, per: str, note: str = ""
 ) -> list[Picture]:
-    """Each part has its fatigue, and the revolutions in one `per`."""
+    """Each part has its fatigue, and the revolutions in one `per`. `note` is on the margins."""
     pictures = []
     (axes,) = canvas()
     for name, (rolling, turns) in parts.items():
@@ -70,5 +70,5 @@ def depth_pictures(
             "Above the red line, the criterion expects a crack in the end, or for shakedown "
             "repeated yielding."
         )
-        pictures.append(finish(axes, "margins", "Endurance against depth", caption))
+        pictures.append(finish(axes, "margins", "Endurance against depth", caption + note))
     return pictures

@@ -37,7 +37,7 @@ def model_picture(system: ShaftSystem, seats: Sequence[NamedSeat]) -> Picture:
     """`seats` are the bearings, the loads and the notches, in that order."""
     shaft, count = system.shaft, len(system.bearings)
     size = max(max(step.diameter for step in shaft.steps), shaft.length / 16)
-    names = [literal(printable(" ".join(named.name.split()))[:30]) for named in seats]
+    names = [_name(named) for named in seats]
     above = [
         (load, "\n".join([name, *_load_lines(load)]))
         for load, name in zip(system.loads, names[count:], strict=False)
@@ -73,6 +73,10 @@ def model_picture(system: ShaftSystem, seats: Sequence[NamedSeat]) -> Picture:
     axes.set(xlim=(-0.08 * shaft.length, 1.08 * shaft.length), ylim=limits)
     caption = f"To scale: {shaft.length:g} mm long. A direction of 0° is down."
     return finish(axes, "model", "The model and its loads", caption)
+
+
+def _name(named: NamedSeat) -> str:
+    return literal(printable(" ".join(named.name.split()))[:30])
 
 
 def _load_lines(load: SeatLoad) -> list[str]:
@@ -127,7 +131,9 @@ def safety_pictures(places: Sequence[LoadedPlace], beam: ShaftBeam, needed: floa
     return [finish(axes, "safety", "Safety by DIN 743", "At every place where it is below 100.")]
 
 
-def diagram_picture(beam: ShaftBeam, solution: ShaftSolution, torque_weight: float) -> Picture:
+def diagram_picture(
+    beam: ShaftBeam, solution: ShaftSolution, torque_weight: float, seats: Sequence[NamedSeat]
+) -> Picture:
     shear, moment, stress, deflection = canvas(FULL, 7.0, rows=4, sharex=True)
     at, state, (along, moved) = beam.beam.positions, beam.state, solution.deflection()
     sideways = np.abs(np.imag(state.moment)).max() > 1e-9 * np.abs(state.moment).max()
@@ -152,11 +158,17 @@ def diagram_picture(beam: ShaftBeam, solution: ShaftSolution, torque_weight: flo
     for axes in (shear, moment, deflection):
         legend(axes, loc="center left", bbox_to_anchor=(1, 0.5))
     deflection.set(xlabel="position, mm")
+    names: dict[float, list[str]] = {}
+    for named in seats:
+        names.setdefault(named.seat.at, []).append(_name(named))
+    top = shear.secondary_xaxis("top")
+    labels = [", ".join(each) for each in names.values()]
+    top.set_xticks(list(names), labels, rotation=30, ha="left", fontsize=8)
     return finish(
         deflection,
         "diagrams",
         "Beam diagrams",
-        "Moments are the resultants of both planes. Deflection is positive downward, or toward 90°.",
+        "Moments are the resultants of both planes. Deflection is positive down, or toward 90°.",
     )
 
 

@@ -4,8 +4,10 @@ import numpy as np
 
 from ...geometry.rails import RailHead
 from ..fields.vtk import Fields
+from ..parts.rolling_fatigue import DepthProfile
+from ..parts.tread import Hardening
 from ..parts.wheel import WheelContact, shear_profile
-from .canvas import GREY, RED, STEEL, arrow, canvas, drawing, finish, legend
+from .canvas import BLUE, GREY, ORANGE, RED, STEEL, arrow, canvas, drawing, finish, legend
 from .contact import pressure_picture
 from .field import FieldView
 from .picture import Picture
@@ -75,7 +77,7 @@ def stress_pictures(contact: WheelContact, needed_depth: float) -> list[Picture]
     (below,) = canvas()
     shown = shear.depths <= 2.5 * needed_depth
     below.plot(shear.depths[shown], shear.values[shown])
-    below.axvline(needed_depth, color=RED, lw=1, label="hardening depth needed")
+    below.axvline(needed_depth, color=RED, lw=1, label="case depth by the rule of thumb")
     below.set(
         xlabel="depth below the surface, mm", ylabel="largest shear stress, MPa", ylim=(0, None)
     )
@@ -91,3 +93,29 @@ def stress_pictures(contact: WheelContact, needed_depth: float) -> list[Picture]
         ),
         finish(below, "shear", "Shear under the centre of the patch", "At the design load."),
     ]
+
+
+def tread_picture(tread: DepthProfile, core: DepthProfile, hardening: Hardening | None) -> Picture:
+    """The two profiles are of strength over stress."""
+    (axes,) = canvas()
+    weakest = tread.values.argmin()
+    top = max(2.5 * tread.values[weakest], 1.3)
+    axes.plot(tread.depths, tread.values, color=BLUE, label="this wheel")
+    axes.plot(tread.depths[weakest], tread.values[weakest], "o", color=BLUE)
+    if hardening:
+        axes.plot(core.depths, core.values, "--", color=GREY, label="its core alone")
+        beside = axes.twinx()
+        beside.plot(tread.depths, hardening.at(tread.depths), color=ORANGE, lw=1)
+        beside.set_ylabel("hardness, HB", color=ORANGE)
+        beside.set(ylim=(0, None))
+    axes.axhline(1, color=RED, lw=1)
+    reach = core.depths[core.values <= top].max(initial=tread.depths[weakest])
+    axes.set(
+        xlabel="depth below the surface, mm",
+        ylabel="strength over stress",
+        xlim=(0, 1.1 * reach),
+        ylim=(0, top),
+    )
+    legend(axes, loc="lower right")
+    caption = "Where it is below the red line, the tread does not last its duty."
+    return finish(axes, "tread", "Strength over stress against depth", caption)

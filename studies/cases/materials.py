@@ -13,6 +13,7 @@ from ...postprocess.fatigue.contact_rating import PRESSURE_PER_HARDNESS
 from ..errors import KeyProblem
 from ..reading import units
 from .estimates import STRENGTH_PER_HARDNESS, papers_estimates, standard_curve, tensile_strength
+from .hardness import Hardness
 from .library import GENERIC, library, library_name, listed_step, size_factors
 from .schema import (
     Factor,
@@ -80,7 +81,7 @@ class _Constants(Table):
     )
     yield_strength: Strength | None = None
     tensile_strength: Strength | None = None
-    hardness: Annotated[float, measured(units.HARDNESS, least="50", most="800")] | None = None
+    hardness: Hardness | None = None
     fatigue_limit: Strength | None = None
     shear_fatigue_limit: Strength | None = None
     mean_stress_sensitivity: Annotated[float, number(least="0", most="1")] | None = None

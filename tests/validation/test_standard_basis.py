@@ -188,7 +188,7 @@ def test_a_wheel_is_rated_on_the_codes_line_contact(crown, slack, hardened, stre
         "wheel.material.hardness": 200,
         "wheel.hardened_depth": hardened,
     }
-    pressure = math.sqrt(300e3 / 104 * 210e3 / 1.82 / (math.pi * 275))
+    pressure = math.sqrt(0.5**0.3 * 350e3 / 104 * 210e3 / 1.82 / (math.pi * 275))
     found = summary("crane-wheel", changes)["life"]
     assert found["revolutions"] == approx(by_the_code(strength / 3, pressure), rel=slack)
 
@@ -198,7 +198,7 @@ def test_a_textbook_shaft_with_infinite_life_lasts():
     case = shaft_case(
         [(420, 27.94)],
         [(10, 20), (410, 20)],
-        [(210, 4, 1.4236), (60, 10, 0, 0, 0.1243), (360, 10, 0, 0, -0.1243)],
+        [(210, 4, 0.14236 / 0.0995), (60, 10, 0, 0, 0.1243), (360, 10, 0, 0, -0.1243)],
         operation={"speed": "1000 rpm"},
     )
     steel = {"tensile_strength": "105 ksi", "yield_strength": "82 ksi", "cast": False}
@@ -206,3 +206,9 @@ def test_a_textbook_shaft_with_infinite_life_lasts():
     assert found["hot_spots"][0]["stress_amplitude_mpa"] == approx(66.5, rel=0.005)
     assert found["life"]["median_years"] > found["life"]["years"] > 100
     assert found["safety_factor"] == found["life"]["safety_factor"] > 1.63
+    the_books = {"size_factor": 0.87, "surface_factor": 0.787 * 0.814}
+    steel |= {"fatigue_limit": "52.5 ksi", "section": "1.1 in"}
+    found = summary(
+        case, {"shaft.material": steel, "loads[0].notch_factor": 1.58, "bending": the_books}
+    )
+    assert found["safety_factor"] == approx(1.872, rel=0.05) and found["life"]["years"] > 100

@@ -200,7 +200,10 @@ def pictures(analysis: ShaftAnalysis, fields: Fields) -> list[Picture]:
     with field_pictures(fields, shaft.field_views(analysis.solution, fields)) as rendered:
         model = shaft.model_picture(analysis.case.system, analysis.design.seats)
         diagrams = shaft.diagram_picture(
-            analysis.beam, analysis.solution, analysis.case.beam.torque_weight
+            analysis.beam,
+            analysis.solution,
+            analysis.case.beam.torque_weight,
+            analysis.design.seats,
         )
         turn = history_picture(
             np.degrees(TURN),

@@ -43,7 +43,10 @@ _FIT_COLUMNS = {
 def proof_sections(case: ShaftCase, summary: dict[str, Any]) -> list[Section]:
     found = _din743(summary) if case.proves else []
     if rules := summary.get("shigley"):
-        note = f"For comparison, with an endurance limit of {rules['endurance_limit_mpa']:.0f} MPa."
+        note = (
+            f"For comparison, with an endurance limit of {rules['endurance_limit_mpa']:.0f} MPa. A "
+            "fit, a keyway or a circlip takes the factor of DIN 743, which errs on the safe side."
+        )
         title, row = f"Safety by Shigley's rules: {rules['place']}", [rules[key] for key in _RULES]
         found.append(Section(title, tuple(_RULES.values()), [row], note))
     rows = [

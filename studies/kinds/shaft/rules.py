@@ -63,7 +63,7 @@ def check_loads(system: ShaftSystem) -> None:
             raise KeyProblem(
                 "loads",
                 f"have {words} that do not balance: they add up to "
-                f"{units.MOMENT.show(sum(torques))}, not zero. What one hub puts in, others take out",
+                f"{units.MOMENT.show(sum(torques))}, not zero. What goes in must come out",
             )
     sizes = (
         size

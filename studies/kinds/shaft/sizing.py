@@ -5,10 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from ....fem.shaft.diagrams import solve_shaft_beam
 from ....geometry.shaft import Shaft
 from ....postprocess.parts.shaft_proof import prove
 from .checks import stiffness_checks, stress_checks, utilisations
-from .solve import ShaftAnalysis, beams
+from .solve import ShaftAnalysis, design_beam
 
 _CLOSE = 0.002  # of the diameter
 _RANGE = 20  # times the present diameter, each way
@@ -45,12 +46,15 @@ def _trial(analysis: ShaftAnalysis, index: int, stiffness: bool) -> Trial:
         changed = replace(
             design, system=replace(case.system, shaft=shape), part=case.part_of(shape)
         )
-        beam, spread = beams(case, changed)
-        checks = stress_checks(case, beam, index) | (
-            stiffness_checks(case, beam) if stiffness else {}
-        )
-        found = {key: check.utilisation or 0.0 for key, check in checks.items()}
-        places = prove(changed, spread, index) if case.proves else []
+        line, found = design_beam(case, changed), {}
+        if case.limits.model_fields_set:
+            beam = solve_shaft_beam(changed.system, line, spread=False)
+            checks = stress_checks(case, beam, index)
+            checks |= stiffness_checks(case, beam) if stiffness else {}
+            found = {key: check.utilisation or 0.0 for key, check in checks.items()}
+        if not case.proves:
+            return found
+        places = prove(changed, solve_shaft_beam(changed.system, line, spread=True), index)
         for proof in ("fatigue", "static"):
             for use, _ in utilisations(places, proof)[:1]:
                 found[f"din743_{proof}"] = use * case.din743.least_safety

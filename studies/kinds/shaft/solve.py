@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ....fem.elasticity.beam import Beam
 from ....fem.shaft.diagrams import ShaftBeam, shaft_beam, solve_shaft_beam
 from ....fem.shaft.model import ShaftSolution, shaft_model
 from ....geometry.shaft import Shoulder
@@ -39,7 +40,8 @@ class ShaftAnalysis:
 
 def solve_shaft(case: ShaftCase) -> ShaftAnalysis:
     design = shaft_design(case)
-    beam, spread = beams(case, design)
+    line = design_beam(case, design)
+    beam, spread = (solve_shaft_beam(case.system, line, spread) for spread in (False, True))
     solution = shaft_model(case.system, case.mesh.refinement).solve(case.system)
     spots = find_spots(solution, spread.beam, design, prove(design, spread))
     ranked = sorted((spot_fatigue(spot, design) for spot in spots), key=_severity, reverse=True)
@@ -59,11 +61,9 @@ def shaft_design(case: ShaftCase) -> Design:
     )
 
 
-def beams(case: ShaftCase, design: Design) -> tuple[ShaftBeam, ShaftBeam]:
-    """With the loads at points, and spread."""
-    system = design.system
-    beam = shaft_beam(system, case.beam.shear_deformation, [named.seat for named in design.seats])
-    return solve_shaft_beam(system, beam, False), solve_shaft_beam(system, beam, True)
+def design_beam(case: ShaftCase, design: Design) -> Beam:
+    seats = [named.seat for named in design.seats]
+    return shaft_beam(design.system, case.beam.shear_deformation, seats)
 
 
 def fit_holds(shoulder: Shoulder) -> bool:

@@ -1,154 +1,22 @@
-"""The keys of a wheel case, and the duty that they describe."""
+"""A wheel case, and the duty and the tread that it describes."""
 
 import math
-from typing import Annotated, Any, Literal
+from itertools import pairwise
 
-from pydantic import BeforeValidator
+import numpy as np
 
-from ....geometry.rails import PROFILES, RailHead
-from ....postprocess.codes.crane import design_load, spectrum_factor
-from ....postprocess.fatigue.contact_rating import FORCE_EXPONENT
+from ....geometry.rails import PROFILES
+from ....postprocess.codes.crane import HARDENED_HARDNESS_PER_YIELD, design_load, spectrum_factor
+from ....postprocess.fatigue.contact_rating import FORCE_EXPONENT, PRESSURE_PER_HARDNESS
+from ....postprocess.parts.tread import Hardening
 from ...cases.limits import RIM_OVER_BORE
-from ...cases.materials import Material, MaterialTable
-from ...cases.schema import (
-    CaseTable,
-    Choice,
-    Factor,
-    Force,
-    Share,
-    Size,
-    SizeOrZero,
-    Speed,
-    Stress,
-    Table,
-    Text,
-    Usual,
-    default,
-    entries,
-    measured,
-    number,
-    require_whole,
-)
+from ...cases.materials import Material
+from ...cases.schema import CaseTable, default, require_whole
 from ...errors import KeyProblem
 from ...reading import units
-from ...reading.text import as_key
+from .keys import CmaaTable, DutyTable, En13001Table, LoadTable, LuanTable, RailTable, WheelTable
 
 _WHEEL_BORE = 0.25  # of the diameter
-
-
-def _crown(given: Any) -> float:
-    if isinstance(given, str) and as_key(given) == "flat":
-        return math.inf
-    if (radius := units.LENGTH.parse(given)) <= 0:
-        raise ValueError('must be above 0 mm, or "flat"')
-    return radius
-
-
-def _profile(given: Any) -> str:
-    if (name := as_key(str(given)).replace("_", "").upper()) not in PROFILES:
-        raise ValueError(
-            f"is not a known rail. The known ones are {', '.join(PROFILES)}. "
-            "Give any other by head_width and crown_radius"
-        )
-    return name
-
-
-WheelLoad = Annotated[Force, Usual(units.FORCE, "1 kN", "5 MN")]
-Hours = Annotated[float, measured(units.HOURS, above="0")]
-Fraction = Annotated[float, number(above="0", most="1")]
-
-
-class WheelTable(Table):
-    diameter: Annotated[Size, Usual(units.LENGTH, "80 mm", "2500 mm")]
-    width: Annotated[Size, Usual(units.LENGTH, "10 mm", "500 mm")]
-    material: MaterialTable
-    bore_diameter: Size | None = None
-    hardened_depth: Size | None = None
-    hardening_factor: Annotated[float, number(least="1", most="10")] = 2.0
-
-    def defaults_used(self) -> dict[str, str]:
-        bore = {} if self.bore_diameter else {"bore_diameter": "a quarter of the diameter"}
-        return super().defaults_used() | bore
-
-
-class RailTable(Table):
-    profile: Annotated[str, BeforeValidator(_profile)] | None = None
-    head_width: Annotated[Size, Usual(units.LENGTH, "10 mm", "300 mm")] | None = None
-    crown_radius: Annotated[float, BeforeValidator(_crown)] | None = None
-    corner_radius: SizeOrZero | None = None
-    material: MaterialTable | None = None
-
-    @property
-    def head(self) -> RailHead:
-        """The named profile, with whatever dimensions are given in place of its own."""
-        known = PROFILES.get(self.profile or "", RailHead(0, 0, 0))
-        corner = known.corner_radius if self.corner_radius is None else self.corner_radius
-        return RailHead(
-            self.head_width or known.width, self.crown_radius or known.crown_radius, corner
-        )
-
-    def defaults_used(self) -> dict[str, str]:
-        corner = {} if self.profile or self.corner_radius is not None else {"corner_radius": "0 mm"}
-        return corner | ({} if self.material else {"material": "the wheel's"})
-
-
-class LoadTable(Table):
-    max: WheelLoad
-    min: Annotated[float, measured(units.FORCE, least="0 kN")]
-
-
-class SpectrumTable(Table):
-    name: Text | None = None
-    load: Annotated[float, measured(units.FORCE, least="0 kN")]
-    share: Share
-
-
-class DutyTable(Table):
-    cycles: Annotated[float, number(least="1")] | None = None
-    hours: Hours | None = None
-    speed: Speed | None = None
-    travel_speed: Annotated[float, measured(units.TRAVEL_SPEED, above="0 m/min")] | None = None
-    hours_per_year: Annotated[float, measured(units.HOURS, above="0", most="8784")] | None = None
-    spectrum_factor: Fraction | None = None
-    spectrum: tuple[SpectrumTable, ...] = entries()
-    mechanism_group: (
-        Annotated[Literal["m1", "m2", "m3", "m4", "m5", "m6", "m7", "m8"], Choice] | None
-    ) = None
-
-    @classmethod
-    def expand(cls, data: Any) -> Any:
-        """A table may stand for `spectrum_factor`, and a speed of travel for `speed`."""
-        if not isinstance(data, dict):
-            return data
-        data = dict(data)
-        if isinstance(data.get("spectrum_factor"), list) and "spectrum" not in data:
-            data["spectrum"] = data.pop("spectrum_factor")
-        speed = data.get("speed")
-        if isinstance(speed, str) and units.TRAVEL_SPEED.knows(speed.lstrip("0123456789., ")):
-            data.setdefault("travel_speed", data.pop("speed"))
-        return data
-
-    def defaults_used(self) -> dict[str, str]:
-        return {} if self.spectrum or self.spectrum_factor else {"spectrum_factor": "1"}
-
-
-class LuanTable(Table):
-    fatigue_limit: Stress | None = None
-    exponent: Annotated[float, number(least="1", most="30")] = 5.5
-    safety_factor: Factor = 1.0
-    base_cycles: Annotated[float, number(least="1")] = 1e7
-
-    def defaults_used(self) -> dict[str, str]:
-        limit = (
-            {} if self.fatigue_limit else {"fatigue_limit": "the yield strength, as in the paper"}
-        )
-        return super().defaults_used() | limit
-
-
-class En13001Table(Table):
-    f1: Fraction = 1.0
-    f2: Fraction = 1.0
-    ff: Fraction = 1.0
 
 
 class WheelCase(CaseTable):
@@ -158,6 +26,7 @@ class WheelCase(CaseTable):
     duty: DutyTable
     luan: LuanTable = default({})
     en13001: En13001Table = default({})
+    cmaa: CmaaTable = default({})
 
     @property
     def rail_material(self) -> Material:
@@ -170,8 +39,49 @@ class WheelCase(CaseTable):
         return self.wheel.material.at(min(self.wheel.width, wall))
 
     def hardened(self, shear_depth: float) -> bool:
-        """Whether the hard layer passes the peak shear, as EN 13001-3-3 asks."""
-        return (self.wheel.hardened_depth or 0.0) > shear_depth
+        """Whether a layer that is hard enough passes the peak shear, as EN 13001-3-3 asks."""
+        depth, strength = self.wheel.hardened_depth or 0.0, self.steel.constants.yield_strength
+        if (hardening := self.hardening) and strength:
+            depth = hardening.depth_of(HARDENED_HARDNESS_PER_YIELD * strength)
+        return depth > shear_depth
+
+    @property
+    def core_hardness(self) -> float | None:
+        profile = self.wheel.hardness_profile
+        listed = profile[-1].hardness if profile else self.steel.constants.hardness
+        return self.wheel.core_hardness or listed
+
+    @property
+    def rated_hardness(self) -> float | None:
+        """That of the core, which the standard basis estimates if it must."""
+        strength = self.steel.constants.contact_strength
+        return self.core_hardness or (strength and strength / PRESSURE_PER_HARDNESS)
+
+    @property
+    def hardening(self) -> Hardening | None:
+        """A case that is given by its depth alone keeps its surface hardness down to there."""
+        wheel = self.wheel
+        points = [(point.depth, point.hardness) for point in wheel.hardness_profile]
+        if wheel.surface_hardness and wheel.hardened_depth:
+            points = [(wheel.hardened_depth, wheel.surface_hardness)]
+        core = self.rated_hardness
+        depths, values = np.array(points).reshape(-1, 2).T
+        return Hardening(depths, values, core) if points and core else None
+
+    @property
+    def rail_hardness(self) -> float | None:
+        rail, strength = self.rail, self.rail_material.constants.contact_strength
+        of_material = strength / PRESSURE_PER_HARDNESS if rail.material and strength else None
+        return rail.hardness or of_material or rail.listed.hardness
+
+    @property
+    def peak_load(self) -> float:
+        return self.load.peak or self.load.max
+
+    @property
+    def fatigue_factor(self) -> float:
+        """All that EN 13001-3-3 takes off the force that a contact bears in fatigue."""
+        return self.en13001.f1 * self.en13001.ff
 
     @property
     def bore_diameter(self) -> float:
@@ -218,6 +128,11 @@ class WheelCase(CaseTable):
     def en_spectrum_factor(self) -> float:
         return self.spectrum_factor(FORCE_EXPONENT)
 
+    @property
+    def rated_spectrum(self) -> list[tuple[float, float]]:
+        """As the codes count it: without a table, the largest load by the spectrum factor."""
+        return self.spectrum if self.duty.spectrum else [(self.spectrum_factor(), self.load.max)]
+
     def check(self) -> None:
         head = self.rail.head
         for key, size in (("head_width", head.width), ("crown_radius", head.crown_radius)):
@@ -241,7 +156,33 @@ class WheelCase(CaseTable):
             raise KeyProblem("wheel.bore_diameter", "is too small to mesh beside wheel.diameter")
         if self.load.min > self.load.max:
             raise KeyProblem("load.min", f"is above load.max ({units.FORCE.show(self.load.max)})")
+        if self.peak_load < self.load.max:
+            raise KeyProblem("load.peak", f"is below load.max ({units.FORCE.show(self.load.max)})")
+        if head.running_width > head.width:
+            raise KeyProblem("rail.effective_width", f"is more than the head's {head.width:g} mm")
         self._check_duty()
+        self._check_hardening()
+
+    def _check_hardening(self) -> None:
+        wheel = self.wheel
+        for key in ("surface_hardness", "hardened_depth"):
+            if wheel.hardness_profile and getattr(wheel, key):
+                raise KeyProblem(
+                    f"wheel.{key}", "and wheel.hardness_profile are both given. Keep one"
+                )
+        if wheel.surface_hardness and not wheel.hardened_depth:
+            raise KeyProblem(
+                "wheel.surface_hardness",
+                "needs wheel.hardened_depth. A wheel that is so hard throughout takes the "
+                "material's hardness",
+            )
+        if wheel.surface_hardness and not self.hardening:
+            raise KeyProblem("wheel.core_hardness", "is missing, and the material has no hardness")
+        for index, (above, below) in enumerate(pairwise(wheel.hardness_profile), 1):
+            if below.depth <= above.depth:
+                raise KeyProblem(
+                    f"wheel.hardness_profile[{index}].depth", "must be deeper than the one before"
+                )
 
     def _check_duty(self) -> None:
         duty = self.duty

@@ -12,17 +12,20 @@ from ...results.methods import criteria_text
 from ...results.tables import tensor_rows
 from ..kind import Kind
 from . import presentation
-from .case import SpectrumTable, WheelCase
-from .checks import en_checks, fem_check, luan_check
+from .case import WheelCase
+from .checks import cmaa_check, en_checks, fem_checks, luan_check, rail_checks, tread_checks
+from .keys import HardnessTable, SpectrumTable
 from .solve import solve_wheel
-from .summary import wheel_summary, wheel_warnings
+from .summary import wheel_summary
+from .warnings import wheel_warnings
 
 
 def analyse_wheel(case: WheelCase) -> Findings:
     analysis = solve_wheel(case)
     contact, rolling, summary = analysis.contact, analysis.rolling, wheel_summary(analysis)
-    checks = {"luan": luan_check(case), "fem1001": fem_check(case)}
-    checks |= en_checks(case, summary["hardening"]["peak_shear_depth_mm"])
+    checks = en_checks(case, summary["hardening"]["peak_shear_depth_mm"])
+    checks |= tread_checks(case, summary["hardening"]) | rail_checks(case) | fem_checks(case)
+    checks |= {"cmaa70": cmaa_check(case), "luan": luan_check(case)}
     fields = cache(lambda: wheel_fields(contact, rolling.damage))
     return Findings(
         summary,
@@ -30,9 +33,7 @@ def analyse_wheel(case: WheelCase) -> Findings:
         checks,
         headline=lambda: presentation.headline(summary),
         sections=lambda: presentation.sections(summary),
-        pictures=lambda: presentation.pictures(
-            case, contact, rolling, fields(), summary["hardening"]["depth_needed_mm"]
-        ),
+        pictures=lambda: presentation.pictures(analysis, fields(), summary["hardening"]),
         tables=lambda: {
             "histories.csv": tensor_rows(
                 [("wheel", 0, contact.centre_histories(contact.ladder))], "position_mm", 1
@@ -60,7 +61,8 @@ def _tracked(summary: dict[str, Any]) -> list[Tracked]:
     ]
 
 
-def _read_spectrum(data: dict[str, Any], files: Files) -> dict[str, Any]:
+def _read_tables(data: dict[str, Any], files: Files) -> dict[str, Any]:
+    data = with_table_read(data, "wheel.hardness_profile", files, HardnessTable.model_fields)
     return with_table_read(data, "duty.spectrum", files, SpectrumTable.model_fields)
 
 
@@ -68,7 +70,7 @@ KIND = Kind[WheelCase](
     WheelCase,
     analyse_wheel,
     cells=lambda _: 4000,
-    load_keys=("load", "duty", "luan", "en13001", "name", "fatigue"),
+    load_keys=("load", "duty", "luan", "en13001", "cmaa", "name", "fatigue"),
     plotted=("contact.peak_pressure_mpa",),
-    read_files=_read_spectrum,
+    read_files=_read_tables,
 )

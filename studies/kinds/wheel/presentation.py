@@ -2,27 +2,41 @@
 
 from typing import Any
 
+from ....postprocess.fatigue.contact_rating import CONTACT_LIMIT
 from ....postprocess.fields.vtk import Fields
-from ....postprocess.parts.rolling_fatigue import RollingFatigue
-from ....postprocess.parts.wheel import WheelContact
 from ....postprocess.pictures.picture import Picture
-from ....postprocess.text import Section, readable
+from ....postprocess.text import Section, life_figure, readable
 from ...results.life import life_key
 from ...results.wording import basis_text, life_text, life_value, margins_section, method_title
-from .case import WheelCase
+from .solve import WheelAnalysis
+from .summary import margins_against_depth
 
 METHODS = (
-    "Crowned rail: exact Hertz contact, and the half-space stresses under its ellipse.",
+    "Crowned rail: exact Hertz contact, and the half-space stresses under its ellipse. The contact "
+    "rating takes the crown as worn flat across the running width, as the codes do.",
     "Flat rail: plane-strain finite elements for wheel and rail, with unilateral contact.",
-    "The constants of FEM 1.001 and EN 13001-3-3 come from secondary sources. Check them against "
-    "the standards before you certify a design.",
+    "The constants of the crane codes come from secondary sources. Check them against the "
+    "standards before you certify a design.",
 )
 ASSUMPTIONS = (
     "The wheel rolls freely and squarely, with no traction, skew or flange contact. The rail is "
-    "not checked.",
-    "The life is for the load spectrum, or without one for the design load. The margins are for "
-    "the largest load.",
+    "checked at its running surface only. Residual stress from hardening is left out.",
+    "The contact rating is for the load spectrum, or for the largest load with its spectrum "
+    "factor, where the papers' life takes the design load. The margins are for the largest load.",
 )
+_CROWN_NOTE = (
+    "The elastic pressure is that of a new crown, if nothing yielded. Real crowns yield and wear "
+    "until the patch spans the rail, so it measures how hard the rail runs in, and not the life."
+)
+_HARDENING_ROWS = {
+    "least_margin": "Least strength over stress, for the duty",
+    "least_margin_depth_mm": "at a depth of, mm",
+    "hardness_needed_hb": "Hardness that the duty needs, HB",
+    "case_depth_needed_mm": "Depth of case that the duty needs, mm",
+    "full_case_depth_mm": "Depth beyond which a case adds no life, mm",
+    "depth_needed_mm": "Depth by the rule of thumb, mm",
+    "core_elastic_below_mm": "On a new rail, the core stays elastic below, mm",
+}
 _SIZES = {
     "peak_pressure_mpa": "Peak pressure, MPa",
     "hertz_pressure_mpa": "by Hertz",
@@ -30,6 +44,7 @@ _SIZES = {
     "hertz_half_width_mm": "by Hertz",
     "semi_axis_along_mm": "Semi-axis along the rail, mm",
     "semi_axis_across_mm": "Semi-axis across the rail, mm",
+    "run_in_pressure_mpa": "Pressure once the crown is flat, MPa",
 }
 
 
@@ -42,10 +57,15 @@ def headline(summary: dict[str, Any]) -> str:
             f", limited by rolling contact {f'{readable(depth, 2)} mm below' if depth else 'at'} "
             "the tread"
         )
+        if life["basis"] == "standard" and summary["hardening"].get("weakest_below_case"):
+            text += ", under its hard case"
+    contact, run_in = summary["contact"], ""
+    if "run_in_pressure_mpa" in contact:
+        run_in = f" on a new crown, and {contact['run_in_pressure_mpa']:.0f} MPa once that is flat"
     return (
         f"{text}.{basis_text(life)} "
-        f"Contact pressure: {summary['contact']['peak_pressure_mpa']:.0f} MPa at the "
-        f"design load of {summary['design_load_kn']:.4g} kN. Duty: "
+        f"Contact pressure: {contact['peak_pressure_mpa']:.0f} MPa at the "
+        f"design load of {summary['design_load_kn']:.4g} kN{run_in}. Duty: "
         f"{readable(summary['duty']['cycles'], 3)} cycles, group {summary['duty']['group']}."
     )
 
@@ -61,24 +81,31 @@ def sections(summary: dict[str, Any]) -> list[Section]:
             hardening["peak_shear_depth_mm"],
         )
     )
-    life, unit = summary["life"], life_key(summary)
+    life, unit, rail = summary["life"], life_key(summary), summary["rail"]
+    parts = {"wheel": summary}
+    if crowned := "run_in" in summary:
+        new = {key: value for key, value in summary.items() if key != CONTACT_LIMIT.key}
+        parts = {"once the crown is flat": summary["run_in"], "on a new crown": new}
     lives = [
         (method_title(method, life["basis"]), life_value(entry, unit), entry.get("depth_mm"))
         for method, entry in life["methods"].items()
     ]
     found = [
         Section("Life by each method", ("Method", f"Life, {unit}", "Depth, mm"), lives),
-        Section("Contact", ("", "Design load", "Largest load"), sizes),
-        margins_section({"wheel": summary}),
+        Section("Contact", ("", "Design load", "Largest load"), sizes, _CROWN_NOTE * crowned),
+        margins_section(parts),
         Section(
             "Hardening",
-            ("", "Depth, mm"),
-            [
-                ("Hardening depth needed", hardening["depth_needed_mm"]),
-                ("The unhardened steel stays elastic below", hardening["core_elastic_below_mm"]),
-            ],
-            "The depth needed is wheel.hardening_factor times that of the peak shear. Where the "
-            "second depth is greater, the core under such a layer still yields.",
+            ("", "Value"),
+            [(label, hardening[key]) for key, label in _HARDENING_ROWS.items() if key in hardening],
+            "The rule of thumb is wheel.hardening_factor times the depth of the peak shear.",
+        ),
+        Section(
+            "The rail",
+            ("Hardness, HB", "Life, wheel passes"),
+            [(rail["hardness_hb"], life_figure(rail["life_passes"], "passes"))]
+            if rail["life_passes"]
+            else [],
         ),
         Section(
             "Duty",
@@ -99,23 +126,25 @@ def sections(summary: dict[str, Any]) -> list[Section]:
     return [section for section in found if section.rows]
 
 
-def pictures(
-    case: WheelCase,
-    contact: WheelContact,
-    rolling: RollingFatigue,
-    fields: Fields,
-    needed_depth: float,
-) -> list[Picture]:
+def pictures(analysis: WheelAnalysis, fields: Fields, hardening: dict[str, Any]) -> list[Picture]:
     from ....postprocess.pictures import wheel
     from ....postprocess.pictures.contact import depth_pictures
     from ....postprocess.pictures.field import field_pictures
 
+    case, contact, rolling = analysis.case, analysis.contact, analysis.rolling
     with field_pictures(fields, wheel.field_views(contact, fields)) as rendered:
         model = wheel.model_picture(
             case.wheel.diameter, case.wheel.width, case.rail.head, case.design_load
         )
-        stresses = wheel.stress_pictures(contact, needed_depth)
+        stresses = wheel.stress_pictures(contact, hardening["depth_needed_mm"])
         depths = depth_pictures(
-            {"wheel": (rolling, case.cycles)}, float(rolling.von_mises.depths[-1]), "duty"
+            {"wheel": (rolling, case.cycles)},
+            float(rolling.von_mises.depths[-1]),
+            "duty",
+            ""
+            if case.rail.head.flat
+            else " Papadopoulos takes the crown as flat, the others as new.",
         )
+        if margins := margins_against_depth(analysis):
+            depths.insert(0, wheel.tread_picture(*margins, case.hardening))
         return [model, *rendered(), *stresses, *depths]

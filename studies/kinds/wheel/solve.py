@@ -1,17 +1,33 @@
 """From a wheel case to its contacts and its fatigue."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from ....fem.closed_form.hertz import point_contact, reduced_modulus
+import numpy as np
+
+from ....fem.closed_form.hertz import LineContact, point_contact, reduced_modulus
 from ....fem.wheel import WheelOnRail, solve_flat_rail
+from ....geometry.mesh import Array
 from ....geometry.ring import Ring
 from ....postprocess.codes.crane import HARDENED_PRESSURE_PER_YIELD
 from ....postprocess.fatigue.constants import Constants
-from ....postprocess.fatigue.contact_rating import CONTACT_RATING
+from ....postprocess.fatigue.contact_rating import (
+    CONTACT_LIMIT,
+    CONTACT_RATING,
+    PRESSURE_PER_HARDNESS,
+)
 from ....postprocess.fatigue.criteria import Approach
-from ....postprocess.parts.rolling_fatigue import DepthProfile, RollingFatigue, rolling_fatigue
+from ....postprocess.fatigue.endurance import SHAKEDOWN
+from ....postprocess.fatigue.history import RollingHistories
+from ....postprocess.parts.rolling_fatigue import (
+    DepthProfile,
+    Profile,
+    RollingFatigue,
+    rolling_fatigue,
+)
 from ....postprocess.parts.rolling_histories import LADDER
+from ....postprocess.parts.tread import Hardening
 from ....postprocess.parts.wheel import (
     CrownedContact,
     FlatContact,
@@ -22,45 +38,92 @@ from ....postprocess.parts.wheel import (
 )
 from .case import WheelCase
 
+_Rolls = Callable[[float, Array], RollingHistories]
+_Loads = Sequence[tuple[float, float]]
+
+# In half widths. Deep enough for the hardest case on the softest core.
+_TREAD_DEPTHS = np.union1d(LADDER, np.geomspace(1, 16, 29).round(2))
+_HARDEST_IN_FATIGUE = 400  # HB. Beyond it, inclusions set the fatigue limit (Murakami, 2002)
+
 
 @dataclass(frozen=True, eq=False)
 class WheelAnalysis:
-    """`contact` is that at the design load, and `heaviest` and `shear` those at the largest."""
+    """`contact` is that at the design load, and `heaviest` and `shear` those at the largest.
+
+    `run_in` has the margins of a crown that is worn flat, and `core` the contact rating's damage
+    if the wheel were not hardened.
+    """
 
     case: WheelCase
     contact: WheelContact
     heaviest: WheelContact
     shear: DepthProfile
     rolling: RollingFatigue
+    run_in: RollingFatigue
+    core: Profile
 
 
 def solve_wheel(case: WheelCase) -> WheelAnalysis:
     contact_at = cache(partial(_contact, case))
-    heaviest, approach = contact_at(case.load.max), Approach(case.basis)
+    heaviest, hardening, flat = contact_at(case.load.max), case.hardening, case.rail.head.flat
     shear = shear_profile(heaviest)
     material = _tread(case, peak_shear(shear)[1])
+    deepest = 0.375 * (case.wheel.diameter - case.bore_diameter)
+
+    def as_new(load: float, depths: Array) -> RollingHistories:
+        return contact_at(load).histories(depths)
+
+    def worn_flat(load: float, depths: Array) -> RollingHistories:
+        return flattened_crown(line_contact(case, load), material.poisson, depths)
+
+    def assessed(
+        rolls: _Rolls, loads: _Loads, depths: Array, brief: bool = False
+    ) -> RollingFatigue:
+        if hardening:
+            depths = hardening.with_bends(depths, deepest, all_of_them=brief)
+        duty = [(share, rolls(load, depths)) for share, load in loads if load]
+        return rolling_fatigue(duty, material, Approach("standard" if brief else case.basis, brief))
+
     # The largest load takes no share of the life, but sets the margins.
-    loads = [(share, load) for share, load in [*case.spectrum, (0, case.load.max)] if load]
-    duty = [(share, contact_at(load).histories(heaviest.ladder)) for share, load in loads]
-    rolling = rolling_fatigue(duty, material, approach)
-    if not case.rail.head.flat:
-        lines = {load: _pair(case).hertz(load) for _, load in loads}
-        depths = LADDER * lines[case.load.max].half_width
-        duty = [
-            (share, flattened_crown(lines[load], material.poisson, depths)) for share, load in loads
-        ]
-        flattened = rolling_fatigue(duty, material, Approach("standard", brief=True))
-        rating = {CONTACT_RATING.key: flattened.damages[CONTACT_RATING.key]}
-        rolling = replace(rolling, damages=rolling.damages | rating)
-    return WheelAnalysis(case, contact_at(case.design_load), heaviest, shear, rolling)
+    new = assessed(as_new, [*case.spectrum, (0, case.load.max)], heaviest.ladder)
+    width = line_contact(case, case.load.max).half_width
+    run_in = new if flat else assessed(worn_flat, [(1, case.load.max)], width * LADDER)
+    depths = np.unique(np.minimum(width * _TREAD_DEPTHS, deepest))
+    rated = assessed(as_new if flat else worn_flat, case.rated_spectrum, depths, brief=True)
+    core = rated.damages[CONTACT_RATING.key]
+    rating = hardening.damage(core) if hardening and isinstance(core, DepthProfile) else core
+    new, run_in = (_with_hardening(each, hardening) for each in (new, run_in))
+    rolling = replace(
+        new,
+        damages=new.damages | {CONTACT_RATING.key: rating},
+        utilisations=new.utilisations | {CONTACT_LIMIT.key: run_in.utilisations[CONTACT_LIMIT.key]},
+    )
+    return WheelAnalysis(case, contact_at(case.design_load), heaviest, shear, rolling, run_in, core)
+
+
+def line_contact(case: WheelCase, load: float) -> LineContact:
+    """Across the whole running width."""
+    return _pair(case).hertz(load)
+
+
+def _with_hardening(rolling: RollingFatigue, hardening: Hardening | None) -> RollingFatigue:
+    if hardening is None:
+        return rolling
+    scaled = {
+        key: hardening.utilisation(profile, np.inf if key == SHAKEDOWN.key else _HARDEST_IN_FATIGUE)
+        for key, profile in rolling.utilisations.items()
+        if isinstance(profile, DepthProfile)
+    }
+    return replace(rolling, utilisations=rolling.utilisations | scaled)
 
 
 def _tread(case: WheelCase, shear_depth: float) -> Constants:
-    """EN 13001-3-3 rates a hardened wheel by the yield strength of its core."""
+    """With the strength of its core. A layer of unknown hardness counts as EN 13001-3-3 has it."""
     material = case.steel.constants
-    if not (case.hardened(shear_depth) and material.yield_strength):
-        return material
-    return replace(material, contact_strength=HARDENED_PRESSURE_PER_YIELD * material.yield_strength)
+    strength = case.rated_hardness and PRESSURE_PER_HARDNESS * case.rated_hardness
+    if not case.hardening and case.hardened(shear_depth) and material.yield_strength:
+        strength = max(strength or 0.0, HARDENED_PRESSURE_PER_YIELD * material.yield_strength)
+    return replace(material, contact_strength=strength and strength * case.fatigue_factor**0.5)
 
 
 def _pair(case: WheelCase) -> WheelOnRail:

@@ -1,18 +1,19 @@
-"""The numbers and warnings of a wheel run."""
+"""The numbers of a wheel run."""
 
 from typing import Any
 
 import numpy as np
 
-from ....postprocess.codes.crane import duty_classes
+from ....postprocess.codes.crane import EN_RESISTANCE_FACTOR, duty_classes
+from ....postprocess.fatigue.contact_rating import CONTACT_RATING, FORCE_EXPONENT
 from ....postprocess.fatigue.criteria import CRITERIA
 from ....postprocess.parts.rolling_fatigue import DepthProfile
+from ....postprocess.parts.tread import depth_to_reach, strength_over_stress
 from ....postprocess.parts.wheel import peak_shear, shear_profile
 from ...results.life import rolling_life, rolling_margins, safety_factor
-from ...results.warnings import rolling_warnings, short_life_warnings
 from .case import WheelCase
-from .checks import en_forces
-from .solve import WheelAnalysis
+from .checks import cmaa_loads, en_forces, rail_rating
+from .solve import WheelAnalysis, line_contact
 
 
 def wheel_summary(analysis: WheelAnalysis) -> dict[str, Any]:
@@ -32,9 +33,11 @@ def wheel_summary(analysis: WheelAnalysis) -> dict[str, Any]:
     ]
     return {
         "design_load_kn": case.design_load / 1e3,
-        "contact": contact.sizes | {"max_shear_mpa": shear, "max_shear_depth_mm": depth},
-        "contact_at_max_load": analysis.heaviest.sizes,
-        "hardening": _hardening(case, analysis.shear),
+        "contact": contact.sizes
+        | {"max_shear_mpa": shear, "max_shear_depth_mm": depth}
+        | _run_in(case, case.design_load),
+        "contact_at_max_load": analysis.heaviest.sizes | _run_in(case, case.load.max),
+        "hardening": _hardening(case, analysis.shear) | _weakest_depth(analysis),
         "duty": {
             "cycles": case.cycles,
             "spectrum_factor": case.spectrum_factor(),
@@ -45,11 +48,50 @@ def wheel_summary(analysis: WheelAnalysis) -> dict[str, Any]:
         "life": life | {"basis": case.basis, "governing": "rolling contact"},
         "safety_factor": safety_factor(max(levels, default=None)),
         **rolling_margins(rolling),
+        **({} if case.rail.head.flat else {"run_in": rolling_margins(analysis.run_in)}),
+        "cmaa": cmaa_loads(case),
+        "rail": rail_rating(case),
         "en13001": {
             state: {f"{proof}_kn": force / 1e3 for proof, force in forces.items()}
             for state, forces in en_forces(case).items()
         },
     }
+
+
+def _run_in(case: WheelCase, load: float) -> dict[str, float]:
+    pressure = line_contact(case, load).peak_pressure
+    return {} if case.rail.head.flat else {"run_in_pressure_mpa": pressure}
+
+
+def margins_against_depth(analysis: WheelAnalysis) -> tuple[DepthProfile, DepthProfile] | None:
+    """Of the tread and of its core alone, for the duty, with the code's resistance factor."""
+    tread, core = analysis.rolling.damages[CONTACT_RATING.key], analysis.core
+    if not (isinstance(tread, DepthProfile) and isinstance(core, DepthProfile)):
+        return None
+    contacts = analysis.case.cycles * EN_RESISTANCE_FACTOR**FORCE_EXPONENT
+    return strength_over_stress(tread, contacts), strength_over_stress(core, contacts)
+
+
+def _weakest_depth(analysis: WheelAnalysis) -> dict[str, Any]:
+    if (margins := margins_against_depth(analysis)) is None:
+        return {}
+    (tread, core), case = margins, analysis.case
+    weakest, hardening = tread.values.argmin(), case.hardening
+    hardness = case.rated_hardness if hardening or not case.wheel.hardened_depth else None
+    found = {
+        "least_margin": tread.values[weakest],
+        "least_margin_depth_mm": tread.depths[weakest],
+        "case_depth_needed_mm": depth_to_reach(core, 1.0),
+        "hardness_needed_hb": hardness and hardness / core.values.min(),
+    }
+    if hardening:
+        as_the_case = core.values.min() * hardening.surface / hardening.core
+        halfway = (hardening.surface + hardening.core) / 2
+        found |= {
+            "full_case_depth_mm": depth_to_reach(core, as_the_case),
+            "weakest_below_case": bool(hardening.at(tread.depths[weakest]) < halfway),
+        }
+    return found
 
 
 def _hardening(case: WheelCase, shear: DepthProfile) -> dict[str, float | None]:
@@ -64,38 +106,3 @@ def _hardening(case: WheelCase, shear: DepthProfile) -> dict[str, float | None]:
         "depth_needed_mm": case.wheel.hardening_factor * depth,
         "core_elastic_below_mm": elastic_from,
     }
-
-
-def wheel_warnings(analysis: WheelAnalysis, summary: dict[str, Any]) -> list[str]:
-    case, sizes = analysis.case, analysis.heaviest.sizes
-    warnings = rolling_warnings("wheel", case.steel, analysis.rolling)
-    warnings += short_life_warnings(summary["life"])
-    if case.basis == "standard" and not case.rail.head.flat:
-        warnings.append(
-            "As in EN 13001-3-3, the contact rating takes the crown as worn flat across the "
-            "rail. The margins are those of the new crown, which must yield or wear to get there."
-        )
-    across = 2 * sizes.get("semi_axis_across_mm", 0.0)
-    # A half-space needs material round the patch, about a semi-axis of it.
-    if across > case.contact_width / 2:
-        warnings.append(
-            f"The patch is {across:.0f} mm across on a running surface of {case.contact_width:.0f} "
-            f"mm, so it {'overruns' if across > case.contact_width else 'nears'} the edge of the "
-            "head. The true stresses are higher than Hertz's."
-        )
-    length = sizes.get("semi_axis_along_mm") or sizes["half_width_mm"]
-    if length > (case.wheel.diameter - case.bore_diameter) / 20:
-        warnings.append(
-            "The patch is long for so small a wheel, so the stresses under it are approximate."
-        )
-    if depth := case.wheel.hardened_depth:
-        needed = summary["hardening"]["depth_needed_mm"]
-        warnings.append(
-            "The margins and the papers' life use the core's constants at every depth, so they "
-            "ignore the hardening. The contact rating counts it as EN 13001-3-3 does."
-        )
-        if depth < needed:
-            warnings.append(
-                f"The wheel is hardened to {depth:g} mm, less than the {needed:.1f} mm needed."
-            )
-    return warnings

@@ -9,10 +9,10 @@ from pytest import approx
 
 def test_a_notch_on_a_plain_shaft_follows_the_nominal_stress_line():
     case = shaft_case(
-        [(1000, 60)], [(20, 40), (980, 40)], [(500, 40, 12)], operation={"speed": "100 rpm"}
+        [(1000, 60)], [(20, 40), (980, 40)], [(500, 40, 13)], operation={"speed": "100 rpm"}
     )
     found = summary(case, {"loads[0].notch_factor": 2.0, "format": 1})
-    stress = 12e3 * 240 / (math.pi * 60**3 / 32)
+    stress = 13e3 * (240 - 40 / 8) / (math.pi * 60**3 / 32)
     worst = found["hot_spots"][0]
     assert (worst["at_mm"], worst["stress_amplitude_mpa"], worst["safety_factor"]) == approx(
         (500, stress, 270 / (2 * stress))

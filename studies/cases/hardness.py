@@ -1,0 +1,48 @@
+"""A hardness on any of the usual scales, as Brinell."""
+
+import re
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import BeforeValidator
+
+from ..reading import units
+from ..reading.numbers import split_number
+
+# The conversions of ASTM E140 for steel, at second hand.
+_SCALES = {
+    "HRC": (20, 22, 26, 30, 36, 40, 44, 50, 56, 60, 62, 65),
+    "HV": (238, 248, 272, 302, 354, 392, 434, 513, 613, 697, 746, 832),
+}
+_BRINELL = (226, 237, 258, 286, 336, 371, 409, 481, 577, 654, 688, 739)
+_SCALE_FIRST = re.compile(r"(HRC|HV|HBW?)\s+(\d.*)", re.IGNORECASE)
+_SOFTEST_TREAD = 90
+
+
+def brinell(given: Any) -> float:
+    if isinstance(given, str):
+        turned = _SCALE_FIRST.fullmatch(given.strip())
+        given = f"{turned[2]} {turned[1]}" if turned else given
+        value, unit = split_number(given)
+        # A Vickers test names its load, as in HV10, which does not change the number.
+        if steps := _SCALES.get(scale := re.sub(r"(?<=HV)[\d., ]+", "", unit.upper())):
+            if scale == "HV" and 80 <= value < steps[0]:
+                return value * _BRINELL[0] / steps[0]
+            if not steps[0] <= value <= steps[-1]:
+                raise ValueError(
+                    f"is off the scale, which converts up to {steps[-1]} {scale}. Use HB"
+                )
+            return float(np.interp(value, steps, _BRINELL))
+    if not 50 <= (value := units.HARDNESS.parse(given)) <= 800:
+        raise ValueError("must be at least 50 and at most 800 HB. Write HRC or HV after such a one")
+    return value
+
+
+def _of_a_tread(given: Any) -> float:
+    if (value := brinell(given)) < _SOFTEST_TREAD:
+        raise ValueError("is softer than any steel in HB. If it is Rockwell, write HRC after it")
+    return value
+
+
+Hardness = Annotated[float, BeforeValidator(brinell)]
+TreadHardness = Annotated[float, BeforeValidator(_of_a_tread)]
