@@ -12,9 +12,9 @@ from helpers import cli
     ("case", "pictures"),
     [
         ("kiln-tyre-shell", 9),
-        ("drum-shaft", 5),
-        ("crane-wheel", 7),
-        ("crane-wheel-flat", 8),
+        ("drum-shaft", 6),
+        ("crane-wheel", 8),
+        ("crane-wheel-flat", 9),
         ("kiln", 7),
     ],
 )
