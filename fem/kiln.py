@@ -16,6 +16,7 @@ from .elasticity.beam import Beam, BeamSection, Support
 
 # Pushing the shell to the left pushes its tyre to the right.
 _SIGNS = np.array([-1.0, 1.0])[:, None]
+PHASES = np.radians(np.arange(0, 360, 5.0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,28 @@ class KilnState:
 
     axis: Array
     loads: Array
+    gaps: Array
+    shell_stress: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Give:
+    """From flattened moves of the unloaded stations to the change of the axis, and of the loads."""
+
+    to_axis: Array
+    to_loads: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Turn:
+    """One revolution of a bent shell, at the `PHASES`. `gaps` and `forces` are (phases, piers, 2).
+
+    `phasors` are the complex amplitudes of the loads, for as long as no roller lifts.
+    """
+
+    phasors: Array
+    loads: Array
+    forces: Array
     gaps: Array
     shell_stress: Array
 
@@ -43,6 +66,9 @@ class KilnBeam:
         units = [beam.solve(with_weight=False, raised=unit) for unit in np.eye(len(piers))]
         self.influence = np.array([unit.reactions for unit in units]).T
         self._unit_deflections = np.array([unit.deflection for unit in units]).T
+        at_piers = beam.nearest(np.array([pier.at for pier in piers]))
+        self.slope_rates = -np.array([unit.slope[at_piers] for unit in units]).T
+        self._straight_slopes = -self.straight.slope[at_piers]
         moduli = np.array(section_moduli)[beam.section_index]
         self.straight_stress = self.straight.moment / moduli
         self.unit_stresses = np.array([unit.moment / moduli for unit in units]).T
@@ -56,6 +82,10 @@ class KilnBeam:
     def load_rates(self) -> Array:
         """The change of the flattened loads for a unit change of each flattened offset."""
         return np.kron(np.diagflat(_SIGNS), self.influence)
+
+    def pier_to_rollers(self, index: int) -> Array:
+        """From one pier's two loads to the forces on its rollers."""
+        return self.to_rollers[2 * index : 2 * index + 2, index :: len(self.influence)]
 
     def held_loads(self, axis: Array) -> Array:
         """The loads if the rollers could also pull."""
@@ -73,21 +103,46 @@ class KilnBeam:
         """The shell's centre line to the left and up, along the whole kiln."""
         return -axis @ self._unit_deflections.T - [[0], [1]] * self.straight.deflection
 
+    def slopes(self, axis: Array) -> Array:
+        """How the shell's sections at the piers lean to the left and up, along the kiln."""
+        return axis @ self.slope_rates.T + [[0], [1]] * self._straight_slopes
+
+    def give(self, compliances: Array) -> Give:
+        """With stations that yield so far, sideways and down, for a unit change of their load."""
+        unit = np.eye(len(self.influence))
+        planes = (np.linalg.inv(unit + each[:, None] * self.influence) for each in compliances)
+        to_axis = np.asarray(scipy.linalg.block_diag(*planes))
+        return Give(to_axis, self.load_rates @ to_axis)
+
+    def turn(self, state: KilnState, give: Give, cranks: Array) -> Turn:
+        """`cranks` are complex, with the angle from the top toward the left."""
+        moves, spin = crank_moves(cranks), np.exp(1j * PHASES)
+        phasors = give.to_loads @ moves
+        stiffness = self._between_rollers(np.repeat(_SIGNS, len(cranks))[:, None] * give.to_loads)
+        steady = self.to_rollers @ state.loads.ravel() - stiffness @ state.gaps.ravel()
+        held = steady + np.real(np.outer(spin, self.to_rollers @ phasors))
+        gaps, forces = np.array([_lifted(stiffness, each) for each in held]).transpose(1, 0, 2)
+        loads = np.linalg.solve(self.to_rollers, forces.T).T.reshape(len(spin), 2, -1)
+        lifted = np.repeat(_SIGNS, len(cranks)) * ((gaps - state.gaps.ravel()) @ self.to_rollers)
+        axes = (np.real(np.outer(spin, moves)) + lifted) @ give.to_axis.T
+        stresses = self.stresses(state.axis + axes.reshape(len(spin), 2, -1))
+        return Turn(
+            phasors.reshape(2, -1),
+            loads,
+            forces.reshape(len(spin), -1, 2),
+            gaps.reshape(len(spin), -1, 2),
+            np.hypot(stresses[:, 0], stresses[:, 1]).max(axis=0),
+        )
+
+    def _between_rollers(self, stiffness: Array) -> Array:
+        found = self.to_rollers @ stiffness @ self.to_rollers.T
+        return found + 1e-12 * found.max() * np.eye(len(found))  # a rigid shift costs nothing
+
     def solve(self, axis: Array) -> KilnState:
         """Where a roller would pull, the shell leaves it and the other rollers take the load."""
-        forces = self.held_forces(axis)
-        gaps = np.zeros_like(forces)
-        if forces.min() < 0:
-            stiffness = self.to_rollers @ np.kron(np.eye(2), self.influence) @ self.to_rollers.T
-            stiffness += (
-                1e-12 * stiffness.max() * np.eye(len(forces))
-            )  # a rigid shift costs nothing
-            # The same problem as a contact patch, with the roles of gap and force exchanged.
-            state = solve_contact(
-                stiffness, forces, np.zeros((len(forces), 0)), np.zeros(0), gaps > 0
-            )
-            gaps, forces = state.forces, state.gaps
-            axis = axis + _SIGNS * (self.to_rollers.T @ gaps).reshape(2, -1)
+        stiffness = self._between_rollers(np.kron(np.eye(2), self.influence))
+        gaps, forces = _lifted(stiffness, self.held_forces(axis))
+        axis = axis + _SIGNS * (self.to_rollers.T @ gaps).reshape(2, -1)
         loads = np.linalg.solve(self.to_rollers, forces).reshape(2, -1)
         stress = np.hypot(*self.stresses(axis))
         return KilnState(axis, loads, gaps.reshape(-1, 2), stress)
@@ -97,3 +152,23 @@ def roller_moves(move: Array, support_angles: Array) -> Array:
     """How far the left and the right roller of each pier go inward to move the axis by `move`."""
     left, up = move
     return up / np.tan(support_angles) + np.array([-left, left])
+
+
+def station_moves(inward: Array, support_angles: Array) -> Array:
+    """The inverse of `roller_moves`."""
+    left, right = inward
+    return np.array([(right - left) / 2, (left + right) / 2 * np.tan(support_angles)])
+
+
+def crank_moves(cranks: Array) -> Array:
+    """A bent shell loads its piers as a straight one would, if they went round the other way."""
+    return np.concatenate([1j * cranks, -cranks], axis=-1)
+
+
+def _lifted(stiffness: Array, held: Array) -> tuple[Array, Array]:
+    """The gaps and forces. It is a contact patch, with the roles of gap and force exchanged."""
+    if held.min() >= 0:
+        return 0 * held, held
+    none = np.zeros((len(held), 0))
+    state = solve_contact(stiffness, held, none, np.zeros(0), np.zeros(len(held), bool))
+    return state.forces, state.gaps

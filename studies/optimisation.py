@@ -34,18 +34,25 @@ def optimise(
     vary: Mapping[str, Any] | None = None,
     *,
     progress: Callable[[int, int], None] | None = None,
+    straighten: bool = False,
 ) -> Result:
     """`vary` gives each key its bounds, as a pair or "FROM:TO". Without, a kiln varies its axis.
 
-    The summary is that of the best case, with the values that give it under `best`.
+    The summary is that of the best case, with the values that give it under `best`. With
+    `straighten`, a kiln's aim is a straight axis and not its life.
     """
     case = load_case(case)
+    advise = kind_of(case).advise
+    if straighten and (vary or advise is None):
+        raise InputError(f"{case.source}: --straighten is for a kiln's axis, and takes no --vary.")
     if not vary:
-        if (advise := kind_of(case).advise) is None:
+        if advise is None:
             raise InputError(
                 f'{case.source}: say what to vary, as in --vary "rollers.angle=20 deg:45 deg".'
             )
-        return Result(case, run_pipeline(case, advise), "Alignment")
+        return Result(
+            case, run_pipeline(case, lambda model: advise(model, straighten)), "Alignment"
+        )
     if len(vary) > _MOST_KEYS:
         raise InputError(
             f"{len(vary)} keys are too many to optimise at once. The limit is {_MOST_KEYS}."

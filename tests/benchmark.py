@@ -16,6 +16,7 @@ import numpy as np
 from calculix import bore_hoop, peak_pressure, read_results, row_loads
 from helpers import TRUNNION
 from scipy.interpolate import CubicSpline
+from surveyed_kiln import surveyed_kiln
 
 HERTZ, EXACT_RING = 444.2, 159.73  # MPa, for the example tyre at a ratio of 0.3
 ACCURACY = 0.01
@@ -204,6 +205,10 @@ def main():
 
         long_history(folder)
         across_the_width(folder)
+        for worn, label in ((False, "one size of tyre"), (True, "five worn sizes")):
+            command = [TRUNNION, "run", "kiln", "--no-report", *surveyed_kiln(folder, worn)]
+            runs = [timed(command, folder, cores=2) for _ in range(3)]
+            report(f"five piers with a full survey, {label}", runs)
         for command in (
             "run kiln-tyre",
             "run drum-shaft --no-report",

@@ -115,7 +115,7 @@ class RingSampler:
         points = (radii[:, None, None] * radial(angles)).reshape(-1, 2)
         inside = body.body.space.interpolation(points, _cells_round(body.body.mesh, radii, angles))
         along_x, along_y = body.body.space.gradient
-        self._gradient = (inside @ along_x, inside @ along_y)
+        self._gradient = (_compact(inside @ along_x), _compact(inside @ along_y))
         self._axes = body.axes(angles)
 
         # On a face the traction is known, so only the strain along it is taken from the mesh.
@@ -173,6 +173,16 @@ def with_free_sides(body: RingBody, angles: Array, smooth: Array) -> Array:
     before, on = _bracket(np.append(even, _TURN), angles)
     shed = shed[:, before] * (1 - on) + shed.take(before + 1, 1, mode="wrap") * on
     return np.concatenate([smooth, shed[..., None]], axis=-1)
+
+
+def _compact(operator: Sparse) -> Sparse:
+    """A product of sparse operators keeps room to spare, and wide indices."""
+    parts = (
+        operator.data.copy(),
+        operator.indices.astype(np.int32),
+        operator.indptr.astype(np.int32),
+    )
+    return type(operator)(parts, operator.shape)
 
 
 def _between(faces: Array, thickness: float, depths: Array) -> Array:

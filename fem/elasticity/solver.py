@@ -74,7 +74,7 @@ class Factorised:
         substitution never leaves the few rows of L that the points lead to.
         """
         order, lower = self._factors.perm_c, self._factors.L
-        if (order != self._factors.perm_r).any():
+        if not lower.nnz or (order != self._factors.perm_r).any():
             return points @ self.solve(points.T.toarray())
         loads = points[:, self._free][:, np.argsort(order)].tocsc()
         reached = np.diff(loads.indptr) > 0
@@ -90,6 +90,9 @@ class Factorised:
             check_finite=False,
         )
         compliance = forward.T @ (forward / self._factors.U.diagonal()[reached, None])
+        for copy in (lower, self._factors.U):  # SuperLU would keep them, at the factors' own size
+            copy.resize(0, 0)
+            copy.data, copy.indices = copy.data.copy(), copy.indices.copy()
         if (modes := self.rigid_modes) is not None:
             relief, rigid = np.zeros(modes.shape), points @ modes
             relief[self._free] = self._factors.solve(self._inertia[self._free])

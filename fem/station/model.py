@@ -13,6 +13,7 @@ from ..contact.body import RingBody, SurfaceLoad
 from ..contact.fixed_ring import fixed_ring
 from ..contact.patch import Patch, solve_patch, surface_strips
 from ..contact.ring_stress import RingStress, with_free_sides
+from ..elasticity.kept import kept
 from ..errors import AnalysisError
 from .bore_load import BorePressure, cosine_law
 from .responses import Response, TyreResponses
@@ -29,6 +30,12 @@ class RollerContact:
     force: float
     patch: Patch
     roller: RingStress
+
+    def scaled(self, factor: float) -> "RollerContact":
+        """At `factor` times the load, as by Hertz."""
+        loads = tuple(load.scaled(factor) for load in self.roller.loads)
+        roller = replace(self.roller, smooth=factor * self.roller.smooth, loads=loads)
+        return RollerContact(factor * self.force, self.patch.scaled(factor), roller)
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,12 +80,7 @@ class StationModel:
         self._shell: ShellContact | None = None
 
     def solve(self, load: StationLoad) -> StationSolution:
-        ring = self.station.tyre
-        forces = np.maximum(roller_forces(self.station, load), 0)
-        bells = [SurfaceLoad(f, load.traction.ratio * f) for f in forces / ring.width]
-        torque = ring.outer_radius * sum(bell.tangential for bell in bells)
-        drive = -torque / (2 * math.pi * ring.inner_radius**2)
-        supported = self._responses.to_supports(bells, drive, load.tyre_weight / ring.volume)
+        ring, (forces, bells, drive, supported) = self.station.tyre, self._supported(load)
         pressure, shell, pressed = self._bore_pressure(load, supported.displacement)
         response = supported + pressed
         imbalance = float(np.abs(response.reactions).sum() * ring.width / forces.sum())
@@ -110,6 +112,26 @@ class StationModel:
             imbalance,
         )
 
+    def shell_state(self, load: StationLoad, displacement: Array | None = None) -> ShellState:
+        """`displacement` is the tyre's under all its other loads."""
+        shell, contact = load.support, self._shell
+        assert isinstance(shell, Shell)
+        if contact is None or contact.pads != shell.pads:
+            contact = self._shell = ShellContact(self.tyre, shell.pads)
+        if displacement is None:
+            displacement = self._supported(load)[-1].displacement
+        return contact.solve(shell, load.resultant, load.pole, displacement)
+
+    def _supported(self, load: StationLoad) -> tuple[Array, list[SurfaceLoad], float, Response]:
+        """The rollers' forces and bells, the drive, and the response to all but the shell."""
+        ring = self.station.tyre
+        forces = np.maximum(roller_forces(self.station, load), 0)
+        bells = [SurfaceLoad(f, load.traction.ratio * f) for f in forces / ring.width]
+        torque = ring.outer_radius * sum(bell.tangential for bell in bells)
+        drive = -torque / (2 * math.pi * ring.inner_radius**2)
+        weight = load.tyre_weight / ring.volume
+        return forces, bells, drive, self._responses.to_supports(bells, drive, weight)
+
     def _contact(
         self, side: int, force: float, load: StationLoad, displacement: Array
     ) -> RollerContact:
@@ -134,7 +156,6 @@ class StationModel:
     def _bore_pressure(
         self, load: StationLoad, displacement: Array
     ) -> tuple[BorePressure, ShellState | None, Response]:
-        """`displacement` is the tyre's under all its other loads."""
         ring, support = self.station.tyre, load.support
         if not isinstance(support, Shell):
             line_load = load.resultant / ring.width
@@ -146,10 +167,7 @@ class StationModel:
                 None,
                 self._responses.to_cosine_law(support, round(load.pole, 12)).scaled(line_load),
             )
-        contact = self._shell
-        if contact is None or contact.shell != support:
-            contact = self._shell = ShellContact(self.tyre, support)
-        state = contact.solve(load.resultant, load.pole, displacement)
+        state = self.shell_state(load, displacement)
         return state.pressure, state, self._responses.to_pressure(state.pressure)
 
     @cached_property
@@ -158,13 +176,14 @@ class StationModel:
 
 
 _models: dict[tuple[Station, ContactZone], StationModel] = {}
+_in_use = kept(StationModel, recent=0)
 _one_builder = threading.Lock()
 
 
 def _cached_model(station: Station, zone: ContactZone) -> StationModel:
     """The most recently used models stay, up to a total size, so that memory does not grow."""
     with _one_builder:
-        model = _models.pop((station, zone), None) or StationModel(station, zone)
+        model = _models.pop((station, zone), None) or _in_use(station, zone)
         while (
             _models
             and sum(m.tyre.body.space.size for m in (model, *_models.values())) > _KEPT_NODES
@@ -181,23 +200,33 @@ def solve_softer(
 
     To the shell, that is the solid ring with all else stiffer and all gaps smaller by as much.
     """
-    shell = load.support
-    if isinstance(shell, Shell):
-        shell = replace(
-            shell, modulus=flexibility * shell.modulus, clearance=shell.clearance / flexibility
-        )
-    found = solve_station(station, replace(load, support=shell), refinement)
-    state = found.shell and replace(
-        found.shell,
-        pad_gaps=flexibility * found.shell.pad_gaps,
-        top_gap=flexibility * found.shell.top_gap,
-        ovality=flexibility * found.shell.ovality,
-    )
+    found = solve_station(station, _on_the_solid(load, flexibility), refinement)
+    state = found.shell and _widened(found.shell, flexibility)
     return replace(found, load=load, shell=state, displacement=flexibility * found.displacement)
 
 
-def solve_station(station: Station, load: StationLoad, refinement: float = 1.0) -> StationSolution:
-    """Solve on the mesh for this load. Recent meshes and their factorisations are kept."""
+def shell_alone(model: StationModel, load: StationLoad, flexibility: float) -> ShellState:
+    """Without the stresses, at a tenth of the cost."""
+    return _widened(model.shell_state(_on_the_solid(load, flexibility)), flexibility)
+
+
+def _on_the_solid(load: StationLoad, flexibility: float) -> StationLoad:
+    if not isinstance(shell := load.support, Shell):
+        return load
+    modulus, clearance = flexibility * shell.modulus, shell.clearance / flexibility
+    return replace(load, support=replace(shell, modulus=modulus, clearance=clearance))
+
+
+def _widened(state: ShellState, flexibility: float) -> ShellState:
+    sizes = {key: flexibility * getattr(state, key) for key in ("pad_gaps", "top_gap", "ovality")}
+    return replace(state, **sizes)
+
+
+def station_model(station: Station, load: StationLoad, refinement: float) -> StationModel:
+    """On the mesh for this load. Recent meshes and their factorisations are kept."""
     half_width = station.hertz(float(roller_forces(station, load).max())).half_width
-    zone = contact_zone(half_width, station.reduced_radius, refinement)
-    return _cached_model(station, zone).solve(load)
+    return _cached_model(station, contact_zone(half_width, station.reduced_radius, refinement))
+
+
+def solve_station(station: Station, load: StationLoad, refinement: float = 1.0) -> StationSolution:
+    return station_model(station, load, refinement).solve(load)

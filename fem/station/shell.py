@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -26,17 +27,24 @@ class Shell:
     pads: Pads
     clearance: float
 
-    def compliance(self, angles: Array) -> Array:
-        """Inward displacement at `angles` under a unit force spread over each pad.
+    def compliance(self, at_pads: bool) -> Array:
+        """Inward displacement at the pads, or at every degree, under a unit force on each pad.
 
         Harmonic 1 is left out: the shear flow balances it, and it only translates the ring.
         """
         stretching = self.radius / (self.modulus * self.width * self.thickness)
         bending = stretching * 12 * (self.radius / self.thickness) ** 2
-        spread = np.sinc(_HARMONICS * self.pads.coverage / self.pads.count)
-        weights = (bending + stretching) * spread / (math.pi * (_HARMONICS**2 - 1.0) ** 2)
-        at, of = (np.exp(1j * np.outer(a, _HARMONICS)) for a in (angles, self.pads.centres))
-        return stretching / (2 * math.pi) + ((at * weights) @ of.conj().T).real
+        return stretching / (2 * math.pi) + (bending + stretching) * _bent_shape(self.pads, at_pads)
+
+
+@lru_cache(maxsize=8)
+def _bent_shape(pads: Pads, at_pads: bool) -> Array:
+    weights = np.sinc(_HARMONICS * pads.coverage / pads.count) / (
+        math.pi * (_HARMONICS**2 - 1.0) ** 2
+    )
+    angles = pads.centres if at_pads else _PROFILE
+    at, of = (np.exp(1j * np.outer(a, _HARMONICS)) for a in (angles, pads.centres))
+    return ((at * weights) @ of.conj().T).real
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,35 +62,36 @@ class ShellState:
 class ShellContact:
     """Both rings condensed to the middle of each pad. A ring's compliance turns with the load."""
 
-    def __init__(self, tyre: RingBody, shell: Shell) -> None:
-        self.tyre, self.shell = tyre, shell
-        pads, ring = shell.pads, tyre.ring
+    def __init__(self, tyre: RingBody, pads: Pads) -> None:
+        self.tyre, self.pads, ring = tyre, pads, tyre.ring
         self._pad_length = pads.coverage * pads.pitch * ring.inner_radius
         one_pad = BorePressure(0.0, pads.arcs[:1], np.array([1 / self._pad_length / ring.width]))
         moved = tyre.body.solver.solve(one_pad.load_vector(tyre.bore, ring.inner_radius))
         column = bore_displacement(tyre, moved, pads.centres)
         column = (column + np.roll(column[::-1], 1)) / 2
         apart = np.subtract.outer(np.arange(pads.count), np.arange(pads.count))
-        self._compliance = column[apart] + shell.compliance(pads.centres)
-        self._profile = shell.compliance(_PROFILE)
+        self._compliance = column[apart]
 
-    def solve(self, load: float, pole: float, displacement: Array) -> ShellState:
+    def solve(self, shell: Shell, load: float, pole: float, displacement: Array) -> ShellState:
         """`displacement` is that of the tyre under all its loads but the pads."""
-        pads, ring = self.shell.pads, self.tyre.ring
+        pads, ring = self.pads, self.tyre.ring
         opening = bore_displacement(self.tyre, displacement, pole + pads.centres)
         # Pressure on a pad's arc has a slightly smaller resultant than a force at its middle.
         modes = radial(pads.centres) * np.sinc(pads.coverage / pads.count)
         state = solve_contact(
-            self._compliance, self.shell.clearance / 2 + opening, modes, np.array([0.0, -load])
+            self._compliance + shell.compliance(True),
+            shell.clearance / 2 + opening,
+            modes,
+            np.array([0.0, -load]),
         )
         levels = state.forces / (self._pad_length * ring.width)
         return ShellState(
             BorePressure(pole, pads.arcs, levels),
             state.forces,
             state.gaps,
-            lift_off=_lift_off(self.shell, state),
+            lift_off=_lift_off(shell, state),
             top_gap=float(state.gaps[np.cos(pads.centres) > 0].max()),
-            ovality=ovality(self._profile @ state.forces, self.shell.radius),
+            ovality=ovality(shell.compliance(False) @ state.forces, shell.radius),
         )
 
 

@@ -1,5 +1,6 @@
 """A design check: a value against its limit."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,7 +26,9 @@ class Check:
     def utilisation(self) -> float | None:
         if self.value is None or not self.limit:
             return None
-        return self.limit / max(self.value, 1e-300) if self.minimum else self.value / self.limit
+        if self.minimum:
+            return self.limit / self.value if self.value > 0 else math.inf
+        return self.value / self.limit
 
     @property
     def passed(self) -> bool | None:

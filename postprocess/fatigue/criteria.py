@@ -38,10 +38,14 @@ def counts(key: str, basis: Basis, beside: Iterable[str] = ()) -> bool:
 
 @dataclass(frozen=True)
 class Approach:
-    """The basis that gives the answer. A search that needs no more than that is `brief`."""
+    """The basis that gives the answer. A search that needs no more than that is `brief`.
+
+    One that is not brief has the margins too, and if it `compares` the lives of the other basis.
+    """
 
     basis: Basis
     brief: bool = False
+    compares: bool = True
 
     def criteria(self, history: object, damage: bool) -> list[Criterion[Any]]:
         """Those that take this history: the ones that give a `damage`, or else the margins."""
@@ -50,7 +54,10 @@ class Approach:
             for criterion in CRITERIA.values()
             if isinstance(history, criterion.takes)
             and (criterion.gives == "damage") == damage
-            and (not self.brief or (damage and criterion.counts_on(self.basis)))
+            and (damage or not self.brief)
+            and (
+                not damage or criterion.counts_on(self.basis) or (self.compares and not self.brief)
+            )
         ]
 
     def governing(self, damage: Mapping[str, Assessed]) -> str | None:

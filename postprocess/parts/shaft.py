@@ -132,10 +132,14 @@ def find_spots(
             worst, cycles = _worst_point(rows)
             spots.append(Spot(loaded, float(along[nodes[worst]]), cycles, "FE", gradient=gradient))
         else:
-            worst, cycles = _worst_point(_tensors(loaded.stress))
-            at = float(beam.positions[place.on[worst]])
-            spots.append(Spot(loaded, at, cycles, "nominal", loaded.factors[0]))
+            spots.append(nominal_spot(loaded, beam))
     return spots
+
+
+def nominal_spot(loaded: LoadedPlace, beam: Beam) -> Spot:
+    worst, cycles = _worst_point(_tensors(loaded.stress))
+    at = float(beam.positions[loaded.place.on[worst]])
+    return Spot(loaded, at, cycles, "nominal", loaded.factors[0])
 
 
 def _tensors(stress: Stresses) -> list[tuple[Array, Array]]:

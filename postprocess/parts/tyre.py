@@ -59,6 +59,15 @@ class Place:
 
 
 @dataclass(frozen=True, eq=False)
+class WorstPoints:
+    """What the worst point of the tyre's tread, of each face and of each roller goes through."""
+
+    tread: SolvedDuty
+    places: dict[str, Place]
+    rollers: SolvedDuty
+
+
+@dataclass(frozen=True, eq=False)
 class TyreFatigue:
     """`bending` holds the governing damage of each face, and `methods` the worst by each criterion.
 
@@ -109,21 +118,21 @@ def tread_fatigue(duty: SolvedDuty, part: Part, celsius: float, through: bool) -
     )
 
 
-def tyre_fatigue(
-    duty: SolvedDuty,
-    part: Part,
-    temperatures: dict[str, float],
-    places: dict[str, Place] | None = None,
-) -> TyreFatigue:
-    """`temperatures` are those of the faces, where bending is assessed but for `places`."""
-    thickness, reach = duty[0][1].tyre.body.thickness, _REACH * _widest(duty)
-    places = places or {
+def plane_points(duty: SolvedDuty, temperatures: dict[str, float]) -> WorstPoints:
+    """Under a load that is even across the width. `temperatures` are those of the faces."""
+    places = {
         face: Place(face, depth, temperatures[face], [s.tyre.bending(face) for _, s in duty])
-        for face, depth in zip(FACES, (thickness, 0.0), strict=True)
+        for face, depth in zip(FACES, (duty[0][1].tyre.body.thickness, 0.0), strict=True)
     }
+    return WorstPoints(duty, places, duty)
+
+
+def tyre_fatigue(points: WorstPoints, part: Part, rim_celsius: float) -> TyreFatigue:
+    duty, places = points.tread, points.places
+    thickness, reach = duty[0][1].tyre.body.thickness, _REACH * _widest(duty)
     strengths = {key: part.strength(thickness, p.gradient, p.celsius) for key, p in places.items()}
     faces = {key: _face_fatigue(duty, place, part, strengths[key]) for key, place in places.items()}
-    rolling = tread_fatigue(duty, part, temperatures["rim"], through=True)
+    rolling = tread_fatigue(duty, part, rim_celsius, through=True)
 
     def summed(face: str, method: str | None) -> Damage | MissingConstants:
         return _summed(faces[face], method, places[face])
@@ -181,10 +190,10 @@ def _summed(rows: _Rows, method: str | None, place: Place) -> Damage | MissingCo
 
 
 def roller_fatigue(
-    duty: SolvedDuty, material: Constants, approach: Approach
+    duty: SolvedDuty, material: Constants, approach: Approach, both: bool = False
 ) -> dict[int, RollingFatigue]:
     """By side, for each roller that is the heavier in some load case. The other lasts longer."""
-    sides = sorted({solution.heavier_side for _, solution in duty})
+    sides = (0, 1) if both else sorted({solution.heavier_side for _, solution in duty})
     return {side: one_roller_fatigue(duty, side, material, approach) for side in sides}
 
 

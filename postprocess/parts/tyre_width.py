@@ -13,7 +13,7 @@ from ...fem.station.width.stress import face_stresses
 from ...geometry.mesh import Array
 from ..fatigue.contact_rating import FORCE_EXPONENT
 from ..fatigue.tensors import signed_von_mises, von_mises
-from .tyre import FACES, Place, SolvedDuty
+from .tyre import FACES, Place, SolvedDuty, WorstPoints
 
 _LEAST_RATIO = 1e-4
 _CLEAR_OF_A_CORNER = 0.25  # of the wall
@@ -116,19 +116,29 @@ def contact_harm(duty: WidthDuty, places: Array) -> Array:
 
 
 def worst_strips(duty: WidthDuty) -> tuple[float, list[float]]:
-    """Where the tyre is harmed most, and where each roller is. Of equals, the middle one."""
+    """Where the tyre is harmed most, and where each roller is."""
     places = strip_places(duty)
-    places = places[np.argsort(np.abs(places).round(6), kind="stable")]
     harms = contact_harm(duty, places)
     tyre, *rollers = (
-        float(places[np.argmax(harm >= harm.max() * (1 - 1e-6))])
-        for harm in (harms.sum(axis=0), *harms)
+        float(places[worst_of_strips(h, places)]) for h in (harms.sum(axis=0), *harms)
     )
     return tyre, rollers
 
 
+def worst_of_strips(harm: Array, places: Array) -> int:
+    """Of equals, the middle one."""
+    order = np.argsort(np.abs(places).round(6), kind="stable")
+    return int(order[np.argmax(harm[order] >= harm.max() * (1 - 1e-6))])
+
+
 def strip_duty(duty: WidthDuty, x: float) -> SolvedDuty:
     return [(share, row.strip(x)) for share, row in duty]
+
+
+def width_points(duty: WidthDuty, temperatures: dict[str, float]) -> WorstPoints:
+    on_tyre, on_rollers = worst_strips(duty)
+    rollers = [(share, row.rollers_at(on_rollers)) for share, row in duty]
+    return WorstPoints(strip_duty(duty, on_tyre), bending_places(duty, temperatures), rollers)
 
 
 def bending_places(duty: WidthDuty, temperatures: dict[str, float]) -> dict[str, Place]:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...fem.kiln import KilnBeam, KilnState
+from ...fem.kiln import PHASES, KilnBeam, KilnState
 from ...geometry.mesh import Array
 from .canvas import (
     BLUE,
@@ -94,3 +94,19 @@ def life_picture(lives: dict[str, list[tuple[float, float, float]]]) -> Picture:
 
 def _colours(series: dict[str, Any]) -> list[str]:
     return [GREY, BLUE][-len(series) :]
+
+
+def turn_picture(by_phase: Array) -> Picture:
+    """From the forces on the rollers, as (phases, piers, 2)."""
+    columns = canvas(FULL, 2.8, columns=by_phase.shape[1], sharey=True)
+    degrees = np.degrees(np.append(PHASES, 2 * np.pi))
+    for index, axes in enumerate(columns):
+        for side, name in enumerate(("left", "right")):
+            forces = by_phase[:, index, side] / 1e3
+            axes.plot(degrees, np.append(forces, forces[0]), label=name)
+        axes.set(xticks=[0, 180, 360], xlabel="kiln's turn, deg")
+        axes.set_title(f"pier {index + 1}", fontsize=10)
+    columns[0].set(ylabel="roller's force, kN", ylim=(0, None))
+    legend(columns[0], loc="lower left")
+    caption = "As the crank's angles rise, from the top toward the left. A flat trough is lift-off."
+    return finish(columns[0], "turn", "One turn of the bent shell", caption)

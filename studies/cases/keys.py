@@ -13,7 +13,8 @@ Path = tuple[str | int, ...]
 FILE_KEYS = ("file", "sheet", "header_row", "decimal")
 _READING_KEYS = (*FILE_KEYS, "horizontal")
 # Two ways to say one thing: setting either drops the other.
-_RIVALS = {"clearance": "creep", "creep": "clearance"}
+_PAIRS = (("clearance", "creep"), ("ovality", "top_gap"), ("crank", "shaft_swing"))
+_RIVALS = dict(_PAIRS) | {second: first for first, second in _PAIRS}
 
 
 def key_path(key: str) -> Path:
@@ -36,7 +37,7 @@ def says_how_to_read(path: Path) -> bool:
     return (
         len(path) > 1
         and path[-1] in _READING_KEYS
-        and path[-2] in ("duty", "spectrum", "survey", "profile")
+        and path[-2] in ("duty", "spectrum", "survey", "profile", "hardness_profile")
     )
 
 
@@ -58,6 +59,16 @@ def with_value(data: Any, path: Path, value: Any, walked: Path = ()) -> Any:
     table = {key: entry for key, entry in (data or {}).items() if key not in rivals}
     table[part] = with_value(table.get(part), path[1:], value, here)
     return {key: entry for key, entry in table.items() if entry is not None}
+
+
+def merged(data: Any, changes: Any, walked: Path) -> Any:
+    """`changes` laid over `data`, table by table. A material that names its base stands alone."""
+    if not isinstance(changes, dict) or "base" in changes or data is None:
+        return changes
+    for key, change in changes.items():
+        below = merged(value_at(data, (key,)), change, (*walked, key))
+        data = with_value(data, (key,), below, walked)
+    return data
 
 
 def value_at(data: Any, path: Path) -> Any:

@@ -1,10 +1,10 @@
 """The building blocks of a case: tables that know their keys, and values that know their units."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any, Self, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
@@ -140,6 +140,15 @@ class Table(BaseModel):
             for key, field in type(self).model_fields.items()
             if key not in self.model_fields_set and isinstance(field.default, str | int | float)
         }
+
+    def replaced(self, changes: Mapping[str, Any]) -> Self:
+        """With some dotted keys set to values that are already read. Nothing is checked."""
+        values = {key: getattr(self, key) for key in type(self).model_fields}
+        for dotted, value in changes.items():
+            key, _, rest = dotted.partition(".")
+            values[key] = values[key].replaced({rest: value}) if rest else value
+        given = self.model_fields_set | {dotted.partition(".")[0] for dotted in changes}
+        return self.model_construct(given, **values)
 
     def tables(self, prefix: str = "") -> Iterator[tuple[str, "Table"]]:
         """This table and all inside it, each with the start of its keys."""

@@ -14,6 +14,9 @@ def optimise(
     vary: Annotated[
         list[str] | None, Option(metavar="KEY=FROM:TO", help="A key and its bounds.")
     ] = None,
+    straighten: Annotated[
+        bool, Option("--straighten", help="For a kiln: the least moves to a straight axis.")
+    ] = False,
     folder: Folder = None,
     settings: Settings = None,
     as_json: AsJson = False,
@@ -25,5 +28,7 @@ def optimise(
 
     loaded, folder = prepare(case, settings, folder, "-optimum")
     with terminal.progress("Cases tried") as progress:
-        result = optimisation.optimise(loaded, assignments(vary or [], "--vary"), progress=progress)
+        result = optimisation.optimise(
+            loaded, assignments(vary or [], "--vary"), progress=progress, straighten=straighten
+        )
     deliver(result, folder, as_json, no_report)

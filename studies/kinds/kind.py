@@ -16,7 +16,8 @@ class Kind(Generic[OwnTable]):
     """A change of a key with one of `load_keys` in it leaves the mesh as it is.
 
     A sweep plots the results `plotted`. `cells` estimates the elements at a refinement of 1.
-    `read_files` replaces file names by their contents. `export` is told whether to write a solid.
+    `read_files` replaces file names by their contents. `export` is told whether to write a solid,
+    and `advise` whether to straighten.
     """
 
     table: type[OwnTable]
@@ -26,4 +27,4 @@ class Kind(Generic[OwnTable]):
     plotted: Sequence[str]
     read_files: Callable[[dict[str, Any], Files], dict[str, Any]] = lambda data, _: data
     export: Callable[[OwnTable, bool], tuple[str, list[str]]] | None = None
-    advise: Callable[[OwnTable], Findings] | None = None
+    advise: Callable[[OwnTable, bool], Findings] | None = None

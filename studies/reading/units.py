@@ -13,6 +13,7 @@ from .text import plain
 _IN_PARTS = re.compile(
     r"(\d\d?)/(?P<over>[1-9]\d?)\s*(?P<unit>\D+)|(?P<large>'|°|ft|deg)[\s-]*(?P<rest>\d.*)"
 )
+DAYS_IN_A_YEAR = 365.25
 _INCH, _POUND = 25.4, 0.45359237 * GRAVITY
 
 
@@ -163,6 +164,7 @@ ANGLE = Quantity(
         ('arcsec|"', math.pi / 180 / 3600),
     ),
 )
+GRADIENT = Quantity("slope", {"%": 0.01, "‰": 1e-3} | ANGLE.units)
 SPEED = Quantity(
     "speed of rotation",
     _spelled(
@@ -186,7 +188,15 @@ DENSITY = Quantity(
     "density",
     _spelled(("kg/m3", 1e-9), ("g/cm3|t/m3|kg/dm3", 1e-6), ("lb/in3", 0.45359237 / _INCH**3)),
 )
-YEARS = Quantity("time in years", _spelled(("years|year|yr|y|a", 1)))
+YEARS = Quantity(
+    "time in years",
+    _spelled(
+        ("years|year|yr|y|a", 1),
+        ("months|month", 1 / 12),
+        ("weeks|week", 7 / DAYS_IN_A_YEAR),
+        ("days|day", 1 / DAYS_IN_A_YEAR),
+    ),
+)
 PERCENTAGE = Quantity("percentage", _spelled(("%|percent", 0.01)))
 # The keys that take these name their own unit, or have none.
 NUMBER = Quantity("plain number", {"": 1, "%": 0.01})

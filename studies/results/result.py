@@ -15,7 +15,18 @@ from .findings import Findings, LongList, json_ready
 from .folder import json_pieces, staged
 
 # Lists whose length differs from case to case make no columns.
-_NOT_SCALARS = ("warnings", "cycles", "pads", "missing", "influence_kn_per_mm", "source", "note")
+_NOT_SCALARS = (
+    "warnings",
+    "cycles",
+    "pads",
+    "missing",
+    "influence_kn_per_mm",
+    "move_influence_kn_per_mm",
+    "measurements",
+    "stages",
+    "source",
+    "note",
+)
 
 
 @dataclass(frozen=True, eq=False)

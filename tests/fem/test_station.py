@@ -56,7 +56,7 @@ def test_pad_edges_are_integrated_exactly(shell):
 
 def test_the_shell_is_castiglianos_pinched_ring():
     """Two opposite forces shorten the diameter by 0.1488 P R^3 / EI, and widen it by 0.1366."""
-    compliance = Shell(2000, 20, 1000, 2e5, Pads(4, 0.01), 0).compliance(np.radians([0, 90]))
+    compliance = Shell(2000, 20, 1000, 2e5, Pads(4, 0.01), 0).compliance(at_pads=True)[:2]
     assert 2 * (compliance[:, 0] + compliance[:, 2]) * 2e5 * 1000 * 20**3 / 12 / 2000**3 == approx(
         [0.1488, -0.1366], rel=1e-3
     )

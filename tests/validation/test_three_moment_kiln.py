@@ -5,30 +5,14 @@ from itertools import product
 
 import numpy as np
 import pytest
+from beams import STIFFNESS, three_moments
 from helpers import kiln_case, summary
 from pytest import approx
 from trunnion.fem.kiln import roller_moves
 from trunnion.studies import load_case, optimise
 from trunnion.studies.kinds.kiln.solve import Kiln
 
-STIFFNESS = 210e3 * math.pi * (4080**4 - 4000**4) / 64
 PIERS = [(8, 0.5, 0), (27, -1, 0.8), (50, 1.5, -0.4), (74, 0, 0), (93, -2, 1)]
-
-
-def three_moments(at, length, weight, raised, shear_flexibility=0.0):
-    """Reactions of a uniform beam with overhangs on settled supports."""
-    spans, count = np.diff(at), len(at)
-    system, right = np.eye(count), np.zeros(count)
-    right[0], right[-1] = -weight * at[0] ** 2 / 2, -weight * (length - at[-1]) ** 2 / 2
-    for i in range(1, count - 1):
-        a, b = spans[i - 1], spans[i]
-        softening = 6 * STIFFNESS * shear_flexibility * np.array([-1 / a, 1 / a + 1 / b, -1 / b])
-        system[i, i - 1 : i + 2] = np.array([a, 2 * (a + b), b]) + softening
-        kink = (raised[i - 1] - raised[i]) / a + (raised[i + 1] - raised[i]) / b
-        right[i] = -weight * (a**3 + b**3) / 4 + 6 * STIFFNESS * kink
-    gradient = np.diff(np.linalg.solve(system, right)) / spans
-    reactions = np.append(weight * spans / 2 + gradient, weight * (length - at[-1]))
-    return reactions + np.append(weight * at[0], weight * spans / 2 - gradient)
 
 
 def loads(found):
@@ -104,9 +88,12 @@ def test_advice_fed_back_gives_the_promised_life(basis):
     assert advice["life"]["years"] > straight["life"]["years"] > advice["before"]["life"]["years"]
     for pier, most in zip(advice["piers"], (5, 2, 5, 5, 5), strict=True):
         assert max(abs(pier["move_up_mm"]), abs(pier["move_left_mm"])) <= most + 1e-9
-        assert pier["left_roller_inward_mm"] - pier["right_roller_inward_mm"] == approx(
-            -2 * pier["move_left_mm"], abs=1e-9
-        )
+    moves = {
+        f"piers[{index}].{side}_move": f"{pier[f'{side}_roller_inward_mm']} mm"
+        for index, pier in enumerate(advice["piers"])
+        for side in ("left", "right")
+    }
+    assert summary(case, moves)["life"]["years"] == approx(advice["life"]["years"], rel=1e-5)
 
 
 @pytest.mark.parametrize(("most", "limit"), [(6, None), (0.6, None), (6, 16.0)])
@@ -138,7 +125,7 @@ def test_brute_force_does_not_beat_the_advice(most, limit):
 
 def test_the_advice_moves_the_rollers_no_more_than_it_must():
     """Straightening a kink takes half as much travel at the middle pier as at the other two."""
-    case = kiln_case(66, [(7, 0, 0), (33, 0, 0), (59, 0, 0)])
+    case = kiln_case(66, [(7, 0, 0), (33, 0, 0), (59, 0, 0)], flexible_stations=False)
     best = load_case(
         case, optimise(load_case(case, {"piers[1].max_move": "20 mm"})).summary["best"]
     )

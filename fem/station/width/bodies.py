@@ -1,7 +1,7 @@
 """The responses of a tyre's and a roller's section to unit loads, at the sampled orders."""
 
 import math
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -12,6 +12,7 @@ from ...closed_form.elastic import Elastic
 from ...contact.strips import NearField
 from ...elasticity.edge import Edge, straight_edge
 from ...elasticity.harmonic import Meridian, U, V, W, wave_strains
+from ...elasticity.kept import kept
 from ...elasticity.waves import Waves, order_weights, sampled_orders
 
 BORE_MODES = 9
@@ -180,5 +181,5 @@ class TyreBody(Body):
         return [*super()._unit_loads(), bore, self.meridian.swelling(self.warmth)[:, None]]
 
 
-tyre_body = lru_cache(maxsize=3)(TyreBody)
-roller_body = lru_cache(maxsize=3)(Body)
+tyre_body = kept(TyreBody, recent=3)
+roller_body = kept(Body, recent=3)

@@ -11,6 +11,7 @@ from ....geometry.mesh import Array
 from ....geometry.section import Section
 from ...closed_form.cylinder import shell_compliance
 from ...contact.strips import centres
+from ...elasticity.kept import kept
 from ..statics import Station
 from .bodies import BORE_MODES, Body, roller_body, tyre_body
 from .design import Holder
@@ -143,4 +144,4 @@ class Strips:
         return compliance
 
 
-width_model = lru_cache(maxsize=6)(WidthModel)
+width_model = kept(WidthModel, recent=6)

@@ -1,7 +1,8 @@
-"""The keys of a kiln case, and the beam that they describe."""
+"""A kiln case, and the beam and the stations that it describes."""
 
 import math
-from typing import Annotated, Any
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -9,105 +10,99 @@ from ....fem.closed_form.elastic import Elastic
 from ....fem.elasticity.beam import Support, tube_section
 from ....fem.kiln import KilnBeam
 from ....geometry.mesh import Array
-from ....geometry.shaft import Step
-from ...cases.schema import (
-    CaseTable,
-    Flag,
-    Force,
-    Modulus,
-    Offset,
-    Poisson,
-    Size,
-    SizeOrZero,
-    Stress,
-    Table,
-    Text,
-    Usual,
-    default,
-    entries,
-    measured,
-)
+from ...cases.dates import years_until
+from ...cases.keys import merged, value_at, with_value
+from ...cases.schema import CaseTable, FatigueTable, as_typed, default, entries, twin_key
 from ...errors import KeyProblem
-from ...reading import units
 from ..tyre.case import TyreCase
+from .keys import (
+    AdviceTable,
+    KilnTable,
+    LimitsTable,
+    OperationTable,
+    PastPierTable,
+    PeriodTable,
+    PierTable,
+    UncertaintyTable,
+    WeightTable,
+)
+from .stations import as_surveyed, check_survey, laid_over
 
-AxisOffset = Annotated[Offset, Usual(units.LENGTH, "0 mm", "50 mm")]
-PerLength = Annotated[float, measured(units.FORCE_PER_LENGTH, above="0 kN/m")]
-
-
-class StationTable(TyreCase):
-    """A tyre case. The kiln gives its load, so it needs none of its own."""
-
-    @classmethod
-    def expand(cls, data: Any) -> Any:
-        if not isinstance(data, dict) or not isinstance(load := data.get("load", {}), dict):
-            return data
-        if str(data.get("kind", "tyre")).strip().lower() != "tyre":
-            raise KeyProblem("kind", 'must be "tyre" in a station')
-        return data | {"kind": "tyre", "load": load | {"vertical": "1000 kN", "ratio": 0}}
-
-    def defaults_used(self) -> dict[str, str]:
-        return {k: v for k, v in super().defaults_used().items() if k != "fatigue.basis"}
+_MAX_MOVE, _HORIZON = 5.0, 5.0  # mm and years
+_NEEDED = {"tyre": ("inner_radius", "outer_radius", "width", "material"), "rollers": ("radius",)}
 
 
-class SectionTable(Table):
-    length: Annotated[Size, Usual(units.LENGTH, "200 mm", "300 m")]
-    inner_diameter: Annotated[Size, Usual(units.LENGTH, "0.5 m", "10 m")]
-    thickness: Annotated[Size, Usual(units.LENGTH, "5 mm", "200 mm")]
-    weight: Annotated[PerLength, Usual(units.FORCE_PER_LENGTH, "1 kN/m", "1000 kN/m")]
-
-    @property
-    def tube(self) -> Step:
-        return Step(self.length, self.inner_diameter + 2 * self.thickness, self.inner_diameter)
-
-
-class KilnTable(Table):
-    young: Modulus = default("210 GPa")
-    poisson: Poisson = 0.3
-    shear_deformation: Flag = True
-    station: StationTable | None = None
-    survey: Text | None = None  # read into the piers before the case is checked
-    survey_tolerance: SizeOrZero = default("0.5 mm")
-    sections: tuple[SectionTable, ...] = entries(least=1)
-
-
-class PierTable(Table):
-    name: Text | None = None
-    at: Offset
-    offset_up: AxisOffset = default("0 mm")
-    offset_left: AxisOffset = default("0 mm")
-    stiffness: (
-        Annotated[PerLength, Usual(units.FORCE_PER_LENGTH, "20 kN/mm", "1e6 kN/mm")] | None
-    ) = None
-    max_move: SizeOrZero = default("5 mm")
-    max_roller_move: SizeOrZero | None = None
-    station: StationTable | None = None
-
-    @classmethod
-    def expand(cls, data: Any) -> Any:
-        if isinstance(data, dict) and str(data.get("stiffness")).strip().lower() == "rigid":
-            return data | {"stiffness": None}
-        return data
-
-    def defaults_used(self) -> dict[str, str]:
-        return super().defaults_used() | ({} if self.stiffness else {"stiffness": "rigid"})
-
-
-class WeightTable(Table):
-    name: Text | None = None
-    at: Offset
-    weight: Force
-
-
-class LimitsTable(Table):
-    shell_stress: Stress | None = None
+def _is_whole(station: dict[str, Any]) -> bool:
+    return all(
+        any(value_at(station, (table, name)) for name in (key, twin_key(key)))
+        for table, keys in _NEEDED.items()
+        for key in keys
+    )
 
 
 class KilnCase(CaseTable):
     kiln: KilnTable
     piers: tuple[PierTable, ...] = entries(least=2)
     weights: tuple[WeightTable, ...] = entries()
+    history: tuple[PeriodTable, ...] = entries()
+    operation: OperationTable = default({})
+    uncertainty: UncertaintyTable = default({})
+    advice: AdviceTable = default({})
     limits: LimitsTable = default({})
+
+    @classmethod
+    def expand(cls, data: Any) -> Any:
+        """A pier's station that is not whole lies over the kiln's."""
+        shared, piers = value_at(data, ("kiln", "station")), value_at(data, ("piers",))
+        if not (isinstance(shared, dict) and isinstance(piers, list)):
+            return data
+        for index in range(len(piers)):
+            own = value_at(data, place := ("piers", index, "station"))
+            if isinstance(own, dict) and not _is_whole(own):
+                data = with_value(data, place, merged(shared, own, place))
+        return data
+
+    def defaults_used(self) -> dict[str, str]:
+        used = super().defaults_used()
+        if self.kiln.flexible_stations is None:
+            used["kiln.flexible_stations"] = as_typed(self.flexible)
+        if self.uncertainty.by is None and self.basis == "standard":
+            used["uncertainty.by"] = f"{self.horizon:g} years"
+        return used
+
+    @property
+    def flexible(self) -> bool:
+        given = self.kiln.flexible_stations
+        return self.format > 1 if given is None else given
+
+    @property
+    def horizon(self) -> float:
+        """The years within which the chance of a crack is wanted."""
+        when = self.uncertainty.by or self.operation.target_life or _HORIZON
+        return years_until(when, "uncertainty.by", self.kiln.surveyed_on, "kiln.surveyed_on")
+
+    def max_moves(self, spare_the_ends: bool) -> Array:
+        """Of the shell's centre. With 0 the rollers stay, as at an end pier, which has a seal."""
+        limits = [_MAX_MOVE if pier.max_move is None else pier.max_move for pier in self.piers]
+        for end in (0, -1) if spare_the_ends and self.format > 1 else ():
+            if (self.piers[end].max_move, self.piers[end].max_roller_move) == (None, None):
+                limits[end] = 0.0
+        return np.array(limits)
+
+    def shell_thickness(self, at: float) -> float:
+        ends = np.cumsum([section.length for section in self.kiln.sections])
+        return self.kiln.sections[min(int(np.searchsorted(ends, at)), len(ends) - 1)].thickness
+
+    def in_period(self, period: PeriodTable) -> "KilnCase":
+        """A past one, with no history of its own and no moves."""
+        past = period.piers or (PastPierTable(),) * len(self.piers)
+        bent = any(pier.model_fields_set & {"crank", "shaft_swing"} for pier in past)
+        cleared = ("left_move", "right_move", *("crank", "crank_angle", "shaft_swing") * bent)
+        piers = tuple(
+            today.replaced(dict.fromkeys(cleared) | laid_over(then))
+            for today, then in zip(self.piers, past, strict=True)
+        )
+        return self.replaced({"piers": piers, "history": ()})
 
     @property
     def length(self) -> float:
@@ -122,7 +117,7 @@ class KilnCase(CaseTable):
         return np.array([(pier.offset_left, pier.offset_up) for pier in self.piers]).T
 
     @property
-    def stations(self) -> list[TyreCase]:
+    def drawn_stations(self) -> list[TyreCase]:
         stations = [pier.station or self.kiln.station for pier in self.piers]
         if None in stations:
             raise KeyProblem(
@@ -130,6 +125,18 @@ class KilnCase(CaseTable):
                 f"is missing, and piers[{stations.index(None)}] names none of its own",
             )
         return [station for station in stations if station]
+
+    @cached_property
+    def stations(self) -> list[TyreCase]:
+        """As surveyed, and on the kiln's basis and mesh."""
+        shared: dict[str, object] = {"fatigue": FatigueTable(basis=self.basis)}
+        shared |= {"mesh": self.mesh} if "mesh" in self.model_fields_set else {}
+        if self.limits.bearing_pressure:
+            shared["limits.bearing_pressure"] = self.limits.bearing_pressure
+        return [
+            as_surveyed(station, pier, self.shell_thickness(pier.at)).replaced(shared)
+            for station, pier in zip(self.drawn_stations, self.piers, strict=True)
+        ]
 
     def beam(self) -> KilnBeam:
         kiln, steel = self.kiln, Elastic(self.kiln.young, self.kiln.poisson)
@@ -143,6 +150,22 @@ class KilnCase(CaseTable):
                 for case in self.stations
             ],
         )
+
+    def _check_survey(self, key: str) -> None:
+        for index, (pier, drawn) in enumerate(zip(self.piers, self.drawn_stations, strict=True)):
+            check_survey(f"{key}[{index}]", pier, drawn, self.kiln.slope)
+            if pier.shaft_swing and len(self.piers) < 3:
+                raise KeyProblem(
+                    f"{key}[{index}].shaft_swing",
+                    "cannot come from a crank, which loads no kiln on two piers",
+                )
+        for index, station in enumerate(self.stations):
+            try:
+                station.check()
+            except KeyProblem as problem:
+                raise KeyProblem(
+                    f"{key}[{index}]", f"has surveyed values with which its {problem.key} {problem}"
+                ) from None
 
     def check(self) -> None:
         for key, tables in (("piers", self.piers), ("weights", self.weights)):
@@ -158,12 +181,20 @@ class KilnCase(CaseTable):
                     f"piers[{index}].at",
                     "must be beyond the pier before it. List the piers in order",
                 )
-        for index, station in enumerate(self.stations):
+        for index, station in enumerate(self.drawn_stations):
             try:
                 station.check()
             except KeyProblem as problem:
                 owner = f"piers[{index}]" if self.piers[index].station else "kiln"
                 raise KeyProblem(f"{owner}.station.{problem.key}", str(problem)) from None
+        self._check_survey("piers")
+        for index, period in enumerate(self.history):
+            if period.piers and len(period.piers) != len(self.piers):
+                raise KeyProblem(
+                    f"history[{index}].piers", f"must list all {len(self.piers)} piers"
+                )
+            self.in_period(period)._check_survey(f"history[{index}].piers")
+        _ = self.horizon
         weights = self.beam().straight.reactions
         centre = weights @ [pier.at for pier in self.piers] / weights.sum()
         if not self.piers[0].at < centre < self.piers[-1].at:

@@ -31,4 +31,8 @@ def read_kiln_files(data: dict[str, Any], files: Files) -> dict[str, Any]:
             if (station := read_tyre_files(name, own)) is not name:
                 data = with_value(data, place, station)
                 files.notes[dotted(place)] = files.notes.get(dotted(place), []) + own.all_notes
-    return with_survey(data, files) if count else data
+    history = data.get("history")
+    periods = [("history", i) for i in range(len(history))] if isinstance(history, list) else []
+    for owner in [("kiln",), *periods] if count else []:
+        data = with_survey(data, files, owner)
+    return data

@@ -8,10 +8,12 @@ import numpy as np
 
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section, life_figure, life_words
-from ...results.findings import Rows
 from ...results.wording import basis_text, life_text, safety_text
 from ..tyre import presentation as tyre
-from .solve import Kiln, KilnAnalysis, years
+from .assessment import Assessment
+from .solve import years
+from .summary import turn_forces
+from .survey_tables import survey_sections
 
 METHODS = (
     "Pier loads: the shell as a continuous beam in the vertical and the horizontal plane, on "
@@ -19,12 +21,17 @@ METHODS = (
     *tyre.METHODS,
 )
 ASSUMPTIONS = (
-    "The shell is straight when unloaded, and only its steel gives stiffness. A thermal crank is "
-    "not modelled.",
+    "A surveyed centre is a loaded one. Only the shell's steel gives the beam its stiffness.",
     "The shell's stress is that of the beam, without the local stress at a tyre.",
     "Each pier's load and ratio come from the axis, in place of those that its station gives.",
-    "Unless a station gives the keys of the width model, its load is even across the width.",
+    "Unless a pier has a tilt, a skew or another key of the width model, its load is even across "
+    "the width.",
+    "Under a crank, a tyre's life is that of its worst point, as if it did not creep round the "
+    "shell. The wobble of a tyre is not modelled.",
+    "On the standard basis, the chances and the cranks that halve a life are scaled from the "
+    "solved piers. So are the bands of a pier with a crank, a tilt or a shaft.",
 )
+_GIVE = "With the give of the stations. The softest has {:.0f} kN/mm down, and {:.0f} sideways."
 VIEW = "Stand at position 0 and look along the kiln toward the last pier: left and right are yours."
 
 
@@ -35,20 +42,17 @@ def headline(summary: dict[str, Any]) -> str:
     text += f"Kiln life: {life_text(life)}"
     if life["status"] != "finite":
         return f"{text}."
+    left = ""
+    if "remaining_years" in life:
+        place = f"{life['remaining_at']} of pier {life['remaining_pier']}"
+        text, served = f"{text} from new", f" After {life['years_served']:g} years of service,"
+        left = f"{served} the {place} has {life_words(life['remaining_years'], 'years')} left."
+        left = left if life["remaining_years"] else f"{served} the life of the {place} is used up."
     return (
         f"{text}, limited by {life['governing']} in the {life['part']} of pier {life['pier']}. "
         f"With survey errors of ±{life['survey_tolerance_mm']:g} mm it could be as short as "
         f"{life_words(life['min_years'], 'years')}.{basis_text(life)}"
-        f"{safety_text(summary, 'Least safety factor in bending')}"
-    )
-
-
-def advice_headline(summary: dict[str, Any]) -> str:
-    if not any(abs(move) >= 0.005 for pier in summary["piers"] for move in _moves(pier)):
-        return f"Leave the rollers where they are. {headline(summary)}"
-    return (
-        f"Move the rollers as in the table. Life before: {life_text(summary['before']['life'])}. "
-        f"{headline(summary).replace('Kiln life:', 'After:')}"
+        f"{safety_text(summary, 'Least safety factor in bending')}{left}"
     )
 
 
@@ -70,7 +74,12 @@ def sections(summary: dict[str, Any]) -> list[Section]:
         "tyre_years",
         "roller_years",
     )
-    influence = summary["influence_kn_per_mm"]
+    influence = summary.get("move_influence_kn_per_mm", summary["influence_kn_per_mm"])
+    stiffness = [
+        [p[f"{way}_stiffness_kn_per_mm"] for way in ("vertical", "horizontal")]
+        for _, p in piers
+        if "vertical_stiffness_kn_per_mm" in p
+    ]
     return [
         Section(
             "Pier loads",
@@ -112,133 +121,43 @@ def sections(summary: dict[str, Any]) -> list[Section]:
             "Worst and best are within the survey's tolerance of "
             f"±{summary['life']['survey_tolerance_mm']:g} mm at every pier.",
         ),
+        *survey_sections(summary),
         Section(
             "Change of load for raising one pier, kN per mm",
             ("Load on pier", *(f"Raise {n}" for n, _ in piers)),
             [(n, *np.round(influence[n - 1], 1).tolist()) for n, _ in piers],
+            _GIVE.format(*np.min(stiffness, axis=0)) if stiffness else "",
         ),
     ]
 
 
-def advice_sections(summary: dict[str, Any]) -> list[Section]:
-    def worded(move: float, forward: str, backward: str) -> str:
-        return (
-            f"{abs(move):.2f} mm {forward if move > 0 else backward}"
-            if abs(move) >= 0.005
-            else "none"
-        )
-
-    piers = list(enumerate(summary["piers"], 1))
-    bound = [str(n) for n, pier in piers if pier["at_max_move"]]
-    return [
-        Section(
-            "Roller moves",
-            ("Pier", "Left roller", "Right roller", "Axis up or down", "Axis sideways"),
-            [
-                (
-                    n,
-                    *(worded(move, "in", "out") for move in _moves(pier)),
-                    worded(pier["move_up_mm"], "up", "down"),
-                    worded(pier["move_left_mm"], "left", "right"),
-                )
-                for n, pier in piers
-            ],
-            f"{VIEW} In is horizontally toward the kiln's centre line. Move both bearings of a "
-            "roller alike." + (f" At its max_move: pier {', '.join(bound)}." if bound else ""),
-        ),
-        Section(
-            "Before and after",
-            (
-                "Pier",
-                "Load before, kN",
-                "after",
-                "Ratio before",
-                "after",
-                "Life before, years",
-                "after",
-            ),
-            [
-                (
-                    n,
-                    *(
-                        round(state[key], 3)
-                        for key in ("vertical_kn", "ratio")
-                        for state in (pier["before"], pier)
-                    ),
-                    *(
-                        life_figure(state["life_years"], "years")
-                        for state in (pier["before"], pier)
-                    ),
-                )
-                for n, pier in piers
-            ],
-            "The tables below are for the kiln after the moves.",
-        ),
-    ]
-
-
-def moves_table(summary: dict[str, Any]) -> Rows:
-    moves = (
-        "at_m",
-        "left_roller_inward_mm",
-        "right_roller_inward_mm",
-        "move_up_mm",
-        "move_left_mm",
-    )
-    states = ("vertical_kn", "ratio", "life_years")
-    return (
-        (
-            "pier",
-            *moves,
-            *(f"{when}_{key}" for key in states for when in ("before", "after")),
-            "view",
-        ),
-        [
-            (
-                n,
-                *(round(pier[key], 3) + 0.0 for key in moves),
-                *(s[key] for key in states for s in (pier["before"], pier)),
-                VIEW,
-            )
-            for n, pier in enumerate(summary["piers"], 1)
-        ],
-    )
-
-
-def _moves(pier: dict[str, Any]) -> tuple[float, float]:
-    return pier["left_roller_inward_mm"], pier["right_roller_inward_mm"]
-
-
-def pictures(
-    kiln: Kiln, analysis: KilnAnalysis, before: KilnAnalysis | None = None
-) -> list[Picture]:
+def pictures(found: Assessment, before: Assessment | None = None) -> list[Picture]:
     """Those of the whole kiln, then a few of its weakest pier."""
     from ....postprocess.pictures.field import field_pictures
     from ....postprocess.pictures.tyre import field_views, model_picture
 
+    analysis = found.analysis
     weakest, fields = analysis.weakest, analysis.weakest_fields
     if (pier := analysis.piers[weakest]) is None or fields is None:
-        return _kiln_pictures(kiln, analysis, before)
+        return _kiln_pictures(found, before)
     views = field_pictures(fields, field_views(pier.plane))
     with nullcontext(list) if pier.case.tyre.cavity else views as rendered:  # a box has no slice
-        whole = _kiln_pictures(kiln, analysis, before)
+        whole = _kiln_pictures(found, before)
         own = [model_picture(pier.solution), tyre.revolution_picture(pier), *rendered()]
     return whole + [
         replace(p, name=f"pier_{p.name}", title=f"Pier {weakest + 1}: {p.title}") for p in own
     ]
 
 
-def _kiln_pictures(
-    kiln: Kiln, analysis: KilnAnalysis, before: KilnAnalysis | None
-) -> list[Picture]:
+def _kiln_pictures(found: Assessment, before: Assessment | None) -> list[Picture]:
     from ....postprocess.pictures import kiln as drawn
 
-    case = kiln.case
-    states = {"before": before, "after": analysis} if before else {"as surveyed": analysis}
+    kiln, analysis, case = found.kiln, found.analysis, found.kiln.case
+    states = {"before": before, "after": found} if before else {"as surveyed": found}
     lives = {
         label: [
             (years(damage), *band)
-            for damage, band in zip(state.damage_per_year, kiln.life_bands(state), strict=True)
+            for damage, band in zip(state.analysis.damage_per_year, state.bands, strict=True)
         ]
         for label, state in states.items()
     }
@@ -248,8 +167,9 @@ def _kiln_pictures(
         ),
         drawn.axis_picture(
             kiln.beam,
-            {label: state.state for label, state in states.items()},
+            {label: state.analysis.state for label, state in states.items()},
             case.limits.shell_stress,
         ),
         drawn.life_picture(lives),
+        *([drawn.turn_picture(turn_forces(kiln, analysis.turn))] if analysis.turn else []),
     ]

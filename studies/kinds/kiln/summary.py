@@ -1,14 +1,25 @@
-"""The numbers, checks and warnings of a kiln."""
+"""The numbers of a kiln."""
 
-from dataclasses import replace
+import cmath
+import math
 from typing import Any
 
-from ....postprocess.codes.checks import Check
+from ....fem.kiln import Turn
+from ....geometry.mesh import Array
 from ....postprocess.parts.tyre import ROLLING_CONTACT, Damage
-from ...results.life import life_entry, safety_factor
+from ...results.life import safety_factor
+from ..tyre.creep import creep_summary
+from ..tyre.grinding import grinding_allowance
 from ..tyre.keys import SIDES
-from ..tyre.summary import tyre_checks, tyre_warnings
+from ..tyre.shafts import shafts_summary
+from ..tyre.summary import tyre_checks
+from ..tyre.width_results import across_summary
+from .assessment import Assessment
+from .crank import shaft_swings
+from .margins import crank_margins
 from .solve import Kiln, KilnAnalysis, pier_damage, shell_stress, years
+from .thrust import thrust_summary
+from .uncertainty import uncertainty
 
 
 def pier_label(kiln: Kiln, index: int) -> str:
@@ -17,31 +28,134 @@ def pier_label(kiln: Kiln, index: int) -> str:
     return f"pier {index + 1} ({pier.name or f'at {pier.at / 1e3:g} m'})"
 
 
-def kiln_summary(kiln: Kiln, analysis: KilnAnalysis) -> dict[str, Any]:
-    piers = [_pier(kiln, analysis, index) for index in range(len(analysis.piers))]
-    for pier, (shortest, longest) in zip(piers, kiln.life_bands(analysis), strict=True):
-        pier |= {"life_min_years": shortest, "life_max_years": longest}
+def kiln_life(found: Assessment, piers: list[dict[str, Any]]) -> dict[str, Any]:
+    case, analysis = found.kiln.case, found.analysis
     damage, weakest = analysis.damage_per_year, analysis.weakest
     # A tyre whose life is unknown may be the weakest, and its roller's life must not stand for it.
     unknown = any(pier and "tyre" not in pier.damage_per_year for pier in analysis.piers)
-    return {
+    life = {
+        "years": None if unknown else piers[weakest]["life_years"],
+        **({} if unknown else _median(analysis)),
+        "basis": case.basis,
+        "status": "unknown" if unknown else "finite" if damage.any() else "unlimited",
+        "pier": weakest + 1,
+        "part": piers[weakest]["part"],
+        "governing": piers[weakest]["governing"],
+        "survey_tolerance_mm": case.kiln.survey_tolerance,
+        "min_years": None if unknown else min(pier["life_min_years"] for pier in piers),
+    }
+    if case.history and not unknown:
+        first = min(
+            range(len(piers)),
+            key=lambda i: (piers[i]["remaining_years"], -piers[i]["damage_so_far"]),
+        )
+        life |= {key: piers[first][key] for key in ("remaining_years", "remaining_at")}
+        life |= {"remaining_pier": first + 1, "years_served": sum(p.years for p in case.history)}
+        life["damage_so_far"] = max(pier["damage_so_far"] for pier in piers)
+    return life
+
+
+def pier_summaries(found: Assessment) -> list[dict[str, Any]]:
+    piers = [_pier(found.kiln, found.analysis, index) for index in range(len(found.bands))]
+    for pier, band, used, left in zip(piers, found.bands, found.used, found.remaining, strict=True):
+        pier |= {"life_min_years": band[0], "life_max_years": band[1]}
+        if found.kiln.case.history:
+            place = min(left, key=lambda place: (left[place], -used.get(place, 0.0)), default=None)
+            pier |= {
+                "damage_so_far": max(used.values(), default=0.0),
+                "remaining_years": left[place] if place else math.inf,
+                "remaining_at": place,
+            }
+    return piers
+
+
+def kiln_summary(found: Assessment) -> dict[str, Any]:
+    kiln, analysis, piers = found.kiln, found.analysis, pier_summaries(found)
+    margins = crank_margins(kiln, analysis, found.scalings)
+    for index, pier in enumerate(piers):
+        pier |= _crank(kiln, analysis, index) | margins[index] | _station(found, index)
+    summary = {
         "weight_kn": kiln.weight / 1e3,
         "piers": piers,
-        "life": {
-            "years": None if unknown else piers[weakest]["life_years"],
-            **({} if unknown else _median(analysis)),
-            "basis": kiln.case.basis,
-            "status": "unknown" if unknown else "finite" if damage.any() else "unlimited",
-            "pier": weakest + 1,
-            "part": piers[weakest]["part"],
-            "governing": piers[weakest]["governing"],
-            "survey_tolerance_mm": kiln.case.kiln.survey_tolerance,
-            "min_years": None if unknown else min(pier["life_min_years"] for pier in piers),
-        },
+        "life": kiln_life(found, piers),
         "safety_factor": min(filter(None, (pier["safety_factor"] for pier in piers)), default=None),
         "shell": shell_stress(kiln.beam, analysis.state),
         "influence_kn_per_mm": kiln.beam.influence / 1e3,
+        **thrust_summary(kiln, analysis),
     }
+    if kiln.case.flexible:
+        summary["move_influence_kn_per_mm"] = kiln.give.to_loads[len(piers) :, len(piers) :] / 1e3
+    if kiln.case.basis == "standard" and summary["life"]["status"] != "unknown":
+        summary["uncertainty"], chances = uncertainty(kiln, analysis, found.scalings, found.pasts)
+        for pier, own in zip(piers, chances, strict=True):
+            pier |= own
+    return summary
+
+
+def _crank(kiln: Kiln, analysis: KilnAnalysis, index: int) -> dict[str, Any]:
+    """The load goes round an ellipse. `crank_kn` is its long half axis."""
+    sideways, down = analysis.phasors[:, index]
+    reach = math.sqrt((abs(sideways) ** 2 + abs(down) ** 2 + abs(sideways**2 + down**2)) / 2)
+    if (turn := analysis.turn) is None:
+        return {"crank_kn": 0.0}
+    lifted, forces = turn.gaps[:, index] > 0, turn_forces(kiln, turn)[:, index]
+    return {
+        "crank_kn": reach / 1e3,
+        "crank_vertical_kn": abs(down) / 1e3,
+        "crank_horizontal_kn": abs(sideways) / 1e3,
+        "crank_mm": abs(kiln.cranks[index]),
+        "crank_angle_deg": _degrees(kiln.cranks[index]),
+        "shaft_swing_mm": shaft_swings(kiln.beam, turn.phasors, kiln.sags)[index],
+        "swing_angle_deg": _degrees(-down),
+        "max_roller_kn": forces.max() / 1e3,
+        "min_roller_kn": forces.min() / 1e3,
+        "lift_off_share": lifted.any(axis=1).mean(),
+    }
+
+
+def turn_forces(kiln: Kiln, turn: Turn) -> Array:
+    """On each roller, with the tyre's own weight."""
+    return turn.forces + kiln.tyre_forces.reshape(-1, 2)
+
+
+def _degrees(phasor: complex) -> float:
+    return round(math.degrees(cmath.phase(phasor)), 6) % 360 if abs(phasor) > 1e-9 else 0.0
+
+
+def _station(found: Assessment, index: int) -> dict[str, Any]:
+    kiln, analysis = found.kiln, found.analysis
+    left, up = 1e3 * kiln.beam.slopes(analysis.state.axis)[:, index]
+    summary: dict[str, Any] = {"slope_up_mm_per_m": up, "slope_left_mm_per_m": left}
+    if kiln.case.flexible:
+        sideways, down = 1e-3 / kiln.rates[index].compliances
+        summary |= {
+            "vertical_stiffness_kn_per_mm": down,
+            "horizontal_stiffness_kn_per_mm": sideways,
+        }
+    summary |= creep_summary(kiln.stations[index])
+    if (pier := analysis.piers[index]) is None:
+        return summary
+    if shell := pier.plane.shell:
+        summary["shell"] = {
+            "ovality_percent": 100 * shell.ovality,
+            "top_gap_mm": shell.top_gap,
+            "stiffening": pier.case.shell.stiffening,
+        }
+    if width := pier.width:
+        lines = width.main.solution.contacts
+        summary["rollers"] = {
+            side: across_summary(line)
+            | {
+                "tilt_mm_per_m": 1e3 * width.design.whole_tilt(i),
+                "axial_force_kn": line.axial_force / 1e3,
+            }
+            for i, (side, line) in enumerate(zip(SIDES, lines, strict=True))
+        }
+    summary |= shafts_summary(pier.case, pier.shafts)
+    if target := kiln.case.operation.target_life:
+        used = {mode: found.used[index].get(f"tyre {mode}", 0.0) for mode in ("contact", "bending")}
+        summary |= grinding_allowance(pier, target, used, tyre_checks(pier))
+    return summary
 
 
 def _median(analysis: KilnAnalysis) -> dict[str, Any]:
@@ -52,12 +166,14 @@ def _median(analysis: KilnAnalysis) -> dict[str, Any]:
     governing, damages = weakest.fatigue.governing, weakest.damage_per_year
     if not isinstance(governing, Damage) or governing.median is None:
         return {}
-    if damages["tyre"] < damages.get("roller", 0.0):
+    if damages["tyre"] < max(damages.values()):
         return {}
     own = governing.median * weakest.case.operation.turns_per_year
     worst = max(
         max(
-            p.fatigue.median * p.case.operation.turns_per_year, p.damage_per_year.get("roller", 0.0)
+            (
+                p.damage_per_year | {"tyre": p.fatigue.median * p.case.operation.turns_per_year}
+            ).values()
         )
         for p in analysis.piers
         if p
@@ -74,7 +190,7 @@ def _pier(kiln: Kiln, analysis: KilnAnalysis, index: int) -> dict[str, Any]:
     mode = (
         governing.mode
         if part == "tyre" and isinstance(governing, Damage)
-        else part and ROLLING_CONTACT
+        else part and ("rotating bending" if part == "shaft" else ROLLING_CONTACT)
     )
     forces = [contact.force for contact in found.solution.contacts] if found else [0.0, 0.0]
     return {
@@ -86,66 +202,31 @@ def _pier(kiln: Kiln, analysis: KilnAnalysis, index: int) -> dict[str, Any]:
         "ratio": round(sideways / vertical, 11) + 0.0 if found else 0.0,
         "left_roller_kn": forces[0] / 1e3,
         "right_roller_kn": forces[1] / 1e3,
-        "peak_pressure_mpa": max(c.patch.peak_pressure for c in found.solution.contacts)
+        "peak_pressure_mpa": max(
+            c.patch.peak_pressure for _, row in found.duty for c in row.contacts
+        )
         if found
         else 0.0,
-        "lift_off": _lift_off(analysis, index),
+        "lift_off": lift_off(analysis, index),
         "life_years": years(pier_damage(found)),
         "tyre_years": years(damages.get("tyre", 0.0)),
         "roller_years": years(damages.get("roller", 0.0)),
+        **({"shaft_years": years(damages["shaft"])} if "shaft" in damages else {}),
         "part": part,
         "governing": mode,
         "safety_factor": safety_factor(found.fatigue.level) if found else None,
     }
 
 
-def _lift_off(analysis: KilnAnalysis, index: int) -> str:
+def lift_off(analysis: KilnAnalysis, index: int) -> str:
     if analysis.piers[index] is None:
         return "both rollers"
-    lifted = analysis.state.gaps[index] > 0
+    lifted = gaps_at(analysis, index) > 0
+    if lifted.all():
+        return "both rollers"
     return f"{SIDES[int(lifted.argmax())]} roller" if lifted.any() else "none"
 
 
-def kiln_checks(kiln: Kiln, analysis: KilnAnalysis) -> dict[str, Check]:
-    """Lift-off, the shell's stress, and each of the stations' own limits at its worst pier."""
-    held = kiln.beam.held_forces(analysis.axis)
-    mean = float(held.mean()) / 1e3
-    name = "Lift-off: the lightest roller's shortfall from the mean force"
-    checks = {"lift_off": Check(name, mean - float(held.min()) / 1e3, mean, "kN", "Statics")}
-    if limit := kiln.case.limits.shell_stress:
-        stress = float(analysis.state.shell_stress.max())
-        checks["shell_stress"] = Check("Shell bending stress", stress, limit, "MPa", "The case")
-    for index, pier in enumerate(analysis.piers):
-        for key, check in tyre_checks(pier).items() if pier else ():
-            if key not in checks or (check.utilisation or 0) > (checks[key].utilisation or 0):
-                checks[key] = replace(check, name=f"{check.name}, pier {index + 1}")
-    return checks
-
-
-def kiln_warnings(kiln: Kiln, analysis: KilnAnalysis) -> list[str]:
-    warnings = [
-        "Lift-off: the shell takes all its load off "
-        f"{'' if lifted == 'both rollers' else 'the '}{lifted} of {pier_label(kiln, index)}, with "
-        f"a gap of {analysis.state.gaps[index].max():.2g} mm. The loads and lives are those with "
-        "the other rollers carrying it. Correct the axis."
-        for index in range(len(analysis.piers))
-        if (lifted := _lift_off(analysis, index)) != "none"
-    ]
-    piers_of: dict[str, list[str]] = {}
-    for index, pier in enumerate(analysis.piers):
-        for warning in (
-            dict.fromkeys(tyre_warnings(pier, life_entry(pier.tyre_damage, None))) if pier else ()
-        ):
-            piers_of.setdefault(warning, []).append(str(index + 1))
-    warnings += [f"Pier {', '.join(piers)}: {warning}" for warning, piers in piers_of.items()]
-    chosen = {s.basis for s in kiln.case.stations if s.fatigue.basis or s.basis == "papers"}
-    if chosen - {kiln.case.basis}:
-        warnings.append(
-            f'The kiln is on the basis "{kiln.case.basis}", which replaces that of its stations. '
-            "Change it with fatigue.basis in the kiln's case."
-        )
-    if any(station.duty for station in kiln.stations):
-        warnings.append(
-            "The duty of a station is not used in a kiln: its load comes from the axis."
-        )
-    return warnings
+def gaps_at(analysis: KilnAnalysis, index: int) -> Array:
+    """The widest of each roller in a turn."""
+    return analysis.turn.gaps[:, index].max(axis=0) if analysis.turn else analysis.state.gaps[index]

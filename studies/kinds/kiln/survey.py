@@ -1,25 +1,29 @@
-"""A survey of the kiln's axis, read into the offsets of its piers."""
+"""A survey's table, read into the keys of the piers."""
 
 import difflib
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from pydantic import ValidationError
 
 from ...cases import limits
 from ...cases.files import Files
-from ...cases.keys import value_at, with_value
+from ...cases.keys import Path as KeyPath
+from ...cases.keys import dotted, value_at, with_value
 from ...cases.tables import file_named
 from ...errors import InputError, KeyProblem
 from ...reading import units
-from ...reading.grid import Column, Options, Wanted, is_filled
+from ...reading.grid import GAP, Column, Options, Wanted, is_filled
 from ...reading.headings import REMARKS
 from ...reading.source import read_table
 from ...reading.table import Table
 from ...reading.text import as_key
+from .keys import SurveyTable
+from .survey_columns import column_unit, survey_key
 from .survey_names import column_meaning, meaning, pier_number
 
-_KEY = "kiln.survey"
 _SENSES = {
     "offset_up": {"up": 1, "vertical": 1, "down": -1},
     "offset_left": {"left": 1, "horizontal": 1, "right": -1},
@@ -29,31 +33,45 @@ _HEADINGS = (
     "Name each offset for its positive sense: offset_up or offset_down, and offset_left or "
     "offset_right"
 )
-_WANTED = Wanted(lambda name: bool(meaning(name)), limits.LIST_ENTRIES, labels=(), may_turn=True)
+_WANTED = Wanted(
+    lambda name: bool(meaning(name) or survey_key(name)),
+    limits.LIST_ENTRIES,
+    labels=(),
+    may_turn=True,
+)
 
 
-def with_survey(data: dict[str, Any], files: Files) -> dict[str, Any]:
-    if not (named := file_named(data, _KEY, files, "horizontal")):
+def with_survey(data: dict[str, Any], files: Files, owner: KeyPath) -> dict[str, Any]:
+    """That of the kiln, or that of a period of its history, which then lists piers of its own."""
+    at = dotted((*owner, "survey"))
+    if not (named := file_named(data, at, files, "horizontal")):
         return data
     path, options = named
-    sense = value_at(data, ("kiln", "survey", "horizontal"))
+    sense = value_at(data, (*owner, "survey", "horizontal"))
     if sense is not None and (sense := as_key(str(sense))) not in ("left", "right"):
-        raise KeyProblem(f"{_KEY}.horizontal", 'must be "left" or "right": the positive side')
+        raise KeyProblem(f"{at}.horizontal", 'must be "left" or "right": the positive side')
     notes: list[str] = []
     table = _one_survey(read_table(path, _WANTED, options), len(data["piers"]), options)
     columns = _meanings(table, notes)
     order = _pier_order(table, columns, data["piers"], notes)
-    data = with_value(data, ("kiln", "survey"), None)
+    data = with_value(data, (*owner, "survey"), None)
+    piers: KeyPath = ("piers",) if owner == ("kiln",) else (*owner, "piers")
+    if not value_at(data, piers):
+        data = with_value(data, piers, [{} for _ in order])
+    for key, column in ((said, c) for said, c in columns if said in SurveyTable.model_fields):
+        for row, index in enumerate(order):
+            if (typed := _measurement(table, row, column, key)) is not None:
+                data = with_value(data, (*piers, index, key), typed)
     for key, senses in _SENSES.items():
         for said, column in ((said, c) for said, c in columns if said in senses):
             if said == "vertical":
                 notes.append(f"{column.label} was taken as positive upward")
             elif said == "horizontal":
-                notes += [] if sense else [_assumed_left(column)]
+                notes += [] if sense else [_assumed_left(column, at)]
                 said = sense or "left"
             elif sense and key == "offset_left" and sense != said:
                 raise InputError(
-                    f"{path}: {column.label} is positive to the {said}, but {_KEY}.horizontal "
+                    f"{path}: {column.label} is positive to the {said}, but {at}.horizontal "
                     f"says {sense}."
                 )
             for row, index in enumerate(order):
@@ -62,15 +80,29 @@ def with_survey(data: dict[str, Any], files: Files) -> dict[str, Any]:
                     raise InputError(f"{path}: {place} is empty.")
                 length = table.measure(row, column, units.LENGTH)
                 offset = typed if senses[said] == 1 else f"{0 - length:.15g} mm"
-                data = with_value(data, ("piers", index, key), offset)
-    files.notes[_KEY] = [*table.notes, *(f"{path.name}: {note}." for note in notes)]
+                data = with_value(data, (*piers, index, key), offset)
+    files.notes[at] = [*table.notes, *(f"{path.name}: {note}." for note in notes)]
     return data
 
 
-def _assumed_left(column: Column) -> str:
+def _measurement(table: Table, row: int, column: Column, key: str) -> str | float | None:
+    """An empty cell was not measured."""
+    if GAP.fullmatch(table.text(row, column).strip("-–—")):
+        return None
+    typed = table.value(row, replace(column, unit=column_unit(column)))
+    try:
+        SurveyTable.model_validate({key: typed})
+    except ValidationError as error:
+        raise table.fault(
+            row, column, str(error.errors()[0].get("ctx", {}).get("error", "is not valid"))
+        ) from None
+    return typed
+
+
+def _assumed_left(column: Column, key: str) -> str:
     return (
         f"{column.label} was taken as positive to the left, looking from position 0 along the "
-        f'kiln. If it is positive to the right, set {_KEY}.horizontal = "right"'
+        f'kiln. If it is positive to the right, set {key}.horizontal = "right"'
     )
 
 
@@ -93,15 +125,20 @@ def _one_survey(table: Table, count: int, options: Options) -> Table:
 def _meanings(table: Table, notes: list[str]) -> list[tuple[str, Column]]:
     """A column that is not known is left out, unless it could be an offset that is missing."""
     filled = [c for c in table.columns if any(map(is_filled, table.cells[c.index]))]
-    found = [(column_meaning(c) if c.name or c != filled[0] else "pier", c) for c in filled]
+    found = [
+        (survey_key(c.name) or column_meaning(c) if c.name or c != filled[0] else "pier", c)
+        for c in filled
+    ]
     if not any(column.name for column in filled):
         raise InputError(f"{table.source}: {table.doubt or 'has no header'}. {_HEADINGS}.")
     offsets = [[c for said, c in found if said in senses] for senses in _SENSES.values()]
-    for same in offsets:
+    measured = [[c for said, c in found if said == key] for key in SurveyTable.model_fields]
+    for same in offsets + measured:
         if len(same) > 1:
             raise InputError(
                 f"{table.source}: {same[0].label} (column {same[0].index + 1}) and {same[1].label} "
-                f"(column {same[1].index + 1}) give the same offset. Keep one."
+                f"(column {same[1].index + 1}) give the same "
+                f"{'offset' if same in offsets else 'measurement'}. Keep one."
             )
     unknown = [column for said, column in found if not said and column.name not in REMARKS]
     usual = [f"offset_{said}" for senses in _SENSES.values() for said in senses]
@@ -111,7 +148,7 @@ def _meanings(table: Table, notes: list[str]) -> list[tuple[str, Column]]:
         nameless = not column.name and isinstance(first, float)
         if units.LENGTH.knows(unit) or nameless or difflib.get_close_matches(column.name, usual):
             raise InputError(f"{table.source}: column {column.label} is not known. {_HEADINGS}.")
-    if not any(offsets):
+    if not any(offsets + measured):
         raise InputError(f"{table.source}: has no column of offsets. {_HEADINGS}.")
     for key, given in zip(_SENSES, offsets, strict=True):
         notes += [] if given else [f"it gives no {key}, so the piers keep that of the case"]

@@ -1,12 +1,13 @@
 """From a shaft case to its beams, its finite elements, its proofs and its fatigue."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from ....fem.elasticity.beam import Beam
 from ....fem.shaft.diagrams import ShaftBeam, shaft_beam, solve_shaft_beam
-from ....fem.shaft.model import ShaftSolution, shaft_model
+from ....fem.shaft.model import ShaftModel, ShaftSolution, shaft_model
 from ....geometry.shaft import Shoulder
 from ....postprocess.codes.din743_notches import Pair
 from ....postprocess.parts.shaft import SpotFatigue, find_spots, shoulder_factors, spot_fatigue
@@ -39,23 +40,25 @@ class ShaftAnalysis:
 
 
 def solve_shaft(case: ShaftCase) -> ShaftAnalysis:
-    design = shaft_design(case)
+    model = shaft_model(case.system, case.mesh.refinement)
+    design = shaft_design(case, lambda: model)
     line = design_beam(case, design)
     beam, spread = (solve_shaft_beam(case.system, line, spread) for spread in (False, True))
-    solution = shaft_model(case.system, case.mesh.refinement).solve(case.system)
+    solution = model.solve(case.system)
     spots = find_spots(solution, spread.beam, design, prove(design, spread))
-    ranked = sorted((spot_fatigue(spot, design) for spot in spots), key=_severity, reverse=True)
+    ranked = sorted((spot_fatigue(spot, design) for spot in spots), key=severity, reverse=True)
     return ShaftAnalysis(case, design, beam, spread, solution, ranked)
 
 
-def shaft_design(case: ShaftCase) -> Design:
+def shaft_design(case: ShaftCase, model: Callable[[], ShaftModel]) -> Design:
+    """The `model` gives the Kt of the shoulders."""
     shape = case.shape
     return Design(
         case.system,
         [table.named(shape) for _, table in case.seats()],
         case.part_of(shape),
         case.levels,
-        {s.index: _kt_ratios(case, s) for s in shape.shoulders if s.fillet},
+        {s.index: _kt_ratios(case, s, model) for s in shape.shoulders if s.fillet},
         case.din743.case,
         case.operation.peak_factor,
     )
@@ -71,15 +74,15 @@ def fit_holds(shoulder: Shoulder) -> bool:
     return bool(shoulder.fillet) and not shoulder.small.bore and shoulder_notch(shoulder).fit_holds
 
 
-def _kt_ratios(case: ShaftCase, shoulder: Shoulder) -> Pair:
+def _kt_ratios(case: ShaftCase, shoulder: Shoulder, model: Callable[[], ShaftModel]) -> Pair:
     if case.din743.kt == "standard" and fit_holds(shoulder):
         return 1.0, 1.0
-    ours = shoulder_factors(shaft_model(case.system, case.mesh.refinement), shoulder)
+    ours = shoulder_factors(model(), shoulder)
     fitted = shoulder_notch(shoulder).kt
     return ours[0] / fitted[0], ours[1] / fitted[1]
 
 
-def _severity(found: SpotFatigue) -> tuple[float, float]:
+def severity(found: SpotFatigue) -> tuple[float, float]:
     damage, spot = found.fatigue.damage[found.method], found.spot
     amplitude = abs(spot.heaviest.rotating[0]) * spot.notch_factor
     return damage if isinstance(damage, float) else 0.0, amplitude

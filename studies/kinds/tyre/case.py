@@ -3,7 +3,8 @@
 from functools import cached_property
 
 from ....fem.closed_form.elastic import Elastic
-from ....fem.shaft.roller import shaft_slopes
+from ....fem.shaft.roller import plain_shaft, shaft_slopes
+from ....fem.shaft.system import ShaftSystem
 from ....fem.station.width.design import Holder, Roller, WidthDesign
 from ....geometry.section import Axle, Section
 from ...errors import KeyProblem
@@ -19,6 +20,25 @@ class TyreCase(StationKeys):
         """None if the case gives nothing that needs it."""
         return width_design(self) if self.across_width else None
 
+    @property
+    def roller_section(self) -> Section:
+        return Section(self.station.roller, self.rollers.chamfer or 0.0, axle=_axle(self))
+
+    @property
+    def roller_shaft(self) -> tuple[ShaftSystem, float]:
+        """The case's own or a plain one, and the place of the roller, where the loads act."""
+        if self.rollers.shaft is None:
+            return plain_shaft(self.roller_section, self.station.roller_material)
+        system, half = self.rollers.shaft.system, self.station.roller.width / 2
+        forces = [(abs(load.force), load.at) for load in system.loads if load.force]
+        hub = sum(f * at for f, at in forces) / sum(f for f, _ in forces) if forces else -1.0
+        first, *_, last = sorted(bearing.at for bearing in system.bearings)
+        if not first + half <= hub <= last - half:
+            raise KeyProblem(
+                "rollers.shaft", "needs a load between its bearings, where the roller sits"
+            )
+        return system, hub
+
     def check(self) -> None:
         super().check()
         if shaft := self.rollers.shaft:
@@ -26,6 +46,7 @@ class TyreCase(StationKeys):
                 shaft.check()
             except KeyProblem as problem:
                 raise KeyProblem(f"rollers.shaft.{problem.key}", str(problem)) from None
+            _ = self.roller_section, self.roller_shaft
         if self.across_width:
             width_design(self)
 
@@ -39,10 +60,9 @@ class TyreCase(StationKeys):
         return used
 
 
-def width_design(case: StationKeys) -> WidthDesign:
+def width_design(case: TyreCase) -> WidthDesign:
     station, rollers = case.station, case.rollers
-    tyre = case.tyre_section
-    roller = Section(station.roller, rollers.chamfer or 0.0, axle=_axle(case))
+    tyre, roller = case.tyre_section, case.roller_section
     for key, section in (("tyre", tyre), ("rollers", roller)):
         if section.chamfer > min(section.ring.thickness, section.ring.width / 2) / 2:
             raise KeyProblem(f"{key}.chamfer", "takes more than half of the face or the wall")
@@ -60,7 +80,9 @@ def width_design(case: StationKeys) -> WidthDesign:
         tuple(settings),
         case.tyre.face_state == "run_in",
         _holder(case),
-        _shaft_slopes(case, roller),
+        shaft_slopes(*case.roller_shaft, roller, station.roller_material)
+        if rollers.shaft
+        else (0.0, 0.0),
     )
     for side, name in enumerate(SIDES):
         start, end = design.overlap(side)
@@ -99,18 +121,3 @@ def _axle(case: StationKeys) -> Axle:
             f"leaves {span - journal:g} mm between journals, for a roller {ring.width:g} mm wide",
         )
     return Axle(span, journal)
-
-
-def _shaft_slopes(case: StationKeys, roller: Section) -> tuple[float, float]:
-    """The roller sits where the shaft's case puts its loads."""
-    if case.rollers.shaft is None:
-        return 0.0, 0.0
-    system = case.rollers.shaft.system
-    forces = [(abs(load.force), load.at) for load in system.loads if load.force]
-    hub = sum(f * at for f, at in forces) / sum(f for f, _ in forces) if forces else -1.0
-    first, last = sorted(bearing.at for bearing in system.bearings)
-    if not first + roller.ring.width / 2 <= hub <= last - roller.ring.width / 2:
-        raise KeyProblem(
-            "rollers.shaft", "needs a load between its bearings, where the roller sits"
-        )
-    return shaft_slopes(system, hub, roller, case.station.roller_material)

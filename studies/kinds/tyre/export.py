@@ -5,11 +5,14 @@ from ....fem.station.model import solve_station
 from ....fem.station.width.solid_deck import solid_deck
 from ....fem.station.width.solve import WidthStation
 from .case import TyreCase, width_design
+from .creep import fitted_shell
 from .solve import solve_plane
 
 
 def export_tyre(case: TyreCase, solid: bool) -> tuple[str, list[str]]:
-    return _solid(case) if solid else _slice(case)
+    case, misfits = fitted_shell(case, case.main_load())
+    deck, left_out = _solid(case) if solid else _slice(case)
+    return deck, misfits + left_out
 
 
 def _slice(case: TyreCase) -> tuple[str, list[str]]:

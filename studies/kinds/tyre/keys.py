@@ -42,6 +42,7 @@ Ratio = Annotated[float, number()]
 Temperature = Annotated[float, measured(units.TEMPERATURE, least="-100 °C", most="800 °C")]
 Ovality = Annotated[float, measured(units.PERCENTAGE, above="0 %")]
 
+_CHECKED = ("clearance", "creep")  # under every model
 _PAD_KEYS = ("pads", "coverage")
 _SHELL_KEYS = {
     "cosine": ("lift_off",),
@@ -51,8 +52,9 @@ _SHELL_KEYS = {
         "thickness",
         "width",
         "pad_thickness",
-        "clearance",
-        "creep",
+        "stiffening",
+        "ovality",
+        "top_gap",
         "young",
         "poisson",
     ),
@@ -116,8 +118,15 @@ class ShellTable(Table):
     pad_thickness: SizeOrZero = default("0 mm")
     clearance: Annotated[SizeOrZero, Usual(units.LENGTH, "0.05 mm", "40 mm")] | None = None
     creep: Annotated[SizeOrZero, Usual(units.LENGTH, "0.15 mm", "120 mm")] | None = None
+    stiffening: Annotated[float, number(least="0.01", most="1000")] = 1.0
+    ovality: Annotated[Ovality, Usual(units.PERCENTAGE, "0.02 %", "2 %")] | None = None
+    top_gap: Annotated[Size, Usual(units.LENGTH, "0.1 mm", "100 mm")] | None = None
     young: Modulus = default("210 GPa")
     poisson: Poisson = 0.3
+
+    @property
+    def known_clearance(self) -> float | None:
+        return self.clearance if self.creep is None else self.creep / math.pi
 
     @property
     def lift_off_angle(self) -> float:
@@ -127,10 +136,13 @@ class ShellTable(Table):
 
     @property
     def ignored(self) -> list[str]:
-        return sorted(self.model_fields_set - {"model", *_SHELL_KEYS[self.model]})
+        given = {key for key in self.model_fields_set if getattr(self, key) is not None}
+        return sorted(given - {"model", *_CHECKED, *_SHELL_KEYS[self.model]})
 
     def defaults_used(self) -> dict[str, str]:
         used = super().defaults_used()
+        if self.ovality or self.top_gap:
+            used.pop("stiffening", None)
         if self.lift_off is None:
             used["lift_off"] = units.ANGLE.show(self.lift_off_angle)
         if self.width is None:
@@ -159,6 +171,7 @@ class DutyTable(Table):
 class TemperatureTable(Table):
     bore: Temperature
     rim: Temperature
+    shell: Temperature | None = None
 
 
 class OperationTable(Table):
@@ -193,3 +206,6 @@ class LimitsTable(Table):
     bending_stress: Stress | None = None
     ovality: Ovality | None = None
     tyre_ovality: Ovality | None = None
+    bearing_pressure: Stress | None = None
+    min_creep: Size | None = None
+    max_creep: Size | None = None

@@ -20,6 +20,7 @@ from ...results.tables import tensor_rows
 from ..kind import Kind
 from . import presentation, width_results
 from .case import TyreCase
+from .creep import fitted_shell
 from .export import export_tyre
 from .files import read_tyre_files
 from .keys import SIDES
@@ -29,11 +30,12 @@ from .width import WidthAnalysis
 
 
 def analyse_tyre(case: TyreCase) -> Findings:
+    case, misfits = fitted_shell(case, case.main_load())
     analysis = solve_tyre(case, case.main_load(), case.duty_loads())
     summary, fields = tyre_summary(analysis), cache(lambda: tyre_fields(analysis))
     findings = Findings(
         summary,
-        tyre_warnings(analysis, summary["life"]),
+        misfits + tyre_warnings(analysis, summary["life"]),
         tyre_checks(analysis),
         headline=lambda: presentation.headline(summary),
         sections=lambda: presentation.sections(summary),

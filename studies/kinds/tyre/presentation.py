@@ -1,5 +1,6 @@
 """A tyre's results for people: the answer, the tables and the pictures."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -21,6 +22,7 @@ from ...results.wording import (
     strength_sections,
 )
 from . import width_results
+from .shafts import shaft_section
 from .solve import TyreAnalysis
 
 METHODS = (
@@ -33,6 +35,19 @@ EVEN_LOAD = (
     "The load is even across the width, as on aligned faces that are run in. For tilted, skewed "
     "or new faces, give the keys of the width model."
 )
+GRIND_LIMITS = {
+    "bending": "the life in bending",
+    "contact": "the contact life",
+    "bending_stress": "the limit on bending stress",
+    "tyre_ovality": "the tyre's ovality",
+    "shell_ovality": "the shell's ovality",
+    "range": "a fifth of the wall, where our method ends",
+}
+_CREEP_ROWS = {
+    "shim_mm": "Shim under every pad, mm",
+    "cold_clearance_mm": "Clearance when cold, mm",
+    "seizes_after_k": "The tyre seizes if the shell alone warms by, K",
+}
 ASSUMPTIONS = ("The parts are elastic and free of cracks, wear and residual stress.",)
 
 
@@ -46,6 +61,9 @@ def headline(summary: dict[str, Any]) -> str:
         )
         text += f", limited by {life['governing']} {where}"
     text += f". Roller life: {life_text(life['roller'])}."
+    if shafts := summary.get("shafts"):
+        weaker = min(shafts.values(), key=lambda shaft: shaft["years"] or math.inf)
+        text += f" Roller shaft: {life_text(weaker)}."
     text += basis_text(life) + safety_text(summary, "Safety factor in bending")
     text += width_results.headline(summary) if "width" in summary else ""
     if "remaining_years" in life:
@@ -128,8 +146,23 @@ def sections(summary: dict[str, Any]) -> list[Section]:
             ("Top gap, mm", shell["top_gap_mm"]),
             ("Top gap in clearances (field rule: about 1.5)", shell["top_gap_in_clearances"]),
             ("Largest pad force, kN", max(pad["force_kn"] for pad in shell["pads"])),
+            ("Stiffness over that of the bare shell", shell["stiffening"]),
+        ]
+        rows += [
+            (text, summary["creep"][k]) for k, text in _CREEP_ROWS.items() if k in summary["creep"]
         ]
         found.append(Section("Shell", ("", "Value"), rows))
+    if "shafts" in summary:
+        found.append(shaft_section(summary["shafts"]))
+    if (target := life.get("target")) and target["grind_limited_by"]:
+        row = target["max_grind_mm"], GRIND_LIMITS[target["grind_limited_by"]]
+        found.append(
+            Section(
+                f"Grinding, for {target['years']:g} years from new",
+                ("Off the diameter, mm", "Set by"),
+                [row],
+            )
+        )
     return found + strength_sections(summary, "of the weaker face")
 
 

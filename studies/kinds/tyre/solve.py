@@ -1,9 +1,13 @@
 """From a tyre case to its solutions and its fatigue."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
+import numpy as np
+
+from ....fem.kiln import PHASES
 from ....fem.station.model import StationSolution, solve_softer, solve_station
 from ....fem.station.statics import StationLoad, roller_forces
 from ....fem.station.width.solve import WidthStation
@@ -12,12 +16,24 @@ from ....postprocess.fatigue.constants import MissingConstants
 from ....postprocess.fatigue.criteria import Approach
 from ....postprocess.parts.rolling_fatigue import RollingFatigue, worst_of
 from ....postprocess.parts.strength import Part
-from ....postprocess.parts.tyre import Damage, SolvedDuty, TyreFatigue, roller_fatigue, tyre_fatigue
-from ....postprocess.parts.tyre_width import bending_places, strip_duty, worst_strips
+from ....postprocess.parts.tyre import (
+    Damage,
+    SolvedDuty,
+    TyreFatigue,
+    WorstPoints,
+    plane_points,
+    roller_fatigue,
+    tyre_fatigue,
+)
+from ....postprocess.parts.tyre_crank import Instants, turning_points
+from ....postprocess.parts.tyre_width import width_points
 from .case import TyreCase
+from .shafts import ProvedShaft, RollerLoad, prove_shaft
 from .width import WidthAnalysis, solve_width
 
 _LOAD_SCALES = (1e-3, 30.0)
+# Where the phases of a turn are cut into rows for a shaft, counted from its largest force.
+_SHAFT_ROWS = np.array([0, 6, 18, 36])
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +49,10 @@ class TyreAnalysis:
     fatigue: TyreFatigue
     rollers: dict[int, RollingFatigue]
     plane: StationSolution
-    width: WidthAnalysis | None = None
+    width: WidthAnalysis | None
+    points: WorstPoints
+    part: Part
+    shafts: Sequence[ProvedShaft]
 
     @property
     def tyre_damage(self) -> float | MissingConstants:
@@ -54,16 +73,17 @@ class TyreAnalysis:
 
     @property
     def roller_turns_per_year(self) -> float:
-        gearing = self.case.tyre.outer_radius / self.case.rollers.radius
-        return gearing * self.case.operation.turns_per_year
+        return self.case.roller_turns_per_year
 
     @property
     def damage_per_year(self) -> dict[str, float]:
-        """For the tyre and the roller, where their materials allow it."""
+        """For the tyre, the weaker roller and the weaker shaft, where their materials allow it."""
         parts = {
             "tyre": (self.tyre_damage, self.case.operation.turns_per_year),
             "roller": (self.roller_damage, self.roller_turns_per_year),
         }
+        if known := [shaft.damage for shaft in self.shafts if isinstance(shaft.damage, float)]:
+            parts["shaft"] = max(known), self.roller_turns_per_year
         return {part: d * turns for part, (d, turns) in parts.items() if isinstance(d, float)}
 
 
@@ -78,33 +98,58 @@ def solve_plane(case: TyreCase, load: StationLoad, refinement: float) -> Station
 
 
 def solve_tyre(
-    case: TyreCase, main: StationLoad, loads: list[tuple[float, StationLoad]], brief: bool = False
+    case: TyreCase,
+    main: StationLoad,
+    loads: list[tuple[float, StationLoad]],
+    approach: Approach | None = None,
+    instants: Instants | None = None,
+    both_rollers: bool = False,
 ) -> TyreAnalysis:
-    """A `brief` analysis has only the lives that count on the case's basis."""
-    approach = Approach(case.basis, brief)
+    """With `instants`, the `loads` follow each other within every turn."""
+    approach = approach or Approach(case.basis)
     refinement, design, heat = case.mesh.refinement, case.design, case.face_temperatures
     solve = cache(lambda load: solve_plane(case, load, refinement))
-    duty = [(share, solve(load)) for share, load in loads if share]
+    plane, duty = solve(main), [(share, solve(load)) for share, load in loads if share]
     tyre = Part(
         case.tyre_steel.constants, case.bending.factors, approach, 1e3 * case.tyre.roughness
     )
-    plane, steel = solve(main), case.roller_steel.constants
-    if design is None:
-        rollers = roller_fatigue(duty, steel, approach)
-        return TyreAnalysis(case, plane, duty, tyre_fatigue(duty, tyre, heat), rollers, plane)
-
-    width = solve_width(WidthStation(design, plane, refinement), plane, duty, tyre, heat["rim"])
-    on_tyre, on_rollers = worst_strips(width.duty)
-    strips = [(share, row.rollers_at(on_rollers)) for share, row in width.duty]
+    width = design and solve_width(
+        WidthStation(design, plane, refinement), plane, duty, tyre, heat["rim"]
+    )
+    points = width_points(width.duty, heat) if width else plane_points(duty, heat)
+    if instants:
+        points = turning_points(instants, duty, width and width.duty, points.places, tyre)
+    shafts = [
+        prove_shaft(case, _roller_load(side, duty, width, instants))
+        for side in (0, 1)
+        if case.rollers.shaft
+    ]
     return TyreAnalysis(
         case,
-        width.main.shown,
-        [(share, row.shown) for share, row in width.duty],
-        tyre_fatigue(strip_duty(width.duty, on_tyre), tyre, heat, bending_places(width.duty, heat)),
-        roller_fatigue(strips, steel, approach),
+        width.main.shown if width else plane,
+        [(share, row.shown) for share, row in width.duty] if width else duty,
+        tyre_fatigue(points, tyre, heat["rim"]),
+        roller_fatigue(points.rollers, case.roller_steel.constants, approach, both_rollers),
         plane,
         width,
+        points,
+        tyre,
+        shafts,
     )
+
+
+def _roller_load(
+    side: int, duty: SolvedDuty, width: WidthAnalysis | None, instants: Instants | None
+) -> RollerLoad:
+    shares, forces = np.array([(share, row.contacts[side].force) for share, row in duty]).T
+    line = width.duty[forces.argmax()][1].solution.contacts[side] if width else None
+    if instants:
+        forces = np.sort(np.maximum(instants.at(forces, PHASES), 0))[::-1][_SHAFT_ROWS]
+        shares = np.diff(_SHAFT_ROWS, append=len(PHASES)) / len(PHASES)
+    rows = list(zip(shares.tolist(), forces.tolist(), strict=True))
+    if not (width and line):
+        return RollerLoad(rows)
+    return RollerLoad(rows, line.centroid - width.design.rollers[side].offset, line.axial_force)
 
 
 def largest_load(analysis: TyreAnalysis, years: float) -> TyreAnalysis | None:
@@ -119,7 +164,12 @@ def largest_load(analysis: TyreAnalysis, years: float) -> TyreAnalysis | None:
         scale, scaled = math.exp(log_scale), analysis
         try:
             if log_scale:
-                scaled = solve_tyre(case, case.main_load(scale), case.duty_loads(scale), brief=True)
+                scaled = solve_tyre(
+                    case,
+                    case.main_load(scale),
+                    case.duty_loads(scale),
+                    Approach(case.basis, brief=True),
+                )
         except GeometryError:  # so heavy that the patch outgrows the ring
             return 100.0
         used = math.log(max(scaled.damage_per_year["tyre"] * years, 1e-300))

@@ -90,9 +90,13 @@ class StationKeys(CaseTable):
         return self.roller_material.at(_section(self.station.roller))
 
     @property
+    def roller_turns_per_year(self) -> float:
+        return self.tyre.outer_radius / self.rollers.radius * self.operation.turns_per_year
+
+    @property
     def face_temperatures(self) -> dict[str, float]:
         heat = self.temperature
-        return heat.model_dump() if heat else dict.fromkeys(("bore", "rim"), ROOM_TEMPERATURE)
+        return {face: getattr(heat, face, ROOM_TEMPERATURE) for face in ("bore", "rim")}
 
     def station_load(self, vertical: float, ratio: float, traction: float) -> StationLoad:
         material = self.tyre.material.resolved
@@ -141,16 +145,17 @@ class StationKeys(CaseTable):
             return CosineSupport(shell.lift_off_angle, pads if shell.model == "pads" else None)
         if shell.thickness is None:
             raise KeyProblem("shell.thickness", 'is missing. The model "contact" needs it')
-        if (shell.clearance is None) == (shell.creep is None):
+        if shell.known_clearance is None:
             raise KeyProblem("shell.clearance", "or shell.creep must be given, and not both")
         radius = self.shell_radius
+        width = shell.width or self.tyre.width + 1.56 * math.sqrt(radius * shell.thickness)
         return Shell(
             radius,
             shell.thickness,
-            shell.width or self.tyre.width + 1.56 * math.sqrt(radius * shell.thickness),
+            shell.stiffening * width,
             Elastic(shell.young, shell.poisson).plane_strain_modulus,
             pads,
-            shell.clearance or (shell.creep or 0.0) / math.pi,
+            shell.known_clearance or 0.0,
         )
 
     def _thermal_mismatch(self) -> float:
@@ -184,7 +189,15 @@ class StationKeys(CaseTable):
             )
 
     def _check_shell(self) -> None:
-        support = self._support()
+        support, shell = self._support(), self.shell
+        if shell.clearance is not None and shell.creep is not None:
+            raise KeyProblem("shell.clearance", "or shell.creep must be given, and not both")
+        fits = [key for key in ("ovality", "top_gap") if getattr(shell, key)]
+        if len(fits) + ("stiffening" in shell.model_fields_set and shell.stiffening != 1) > 1:
+            raise KeyProblem(
+                f"shell.{fits[0]}",
+                "sets the shell's stiffness. Give one of ovality, top_gap and stiffening",
+            )
         if isinstance(support, CosineSupport):
             try:
                 cosine_law(1.0, 0.0, 1.0, support.lift_off, support.pads)

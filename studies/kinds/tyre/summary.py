@@ -18,11 +18,15 @@ from ....postprocess.parts.tyre import FACES, Damage, rim_shortcut
 from ....postprocess.text import life_words
 from ...results.life import life_entry, rolling_life, rolling_margins, safety_factor, strength_entry
 from ...results.warnings import rolling_warnings, short_life_warnings
+from .creep import creep_checks, creep_summary, creep_warnings
+from .grinding import grinding_allowance
 from .keys import SIDES
+from .shafts import shaft_checks, shaft_warnings, shafts_summary
 from .solve import TyreAnalysis, largest_load
 from .width_results import add_width, width_warnings
 
 _SMALLEST_LISTED_CYCLE = 0.05  # of the largest: pads add a ripple
+_UNFITTED = "The shell's ovality leaves out the lining, and so reads high. Give the measured one."
 _WARMEST = {
     "standard": (WARMEST, "where the rule for its loss of strength ends"),
     "papers": (300.0, "but its constants do not change with heat"),
@@ -45,11 +49,13 @@ def tyre_summary(analysis: TyreAnalysis) -> dict[str, Any]:
             "weight_kn": solution.load.tyre_weight / 1e3,
             "ovality_percent": 100 * tyre_ovality(solution.model.tyre, solution.displacement),
         },
+        **shafts_summary(analysis.case, analysis.shafts),
+        **creep_summary(analysis.case),
         "equilibrium_error": solution.imbalance,
         "mesh": {"tyre_unknowns": len(solution.displacement)},
     }
     if solution.shell:
-        summary["shell"] = _shell(solution)
+        summary["shell"] = _shell(solution) | {"stiffening": analysis.case.shell.stiffening}
     if solution.tyre.steady:
         rim, bore = solution.tyre.steady(np.array([0, solution.tyre.body.thickness]))
         summary["thermal"] = {"bore_hoop_mpa": bore[0], "rim_hoop_mpa": rim[0]}
@@ -155,6 +161,7 @@ def _life(analysis: TyreAnalysis) -> dict[str, Any]:
             "years": operation.target_life,
             "max_vertical_kn": found.solution.load.vertical / 1e3 if found else None,
             "roller_years": 1 / roller_use if roller_use else None,
+            **grinding_allowance(analysis, operation.target_life, {}, tyre_checks(analysis)),
         }
     return life
 
@@ -182,7 +189,10 @@ def tyre_checks(analysis: TyreAnalysis) -> dict[str, Check]:
         source = (
             "The case" if limits.ovality else "Kiln practice: diameter in m over 10, at most 0.5%"
         )
-        checks["shell_ovality"] = Check("Shell ovality", 100 * max(shells), limit, "%", source)
+        note = _UNFITTED * ("stiffening" not in case.shell.model_fields_set)
+        checks["shell_ovality"] = Check(
+            "Shell ovality", 100 * max(shells), limit, "%", source, note
+        )
     if shells or limits.tyre_ovality or limits.ovality:
         ovality = 100 * max(tyre_ovality(s.model.tyre, s.displacement) for s in solutions)
         given = limits.tyre_ovality or limits.ovality
@@ -193,7 +203,7 @@ def tyre_checks(analysis: TyreAnalysis) -> dict[str, Check]:
         checks["target_life"] = Check(
             "Target life against the tyre's", target, 1 / use, "years", "The case"
         )
-    return checks
+    return checks | creep_checks(case) | shaft_checks(case, analysis.shafts)
 
 
 def tyre_warnings(analysis: TyreAnalysis, life: dict[str, Any]) -> list[str]:
@@ -203,6 +213,8 @@ def tyre_warnings(analysis: TyreAnalysis, life: dict[str, Any]) -> list[str]:
         *rolling_warnings("tyre", case.tyre_steel, fatigue.rolling, fatigue.methods),
         *rolling_warnings("roller", case.roller_steel, roller),
         *short_life_warnings(life),
+        *creep_warnings(case),
+        *shaft_warnings(case, analysis.shafts),
         *(w for _, solution in analysis.duty for w in _validity(solution)),
     ]
     if analysis.width:

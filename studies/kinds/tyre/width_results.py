@@ -49,7 +49,7 @@ def add_width(summary: dict[str, Any], analysis: TyreAnalysis, width: WidthAnaly
     assert design.roller.axle is not None
     for name, line, roller in zip(SIDES, width.main.solution.contacts, design.rollers, strict=True):
         lift = roller.tilt * design.roller.axle.span
-        summary["contacts"][name]["across"] = _across(line) | {
+        summary["contacts"][name]["across"] = across_summary(line) | {
             "axial_force_kn": line.axial_force / 1e3,
             "bearing_move_mm": lift,
             "shim_mm": lift / math.cos(design.station.support_angle),
@@ -87,14 +87,16 @@ def add_width(summary: dict[str, Any], analysis: TyreAnalysis, width: WidthAnaly
         "halving_tilt_mm_per_m": tilt and 1e3 * tilt,
         "grind_depth_mm": -width.grinding()[1].min(),
         "held_bore": {
-            "edge_ratio": max(_across(line)["edge_ratio"] for line in held.main.solution.contacts),
+            "edge_ratio": max(
+                across_summary(line)["edge_ratio"] for line in held.main.solution.contacts
+            ),
             "peak_pressure_mpa": max(c.patch.peak_pressure for c in held.main.shown.contacts),
             "contact_years": _years(held.contact_damage(), turns),
         },
     }
 
 
-def _across(line: LineLoad) -> dict[str, float]:
+def across_summary(line: LineLoad) -> dict[str, float]:
     return {
         "middle_ratio": float(line.at(line.edges.mean())),
         "edge_ratio": max(line.mean_between(0, 0.05), line.mean_between(0.95, 1)),
