@@ -3,7 +3,7 @@
 import csv
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -67,6 +67,16 @@ def life_words(value: float, unit: str) -> str:
     """The same, with its unit."""
     figure = life_figure(value, unit)
     return figure if figure.endswith("years") else f"{figure} {unit}"
+
+
+def span_words(years: float, whole: Callable[[float], int] = math.floor) -> str:
+    """A time to plan by, in the unit that a calendar suggests. By default it is rounded down."""
+    if years >= 2:
+        return life_words(years, "years")
+    for unit, in_a_year, least in (("months", 12, 3), ("weeks", 52.18, 3), ("days", 365.25, 2)):
+        if years * in_a_year >= least:
+            return f"{whole(years * in_a_year + 1e-6)} {unit}"
+    return "under 2 days"
 
 
 def write_csv(path: Path, columns: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:

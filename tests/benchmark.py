@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +18,7 @@ from calculix import bore_hoop, peak_pressure, read_results, row_loads
 from helpers import TRUNNION
 from scipy.interpolate import CubicSpline
 from surveyed_kiln import surveyed_kiln
+from trunnion.studies import analyse, load_case
 
 HERTZ, EXACT_RING = 444.2, 159.73  # MPa, for the example tyre at a ratio of 0.3
 ACCURACY = 0.01
@@ -167,6 +169,20 @@ def across_the_width(folder):
     )
 
 
+def cracks():
+    """In one process, since the start-up varies by more than a crack takes."""
+
+    def seconds(changes):
+        case = load_case("kiln-tyre-crack", changes)
+        return min(timeit.repeat(lambda: analyse(case).summary, number=1, repeat=7))
+
+    crack = {"face": "bore", "depth": "10 mm", "length": "50 mm"}
+    dated = crack | {"until": "2 years"}
+    measured = dated | {"earlier": {"depth": "8 mm", "ago": "6 months"}}
+    for name, keys in (("", crack), (" with a date", dated), (" and two measurements", measured)):
+        print(f"a crack{name} adds {seconds({'cracks': [keys]}) - seconds({'cracks': []}):.2f} s")
+
+
 def main():
     print(platform.platform(), f"{len(CORES)} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as folder:
@@ -205,6 +221,7 @@ def main():
 
         long_history(folder)
         across_the_width(folder)
+        cracks()
         for worn, label in ((False, "one size of tyre"), (True, "five worn sizes")):
             command = [TRUNNION, "run", "kiln", "--no-report", *surveyed_kiln(folder, worn)]
             runs = [timed(command, folder, cores=2) for _ in range(3)]

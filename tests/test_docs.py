@@ -117,13 +117,13 @@ def keys_under(annotation):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_case_key_is_documented(kind):
-    assert set(keys_under(kind_named(kind).table)) - words_in_code("cases.md") == set()
+    assert set(keys_under(kind_named(kind).table)) - words_in_code("cases.md", "cracks.md") == set()
 
 
 @pytest.mark.parametrize("case", bundled_cases())
 def test_every_result_key_is_documented(case):
     keys = {word for key, _ in leaves(summary(case)) for word in re.findall(r"[a-z]\w*", key)}
-    assert keys - words_in_code("results.md") == set()
+    assert keys - words_in_code("results.md", "cracks.md") == set()
 
 
 def test_the_api_and_every_option_are_documented():

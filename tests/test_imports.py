@@ -25,6 +25,7 @@ fem.station
 fem.shaft fem.wheel fem.kiln
 postprocess.text
 postprocess.fatigue
+postprocess.fracture
 postprocess.codes
 postprocess.parts
 postprocess.fields

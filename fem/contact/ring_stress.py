@@ -15,7 +15,7 @@ from ..elasticity.space import Sparse, rows_of
 from .body import RingBody, SurfaceLoad
 from .halfplane import Strip
 
-_LEVELS = np.array([0, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1])
+LEVELS = np.array([0, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1])
 _TURN = 2 * math.pi
 _EVEN_ANGLES = 720
 
@@ -41,9 +41,9 @@ class RingStress:
         before, on = _bracket(np.append(self.angles, _TURN), angles % _TURN)
         first, second = (self.smooth.take(before + step, axis=1, mode="wrap") for step in (0, 1))
         levels = first + on[:, None] * (second - first)
-        level, down = _bracket(_LEVELS * body.thickness, depths)
-        shares = np.maximum(1 - np.abs((level + down)[:, None] - np.arange(len(_LEVELS))), 0)
-        smooth = (shares @ levels.reshape(len(_LEVELS), -1)).reshape(len(depths), len(angles), -1)
+        level, down = _bracket(LEVELS * body.thickness, depths)
+        shares = np.maximum(1 - np.abs((level + down)[:, None] - np.arange(len(LEVELS))), 0)
+        smooth = (shares @ levels.reshape(len(LEVELS), -1)).reshape(len(depths), len(angles), -1)
         poisson = body.body.material.poisson
         tensors = plane_strain_tensor(smooth[..., :3], poisson)
         if smooth.shape[-1] > 3:
@@ -68,7 +68,7 @@ class RingStress:
 
     def with_faces(self, rim: Array, bore: Array) -> "RingStress":
         """With the hoop and axial stress of these whole tensors on its faces, for its own."""
-        down = _LEVELS[:, None, None]
+        down = LEVELS[:, None, None]
         faces = np.array([rim, bore])[..., [0, 2]]
         steady = self.steady
         if steady:  # the mean round the ring, less that of the loads, is the heat's
@@ -89,7 +89,7 @@ class RingStress:
 
     def axial_relief(self, depths: Array, angles: Array) -> Array:
         """At single points."""
-        level, down = _bracket(_LEVELS * self.body.thickness, depths)
+        level, down = _bracket(LEVELS * self.body.thickness, depths)
         levels = np.array(
             [np.interp(angles, self.angles, row, period=_TURN) for row in self.smooth[..., 3]]
         )
@@ -110,7 +110,7 @@ class RingSampler:
     def __init__(self, body: RingBody) -> None:
         self.body = body
         self.angles = angles = _grid_angles(body)
-        depths = _LEVELS * body.thickness
+        depths = LEVELS * body.thickness
         radii = body.ring.outer_radius - depths[1:-1]
         points = (radii[:, None, None] * radial(angles)).reshape(-1, 2)
         inside = body.body.space.interpolation(points, _cells_round(body.body.mesh, radii, angles))
@@ -148,7 +148,7 @@ class RingSampler:
 
         The bore's pressure and shear must be known. Where it is fixed, its level means nothing.
         """
-        field = np.zeros((len(_LEVELS), len(self.angles), 3))
+        field = np.zeros((len(LEVELS), len(self.angles), 3))
         inside = self.body.body.stress(displacement, self._gradient)
         field[1:-1] = in_axes(inside.reshape(-1, len(self.angles), 3), *self._axes)
         field[0, :, 0] = self._rim_hoop @ displacement

@@ -1,7 +1,7 @@
 """The three-dimensional stresses of a shaft, from the mesh of its meridian section."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache
 
 import numpy as np
@@ -12,6 +12,7 @@ from ..closed_form.elastic import Elastic
 from ..elasticity.edge import straight_edge
 from ..elasticity.harmonic import BENDING, STRETCHING, Meridian, S, U, W
 from ..elasticity.solver import Factorised
+from ..elasticity.space import Sparse
 from ..errors import AnalysisError
 from .cycle import Level, as_felt, bending_parts
 from .system import Bearing, Seat, ShaftSystem
@@ -44,6 +45,13 @@ class ShaftSolution:
         amplitude, mean = as_felt(self.bending[:, nodes], level, self.turning)
         steady, swing = level.torque * self.torsion[:, nodes]
         return amplitude + swing, mean + steady + level.force * self.tension[nodes]
+
+    def sampled(self, operator: Sparse) -> "ShaftSolution":
+        """With its stresses at other points, which `operator` reaches from the nodes."""
+        bending, torsion = (
+            np.array([operator @ part for part in parts]) for parts in (self.bending, self.torsion)
+        )
+        return replace(self, bending=bending, torsion=torsion, tension=operator @ self.tension)
 
     def deflection(self) -> tuple[Array, Array]:
         """Positions along the axis, or along the bore, and each part's mean displacement there."""

@@ -1,6 +1,7 @@
 """A design check: a value against its limit."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -38,3 +39,15 @@ class Check:
 
     def as_dict(self) -> dict[str, Any]:
         return {**vars(self), "utilisation": self.utilisation, "passed": self.passed}
+
+
+def worst_of_each(groups: Iterable[dict[str, Check]]) -> dict[str, Check]:
+    """Under each key. A check that could not be made is worse than one that passed."""
+    found: dict[str, list[Check]] = {}
+    for group in groups:
+        for key, check in group.items():
+            found.setdefault(key, []).append(check)
+    return {
+        key: max(checks, key=lambda check: 1.0 if check.utilisation is None else check.utilisation)
+        for key, checks in found.items()
+    }

@@ -84,6 +84,8 @@ class Constants:
     cyclic_hardening_exponent: float | None = None
     wang_brown_s: float | None = None
     cast: bool | None = None
+    charpy: float | None = None
+    toughness: float | None = None
     curve: Curve | None = None
     contact_strength: float | None = None
 

@@ -250,6 +250,11 @@ def _sense(solution: StationSolution) -> int:
     return -solution.load.traction.leading
 
 
+def contact_reach(duty: SolvedDuty) -> float:
+    """The depth down to which the heaviest contact's shear outweighs bending."""
+    return _REACH * max(c.patch.half_width for _, solution in duty for c in solution.contacts)
+
+
 def _widest(duty: SolvedDuty) -> float:
     """The mean half width by force, which unlike the larger one has no kink at even loads."""
     return max(

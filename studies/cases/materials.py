@@ -94,6 +94,10 @@ class _Constants(Table):
     cyclic_strength_coefficient: Strength | None = None
     cyclic_hardening_exponent: Annotated[float, number(least="0.02", most="1")] | None = None
     wang_brown_s: Annotated[float, number(least="0", most="5")] | None = None
+    charpy: Annotated[float, measured(units.ENERGY, least="3 J", most="500 J")] | None = None
+    toughness: (
+        Annotated[float, measured(units.TOUGHNESS, least="5 MPa√m", most="500 MPa√m")] | None
+    ) = None
 
 
 class MaterialTable(_Constants):

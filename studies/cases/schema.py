@@ -93,6 +93,7 @@ Speed = Annotated[float, measured(units.SPEED, above="0 rpm")]
 Factor = Annotated[float, number(above="0", most="100")]
 Share = Annotated[float, number(least="0", most="100")]
 Roughness = Annotated[float, measured(units.LENGTH, above="0 µm", most="1 mm")]
+TargetLife = Annotated[float, measured(units.YEARS, above="0 years")]
 DaysPerYear = Annotated[float, number(above="0", most="366")]
 
 

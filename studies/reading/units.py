@@ -202,6 +202,19 @@ PERCENTAGE = Quantity("percentage", _spelled(("%|percent", 0.01)))
 NUMBER = Quantity("plain number", {"": 1, "%": 0.01})
 COUNTED_YEARS = Quantity("time in years", {"": 1, **YEARS.units})
 HOURS = Quantity("time in hours", _spelled(("", 1), ("h|hr|hour|hours", 1)))
+ENERGY = Quantity(
+    "energy", _spelled(("J|joule|joules|", 1), ("ft lbf|ft lb", 0.012 * _INCH * _POUND))
+)
+_ROOTS = ("√{}", "{}^0.5", "{}^1/2", "{}½", "sqrt({})", "sqrt {}")
+TOUGHNESS = Quantity(
+    "fracture toughness",
+    {
+        f"{stress}{root.format(length)}": STRESS.units[stress] * math.sqrt(LENGTH.units[length])
+        for root in _ROOTS
+        for stress, length in (("MPa", "m"), ("ksi", "in"))
+    }
+    | {"N/mm^1.5": 1, "N/mm^3/2": 1, "": math.sqrt(1000)},
+)
 HARDNESS = Quantity("Brinell hardness", _spelled(("", 1), ("HB|HBW|HBS|BHN", 1)))
 SECONDS = Quantity(
     "time",

@@ -32,7 +32,8 @@ class Tracked:
 class Findings:
     """All but the numbers is a function, so that a sweep pays for none of it.
 
-    `basis` is that of the lives, where no case says it.
+    `basis` is that of the lives, where no case says it. `cracks` are the summaries of those that
+    were found, the most urgent first.
     """
 
     summary: dict[str, Any]
@@ -47,6 +48,7 @@ class Findings:
     methods: Sequence[str] = ()
     assumptions: Sequence[str] = ()
     basis: Basis | None = None
+    cracks: Sequence[dict[str, Any]] = ()
 
     def check_sections(self) -> list[Section]:
         checks = self.checks.values()

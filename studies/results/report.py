@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from ...postprocess.fracture.wall import MPA_ROOT_M
 from ...postprocess.report.page import Report, report_html
 from ...postprocess.text import Section
 from ..cases.case import Case
@@ -11,6 +12,7 @@ from .findings import Findings
 from .methods import evidence
 
 _UNITS = {"density": ("kg/m3", 1e9), "expansion": ("1/K", 1), "hardness": ("HB", 1)}
+_UNITS |= {"charpy": ("J", 1), "toughness": ("MPa√m", 1 / MPA_ROOT_M)}
 _IN_MPA = ("young", "_strength", "_limit", "strength_coefficient")
 
 

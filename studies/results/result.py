@@ -24,6 +24,7 @@ _NOT_SCALARS = (
     "move_influence_kn_per_mm",
     "measurements",
     "stages",
+    "by_depth",
     "source",
     "note",
 )
@@ -72,7 +73,7 @@ class Result:
 
     def scalars(self) -> dict[str, Any]:
         """The summary's single values under dotted names, as in a sweep's row."""
-        return dict(leaves(_without_lists(self.summary)))
+        return dict(leaves(without_lists(self.summary)))
 
     def save(self, folder: str | os.PathLike[str], report: bool = True) -> Path:
         """Write the summary, the tables, the fields and, if asked, report.html."""
@@ -93,13 +94,13 @@ class Result:
             write_report(scratch, self.case, self.findings, self.study, self.warnings)
 
 
-def _without_lists(data: Any) -> Any:
+def without_lists(data: Any) -> Any:
     if isinstance(data, list):
-        return [_without_lists(entry) for entry in data]
+        return [without_lists(entry) for entry in data]
     if not isinstance(data, dict):
         return data
     return {
-        key: _without_lists(value)
+        key: without_lists(value)
         for key, value in data.items()
         if key not in _NOT_SCALARS or not isinstance(value, list | str)
     }

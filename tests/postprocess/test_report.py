@@ -11,7 +11,7 @@ from helpers import cli
 @pytest.mark.parametrize(
     ("case", "pictures"),
     [
-        ("kiln-tyre-shell", 9),
+        ("kiln-tyre-shell", 10),
         ("drum-shaft", 6),
         ("crane-wheel", 8),
         ("crane-wheel-flat", 9),

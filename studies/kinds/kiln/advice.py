@@ -9,6 +9,7 @@ import numpy as np
 from ....fem.kiln import roller_moves, station_moves
 from ....geometry.mesh import Array
 from ...results.findings import Findings, Rows
+from ..cracks.presentation import headline as crack_headline
 from ..tyre.keys import SIDES
 from . import advice_tables, presentation
 from .alignment import Alignment
@@ -112,8 +113,10 @@ def advise_kiln(case: KilnCase, straighten: bool) -> Findings:
     return replace(
         findings,
         warnings=warnings + findings.warnings,
-        headline=lambda: advice_tables.headline(summary),
-        sections=lambda: advice_tables.sections(summary) + presentation.sections(summary),
+        headline=lambda: " ".join(
+            [advice_tables.headline(summary), *map(crack_headline, findings.cracks[:1])]
+        ),
+        sections=lambda: advice_tables.sections(summary) + findings.sections(),
         pictures=lambda: [advice_tables.plan(summary), *presentation.pictures(after, before)],
         tables=lambda: (
             findings.tables() | advice_tables.files(summary) | _advised_survey(after, summary)

@@ -14,6 +14,7 @@ from ...cases.dates import years_until
 from ...cases.keys import merged, value_at, with_value
 from ...cases.schema import CaseTable, FatigueTable, as_typed, default, entries, twin_key
 from ...errors import KeyProblem
+from ..cracks.keys import CrackTable
 from ..tyre.case import TyreCase
 from .keys import (
     AdviceTable,
@@ -92,6 +93,19 @@ class KilnCase(CaseTable):
     def shell_thickness(self, at: float) -> float:
         ends = np.cumsum([section.length for section in self.kiln.sections])
         return self.kiln.sections[min(int(np.searchsorted(ends, at)), len(ends) - 1)].thickness
+
+    def cracks_of(self, index: int) -> list[tuple[str, str, CrackTable]]:
+        """Those of the pier and of its station, each with its key and its label."""
+        pier = self.piers[index]
+        owner = f"piers[{index}].station" if pier.station else "kiln.station"
+        cracks = [(f"piers[{index}].cracks[{i}]", crack) for i, crack in enumerate(pier.cracks)]
+        cracks += [
+            (f"{owner}.cracks[{i}]", crack) for i, crack in enumerate(self.stations[index].cracks)
+        ]
+        return [
+            (key, f"Crack {number} of pier {index + 1}", crack.dated(self.kiln.surveyed_on))
+            for number, (key, crack) in enumerate(cracks, 1)
+        ]
 
     def in_period(self, period: PeriodTable) -> "KilnCase":
         """A past one, with no history of its own and no moves."""
@@ -195,6 +209,9 @@ class KilnCase(CaseTable):
                 )
             self.in_period(period)._check_survey(f"history[{index}].piers")
         _ = self.horizon
+        for index, station in enumerate(self.stations):
+            for key, _, crack in self.cracks_of(index):
+                station.check_crack(key, crack)
         weights = self.beam().straight.reactions
         centre = weights @ [pier.at for pier in self.piers] / weights.sum()
         if not self.piers[0].at < centre < self.piers[-1].at:

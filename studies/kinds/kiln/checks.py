@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from ....postprocess.codes.checks import Check
+from ....postprocess.codes.checks import Check, worst_of_each
 from ...results.life import life_entry
 from ..tyre.summary import tyre_checks, tyre_warnings
 from .crank import roller_swings
@@ -22,10 +22,11 @@ def kiln_checks(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> 
     if limit := kiln.case.limits.shell_stress:
         stress = float(analysis.state.shell_stress.max())
         checks["shell_stress"] = Check("Shell bending stress", stress, limit, "MPa", "The case")
-    for index, pier in enumerate(analysis.piers):
-        for key, check in tyre_checks(pier).items() if pier else ():
-            if key not in checks or _rank(check) > _rank(checks[key]):
-                checks[key] = replace(check, name=f"{check.name}, pier {index + 1}")
+    checks |= worst_of_each(
+        {key: replace(c, name=f"{c.name}, pier {number}") for key, c in tyre_checks(pier).items()}
+        for number, pier in enumerate(analysis.piers, 1)
+        if pier
+    )
     if target := kiln.case.operation.target_life:
         life = summary["life"]
         left = life.get("remaining_years", life["years"])
@@ -33,11 +34,6 @@ def kiln_checks(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> 
             "Life left, against the target", left, target, "years", "The case", minimum=True
         )
     return checks | thrust_checks(kiln, summary)
-
-
-def _rank(check: Check) -> float:
-    """One that could not be made is worse than one that passed."""
-    return 1.0 if check.utilisation is None else check.utilisation
 
 
 def kiln_warnings(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> list[str]:
@@ -58,6 +54,11 @@ def kiln_warnings(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -
         warnings.append(
             f"Pier {', '.join(spent)}: a part has served its whole life. Inspect it for cracks."
         )
+    warnings += [
+        f"Pier {index + 1} carries nothing, so its cracks are not assessed."
+        for index, pier in enumerate(analysis.piers)
+        if pier is None and kiln.case.cracks_of(index)
+    ]
     drawn = kiln.case.drawn_stations
     if switched := [
         str(n)

@@ -7,6 +7,9 @@ from ....postprocess.fields.vtk import Fields
 from ...cases.keys import leaves
 from ...results.findings import Findings, Rows, Tracked, columns_as_rows
 from ...results.methods import criteria_text
+from ...results.result import without_lists
+from ..cracks.presentation import with_cracks
+from ..tyre.cracks import defect_limits, station_cracks
 from . import presentation
 from .assessment import Assessment
 from .checks import kiln_checks, kiln_warnings
@@ -17,7 +20,14 @@ from .summary import kiln_summary
 def kiln_findings(found: Assessment) -> Findings:
     kiln, analysis, summary = found.kiln, found.analysis, kiln_summary(found)
     criteria = next(pier for pier in analysis.piers if pier).fatigue.criteria
-    return Findings(
+    cracks = []
+    for index, (pier, own) in enumerate(zip(analysis.piers, summary["piers"], strict=True)):
+        if pier and (tables := kiln.case.cracks_of(index)):
+            cracks += (found_here := station_cracks(pier, tables, kiln.case.operation.target_life))
+            own["cracks"] = [crack.summary for crack in found_here]
+        elif pier:
+            own |= defect_limits(pier)
+    findings = Findings(
         summary,
         kiln_warnings(kiln, analysis, summary),
         kiln_checks(kiln, analysis, summary),
@@ -34,10 +44,11 @@ def kiln_findings(found: Assessment) -> Findings:
         methods=[*presentation.METHODS, *criteria_text(criteria, kiln.case.basis)],
         assumptions=presentation.ASSUMPTIONS,
     )
+    return with_cracks(findings, cracks, listed=False)
 
 
 def _tables(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> dict[str, Rows]:
-    piers = [dict(leaves(pier)) for pier in summary["piers"]]
+    piers = [dict(leaves(without_lists(pier))) for pier in summary["piers"]]
     keys = [
         key for key in dict.fromkeys(key for pier in piers for key in pier) if key[:7] != "before."
     ]

@@ -18,6 +18,7 @@ from ...cases.schema import (
     SizeOrZero,
     Stress,
     Table,
+    TargetLife,
     Text,
     Usual,
     default,
@@ -27,6 +28,7 @@ from ...cases.schema import (
 )
 from ...errors import KeyProblem
 from ...reading import units
+from ..cracks.keys import CrackTable
 from ..tyre.case import TyreCase
 from ..tyre.keys import SIDES, Ovality, Temperature
 from ..tyre.width_keys import Slope
@@ -130,6 +132,7 @@ class PierTable(SurveyTable):
     right_move: AxisOffset | None = None
     tyre_age: Years | None = None
     roller_age: Years | None = None
+    cracks: tuple[CrackTable, ...] = entries()
     station: StationTable | None = None
 
     @classmethod
@@ -157,7 +160,7 @@ class PeriodTable(Table):
 
 
 class OperationTable(Table):
-    target_life: Annotated[float, measured(units.YEARS, above="0 years")] | None = None
+    target_life: TargetLife | None = None
 
 
 class UncertaintyTable(Table):

@@ -12,6 +12,7 @@ from ...cases.factors import FactorsTable
 from ...cases.materials import Material
 from ...cases.schema import CaseTable, default, entries, require_whole
 from ...errors import KeyProblem
+from ..cracks.keys import CrackTable
 from . import rules
 from .keys import (
     BeamTable,
@@ -35,6 +36,7 @@ class ShaftCase(CaseTable):
     loads: tuple[LoadTable, ...] = entries()
     notches: tuple[NotchTable, ...] = entries()
     duty: tuple[DutyTable, ...] = entries()
+    cracks: tuple[CrackTable, ...] = entries()
     beam: BeamTable = default({})
     operation: OperationTable = default({})
     bending: FactorsTable = default({})
@@ -137,5 +139,11 @@ class ShaftCase(CaseTable):
                 raise KeyProblem(f"loads[{index}].power", "needs operation.speed to give a torque")
         rules.check_bearings(self.system, [bearing.locating for bearing in self.bearings])
         rules.check_loads(self.system)
+        for index, crack in enumerate(self.cracks):
+            crack.check_in_a_shaft(key := f"cracks[{index}]", self.shape)
+            if crack.roller:
+                raise KeyProblem(f"{key}.roller", "is for a tyre's case or a kiln's")
+            if (crack.until or crack.earlier) and not self.operation.speed:
+                raise KeyProblem(key, "gives a time, so it needs operation.speed")
         if not (self.shaft.self_weight or any(row.force or row.torque for row in self.levels)):
             raise KeyProblem("duty", "has only factors of zero. Nothing loads the shaft")

@@ -28,6 +28,7 @@ from ...cases.schema import (
     Speed,
     Stress,
     Table,
+    TargetLife,
     Text,
     Usual,
     default,
@@ -219,6 +220,7 @@ class DutyTable(Table):
 class OperationTable(Table):
     speed: Speed | None = None
     days_per_year: DaysPerYear = 360
+    target_life: TargetLife | None = None
     peak_factor: Annotated[float, number(least="1", most="100")] = 1.0
 
     @property

@@ -12,10 +12,13 @@ from ...results.findings import Findings, Rows, Tracked, columns_as_rows
 from ...results.life import life_key
 from ...results.methods import criteria_text
 from ...results.tables import COMPONENTS
+from ..cracks.finding import Finding
+from ..cracks.presentation import with_cracks
 from ..kind import Kind
 from . import presentation
 from .case import ShaftCase
 from .checks import din743_checks, safety_checks, stiffness_checks, stress_checks
+from .cracks import shaft_site
 from .fits import fit_checks, fit_warnings, press_fits
 from .keys import DutyTable
 from .proofs import proof_warnings
@@ -31,7 +34,16 @@ def analyse_shaft(case: ShaftCase) -> Findings:
     checks |= stress_checks(case, analysis.beam) | stiffness_checks(case, analysis.beam)
     checks |= safety_checks(case, summary["safety_factor"]) | fit_checks(case, fits)
     worst = analysis.spots[0].fatigue
-    return Findings(
+    cracks = [
+        Finding(
+            f"cracks[{i}]",
+            crack.name or f"Crack {i + 1}",
+            crack,
+            shaft_site(case, analysis.design, analysis.solution, crack),
+        )
+        for i, crack in enumerate(case.cracks)
+    ]
+    findings = Findings(
         summary,
         shaft_warnings(analysis, summary) + proof_warnings(analysis, summary) + fit_warnings(fits),
         checks,
@@ -50,6 +62,7 @@ def analyse_shaft(case: ShaftCase) -> Findings:
         ],
         assumptions=presentation.ASSUMPTIONS,
     )
+    return with_cracks(findings, cracks)
 
 
 def _tables(analysis: ShaftAnalysis) -> dict[str, Rows]:
@@ -127,6 +140,7 @@ KIND = Kind[ShaftCase](
         "torque",
         "notch_factor",
         "duty",
+        "cracks",
         "din743",
         "axial",
         "couple",

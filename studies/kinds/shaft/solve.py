@@ -8,6 +8,7 @@ import numpy as np
 from ....fem.elasticity.beam import Beam
 from ....fem.shaft.diagrams import ShaftBeam, shaft_beam, solve_shaft_beam
 from ....fem.shaft.model import ShaftModel, ShaftSolution, shaft_model
+from ....fem.shaft.system import Seat
 from ....geometry.shaft import Shoulder
 from ....postprocess.codes.din743_notches import Pair
 from ....postprocess.parts.shaft import SpotFatigue, find_spots, shoulder_factors, spot_fatigue
@@ -64,8 +65,8 @@ def shaft_design(case: ShaftCase, model: Callable[[], ShaftModel]) -> Design:
     )
 
 
-def design_beam(case: ShaftCase, design: Design) -> Beam:
-    seats = [named.seat for named in design.seats]
+def design_beam(case: ShaftCase, design: Design, *marks: float) -> Beam:
+    seats = [named.seat for named in design.seats] + [Seat(at, 0.0) for at in marks]
     return shaft_beam(design.system, case.beam.shear_deformation, seats)
 
 

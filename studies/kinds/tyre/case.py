@@ -8,6 +8,7 @@ from ....fem.shaft.system import ShaftSystem
 from ....fem.station.width.design import Holder, Roller, WidthDesign
 from ....geometry.section import Axle, Section
 from ...errors import KeyProblem
+from ..cracks.keys import CrackTable
 from .keys import SIDES
 from .station import StationKeys
 
@@ -49,6 +50,19 @@ class TyreCase(StationKeys):
             _ = self.roller_section, self.roller_shaft
         if self.across_width:
             width_design(self)
+        for index, crack in enumerate(self.cracks):
+            self.check_crack(f"cracks[{index}]", crack)
+
+    def check_crack(self, key: str, crack: CrackTable) -> None:
+        if crack.face is None and (crack.roller or crack.at is not None):
+            if not (crack.roller and self.rollers.shaft):
+                raise KeyProblem(
+                    key, 'is in a shaft, so it needs rollers.shaft and roller = "left" or "right"'
+                )
+            return crack.check_in_a_shaft(key, self.rollers.shaft.shape)
+        if self.tyre.cavity:
+            raise KeyProblem(key, "is in a box section, which the formulas for cracks do not cover")
+        return crack.check_in_a_ring(key, self.station.tyre.thickness, self.tyre.width)
 
     def defaults_used(self) -> dict[str, str]:
         used, rollers = super().defaults_used(), self.rollers

@@ -21,6 +21,7 @@ from ...cases.schema import (
     Speed,
     Stress,
     Table,
+    TargetLife,
     Text,
     Usual,
     default,
@@ -181,7 +182,7 @@ class OperationTable(Table):
         Annotated[Literal["anticlockwise", "counterclockwise", "clockwise"], Choice] | None
     ) = None
     years_served: Annotated[float, measured(units.COUNTED_YEARS, least="0")] | None = None
-    target_life: Annotated[float, measured(units.YEARS, above="0 years")] | None = None
+    target_life: TargetLife | None = None
 
     @property
     def turns_per_year(self) -> float:

@@ -17,9 +17,11 @@ from ....postprocess.parts.tyre_faces import face_histories
 from ...results.findings import Findings, Rows, Tracked, columns_as_rows
 from ...results.methods import criteria_text
 from ...results.tables import tensor_rows
+from ..cracks.presentation import with_cracks
 from ..kind import Kind
 from . import presentation, width_results
 from .case import TyreCase
+from .cracks import defect_limits, defect_pictures, defect_sections, station_cracks
 from .creep import fitted_shell
 from .export import export_tyre
 from .files import read_tyre_files
@@ -33,20 +35,23 @@ def analyse_tyre(case: TyreCase) -> Findings:
     case, misfits = fitted_shell(case, case.main_load())
     analysis = solve_tyre(case, case.main_load(), case.duty_loads())
     summary, fields = tyre_summary(analysis), cache(lambda: tyre_fields(analysis))
+    summary |= {} if case.cracks else defect_limits(analysis)
     findings = Findings(
         summary,
         misfits + tyre_warnings(analysis, summary["life"]),
         tyre_checks(analysis),
         headline=lambda: presentation.headline(summary),
-        sections=lambda: presentation.sections(summary),
-        pictures=lambda: presentation.pictures(analysis, fields()),
+        sections=lambda: presentation.sections(summary) + defect_sections(summary),
+        pictures=lambda: presentation.pictures(analysis, fields()) + defect_pictures(summary),
         tables=lambda: _tables(analysis, summary),
         fields=lambda: {"fields.vtu": fields()},
         tracked=lambda: _tracked(analysis, summary),
         methods=[*presentation.METHODS, *criteria_text(analysis.fatigue.criteria, case.basis)],
         assumptions=[presentation.EVEN_LOAD, *presentation.ASSUMPTIONS],
     )
-    return _with_width(findings, analysis, analysis.width) if analysis.width else findings
+    findings = _with_width(findings, analysis, analysis.width) if analysis.width else findings
+    cracks = [(f"cracks[{i}]", f"Crack {i + 1}", crack) for i, crack in enumerate(case.cracks)]
+    return with_cracks(findings, station_cracks(analysis, cracks, case.operation.target_life))
 
 
 def _with_width(plane: Findings, analysis: TyreAnalysis, width: WidthAnalysis) -> Findings:
@@ -97,6 +102,9 @@ def _tables(analysis: TyreAnalysis, summary: dict[str, Any]) -> dict[str, Rows]:
         "histories.csv": columns_as_rows(face_histories(analysis.solution)),
         "depth_histories.csv": tensor_rows(histories, "angle_deg", 180 / math.pi),
     }
+    if "defects" in summary:
+        limits = summary["defects"]["by_depth"]
+        tables["defects.csv"] = list(limits[0]), [list(row.values()) for row in limits]
     if "shell" in summary:
         pads = summary["shell"]["pads"]
         tables["pads.csv"] = list(pads[0]), [list(pad.values()) for pad in pads]
@@ -147,6 +155,7 @@ KIND = Kind[TyreCase](
     load_keys=(
         "load",
         "duty",
+        "cracks",
         "shell",
         "temperature",
         "operation",

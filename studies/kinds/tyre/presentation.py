@@ -48,7 +48,9 @@ _CREEP_ROWS = {
     "cold_clearance_mm": "Clearance when cold, mm",
     "seizes_after_k": "The tyre seizes if the shell alone warms by, K",
 }
-ASSUMPTIONS = ("The parts are elastic and free of cracks, wear and residual stress.",)
+ASSUMPTIONS = (
+    "The lives are of parts that are elastic, and free of cracks, wear and residual stress.",
+)
 
 
 def headline(summary: dict[str, Any]) -> str:

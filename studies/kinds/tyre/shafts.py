@@ -143,6 +143,10 @@ def shaft_warnings(case: TyreCase, shafts: Sequence[ProvedShaft]) -> list[str]:
     warnings = material_warnings(
         "roller shaft", own.steel, case.basis, shafts[0].worst.fatigue.damage, 0.0
     )
+    if own.cracks:
+        warnings.append(
+            "The cracks of rollers.shaft are not used. Give each here, with its roller."
+        )
     if any(loaded.place.unproved for loaded in shafts[0].places):
         warnings.append("The roller's shaft has a sharp corner, so its life is an upper bound.")
     if not math.isclose(

@@ -53,6 +53,7 @@ class TyreAnalysis:
     points: WorstPoints
     part: Part
     shafts: Sequence[ProvedShaft]
+    instants: Instants | None
 
     @property
     def tyre_damage(self) -> float | MissingConstants:
@@ -135,6 +136,7 @@ def solve_tyre(
         points,
         tyre,
         shafts,
+        instants,
     )
 
 

@@ -16,6 +16,7 @@ from ...cases.materials import Material, MaterialTable
 from ...cases.schema import CaseTable, default, entries, require_whole
 from ...errors import KeyProblem
 from ...reading import units
+from ..cracks.keys import CrackTable
 from .keys import (
     BendingTable,
     DutyTable,
@@ -37,6 +38,7 @@ class StationKeys(CaseTable):
     shell: ShellTable = default({})
     load: LoadTable
     duty: tuple[DutyTable, ...] = entries()
+    cracks: tuple[CrackTable, ...] = entries()
     temperature: TemperatureTable | None = None
     operation: OperationTable = default({})
     bending: BendingTable = default({})

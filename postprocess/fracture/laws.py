@@ -1,0 +1,77 @@
+"""The laws of growth in air of BS 7910, at second hand. Rates are in mm for each cycle."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from ..fatigue.constants import Array
+
+# A law is the lesser of its lines, each a coefficient and an exponent.
+Lines = Sequence[tuple[float, float]]
+MEAN = ((1.21e-26, 8.16), (3.98e-13, 2.88))
+MEAN_OPEN = ((4.80e-18, 5.10), (5.86e-13, 2.88))
+WELD_BOUND = ((2.10e-17, 5.10), (1.29e-12, 2.88))
+SIMPLIFIED = ((5.21e-13, 3.0),)
+
+LEAST_THRESHOLD = 63.0
+WARMEST_PLAIN, STRONGEST = 100.0, 700.0  # °C, and the yield strength, up to which they hold
+_HIGH_RATIO, _SHORT_CRACK = 0.5, 1.0
+# Steel's modulus over its cold one by temperature, as in EN 1993-1-2. From memory, unconfirmed.
+_MODULI = (100, 500, 600, 700), (1.0, 0.6, 0.31, 0.13)
+
+
+def threshold(ratios: Array) -> Array:
+    """Of unwelded steel, by the least K of a cycle over its largest."""
+    return np.clip(170 - 214 * ratios, LEAST_THRESHOLD, 170)
+
+
+@dataclass(frozen=True)
+class Law:
+    """The fastest of `curves` holds, or from a ratio of 0.5 up of `open_curves`.
+
+    Without a `fixed_threshold` that goes by the ratio. Only tension counts, unless the crack is
+    held open and its `whole_range` does.
+    """
+
+    curves: Sequence[Lines]
+    open_curves: Sequence[Lines] = ()
+    fixed_threshold: float | None = None
+    whole_range: bool = False
+    celsius: float = 20.0
+    factor: float = 1.0
+
+    def counted(self, tops: Array, bottoms: Array) -> Array:
+        return tops - bottoms if self.whole_range else np.maximum(tops, 0) - np.maximum(bottoms, 0)
+
+    def rates(self, tops: Array, bottoms: Array, depth: float) -> Array:
+        ranges = self.counted(tops, bottoms)
+        if self.celsius > WARMEST_PLAIN:
+            ranges = ranges / np.interp(self.celsius, *_MODULI)
+        ratios = bottoms / np.maximum(tops, 1e-30)
+        least = self.fixed_threshold
+        if least is None:
+            least = threshold(ratios) if depth >= _SHORT_CRACK else LEAST_THRESHOLD
+        rates = _fastest(self.curves, ranges)
+        if self.open_curves and (ratios >= _HIGH_RATIO).any():
+            rates = np.where(ratios < _HIGH_RATIO, rates, _fastest(self.open_curves, ranges))
+        return self.factor * rates * (ranges > least)
+
+
+def mean_law(held_open: bool, celsius: float = 20.0) -> Law:
+    if held_open:
+        return Law([MEAN_OPEN], (), LEAST_THRESHOLD, True, celsius)
+    return Law([MEAN], [MEAN_OPEN], celsius=celsius)
+
+
+def safe_law(held_open: bool, celsius: float = 20.0) -> Law:
+    """The mean plus two deviations is no bound: near the threshold, tests lie well above it."""
+    return Law([SIMPLIFIED, *[WELD_BOUND] * held_open], (), LEAST_THRESHOLD, held_open, celsius)
+
+
+def _fastest(curves: Sequence[Lines], ranges: Array) -> Array:
+    slowest = [
+        reduce(np.minimum, [size * ranges**power for size, power in lines]) for lines in curves
+    ]
+    return reduce(np.maximum, slowest)

@@ -1,0 +1,122 @@
+"""All that is asked of one crack: its band of lives, its own pace, and the load that it bears."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from .diagram import Diagram
+from .growth import Growth, crack_state, grow
+from .laws import Law, mean_law, safe_law
+from .shapes import Crack
+from .wall import Wall
+
+_LOAD_FACTORS = 0.05, 3.0
+_COARSE_STEP = 0.25  # for a search, whose life is then within 1%
+
+
+@dataclass(frozen=True, eq=False)
+class Prognosis:
+    """A crack that is `fretted`, as under a hub, has no threshold.
+
+    It was `earlier` a smaller one, so many turns ago.
+    """
+
+    crack: Crack
+    wall: Wall
+    diagram: Diagram | None
+    welded: bool = False
+    fretted: bool = False
+    celsius: float = 20.0
+    earlier: tuple[Crack, float] | None = None
+
+    @property
+    def held_open(self) -> bool:
+        return self.welded or self.wall.residual > 0
+
+    @cached_property
+    def mean(self) -> Growth:
+        return grow(self.crack, self.wall, self.laws[0], self.diagram)
+
+    @cached_property
+    def safe(self) -> Growth:
+        found = grow(self.crack, self._without_relief, self.laws[1], self.diagram)
+        return found if found.life <= self.mean.life else self.mean
+
+    @cached_property
+    def path(self) -> Growth:
+        """The way that it takes to its end, even if it does not set out on it."""
+        for growth in (self.mean, self.safe):
+            if growth.ending != "no growth":
+                return growth
+        return grow(
+            self.crack,
+            self._without_relief,
+            replace(self.laws[1], fixed_threshold=0.0),
+            self.diagram,
+        )
+
+    @cached_property
+    def laws(self) -> tuple[Law, Law]:
+        """The mean and the safe one. A measured growth sets the first, and may speed both."""
+        mean, safe = (law(self.held_open, self.celsius) for law in (mean_law, safe_law))
+        if self.fretted:
+            mean, safe = (replace(law, fixed_threshold=0.0) for law in (mean, safe))
+        if not self.has_grown:
+            return mean, safe
+        safe = self._calibrated(safe, self._without_relief)
+        return self._calibrated(mean, self.wall), replace(safe, factor=max(safe.factor, 1.0))
+
+    @property
+    def has_grown(self) -> bool:
+        then = self.earlier and self.earlier[0]
+        return bool(then and (then.depth < self.crack.depth or then.length < self.crack.length))
+
+    def load_factor(self, turns: float) -> float | None:
+        """On all loads, for it to be safe for so many turns. It is 3 at most, or None."""
+        law, wall = self.laws[1], self._without_relief
+
+        def spare(log_factor: float) -> float:
+            duty = [(share, math.exp(log_factor) * stress) for share, stress in wall.duty]
+            life = grow(self.crack, replace(wall, duty=duty), law, self.diagram, _COARSE_STEP).life
+            return math.log(min(max(life / turns, 1e-9), 1e9))
+
+        low, high = map(math.log, _LOAD_FACTORS)
+        at, found = 0.0, math.log(min(max(self.safe.life / turns, 1e-9), 1e9))
+        lasting, power = None, 3.0
+        for _ in range(16):
+            if found >= 0:
+                low = lasting = at
+            else:
+                high = at
+            if 0 <= found < 0.01 or high - low < 2e-3:
+                break
+            step = (found - 0.004) / power
+            before, at = (at, found), at + step if low < at + step < high else (low + high) / 2
+            found = spare(at)
+            power = min(max((before[1] - found) / (at - before[0]), 2.0), 8.0)
+        return None if lasting is None else math.exp(lasting)
+
+    @cached_property
+    def _without_relief(self) -> Wall:
+        """Heat that closes a crack comes and goes, so the safe time does not count on it."""
+        return replace(self.wall, steady=np.maximum(self.wall.steady, 0))
+
+    def _calibrated(self, law: Law, wall: Wall) -> Law:
+        """By the depth or by the length, whichever has grown faster against the law."""
+        assert self.earlier is not None
+        then, turns = self.earlier
+        if not crack_state(then, wall, law, None).pace:
+            law = replace(law, fixed_threshold=0.0)
+        growth = grow(then, wall, law, None)
+        cracks = [state.crack for state in growth.states if type(state.crack) is type(then)]
+        needed = [
+            growth.turns_to(
+                np.array([getattr(crack, size) for crack in cracks]), getattr(self.crack, size)
+            )
+            for size in ("depth", "length")
+            if getattr(then, size) < getattr(self.crack, size)
+        ]
+        known = [each for each in needed if math.isfinite(each)]
+        return replace(law, factor=max(known) / turns) if known else law

@@ -1,0 +1,1 @@
+"""Cracks that an inspection found, in any kind of part."""
