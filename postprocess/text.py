@@ -83,7 +83,11 @@ def write_csv(path: Path, columns: Sequence[str], rows: Iterable[Iterable[Any]])
     with path.open("w", newline="", encoding="utf-8", errors="backslashreplace") as file:
         writer = csv.writer(file)
         writer.writerow(map(_cell, columns))
-        writer.writerows(map(_cell, row) for row in rows)
+        writer.writerows(
+            # Nearly all are finite floats, which a call each would slow by half.
+            [f"{v:.12g}" if type(v) is float and v - v == 0 else _cell(v) for v in row]
+            for row in rows
+        )
 
 
 def _cell(value: Any) -> Any:

@@ -42,6 +42,7 @@ def cli(*arguments):
     with (
         patch("sys.argv", ["trunnion", *map(str, arguments)]),
         patch("trunnion.studies.cli.app.gc"),  # tuned for one command, it would hoard garbage here
+        patch("trunnion.studies.cli.startup.gc"),
         redirect_stdout(out),
         redirect_stderr(err),
     ):

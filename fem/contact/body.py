@@ -83,8 +83,8 @@ class ContactBody(ABC):
         far = np.minimum(
             np.maximum(np.sqrt(distance**2 + depth**2) * (2 / self.thickness) - 1, 0), 1
         )
-        fading = (1 - far**2 * (3 - 2 * far))[..., None]
-        return fading * sum((strip.stress(distance, depth) for strip in strips), np.zeros(3))
+        first, *others = [strip.stress(distance, depth) for strip in strips] or [np.zeros(3)]
+        return sum(others, first) * (1 - far * far * (3 - 2 * far))[..., None]
 
     def load_vector(self, loads: Sequence[SurfaceLoad]) -> Array:
         """Nodal loads of the contacts, each spread into its bell."""

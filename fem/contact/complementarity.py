@@ -48,7 +48,8 @@ def solve_contact(
     fewest, tries = count + 1, 0
     for _ in range(50 * count + 50):
         solution = np.zeros(len(right))
-        solution[unknown] = np.linalg.solve(system[unknown][:, unknown], right[unknown])
+        own = np.flatnonzero(unknown)
+        solution[own] = np.linalg.solve(system.take(own, 0).take(own, 1), right[own])
         gaps = np.where(unknown[:count], 0.0, system[:count] @ solution - right[:count])
         wrong = np.flatnonzero(np.minimum(solution[:count], gaps) < -tolerance)
         if not len(wrong):

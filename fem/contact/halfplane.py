@@ -47,9 +47,8 @@ class Strip:
         normal, shear = (
             2 * f / (math.pi * self.half_width) for f in (self.normal, self.tangential)
         )
-        stress = np.empty((*point.shape, 3))
         along = potential.imag + slope.real
-        stress[..., 0] = normal * along + shear * (slope.imag - 2 * potential.real)
-        stress[..., 1] = normal * (potential.imag - slope.real) - shear * slope.imag
-        stress[..., 2] = normal * slope.imag - shear * along
-        return stress
+        stress = normal * np.array([along, potential.imag - slope.real, slope.imag])
+        if shear:
+            stress += shear * np.array([slope.imag - 2 * potential.real, -slope.imag, -along])
+        return stress.transpose(*range(1, stress.ndim), 0)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -72,34 +73,27 @@ def solve_patch(
     `indentation` is that of both bodies under all their loads, with this one as a bell. The
     approach is free, and so is a tilt, which moves the zone along with the patch.
     """
-    vertices = np.concatenate([-zone.vertices[:0:-1], zone.vertices])
-    lengths = np.diff(vertices)
-    positions, shares = np.zeros((2, 2 * len(vertices) - 1))
-    positions[::2], positions[1::2] = vertices, vertices[:-1] + lengths / 2
-    shares[1::2] = 2 * lengths / 3
-    shares[:-1:2] += lengths / 6
-    shares[2::2] += lengths / 6
+    positions, shares, modes, shortest = _nodes(zone)
     if load <= 0:
         return Patch(positions, 0 * shares, 0 * shares, 0.0, 0.0, 0.0)
-    if guess < lengths.min() / 4:  # one node takes it all, and it may be lost in the round-off
+    if guess < shortest / 4:  # one node takes it all, and it may be lost in the round-off
         forces = load * (positions == 0)
         return Patch(positions, forces, forces / shares, 2 * load / (math.pi * guess), guess, 0.0)
 
-    modes = np.stack([np.ones_like(positions), positions / zone.reach], -1)
     open_gaps = positions**2 / (2 * radius) + indentation - indentation[len(positions) // 2]
     state = solve_contact(
         compliance,
         open_gaps,
         modes,
         np.array([load, 0.0]),
-        touching=np.abs(positions) <= max(guess, lengths.min()),
+        touching=np.abs(positions) <= max(guess, shortest),
     )
     if state.forces[:2].any() or state.forces[-2:].any():
         raise AnalysisError("the contact patch reaches the edge of the refined zone")
     if abs(state.forces.sum() / load - 1) > 1e-6:
         raise AnalysisError("the contact pressure does not add up to the contact force")
     pressure = state.forces / shares
-    spread = max(2 * math.sqrt(state.forces @ positions**2 / load), lengths.min())
+    spread = max(2 * math.sqrt(state.forces @ positions**2 / load), shortest)
     if np.count_nonzero(state.forces) < _FEWEST_NODES:
         half_width = 2 * load / (math.pi * float(pressure.max()))
     else:
@@ -107,6 +101,20 @@ def solve_patch(
     peak = 2 * load / (math.pi * half_width)
     shift = float(state.motions[1]) / zone.reach * radius
     return Patch(positions, state.forces, pressure, peak, half_width, shift)
+
+
+@lru_cache(maxsize=16)
+def _nodes(zone: ContactZone) -> tuple[Array, Array, Array, float]:
+    """Their positions, shares of the surface and rigid modes, and the shortest element."""
+    vertices = np.concatenate([-zone.vertices[:0:-1], zone.vertices])
+    lengths = np.diff(vertices)
+    positions, shares = np.zeros((2, 2 * len(vertices) - 1))
+    positions[::2], positions[1::2] = vertices, vertices[:-1] + lengths / 2
+    shares[1::2] = 2 * lengths / 3
+    shares[:-1:2] += lengths / 6
+    shares[2::2] += lengths / 6
+    modes = np.stack([np.ones_like(positions), positions / zone.reach], -1)
+    return positions, shares, modes, float(lengths.min())
 
 
 def _half_width(
@@ -118,7 +126,7 @@ def _half_width(
     the life, and let it rise with a small ratio.
     """
     weights = shares * np.maximum(1 - (positions / near) ** 2, 0) ** 2
-    bend = weights * (positions**2 - np.average(positions**2, weights=weights))
+    bend = weights * (positions**2 - weights @ positions**2 / weights.sum())
     tried = near * np.array([0.997, 1.003])
     first, second = _ellipse_forces(positions[::2], tried) @ (bend @ compliance) + bend @ open_gaps
     return float(tried[0] + (tried[1] - tried[0]) * first / (first - second))
@@ -126,13 +134,13 @@ def _half_width(
 
 def _ellipse_forces(vertices: Array, half_widths: Array) -> Array:
     """The nodal forces of a unit load, in a row for each half width."""
-    size = half_widths[:, None, None]
-    ends = np.arcsin(np.clip(vertices[:, None] / size, -1, 1))
+    size = half_widths[:, None]
+    ends = np.arcsin(np.minimum(np.maximum(vertices / size, -1), 1))
     span = (ends[:, 1:] - ends[:, :-1]) / 2
-    angles = ends[:, :-1] + span * (1 + _GAUSS_POINTS)
-    loads = 2 / math.pi * np.cos(angles) ** 2 * span * _GAUSS_WEIGHTS
-    local = 2 * (size * np.sin(angles) - vertices[:-1, None]) / np.diff(vertices)[:, None] - 1
-    whole, tilt, bow = (np.sum(loads * local**power, axis=2) for power in range(3))
+    sines = np.sin(ends[:, :-1] + span * (1 + _GAUSS_POINTS[:, None, None]))
+    loads = (1 - sines**2) * span * (2 / math.pi * _GAUSS_WEIGHTS[:, None, None])
+    local = (size * sines - vertices[:-1]) * (2 / (vertices[1:] - vertices[:-1])) - 1
+    whole, tilt, bow = np.array([loads, loads * local, loads * local**2]).sum(axis=1)
     forces = np.zeros((len(half_widths), 2 * len(vertices) - 1))
     forces[:, 1::2] = whole - bow
     forces[:, :-1:2] += (bow - tilt) / 2

@@ -10,12 +10,13 @@ import numpy as np
 from ...geometry.mesh import Array, Mesh
 from ...geometry.ring import angle_of, radial
 from ..closed_form.cylinder import curling_share
-from ..closed_form.elastic import in_axes, plane_strain_tensor
+from ..closed_form.elastic import in_axes
 from ..elasticity.space import Sparse, rows_of
 from .body import RingBody, SurfaceLoad
 from .halfplane import Strip
 
 LEVELS = np.array([0, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1])
+_LEVEL_NUMBERS = np.arange(float(len(LEVELS)))
 _TURN = 2 * math.pi
 _EVEN_ANGLES = 720
 
@@ -36,28 +37,34 @@ class RingStress:
     steady: Callable[[Array], Array] | None = None
 
     def at(self, depths: Array, angles: Array) -> Array:
-        """Tensors of shape (depths, angles, 6)."""
-        body = self.body
+        """Tensors of shape (depths, angles, 6). In memory, the angles run fastest."""
+        body, poisson = self.body, self.body.body.material.poisson
         before, on = _bracket(np.append(self.angles, _TURN), angles % _TURN)
-        first, second = (self.smooth.take(before + step, axis=1, mode="wrap") for step in (0, 1))
-        levels = first + on[:, None] * (second - first)
-        level, down = _bracket(LEVELS * body.thickness, depths)
-        shares = np.maximum(1 - np.abs((level + down)[:, None] - np.arange(len(LEVELS))), 0)
-        smooth = (shares @ levels.reshape(len(LEVELS), -1)).reshape(len(depths), len(angles), -1)
-        poisson = body.body.material.poisson
-        tensors = plane_strain_tensor(smooth[..., :3], poisson)
-        if smooth.shape[-1] > 3:
-            tensors[..., 2] -= smooth[..., 3]
+        pairs = self.smooth.take([before, before + 1], axis=1, mode="wrap")
+        first, second = np.ascontiguousarray(pairs.transpose(1, 0, 3, 2))
+        levels = first + on * (second - first)
+        level = np.interp(depths, LEVELS * body.thickness, _LEVEL_NUMBERS)
+        shares = np.maximum(1 - np.abs(level[:, None] - _LEVEL_NUMBERS), 0)
+        plane = (shares @ levels.reshape(len(LEVELS), -1)).reshape(len(depths), -1, len(angles))
+        tensors = np.zeros((len(depths), 6, len(angles)))
         for centre, load in zip(body.centres, self.loads, strict=True):
             distance = body.distance(angles, centre)
-            near = np.abs(distance) < body.thickness
-            if near.any():
-                where = distance[near], depths[:, None]
-                local = plane_strain_tensor(body.near_stress(load.strips, *where), poisson)
-                if load.sideways and load.strips:
-                    local[..., 4:] = self._antiplane(load, *where)
-                tensors[:, near] += local
-        return tensors + self.steady(depths)[:, None] if self.steady else tensors
+            near = np.flatnonzero(np.abs(distance) < body.thickness)
+            if not (load.strips and len(near)):
+                continue
+            if near[-1] - near[0] == len(near) - 1:
+                near = slice(near[0], near[-1] + 1)
+            where = distance[near], depths[:, None]
+            plane[:, :3, near] += body.near_stress(load.strips, *where).transpose(0, 2, 1)
+            if load.sideways:
+                tensors[:, 4:, near] += self._antiplane(load, *where).transpose(0, 2, 1)
+        tensors[:, :2], tensors[:, 3] = plane[:, :2], plane[:, 2]
+        tensors[:, 2] = poisson * (plane[:, 0] + plane[:, 1])
+        if plane.shape[1] > 3:
+            tensors[:, 2] -= plane[:, 3]
+        if self.steady:
+            tensors += self.steady(depths)[..., None]
+        return tensors.transpose(0, 2, 1)
 
     def _antiplane(self, load: SurfaceLoad, distance: Array, depths: Array) -> Array:
         """The two shears of a drag across the width, which are the plane fields' mean stresses."""

@@ -52,10 +52,11 @@ def _stiffness(space: Space, material: Elastic) -> Sparse:
     yy = space.matrix(lambda u, v, _: u.grad[1] * v.grad[1])
     xy = space.matrix(lambda u, v, _: u.grad[1] * v.grad[0])
     lame, shear = material.lame, material.shear_modulus
-    coupling = lame * xy + shear * xy.T
+    coupling = lame * xy + shear * xy.T.tocsr()
     return sparse.block_array(
         [
             [(lame + 2 * shear) * xx + shear * yy, coupling],
-            [coupling.T, (lame + 2 * shear) * yy + shear * xx],
-        ]
+            [coupling.T.tocsr(), (lame + 2 * shear) * yy + shear * xx],
+        ],
+        format="csr",
     )

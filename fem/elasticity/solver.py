@@ -11,6 +11,8 @@ from ...geometry.mesh import Array
 from ..errors import AnalysisError
 from .space import Sparse
 
+_BLOCK = 400
+
 
 @contextmanager
 def _superlu_errors() -> Iterator[None]:
@@ -49,9 +51,11 @@ class Factorised:
             self._free[_independent_rows(rigid_modes)] = False
         with _superlu_errors():
             self._factors = splu(
-                self.stiffness[self._free][:, self._free].tocsc(),
+                self.stiffness[self._free][:, self._free].T,  # symmetric, so in columns for free
                 permc_spec="MMD_AT_PLUS_A",
                 diag_pivot_thresh=0.0,
+                relax=1,  # with small panels, a quarter quicker on plane meshes
+                panel_size=4,
                 options={"SymmetricMode": True},
             )
 
@@ -83,12 +87,7 @@ class Factorised:
             new = np.unique(lower[:, new].indices)
             new = new[~reached[new]]
             reached[new] = True
-        forward = scipy.linalg.solve_triangular(
-            lower[:, reached][reached].toarray(),
-            loads[:, reached].toarray().T,
-            lower=True,
-            check_finite=False,
-        )
+        forward = _forward(lower[:, reached].tocsr()[reached], loads[:, reached].T.toarray())
         compliance = forward.T @ (forward / self._factors.U.diagonal()[reached, None])
         for copy in (lower, self._factors.U):  # SuperLU would keep them, at the factors' own size
             copy.resize(0, 0)
@@ -99,6 +98,17 @@ class Factorised:
             cross = points @ relief @ rigid.T
             compliance += rigid @ (self._inertia.T @ relief) @ rigid.T - cross - cross.T
         return compliance
+
+
+def _forward(lower: Sparse, loads: Array) -> Array:
+    """Substitution in blocks of rows, which is quicker than a whole dense or sparse one."""
+    found = np.zeros(loads.shape)
+    for start in range(0, len(loads), _BLOCK):
+        rows = lower[own := slice(start, start + _BLOCK)]
+        found[own] = scipy.linalg.solve_triangular(
+            rows[:, own].toarray(), loads[own] - rows @ found, lower=True, check_finite=False
+        )
+    return found
 
 
 def _independent_rows(modes: Array) -> Array:

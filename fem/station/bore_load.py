@@ -6,6 +6,7 @@ it.
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -58,18 +59,25 @@ class BorePressure:
 
     def harmonics(self, count: int) -> Array:
         """The c_n of pressure = Re(sum of c_n exp(i n angle)), for n below `count`."""
-        orders = np.arange(-1, count + 1)[:, None]
-        middle, span = self.arcs.mean(axis=1), np.diff(self.arcs)[:, 0]
-        waves = span * np.sinc(orders * span / (2 * math.pi)) * np.exp(-1j * orders * middle)
-        total = waves[1:-1] @ self.levels - self.cosine * (waves[:-2] + waves[2:]).sum(1) / 2
+        of_levels, of_cosine = _arc_waves(self.arcs.tobytes(), count)
+        total = of_levels @ self.levels - self.cosine * of_cosine
         total[0] /= 2
-        return total * np.exp(-1j * orders[1:-1, 0] * self.pole) / math.pi
+        return total * np.exp(-1j * self.pole * np.arange(count)) / math.pi
 
     def load_vector(self, bore: Edge, radius: float) -> Array:
         return bore.integrate(
             lambda angles: radius * self(angles)[:, None] * radial(angles),
             cuts=self.pole + self.arcs.ravel(),
         )
+
+
+@lru_cache(maxsize=2)
+def _arc_waves(packed_arcs: bytes, count: int) -> tuple[Array, Array]:
+    """The harmonics of a unit pressure on each arc, and of the cosine on all."""
+    arcs, orders = np.frombuffer(packed_arcs).reshape(-1, 2), np.arange(-1, count + 1)[:, None]
+    middle, span = arcs.mean(axis=1), np.diff(arcs)[:, 0]
+    waves = span * np.sinc(orders * span / (2 * math.pi)) * np.exp(-1j * orders * middle)
+    return waves[1:-1], (waves[:-2] + waves[2:]).sum(axis=1) / 2
 
 
 def cosine_law(

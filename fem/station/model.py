@@ -2,6 +2,7 @@
 
 import math
 import threading
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,11 +13,11 @@ from ...geometry.zone import ContactZone, contact_zone
 from ..contact.body import RingBody, SurfaceLoad
 from ..contact.fixed_ring import fixed_ring
 from ..contact.patch import Patch, solve_patch, surface_strips
-from ..contact.ring_stress import RingStress, with_free_sides
+from ..contact.ring_stress import RingStress
 from ..elasticity.kept import kept
 from ..errors import AnalysisError
 from .bore_load import BorePressure, cosine_law
-from .responses import Response, TyreResponses
+from .responses import Response, TyreResponses, weighted_sum
 from .shell import Shell, ShellContact, ShellState
 from .statics import Station, StationLoad, roller_forces
 from .thermal import ThermalStress, unit_thermal_stress
@@ -82,7 +83,7 @@ class StationModel:
     def solve(self, load: StationLoad) -> StationSolution:
         ring, (forces, bells, drive, supported) = self.station.tyre, self._supported(load)
         pressure, shell, pressed = self._bore_pressure(load, supported.displacement)
-        response = supported + pressed
+        response = weighted_sum([(1.0, supported), *pressed])
         imbalance = float(np.abs(response.reactions).sum() * ring.width / forces.sum())
         if not imbalance < _EQUILIBRIUM_TOLERANCE:
             raise AnalysisError(f"the tyre is out of equilibrium by {imbalance:.2%} of its load")
@@ -96,9 +97,7 @@ class StationModel:
             for bell, contact in zip(bells, contacts, strict=True)
         )
         heat = self._thermal.scaled(load.thermal_mismatch) if load.thermal_mismatch else None
-        angles = self._responses.angles
-        smooth = with_free_sides(self.tyre, angles, response.smooth)
-        stress = RingStress(self.tyre, angles, smooth, loads, heat)
+        stress = RingStress(self.tyre, self._responses.angles, response.smooth, loads, heat)
         return StationSolution(
             self,
             load,
@@ -155,7 +154,7 @@ class StationModel:
 
     def _bore_pressure(
         self, load: StationLoad, displacement: Array
-    ) -> tuple[BorePressure, ShellState | None, Response]:
+    ) -> tuple[BorePressure, ShellState | None, list[tuple[float, Response]]]:
         ring, support = self.station.tyre, load.support
         if not isinstance(support, Shell):
             line_load = load.resultant / ring.width
@@ -165,10 +164,10 @@ class StationModel:
             return (
                 law,
                 None,
-                self._responses.to_cosine_law(support, round(load.pole, 12)).scaled(line_load),
+                self._responses.to_cosine_law(support, round(load.pole, 12), line_load),
             )
         state = self.shell_state(load, displacement)
-        return state.pressure, state, self._responses.to_pressure(state.pressure)
+        return state.pressure, state, [(1.0, self._responses.to_pressure(state.pressure))]
 
     @cached_property
     def _thermal(self) -> ThermalStress:
@@ -191,6 +190,13 @@ def _cached_model(station: Station, zone: ContactZone) -> StationModel:
             del _models[next(iter(_models))]
         _models[station, zone] = model
         return model
+
+
+def forget_all_but(stations: Collection[Station]) -> None:
+    """For a caller that will not come back to the others. Their memory then serves the next."""
+    with _one_builder:
+        for key in [key for key in _models if key[0] not in stations]:
+            del _models[key]
 
 
 def solve_softer(

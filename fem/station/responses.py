@@ -1,19 +1,21 @@
 """The tyre's response to each kind of load, so that a new load is only a weighted sum."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
+from scipy.linalg.blas import daxpy  # pyright: ignore[reportAttributeAccessIssue]
 
 from ...geometry.mesh import Array
 from ...geometry.ring import tangential
 from ..contact.body import RingBody, SurfaceLoad
-from ..contact.ring_stress import RingSampler
+from ..contact.ring_stress import RingSampler, with_free_sides
 from .bore_load import BorePressure, cosine_law
 from .statics import CosineSupport
 
 _KEPT_DIRECTIONS = 24
+_POLES = (0.0, 2 * np.pi / 3, -2 * np.pi / 3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,11 +27,13 @@ class Response:
     smooth: Array
     reactions: Array
 
-    def scaled(self, factor: float) -> "Response":
-        return Response(*(factor * part for part in vars(self).values()))
 
-    def __add__(self, other: "Response") -> "Response":
-        return Response(*map(np.add, vars(self).values(), vars(other).values()))
+def weighted_sum(terms: Sequence[tuple[float, Response]]) -> Response:
+    totals = [terms[0][0] * part for part in vars(terms[0][1]).values()]
+    for weight, response in terms[1:]:
+        for total, part in zip(totals, vars(response).values(), strict=True):
+            daxpy(part.ravel(), total.ravel(), a=weight)  # in place, and in one pass
+    return Response(*totals)
 
 
 class TyreResponses:
@@ -37,7 +41,7 @@ class TyreResponses:
         self._tyre, self._sampler = tyre, RingSampler(tyre)
         self.angles = self._sampler.angles
         self._units: dict[int, Response] = {}
-        self.to_cosine_law = lru_cache(maxsize=_KEPT_DIRECTIONS)(self._to_cosine_law)
+        self._laws: dict[tuple[CosineSupport, float], Response] = {}
 
     def to_supports(
         self, contacts: Sequence[SurfaceLoad], drive: float, specific_weight: float
@@ -47,18 +51,30 @@ class TyreResponses:
             drive,
             specific_weight,
         ]
-        parts = [self._unit(index).scaled(amount) for index, amount in enumerate(amounts) if amount]
-        return sum(parts[1:], parts[0])
+        return weighted_sum([(amount, self._unit(i)) for i, amount in enumerate(amounts) if amount])
 
     def to_pressure(self, pressure: BorePressure) -> Response:
         loads = pressure.load_vector(self._tyre.bore, self._tyre.ring.inner_radius)
         return self._solved(loads, np.zeros(4), pressure)
 
-    def _to_cosine_law(self, support: CosineSupport, pole: float) -> Response:
-        """Under a unit load per width."""
-        return self.to_pressure(
-            cosine_law(1.0, pole, self._tyre.ring.inner_radius, support.lift_off, support.pads)
-        )
+    def to_cosine_law(
+        self, support: CosineSupport, pole: float, load: float
+    ) -> list[tuple[float, Response]]:
+        """For a `load` per width. On the whole bore, three poles make up all the others."""
+        if support != CosineSupport() or not pole:
+            return [(load, self._unit_law(support, pole))]
+        return [
+            (load * (1 + 2 * math.cos(pole - p)) / 3, self._unit_law(support, p)) for p in _POLES
+        ]
+
+    def _unit_law(self, support: CosineSupport, pole: float) -> Response:
+        if (found := self._laws.pop((support, pole), None)) is None:
+            radius = self._tyre.ring.inner_radius
+            found = self.to_pressure(cosine_law(1.0, pole, radius, support.lift_off, support.pads))
+        self._laws = dict(list(self._laws.items())[1 - _KEPT_DIRECTIONS :]) | {
+            (support, pole): found
+        }
+        return found
 
     def _unit(self, index: int) -> Response:
         if index not in self._units:
@@ -75,4 +91,5 @@ class TyreResponses:
         displacement = solver.solve(loads)
         contacts = [SurfaceLoad(*pair) for pair in bells.reshape(2, 2)]
         smooth = self._sampler.smooth(displacement, contacts, pressure or np.zeros_like, drive)
+        smooth = np.ascontiguousarray(with_free_sides(self._tyre, self.angles, smooth))
         return Response(loads, displacement, smooth, loads - solver.stiffness @ displacement)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
@@ -81,7 +82,12 @@ class StationLoad:
 
 def roller_forces(station: Station, load: StationLoad) -> Array:
     """The normal forces, left and right. A negative one means that the tyre lifts off."""
-    carried = [load.horizontal, load.vertical + load.tyre_weight]
-    forces = np.linalg.solve(station.force_directions(load.traction.ratio), carried)
+    carried = load.horizontal, load.vertical + load.tyre_weight
+    forces = _sharing(station, load.traction.ratio) @ carried
     # Rounding leaves a trace on a lifted roller.
-    return np.where(np.abs(forces) < 1e-10 * forces.max(), 0.0, forces)
+    return np.where(np.abs(forces) < 1e-10 * max(forces), 0.0, forces)
+
+
+@lru_cache(maxsize=16)
+def _sharing(station: Station, traction: float) -> Array:
+    return np.linalg.inv(station.force_directions(traction))

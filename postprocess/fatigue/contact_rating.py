@@ -10,9 +10,9 @@ from functools import lru_cache
 import numpy as np
 
 from .constants import Array, Constants, Curve
+from .contact_history import ContactHistories
 from .criterion import Criterion
 from .equivalent import cycle_amplitudes
-from .history import ContactHistories
 
 REFERENCE_CONTACTS = 6.4e6
 FORCE_EXPONENT = 10 / 3  # the pressure goes as the root of the force
@@ -22,13 +22,17 @@ PRESSURE_PER_HARDNESS = 3.0
 @lru_cache(maxsize=1)  # both criteria ask
 def _amplitudes(histories: ContactHistories, curve: Curve) -> Array:
     """For each pass, with the rest of the revolution and without. Zero out of its reach."""
-    stress, steady = histories.stress, histories.steady
-    found = np.zeros((max(len(histories.passes), 1), 2, len(stress)))
-    for both, each in zip(found, histories.passes, strict=False):
-        both[:] = cycle_amplitudes(stress[:, each.alone], steady, curve)
-        if each.own is not each.alone:
-            both[1] = cycle_amplitudes(stress[:, each.own], steady, curve)
-    return histories.within * found
+    most = max(1, *(len(each.histories.passes) for each in histories.revolutions))
+    found = np.zeros((most, 2, histories.starts[-1]))
+    for start, each in zip(histories.starts, histories.revolutions, strict=False):
+        own, within = each.histories, each.within
+        if not (within and own.passes):
+            continue
+        steady = np.zeros(6) if own.steady is None else own.steady[:within]
+        stretches = [samples for one in own.passes for samples in (one.alone, one.own)]
+        amplitudes = cycle_amplitudes(own.stress[:within], steady, curve, stretches)
+        found[: len(own.passes), :, start : start + within] = amplitudes.reshape(-1, 2, within)
+    return found
 
 
 @lru_cache(maxsize=16)

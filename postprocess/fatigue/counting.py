@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import cycle
 
 import numpy as np
 import rainflow
@@ -51,25 +52,30 @@ def count_cycles(history: Array, repeating: bool = True) -> Cycles:
     samples = np.arange(len(history))
     if repeating:
         samples = (np.arange(len(history) + 1) + np.abs(history).argmax()) % len(history)
-    samples = samples[np.append(True, np.diff(history[samples]) != 0)]
-    rising = np.diff(history[samples]) > 0
-    if len(rising):
-        samples = samples[np.concatenate([[True], rising[1:] != rising[:-1], [True]])]
+    samples = samples[_turning_points(history[samples])]
     peaks = history[samples]
 
     inner, left = _inner_cycles(peaks)
     if len(left) > 2:
-        found = np.array([cycle[2:] for cycle in rainflow.extract_cycles(peaks[left].tolist())])
+        listed = [each[2:] for each in rainflow.extract_cycles(peaks[left].tolist())]
     else:  # the library needs three points
-        found = np.array([(0.5, 0, 1)] * (len(left) - 1)).reshape(-1, 3)
-    if repeating:
-        # From the extreme and back, the half cycles come in equal pairs.
-        halves = np.flatnonzero(found[:, 0] == 0.5)
-        found[halves, 0] = 1
-        found = np.delete(found, halves[1::2], axis=0)
-    starts, ends = np.hstack([*inner, left[found[:, 1:].T.astype(int)]])
+        listed = [(0.5, 0, 1)] * (len(left) - 1)
+    if repeating:  # from the extreme and back, the half cycles come in equal pairs
+        is_first = cycle((True, False))
+        listed = [(1, *ends) for count, *ends in listed if count == 1 or next(is_first)]
+    found = np.array(listed, float).reshape(-1, 3)
+    starts, ends = np.concatenate([*inner, left[found[:, 1:].T.astype(int)]], axis=1)
     counts = np.concatenate([np.ones(len(starts) - len(found)), found[:, 0]])
     return Cycles(peaks, samples, starts, ends, counts, sweeps=inner)
+
+
+def _turning_points(values: Array) -> Array:
+    """With both ends. Of equal neighbours, the first."""
+    steps = values[1:] - values[:-1]
+    if not len(moves := steps.nonzero()[0]):
+        return np.zeros(1, int)
+    rising = steps[moves] > 0
+    return np.concatenate([[-1], moves[:-1][rising[1:] != rising[:-1]], moves[-1:]]) + 1
 
 
 def _inner_cycles(peaks: Array) -> tuple[list[Array], Array]:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
 from .constants import Array, Basis, Constants
-from .history import ContactHistories, PartHistory, ProvedHistory, StressHistory, TensorHistories
+from .contact_history import ContactHistories
+from .history import PartHistory, ProvedHistory, StressHistory, TensorHistories
 
 History = TypeVar(
     "History", StressHistory, PartHistory, ProvedHistory, TensorHistories, ContactHistories

@@ -38,31 +38,35 @@ class Planes:
 
 
 def critical_planes(
-    stress: Array, sampling: Sampling | None = None, tie: float = _EXACT_TIE
+    by_component: Array, sampling: Sampling | None = None, tie: float = _EXACT_TIE
 ) -> Planes:
-    """The tops within `tie` of the largest range, for `stress` of shape (histories, time, 6)."""
-    by_component = np.ascontiguousarray(stress.transpose(0, 2, 1))
+    """The tops within `tie` of the largest range, for a stress of shape (histories, 6, time)."""
+    by_component = np.ascontiguousarray(by_component)
     if sampling and not by_component[:, 4:].any():
-        histories, values, axes = section_tops(stress, by_component, sampling, tie)
+        histories, values, axes = section_tops(by_component, sampling, tie)
     else:
         histories, weights = _starts(by_component, tie)
-        values, axes = _climb(stress, by_component, histories, weights, sampling)
+        values, axes = _climb(by_component, histories, weights, sampling)
 
     spread = values[:, 2] - values[:, 0]
-    best = np.zeros(len(stress))
+    best = np.zeros(len(by_component))
     np.maximum.at(best, histories, spread)
     tied = np.flatnonzero(spread >= best[histories] * (1 - tie))
-    tied = tied[np.argsort(-spread[tied], kind="stable")]
-    # Starts that climbed to the same top give the same planes, up to the signs of the axes.
-    major, minor = axes[tied, :, 2], axes[tied, :, 0]
-    straight = (major @ major.T) ** 2 + (minor @ minor.T) ** 2
-    crossed = (major @ minor.T) ** 2 + (minor @ major.T) ** 2
-    same = (histories[tied, None] == histories[tied]) & (
-        np.maximum(straight, crossed) > 2 - _SAME_PLANE
-    )
-    tied = tied[~np.tril(same, -1).any(axis=1)]
+    tied = tied[np.lexsort((-spread[tied], histories[tied]))]
+    tied = tied[_distinct(histories[tied], axes[tied][..., ::2])]
     nearness = (spread[tied] + 1e-300) / (best[histories[tied]] + 1e-300)
-    return _tied_planes(histories[tied], values[tied], axes[tied], nearness, stress)
+    return _tied_planes(histories[tied], values[tied], axes[tied], nearness, by_component)
+
+
+def _distinct(histories: Array, outer_axes: Array) -> Array:
+    """Starts that climbed to the same top give the same planes, up to the signs of the axes."""
+    ranks = np.arange(len(histories)) - histories.searchsorted(histories)
+    later, back = np.nonzero(ranks[:, None] > np.arange(ranks.max()))
+    cosines = (outer_axes[later].transpose(0, 2, 1) @ outer_axes[later - back - 1]) ** 2
+    alike = np.maximum(cosines[:, 0, 0] + cosines[:, 1, 1], cosines[:, 0, 1] + cosines[:, 1, 0])
+    distinct = np.ones(len(histories), bool)
+    distinct[later[alike > 2 - _SAME_PLANE]] = False
+    return distinct
 
 
 @cache
@@ -108,7 +112,7 @@ def _starts(by_component: Array, tie: float) -> tuple[Array, Array]:
 
 
 def _climb(
-    stress: Array, by_component: Array, histories: Array, weights: Array, sampling: Sampling | None
+    by_component: Array, histories: Array, weights: Array, sampling: Sampling | None
 ) -> tuple[Array, Array]:
     """Principal values and axes of the stress range at the top that each start leads to."""
     values, axes = np.zeros((len(histories), 3)), np.zeros((len(histories), 3, 3))
@@ -118,7 +122,7 @@ def _climb(
         shear = (weights[:, None] @ by_component[rows])[:, 0]
         spread = values[moving, 2] - values[moving, 0]
         values[moving], axes[moving] = np.linalg.eigh(
-            as_matrix(range_tensors(stress, shear, rows, sampling))
+            as_matrix(range_tensors(by_component, shear, rows, sampling))
         )
         moving = moving[values[moving, 2] - values[moving, 0] > spread * (1 + _SETTLED)]
         if not len(moving):
@@ -129,7 +133,7 @@ def _climb(
 
 
 def _tied_planes(
-    histories: Array, values: Array, axes: Array, nearness: Array, stress: Array
+    histories: Array, values: Array, axes: Array, nearness: Array, by_component: Array
 ) -> Planes:
     """Two planes for each top, or a cone of them where two principal ranges are equal."""
     gaps = np.diff(values, axis=1)
@@ -139,11 +143,11 @@ def _tied_planes(
     side = np.where(minor_apart, axes[:, :, 2], axes[:, :, 0])
     if cone.any():
         # Start each cone where the mean stress pulls hardest, whatever the axes of the input.
-        mean = stress.mean(axis=1)
-        pull = (as_matrix(mean[histories]) @ axis[..., None])[..., 0]
+        mean = by_component.mean(axis=2)[histories]
+        pull = (as_matrix(mean) @ axis[..., None])[..., 0]
         pull -= (pull * axis).sum(axis=1, keepdims=True) * axis
         size = np.linalg.norm(pull, axis=1, keepdims=True)
-        clear = cone[:, None] & (size > 1e-9 * np.abs(mean).max())
+        clear = cone[:, None] & (size > 1e-9 * np.abs(mean).max(axis=1, keepdims=True))
         side = np.where(clear, pull / np.where(clear, size, 1), side)
     counts = np.where(cone, _CONE_PLANES, 2)
     top = np.repeat(np.arange(len(counts)), counts)

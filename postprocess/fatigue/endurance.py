@@ -7,8 +7,9 @@ sphere round that path.
 import math
 
 from .constants import Array, Constants
+from .contact_history import ContactHistories
 from .criterion import Criterion
-from .history import ContactHistories, TensorHistories
+from .history import TensorHistories
 from .paths import CentredPaths
 
 

@@ -12,7 +12,9 @@ root of a (a + M (M + 2) m), by the nonlinear one. Joining all these is our own 
 """
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -30,12 +32,26 @@ def harmonic_amplitudes(rotating: Array, mean: Array, curve: Curve) -> Array:
     return _with_mean(_joined(amplitudes**2, curve), largest_principal(mean), curve)
 
 
-def cycle_amplitudes(stress: Array, mean: Array, curve: Curve) -> Array:
-    """For histories of shape (histories, time, 6) that are each one cycle about its `mean`."""
+def cycle_amplitudes(
+    stress: Array, mean: Array, curve: Curve, stretches: Sequence[Array] | None = None
+) -> Array:
+    """For histories of shape (histories, time, 6) that are each one cycle about its `mean`.
+
+    There is a row for each of the `stretches`, which are sets of samples. By default one has all.
+    """
+    count, length, _ = stress.shape
     channels = _channels(curve.shear_ratio, section=not stress[..., 4:].any())
     by_time = np.ascontiguousarray(stress.transpose(1, 0, 2))
-    resolved = (by_time.reshape(-1, 6) @ channels.T).reshape(len(by_time), len(stress), -1)
-    amplitudes = _joined((np.ptp(resolved, axis=0) / 2) ** 2, curve)
+    resolved = (by_time.reshape(-1, 6) @ channels.T).reshape(length, -1)
+    holds = np.full((len(stretches) if stretches else 1, length), not stretches)
+    for row, samples in zip(holds, stretches or (), strict=False):
+        row[samples] = True
+    # The stretches overlap, so each run of samples between their ends is searched only once.
+    cuts = [0, *(1 + np.flatnonzero((holds[:, 1:] != holds[:, :-1]).any(axis=0))).tolist(), length]
+    runs = [resolved[start:end] for start, end in pairwise(cuts)]
+    tops, bottoms = (np.array([pick.reduce(r) for r in runs]) for pick in (np.maximum, np.minimum))
+    ranges = np.array([tops[own].max(0) - bottoms[own].min(0) for own in holds[:, cuts[:-1]]])
+    amplitudes = _joined(ranges.reshape(len(holds), count, -1) ** 2 / 4, curve)
     return _with_mean(amplitudes, largest_principal(mean), curve) if mean.any() else amplitudes
 
 

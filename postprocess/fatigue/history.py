@@ -76,7 +76,7 @@ class TensorHistories:
 
     @cached_property
     def paths(self) -> CentredPaths:
-        return centred_paths(self.stress)
+        return centred_paths(np.ascontiguousarray(self.stress.transpose(0, 2, 1)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,24 +94,6 @@ class Passage:
     near: slice
 
 
-class ContactHistories(TensorHistories):
-    """One revolution at points of a rolling body, of which those `within` feel its contacts.
-
-    `steady` is the stress that a point has all the way round.
-    """
-
-    def __init__(
-        self,
-        stress: Array,
-        sampling: Sampling,
-        passes: Sequence[Passage],
-        within: Array,
-        steady: Array,
-    ) -> None:
-        super().__init__(stress)
-        self.sampling, self.passes, self.within, self.steady = sampling, passes, within, steady
-
-
 class UniaxialHistory(TensorHistories):
     """A tensor with one component. Its `cycles` spare a criterion the search of a long record."""
 
@@ -126,7 +108,7 @@ class UniaxialHistory(TensorHistories):
     @cached_property
     def paths(self) -> CentredPaths:
         peaks = self.cycles.peaks
-        return centred_paths(uniaxial(np.array([[peaks.min(), peaks.max()]])))
+        return centred_paths(uniaxial(np.array([peaks.min(), peaks.max()])).T[None])
 
 
 @dataclass(frozen=True, eq=False)

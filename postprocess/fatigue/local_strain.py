@@ -9,8 +9,9 @@ from .constants import Array, Constants, PartFactors
 from .counting import Cycles
 from .criterion import Criterion
 from .history import StressHistory
-from .strain_life import STRAIN_LIFE_CONSTANTS, StrainLife, solve_two_powers
+from .strain_life import STRAIN_LIFE_CONSTANTS, StrainLife, one_root, solve_two_powers
 
+_FEW = 16
 _CYCLIC_CONSTANTS = ("cyclic_strength_coefficient", "cyclic_hardening_exponent")
 
 
@@ -27,7 +28,11 @@ def neuber_stress(elastic_stress: Array, material: Constants) -> Array:
     """The stress on the Ramberg-Osgood curve with the same product of stress and strain."""
     strength, hardening = material.require(*_CYCLIC_CONSTANTS)
     target = (elastic_stress / strength) ** 2
-    share = solve_two_powers(target, 1.0, 2, material.young / strength, 1 + 1 / hardening)
+    curve = 1.0, 2, material.young / strength, 1 + 1 / hardening
+    if target.ndim == 1 and len(target) <= _FEW:
+        share = np.array([one_root(each, *curve) for each in target.tolist()])
+    else:
+        share = solve_two_powers(target, *curve)
     return np.sign(elastic_stress) * strength * share
 
 

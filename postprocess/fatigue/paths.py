@@ -1,5 +1,6 @@
 """The path of the deviator, centred by a steady residual stress."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,9 @@ from .constants import Array
 from .sphere import sphere_centres
 from .tensors import deviator, largest_shear
 
-_OF_DEVIATOR = np.linalg.pinv(deviator(np.eye(6))).round(15)
+_TO_DEVIATOR = deviator(np.eye(6)).T.copy()
+_OF_DEVIATOR = np.linalg.pinv(_TO_DEVIATOR.T).round(15)
+_TO_HYDROSTATIC = np.array([1, 1, 1, 0, 0, 0]) / 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,13 +24,14 @@ class CentredPaths:
 
 
 def centred_paths(stress: Array) -> CentredPaths:
-    """`stress` has shape (histories, time, 6)."""
-    dimensions = 5 if stress[..., 4:].any() else 3
-    path = deviator(stress)[..., :dimensions]
-    path = path - sphere_centres(path)[:, None]
-    radius = np.sqrt(np.einsum("htc,htc->ht", path, path).max(axis=1))
-    return CentredPaths(
-        radius,
-        largest_shear(path @ _OF_DEVIATOR[:dimensions]),
-        stress @ np.array([1, 1, 1, 0, 0, 0]) / 3,
-    )
+    """`stress` has shape (histories, 6, time)."""
+    dimensions = 5 if stress[:, 4:].any() else 3
+    path = _TO_DEVIATOR[:dimensions] @ stress
+    path -= sphere_centres(path)[..., None]
+    radius = np.sqrt(np.einsum("hct,hct->ht", path, path).max(axis=1))
+    if dimensions == 5:
+        shear = largest_shear(path.transpose(0, 2, 1) @ _OF_DEVIATOR)
+    else:  # Mohr's circle in the plane, or the larger of the two through z
+        circle = np.sqrt(path[:, 0] ** 2 + path[:, 2] ** 2)
+        shear = np.maximum(circle, (math.sqrt(3) * np.abs(path[:, 1]) + circle) / 2)
+    return CentredPaths(radius, shear, _TO_HYDROSTATIC @ stress)

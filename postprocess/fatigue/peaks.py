@@ -13,43 +13,55 @@ from .constants import Array
 
 @dataclass(frozen=True, eq=False)
 class Sampling:
-    """The rising `times` of the samples, and at which of them each history is `smooth`."""
+    """For each history and sample: its rising time, and whether the history is `smooth` there."""
 
     times: Array
     smooth: Array
 
-    def at(self, histories: Array | slice, samples: Array | slice) -> "Sampling":
-        return Sampling(self.times[samples], self.smooth[histories][:, samples])
+    @classmethod
+    def shared(cls, times: Array, smooth: Array) -> "Sampling":
+        return cls(times[None].repeat(len(smooth), axis=0), smooth)
+
+    def during(self, samples: slice) -> "Sampling":
+        return Sampling(self.times[:, samples].copy(), self.smooth[:, samples].copy())
 
 
 def peak_weights(
-    values: Array, lines: Array, samples: Array, times: Array, smooth: Array
+    values: Array, lines: Array, samples: Array, sampling: Sampling, histories: Array
 ) -> tuple[Array, Array]:
-    """Three samples round each peak of `values[lines]`, and their weights at the vertex."""
-    around = np.array(
-        [np.maximum(samples - 1, 0), samples, np.minimum(samples + 1, len(times) - 1)]
-    )
-    level, at = values.take(lines * len(times) + around), times.take(around)
-    usable = smooth & (around[2] - around[0] == 2)
+    """Three samples round each peak of `values[lines]`, and their weights at the vertex.
+
+    Both have shape (3, peaks).
+    """
+    length = values.shape[1]
+    around = np.array([np.maximum(samples - 1, 0), samples, np.minimum(samples + 1, length - 1)])
+    level, own = values.take(lines * length + around), histories * length + around
+    at, usable = sampling.times.take(own), sampling.smooth.take(own[1])
+    usable &= around[2] - around[0] == 2
     before, after = np.where(usable, at[1:] - at[:-1], 1.0)
     rise, fall = (level[1] - level[0]) / before, (level[1] - level[2]) / after
     bend = np.where(usable & (rise * fall >= 0) & (rise != -fall), rise + fall, np.inf)
     shift = (rise * after - fall * before) / (2 * bend)
-    first = shift * (shift - after) / (before * (before + after))
-    last = shift * (shift + before) / (after * (before + after))
-    return around.T, np.array([first, 1 - first - last, last]).T
+    share = shift / (before + after)
+    first, last = share * (shift - after) / before, share * (shift + before) / after
+    return around, np.array([first, 1 - first - last, last])
+
+
+def range_weights(shear: Array, histories: Array, sampling: Sampling | None) -> tuple[Array, Array]:
+    """For each line, in a column: the samples and weights that give its highest less its lowest."""
+    at, count = np.concatenate([shear.argmax(axis=1), shear.argmin(axis=1)]), len(shear)
+    around, shares = at[None], np.ones((1, len(at)))
+    if sampling is not None:
+        lines = np.concatenate([np.arange(count)] * 2)
+        around, shares = peak_weights(shear, lines, at, sampling, histories.take(lines))
+    shares[:, count:] *= -1
+    return around.reshape(-1, count), shares.reshape(-1, count)
 
 
 def range_tensors(
-    stress: Array, shear: Array, histories: Array, sampling: Sampling | None
+    by_component: Array, shear: Array, histories: Array, sampling: Sampling | None
 ) -> Array:
     """For each line of `shear`, the stress at its highest less that at its lowest."""
-    at = np.concatenate([shear.argmax(axis=1), shear.argmin(axis=1)])
-    lines, rows = np.arange(len(at)) % len(shear), np.concatenate([histories, histories])
-    if sampling is None:
-        extremes = stress[rows, at]
-    else:
-        around, shares = peak_weights(shear, lines, at, sampling.times, sampling.smooth[rows, at])
-        samples = stress.reshape(-1, 6).take(rows[:, None] * stress.shape[1] + around, axis=0)
-        extremes = (shares[:, None] @ samples)[:, 0]
-    return extremes[: len(shear)] - extremes[len(shear) :]
+    around, shares = range_weights(shear, histories, sampling)
+    starts = (6 * histories + np.arange(6)[:, None]) * shear.shape[1]
+    return np.einsum("csl,sl->lc", by_component.take(starts[:, None] + around), shares)

@@ -4,6 +4,7 @@ The `rainflow` package names the two peaks of a cycle, but not the stretches of 
 it. Wang and Brown's criterion needs those, with the cycles that interrupt them taken out.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,6 +24,11 @@ class ShearCycles:
     counts: Array
     lowest: Array
     highest: Array
+
+    @classmethod
+    def joined(cls, parts: Sequence["ShearCycles"]) -> "ShearCycles":
+        columns = zip(*(vars(part).values() for part in parts), strict=True)
+        return cls(*(np.concatenate(column, axis=-1) for column in columns))
 
 
 def count_shear_cycles(channels: Array, repeating: bool) -> ShearCycles:
@@ -51,27 +57,33 @@ def count_shear_cycles(channels: Array, repeating: bool) -> ShearCycles:
     low, high = _extremes(data, starts, ends)
     halves = np.full(len(starts), 0.5)
     found.append(ShearCycles(planes[starts], halves, np.stack([low, low]), np.stack([high, high])))
-    parts = [vars(part).values() for part in found]
-    return ShearCycles(*(np.concatenate(part, axis=-1) for part in zip(*parts, strict=True)))
+    return ShearCycles.joined(found)
 
 
-def one_shear_cycle(channels: Array, sampling: Sampling, near: slice) -> ShearCycles:
+def one_shear_cycle(
+    channels: Array, sampling: Sampling, histories: Array, near: slice
+) -> ShearCycles:
     """Each plane as one cycle, which turns at the highest and the lowest shear within `near`."""
-    planes, samples, shear = np.arange(channels.shape[1]), np.arange(channels.shape[2]), channels[0]
-    turns = near.start + np.sort([shear[:, near].argmax(axis=1), shear[:, near].argmin(axis=1)], 0)
-    lines, at = np.tile(planes, 2), turns.ravel()
-    around, shares = peak_weights(shear, lines, at, sampling.times, sampling.smooth[lines, at])
-    at_turns = (channels[:, lines[:, None], around] * shares).sum(axis=-1).reshape(3, 2, -1)
-    first, last = turns[..., None]
-    legs = ((first < samples) & (samples < last), (samples < first) | (last < samples))
-    lowest, highest = (
-        pick(
-            [pick.reduce(np.where(leg, channels, unreached), axis=2) for leg in legs],
-            pick.reduce(at_turns, axis=1),
-        )
-        for pick, unreached in ((np.minimum, np.inf), (np.maximum, -np.inf))
-    )
-    return ShearCycles(planes, np.ones(len(planes)), lowest, highest)
+    shear, (count, length) = channels[0], channels.shape[1:]
+    planes, data = np.arange(count), channels.reshape(len(channels), -1)
+    peaks = shear[:, near].argmax(axis=1), shear[:, near].argmin(axis=1)
+    turns = near.start + np.array([np.minimum(*peaks), np.maximum(*peaks)])
+    lines = np.concatenate([planes, planes])
+    around, shares = peak_weights(shear, lines, turns.ravel(), sampling, histories[lines])
+    at_turns = (data.take(lines * length + around, axis=1) * shares).sum(axis=1).reshape(3, 2, -1)
+    # Five stretches: before, at the first turn, between, at the last turn, and after.
+    first, last = turns
+    bounds = np.array([0 * first, first, first + 1, last, last + 1])
+    empty = bounds[::2] >= [first, last, 0 * last + length]
+    bounds = np.minimum(bounds + planes * length, data.shape[1] - 1).T.ravel()
+
+    def extremes(pick: np.ufunc, unreached: float) -> Array:
+        found = pick.reduceat(data, bounds, axis=1).reshape(3, count, 5)[..., ::2]
+        before, between, after = np.where(empty[:, None], unreached, found.transpose(2, 0, 1))
+        return pick([between, pick(before, after)], pick(at_turns[:, 0], at_turns[:, 1]))
+
+    lowest, highest = extremes(np.minimum, np.inf), extremes(np.maximum, -np.inf)
+    return ShearCycles(planes, np.ones(count), lowest, highest)
 
 
 def _close(

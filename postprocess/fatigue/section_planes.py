@@ -8,11 +8,12 @@ quicker than climbing. A test holds it against every pair of instants.
 import numpy as np
 
 from .constants import Array
-from .peaks import Sampling, range_tensors
+from .peaks import Sampling, range_tensors, range_weights
 from .tensors import as_matrix
 
 _GRID_LOSS = 0.015  # the share of a top's range that the nearest plane of the grid may lack
 _SECANT_STEPS = 2
+_AT_ONCE = 32  # histories whose shears stay in the cache
 
 # For each loop, the weights of the shear that go with the cosine, the sine, and neither.
 _LOOPS = np.array(
@@ -36,14 +37,15 @@ def _weights(loops: Array, angles: Array) -> tuple[Array, Array]:
 SECTION_PLANES, _SLOPES = _weights(_LOOP_OF, _ANGLES)
 
 
-def section_tops(
-    stress: Array, by_component: Array, sampling: Sampling, tie: float
-) -> tuple[Array, Array, Array]:
+def section_tops(by_component: Array, sampling: Sampling, tie: float) -> tuple[Array, Array, Array]:
     """The history of each top, and the principal values and axes of its stress range."""
-    shear = (SECTION_PLANES @ by_component).reshape(-1, stress.shape[1])
-    histories = np.repeat(np.arange(len(stress)), len(SECTION_PLANES))
-    ranges = range_tensors(stress, shear, histories, sampling).reshape(len(stress), -1, 6)
-    size, slope = (np.einsum("hpc,pc->hp", ranges, each) for each in (SECTION_PLANES, _SLOPES))
+    size, slope = np.concatenate(
+        [
+            _on_the_grid(by_component, sampling, slice(first, first + _AT_ONCE))
+            for first in range(0, len(by_component), _AT_ONCE)
+        ],
+        axis=1,
+    )
     high = np.maximum(size[:, _STEPS], size[:, _STEPS + 1])
     best = high.max(axis=1, keepdims=True)
     turns = (slope[:, _STEPS] >= 0) & (slope[:, _STEPS + 1] < 0)
@@ -59,14 +61,27 @@ def section_tops(
         slope[rows, ends],
         np.arange(len(rows)),
     )
+    own, ranges = by_component[rows], np.zeros((len(rows), 6))
     for _ in range(_SECANT_STEPS):
         share = np.clip(slopes[0] / np.maximum(slopes[0] - slopes[1], 1e-300), 0, 1)
         between = angles[0] + share * (angles[1] - angles[0])
         weights, turning = _weights(loops, between)
-        shear = (weights[:, None] @ by_component[rows])[:, 0]
-        ranges = range_tensors(stress, shear, rows, sampling)
+        shear = (weights[:, None] @ own)[:, 0]
+        ranges = range_tensors(by_component, shear, rows, sampling)
         found = (ranges * turning).sum(axis=1)
         side = (found < 0).astype(int)
         angles[side, each], slopes[side, each] = between, found
     values, axes = np.linalg.eigh(as_matrix(ranges))
     return rows, values, axes
+
+
+def _on_the_grid(by_component: Array, sampling: Sampling, part: slice) -> Array:
+    """For each history and plane: the range of shear, and its slope along the loop."""
+    stress = by_component[part]
+    count, _, length = stress.shape
+    shear, turning = ((each @ stress).reshape(-1, length) for each in (SECTION_PLANES, _SLOPES))
+    histories = np.arange(part.start, part.start + count).repeat(len(SECTION_PLANES))
+    around, shares = range_weights(shear, histories, sampling)
+    around += np.arange(0, shear.size, length)
+    found = [(each.take(around) * shares).sum(axis=0) for each in (shear, turning)]
+    return np.array(found).reshape(2, count, -1)

@@ -1,5 +1,6 @@
 """The strain-life curve of Basquin, Coffin and Manson, solved for damage."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,7 @@ STRAIN_LIFE_CONSTANTS = (
     "fatigue_ductility_exponent",
 )
 _TINY = 1e-30
+_MOST_STEPS, _SETTLED = 50, 1e-6  # the next step would be its square
 _AT_ONCE = 8192  # numbers that stay in the cache
 
 
@@ -33,16 +35,32 @@ def solve_two_powers(
 def _solved(
     target: Array, first: Array | float, p: float, second: Array | float, q: float
 ) -> Array:
+    """Each number stops by itself, so its answer does not depend on the others."""
     level = np.log(np.maximum(target, _TINY))
     a, b = np.log(first) - level, np.log(second) - level
-    x = np.minimum(-a / p, -b / q)
-    for _ in range(50):
+    x, moving = np.minimum(-a / p, -b / q), np.ones(level.shape, bool)
+    for _ in range(_MOST_STEPS):
         one, two = np.exp(a + p * x), np.exp(b + q * x)
         step = np.log(one + two) * (one + two) / (p * one + q * two)
-        x -= step
-        if not len(step) or step.max() < 1e-6:  # the next step would be its square
+        x -= step * moving
+        moving &= step >= _SETTLED
+        if not moving.any():
             break
     return np.where(target > 0, np.exp(x), 0.0)
+
+
+def one_root(target: float, first: float, p: float, second: float, q: float) -> float:
+    """The same for one number, at a tenth of the cost of an array."""
+    if target <= 0:
+        return 0.0
+    a, b = (math.log(each / max(target, _TINY)) for each in (first, second))
+    x = min(-a / p, -b / q)
+    for _ in range(_MOST_STEPS):
+        one, two = math.exp(a + p * x), math.exp(b + q * x)
+        x -= (step := math.log(one + two) * (one + two) / (p * one + q * two))
+        if step < _SETTLED:
+            break
+    return math.exp(x)
 
 
 @dataclass(frozen=True)

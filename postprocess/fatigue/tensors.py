@@ -10,7 +10,7 @@ _ROWS, _COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
 _OF_MATRIX = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
 _TO_DEVIATOR = np.vstack(
     [[0.5, -0.5, 0, 0, 0, 0], np.array([-0.5, -0.5, 1, 0, 0, 0]) / math.sqrt(3), np.eye(6)[3:]]
-).T
+).T.copy()
 
 
 def as_matrix(tensors: Array) -> Array:
@@ -38,16 +38,13 @@ def deviator(tensors: Array) -> Array:
 
 
 def von_mises(tensors: Array) -> Array:
-    return np.sqrt(3 * (deviator(tensors) ** 2).sum(axis=-1))
+    coordinates = deviator(tensors)
+    return np.sqrt(3 * np.einsum("...c,...c->...", coordinates, coordinates))
 
 
 def largest_shear(tensors: Array) -> Array:
     """Half the spread of the principal stresses."""
-    if tensors[..., 4:].any():
-        return np.ptp(np.linalg.eigvalsh(as_matrix(tensors)), axis=-1) / 2
-    xx, yy, zz, xy = (tensors[..., index] for index in range(4))
-    radius = np.sqrt((xx - yy) ** 2 / 4 + xy**2)
-    return np.maximum(radius, (np.abs((xx + yy) / 2 - zz) + radius) / 2)
+    return np.ptp(np.linalg.eigvalsh(as_matrix(tensors)), axis=-1) / 2
 
 
 def largest_principal(tensors: Array) -> Array:
@@ -72,3 +69,9 @@ def signed_von_mises(stress: Array) -> Array:
     with_tension = (along - along.mean()) @ stress[:, :3].sum(axis=1)
     decided = abs(with_tension) > 1e-9 * (along @ along)
     return along * (1 if (with_tension if decided else along.mean()) >= 0 else -1)
+
+
+def peak_von_mises(by_component: Array) -> Array:
+    """Of each history, for a stress of shape (histories, 6, time)."""
+    path = _TO_DEVIATOR.T @ by_component
+    return np.sqrt(3 * np.einsum("hct,hct->ht", path, path).max(axis=1))

@@ -5,17 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from .constants import Array, Constants
+from .contact_history import ContactHistories, Passages
 from .counting import Cycles
 from .criterion import Criterion
 from .critical_plane import Planes, critical_planes
-from .history import ContactHistories, Passage, TensorHistories, UniaxialHistory
-from .peaks import Sampling
+from .history import TensorHistories, UniaxialHistory
 from .reversals import ShearCycles, count_shear_cycles, one_shear_cycle
 from .strain_life import STRAIN_LIFE_CONSTANTS, StrainLife
 from .tensors import resolving
 
 _PLASTIC_POISSON = 0.5
 _SAMPLES_AT_ONCE = 1_000_000
+_PLANES_AT_ONCE = 200  # of passages, which stay in the cache
 # A rival plane's damage falls by e for each 2% of range that it lacks, to nothing at 12%.
 _RIVAL_FADING, _FARTHEST_RIVAL = 50, 0.12
 
@@ -35,31 +36,38 @@ def wang_brown(stress: Array, material: Constants, repeating: bool = True) -> Pl
     Each cycle of the shear adds s times the range of normal strain within its worse reversal. Its
     mean stress is that of the whole cycle.
     """
+    stress = np.ascontiguousarray(stress.transpose(0, 2, 1))
     planes = critical_planes(stress)
     damage, amplitude = np.zeros((2, len(planes.histories)))
-    step = max(1, _SAMPLES_AT_ONCE // stress.shape[1])
+    weights, step = (
+        _weights(planes, material),
+        2 * max(1, _SAMPLES_AT_ONCE // (2 * stress.shape[2])),
+    )
     for part in (slice(first, first + step) for first in range(0, len(damage), step)):
-        channels = _channels(stress, planes, material, part)
+        channels = _channels(stress, weights[part], planes.histories[part])
         cycles = count_shear_cycles(channels, repeating)
         damage[part] = np.bincount(cycles.planes, _damage_of(cycles, material), channels.shape[1])
         amplitude[part] = np.ptp(channels[0], axis=1) / 2
     return _worst_planes(planes, damage, amplitude)
 
 
-def passage_wang_brown(
-    stress: Array, sampling: Sampling, passage: Passage, material: Constants
-) -> PlaneDamage:
+def passage_wang_brown(passages: Passages, material: Constants) -> PlaneDamage:
     """The same for one passage of a contact, which is one cycle on the planes that it shears most.
 
     Far from the contact the shear all but rests. Rainflow would there let a cycle of no size decide
     which reversal the bending belongs to, and the plane would hop with the bending. Near the
     surface, two planes may be a hair apart in range and far apart in damage, so a rival fades in.
     """
-    every, near = slice(None), passage.near
-    stress, sampling = stress[:, passage.cycle], sampling.at(every, passage.cycle)
-    planes = critical_planes(stress[:, near], sampling.at(every, near), _FARTHEST_RIVAL)
-    channels = _channels(stress, planes, material)
-    cycles = one_shear_cycle(channels, sampling.at(planes.histories, every), near)
+    stress, sampling, near = passages.stress, passages.sampling, passages.near
+    planes = critical_planes(stress[..., near], sampling.during(near), _FARTHEST_RIVAL)
+    weights, count = _weights(planes, material), len(planes.histories)
+    cycles = ShearCycles.joined(
+        [
+            one_shear_cycle(_channels(stress, weights[part], rows), sampling, rows, near)
+            for part in (slice(at, at + _PLANES_AT_ONCE) for at in range(0, count, _PLANES_AT_ONCE))
+            for rows in [planes.histories[part]]
+        ]
+    )
     damage = _damage_of(cycles, material) * planes.nearness**_RIVAL_FADING
     return _worst_planes(planes, damage, (cycles.highest - cycles.lowest)[:, 0].min(axis=0) / 2)
 
@@ -102,15 +110,17 @@ def _effective_mean(on_plane: Array) -> Array:
     return np.maximum(on_plane, 2 * on_plane)
 
 
-def _channels(
-    stress: Array, planes: Planes, material: Constants, part: slice = slice(None)
-) -> Array:
-    """On each plane over time: the shear, E times the normal strain, and the normal stress."""
-    normals = planes.normals[part]
-    normal = resolving(normals, normals)
+def _weights(planes: Planes, material: Constants) -> Array:
+    """On each plane: for the shear, E times the normal strain, and the normal stress."""
+    normal = resolving(planes.normals, planes.normals)
     strain = (1 + material.poisson) * normal - material.poisson * np.array([1, 1, 1, 0, 0, 0])
-    weights = np.stack([resolving(normals, planes.directions[part]), strain, normal], axis=1)
-    return (weights @ stress[planes.histories[part]].transpose(0, 2, 1)).transpose(1, 0, 2).copy()
+    return np.stack([resolving(planes.normals, planes.directions), strain, normal], axis=1)
+
+
+def _channels(stress: Array, weights: Array, histories: Array) -> Array:
+    """Those three over time, of shape (3, planes, time). A history's planes come in pairs."""
+    paired = weights.reshape(-1, 6, 6) @ stress[histories[::2]]
+    return np.ascontiguousarray(paired.reshape(len(weights), 3, -1).transpose(1, 0, 2))
 
 
 def _damage_of(cycles: ShearCycles, material: Constants) -> Array:
@@ -132,12 +142,11 @@ def _damage(histories: TensorHistories, material: Constants) -> Array | float:
         return uniaxial_wang_brown(histories.cycles, material)
     if not isinstance(histories, ContactHistories):
         return wang_brown(histories.stress, material, histories.repeating).damage
-    stress, within = histories.stress, histories.within
-    damage, sampling = np.zeros(len(stress)), histories.sampling.at(within, slice(None))
-    for passage in histories.passes if within.any() else ():
-        damage[within] += passage_wang_brown(stress[within], sampling, passage, material).damage
-    if not within.all():
-        damage[~within] = wang_brown(stress[~within], material).damage
+    damage = np.zeros(histories.starts[-1])
+    for passages in histories.passages():
+        np.add.at(damage, passages.rows, passage_wang_brown(passages, material).damage)
+    if len(beyond := histories.beyond):
+        damage[beyond] = wang_brown(histories.stress[beyond], material).damage
     return damage
 
 

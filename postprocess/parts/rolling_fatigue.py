@@ -1,21 +1,26 @@
 """Rolling-contact fatigue against depth, the same for a tyre, a roller and a wheel."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from ...geometry.mesh import Array
 from ..fatigue.constants import Assessed, Constants, MissingConstants
-from ..fatigue.criteria import Approach
-from ..fatigue.criterion import Criterion
-from ..fatigue.history import ContactHistories, RollingHistories
-from ..fatigue.tensors import von_mises
+from ..fatigue.contact_history import ContactHistories, Revolution
+from ..fatigue.criteria import CRITERIA, Approach
+from ..fatigue.history import RollingHistories
+from ..fatigue.tensors import peak_von_mises
 
 # A share of the revolutions, and the histories, all at the same depths.
 # A depth may have several in a row.
 Duty = Sequence[tuple[float, RollingHistories]]
+_Values = dict[str, Array | MissingConstants]  # by criterion, for each history
+
+_AT_ONCE = 12  # revolutions. More would leave the cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,36 +69,79 @@ class RollingFatigue:
         return self.damages[self.method]
 
 
-def rolling_fatigue(
-    duty: Duty, material: Constants, approach: Approach, reach: float = math.inf
-) -> RollingFatigue:
-    """Damage adds up over the duty. The margins are those of its worst load.
+@dataclass(frozen=True, eq=False)
+class Tread:
+    """A rolling surface to assess. Its contacts are felt down to the depth `reach`."""
 
-    The contact is felt down to the depth `reach`.
-    """
-    depths = duty[0][1].depths
-    rows = [(share, _for_criteria(histories, reach)) for share, histories in duty]
+    duty: Duty
+    material: Constants
+    approach: Approach
+    reach: float = math.inf
+    found: list[RollingFatigue] = field(default_factory=list, init=False)  # once it is assessed
+
+    @cached_property
+    def revolutions(self) -> list[Revolution]:
+        return [
+            Revolution(h, int((h.depths <= self.reach).sum()) * len(h.stress) // len(h.depths))
+            for _, h in self.duty
+        ]
+
+    @property
+    def fatigue(self) -> RollingFatigue:
+        """Damage adds up over the duty. The margins are those of its worst load."""
+        assess_together([self])
+        return self.found[0]
+
+
+def assess_together(treads: Sequence[Tread]) -> None:
+    """Far quicker than one by one, and with the same answers."""
+    waiting = [tread for tread in dict.fromkeys(treads) if not tread.found]
+    groups: dict[tuple[Constants, Approach, Hashable, bool], list[Revolution]] = {}
+    for tread in waiting:
+        for each in tread.revolutions:
+            kind = tread.material, tread.approach, each.form, each.within < len(each.by_component)
+            groups.setdefault(kind, []).append(each)
+    values: dict[Revolution, _Values] = {}
+    for (material, approach, *_), group in groups.items():
+        for first in range(0, len(group), _AT_ONCE):
+            values |= _assessed(group[first : first + _AT_ONCE], material, approach)
+    for tread in waiting:
+        tread.found.append(_over_the_duty(tread, [values[each] for each in tread.revolutions]))
+
+
+def _assessed(
+    revolutions: Sequence[Revolution], material: Constants, approach: Approach
+) -> dict[Revolution, _Values]:
+    joined = ContactHistories(revolutions)
+    found = {
+        criterion.key: MissingConstants(missing)
+        if (missing := material.lacks(*criterion.needs))
+        else np.asarray(criterion.compute(joined, material))
+        for damage in (True, False)
+        for criterion in approach.criteria(joined, damage)
+    }
+    return {
+        each: {k: v if isinstance(v, MissingConstants) else v[start:end] for k, v in found.items()}
+        for each, (start, end) in zip(revolutions, pairwise(joined.starts), strict=True)
+    }
+
+
+def _over_the_duty(tread: Tread, rows: Sequence[_Values]) -> RollingFatigue:
+    shares, histories = zip(*tread.duty, strict=True)
+    depths = histories[0].depths
 
     def by_depth(values: Array) -> DepthProfile:
         return DepthProfile(depths, values.reshape(len(depths), -1).max(axis=1))
 
-    def profile(criterion: Criterion[ContactHistories]) -> Profile:
-        if missing := material.lacks(*criterion.needs):
-            return MissingConstants(missing)
-        if criterion.gives != "damage":
-            return by_depth(np.array([criterion.compute(row, material) for _, row in rows]).max(0))
-        damages = [s * np.asarray(criterion.compute(row, material)) for s, row in rows if s]
-        return by_depth(np.sum(damages, axis=0))
-
-    damages, utilisations = (
-        {criterion.key: profile(criterion) for criterion in approach.criteria(rows[0][1], damage)}
-        for damage in (True, False)
-    )
-    peaks = by_depth(np.array([von_mises(row.stress).max(axis=1) for _, row in rows]).max(axis=0))
-    return RollingFatigue(damages, utilisations, peaks, approach, [each for _, each in duty])
-
-
-def _for_criteria(found: RollingHistories, reach: float) -> ContactHistories:
-    within = np.repeat(found.depths <= reach, len(found.stress) // len(found.depths))
-    steady = np.zeros(6) if found.steady is None else found.steady
-    return ContactHistories(found.stress, found.sampling, found.passes, within, steady)
+    damages: dict[str, Profile] = {}
+    utilisations: dict[str, Profile] = {}
+    for key, first in rows[0].items():
+        is_damage = CRITERIA[key].gives == "damage"
+        if isinstance(first, MissingConstants):
+            profile = first
+        else:
+            values = np.array([row[key] for row in rows])
+            profile = by_depth(np.array(shares) @ values if is_damage else values.max(axis=0))
+        (damages if is_damage else utilisations)[key] = profile
+    peaks = np.array([peak_von_mises(each.by_component) for each in tread.revolutions]).max(axis=0)
+    return RollingFatigue(damages, utilisations, by_depth(peaks), tread.approach, histories)

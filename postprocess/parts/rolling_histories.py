@@ -1,6 +1,7 @@
 """Stress histories of a rolling ring. In steady rolling, a point meets what lies on its circle."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -8,15 +9,17 @@ from ...fem.contact.body import SurfaceLoad
 from ...fem.contact.ring_stress import RingStress
 from ...geometry.mesh import Array
 from ..fatigue.history import Passage, RollingHistories
-from ..fatigue.peaks import Sampling, peak_weights
+from ..fatigue.peaks import Sampling
 
 # In half widths. Every criterion peaks at the surface, or smoothly within the first one.
 LADDER = np.array([0, 0.05, 0.1, 0.2, 0.3, 0.36, 0.42, 0.48, 0.54, 0.62, 0.7, 0.8, 1, 1.5, 2, 3])
 _SAMPLES_PER_HALF_WIDTH = 12
 _AT_THE_EDGE = np.array([-1.5, -0.66, -0.33, 0.33, 0.66])  # in samples
-_NEAR, _FELT_WITHIN = 4, 30  # half widths
+_EVEN_TO, _NEAR, _FELT_WITHIN = 1.25, 4, 30  # half widths
 _TRACTION_SAMPLES = 24
 _GROWTH = 0.35
+# Where the orthogonal shear peaks, in half widths.
+_BESIDE, _BELOW = np.outer([-1, 1], np.linspace(0.7, 1, 11)).ravel(), np.linspace(0.2, 0.8, 7)
 _FAR_STEP = math.radians(4)
 
 
@@ -29,11 +32,15 @@ def depth_ladder(half_width: float, thickness: float, through: bool) -> Array:
 
 def patch_offsets(end: float, refinement: float = 1.0) -> Array:
     """Half widths from the centre of a patch: even across it, then growing to `end`."""
-    count = round(_SAMPLES_PER_HALF_WIDTH * refinement)
-    growth = _GROWTH / refinement
+    count, growth = round(_SAMPLES_PER_HALF_WIDTH * refinement), _GROWTH / refinement
+    beyond = max(end * count - round(_EVEN_TO * count), 0)
+    return _offsets(count, growth, math.ceil(math.log1p(beyond * growth) / math.log1p(growth)))
+
+
+@lru_cache(maxsize=32)
+def _offsets(count: int, growth: float, steps: int) -> Array:
     # Just below the surface, the stress changes fastest at the edge of the patch.
-    even = np.union1d(np.arange(round(1.25 * count) + 1), count + _AT_THE_EDGE) / count
-    steps = math.ceil(math.log1p(max(end - even[-1], 0) * growth * count) / math.log1p(growth))
+    even = np.union1d(np.arange(round(_EVEN_TO * count) + 1), count + _AT_THE_EDGE) / count
     side = np.concatenate([even, even[-1] + np.cumsum((1 + growth) ** np.arange(1, steps)) / count])
     return np.concatenate([-side[:0:-1], side])
 
@@ -44,7 +51,8 @@ def sample_angles(field: RingStress) -> Array:
     radius, far_step = body.ring.outer_radius, _FAR_STEP / refinement
     bends = len(body.centres) > 1
     start, far_step = (0.0, far_step) if bends else (-math.pi, 10 * far_step)
-    far = np.linspace(start, start + 2 * math.pi, round(2 * math.pi / far_step), endpoint=False)
+    count = round(2 * math.pi / far_step)
+    far = start + np.arange(count) * (2 * math.pi / count)
     parts = []
     for centre, load in zip(body.centres, field.loads, strict=True):
         if load.strips:
@@ -56,7 +64,7 @@ def sample_angles(field: RingStress) -> Array:
                 parts.append(_along_strips(field, centre, load, crowded))
             far = far[np.abs(far - centre) > offsets[-1] + far_step / 2]
     angles = np.sort(np.concatenate([far, *parts]))
-    return angles[np.diff(angles, prepend=-np.inf) > 1e-12]
+    return angles[np.concatenate([[True], angles[1:] - angles[:-1] > 1e-12])]
 
 
 def _along_strips(field: RingStress, centre: float, load: SurfaceLoad, shares: Array) -> Array:
@@ -72,7 +80,7 @@ def _sampling(field: RingStress, depths: Array, angles: Array, sense: int) -> Sa
         for centre, load in zip(field.body.centres, field.loads, strict=True)
     ]
     cusps = (np.abs(angles[:, None] - np.concatenate(ends)) < 1e-11).any(axis=1)
-    return Sampling(sense * angles, (depths > 0)[:, None] | ~cusps)
+    return Sampling.shared(sense * angles, (depths > 0)[:, None] | ~cusps)
 
 
 def rolling_histories(field: RingStress, depths: Array, sense: int = 1) -> RollingHistories:
@@ -117,21 +125,28 @@ def _windows(field: RingStress, contacts: list[tuple[float, float]]) -> Array:
     return np.array([(centre - reach, centre + reach) for centre, _ in contacts])
 
 
-def orthogonal_shear(field: RingStress, contact: int) -> tuple[float, float]:
-    """The largest amplitude of shear along the surface as a contact passes, and its depth."""
-    strips, body = field.loads[contact].strips, field.body
-    if not strips:
-        return 0.0, 0.0
-    half_width = strips[0].half_width
-    edge = np.linspace(0.7, 1.0, 11) * half_width / body.ring.outer_radius
-    depths = np.linspace(0.2, 0.8, 7) * half_width
-    shear = field.at(depths, body.centres[contact] + np.concatenate([-edge, edge]))[..., 3]
-    return peak_between_samples(np.ptp(shear, axis=1) / 2, depths)
+def orthogonal_shears(field: RingStress) -> list[tuple[float, float]]:
+    """For each contact: the largest amplitude of shear along the surface, and its depth."""
+    sizes = np.array([[load.strips[0].half_width if load.strips else 0.0] for load in field.loads])
+    angles = np.array(field.body.centres)[:, None] + sizes / field.body.ring.outer_radius * _BESIDE
+    depths = sizes * _BELOW
+    shear = field.at(depths.ravel(), angles.ravel())[..., 3].reshape(*depths.shape, *angles.shape)
+    return [
+        peak_between_samples(np.ptp(shear[own, :, own], axis=1) / 2, depths[own])
+        if load.strips
+        else (0.0, 0.0)
+        for own, load in enumerate(field.loads)
+    ]
 
 
 def peak_between_samples(values: Array, where: Array) -> tuple[float, float]:
-    """The top of a smooth curve, and where it lies."""
-    around, shares = peak_weights(
-        values[None], np.zeros(1, int), np.array([values.argmax()]), where, np.ones(1, bool)
+    """The top of a smooth curve, and where it lies, by the parabola through three samples."""
+    top = int(values.argmax())
+    if not 0 < top < len(values) - 1:
+        return float(values[top]), float(where[top])
+    (low, middle, high), (left, at, right) = (
+        v[top - 1 : top + 2].tolist() for v in (values, where)
     )
-    return float(shares[0] @ values[around[0]]), float(shares[0] @ where[around[0]])
+    rise, fall = (middle - low) / (at - left), (middle - high) / (right - at)
+    shift = (rise * (right - at) - fall * (at - left)) / (2 * (rise + fall))
+    return middle + shift**2 * (rise + fall) / (right - left), at + shift

@@ -1,18 +1,19 @@
 """The fatigue of a tyre and its rollers, over a duty of solved load cases."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from weakref import ref
 
 import numpy as np
 
 from ...fem.station.model import StationSolution
 from ...geometry.mesh import Array
 from ..fatigue.constants import Constants, MissingConstants, StrengthFactors
-from ..fatigue.criteria import Approach
+from ..fatigue.criteria import CRITERIA, Approach
 from ..fatigue.history import PartHistory, StressHistory
 from ..fatigue.point import PointFatigue, point_fatigue
 from ..fatigue.shortcut import Shortcut, shen_shortcut
-from .rolling_fatigue import DepthProfile, Profile, RollingFatigue, rolling_fatigue
+from .rolling_fatigue import DepthProfile, Profile, RollingFatigue, Tread
 from .rolling_histories import depth_ladder, rolling_histories
 from .strength import Part
 
@@ -24,6 +25,8 @@ SolvedDuty = Sequence[tuple[float, StationSolution]]
 _Rows = list[tuple[float, PointFatigue]]
 
 _REACH = 3.01  # half widths down, which takes in the ladder
+_KEPT_ROLLERS, _MOST_KEPT_ROWS = 32, 8
+_recent_rollers: dict[Hashable, Tread] = {}
 
 
 @dataclass(frozen=True)
@@ -106,11 +109,11 @@ class TyreFatigue:
         return _worst([c for c in candidates if isinstance(c, Damage)] or candidates)
 
 
-def tread_fatigue(duty: SolvedDuty, part: Part, celsius: float, through: bool) -> RollingFatigue:
+def tyre_tread(duty: SolvedDuty, part: Part, celsius: float, through: bool) -> Tread:
     """Under the contacts, and if asked `through` to the bore."""
     thickness, half_width = duty[0][1].tyre.body.thickness, _widest(duty)
     depths = depth_ladder(half_width, thickness, through)
-    return rolling_fatigue(
+    return Tread(
         [(share, rolling_histories(s.tyre, depths, _sense(s))) for share, s in duty],
         part.tread(celsius),
         part.approach,
@@ -127,12 +130,12 @@ def plane_points(duty: SolvedDuty, temperatures: dict[str, float]) -> WorstPoint
     return WorstPoints(duty, places, duty)
 
 
-def tyre_fatigue(points: WorstPoints, part: Part, rim_celsius: float) -> TyreFatigue:
+def tyre_fatigue(points: WorstPoints, part: Part, rolling: RollingFatigue) -> TyreFatigue:
+    """`rolling` is that of the tread, through to the bore."""
     duty, places = points.tread, points.places
     thickness, reach = duty[0][1].tyre.body.thickness, _REACH * _widest(duty)
     strengths = {key: part.strength(thickness, p.gradient, p.celsius) for key, p in places.items()}
     faces = {key: _face_fatigue(duty, place, part, strengths[key]) for key, place in places.items()}
-    rolling = tread_fatigue(duty, part, rim_celsius, through=True)
 
     def summed(face: str, method: str | None) -> Damage | MissingConstants:
         return _summed(faces[face], method, places[face])
@@ -189,25 +192,34 @@ def _summed(rows: _Rows, method: str | None, place: Place) -> Damage | MissingCo
     return _worst(sums)
 
 
-def roller_fatigue(
+def roller_treads(
     duty: SolvedDuty, material: Constants, approach: Approach, both: bool = False
-) -> dict[int, RollingFatigue]:
+) -> dict[int, Tread]:
     """By side, for each roller that is the heavier in some load case. The other lasts longer."""
     sides = (0, 1) if both else sorted({solution.heavier_side for _, solution in duty})
-    return {side: one_roller_fatigue(duty, side, material, approach) for side in sides}
+    return {side: roller_tread(duty, side, material, approach) for side in sides}
 
 
-def one_roller_fatigue(
-    duty: SolvedDuty, side: int, material: Constants, approach: Approach
-) -> RollingFatigue:
-    """For each revolution of the roller, which turns against the tyre."""
+def roller_tread(duty: SolvedDuty, side: int, material: Constants, approach: Approach) -> Tread:
+    """For each revolution of the roller, which turns against the tyre.
+
+    One whose loads have not changed is not assessed again.
+    """
     half_width = max(solution.contacts[side].patch.half_width for _, solution in duty)
-    thickness = duty[0][1].heavier.roller.body.thickness
-    depths = depth_ladder(half_width or _widest(duty), thickness, through=False)
-    loads = [
-        (share, rolling_histories(s.contacts[side].roller, depths, -_sense(s))) for share, s in duty
-    ]
-    return rolling_fatigue(loads, material, approach)
+    half_width = half_width or _widest(duty)
+    rows = [(share, s.contacts[side].roller, -_sense(s)) for share, s in duty]
+    body = rows[0][1].body
+    loads = tuple((share, ref(field.body), field.loads, sense) for share, field, sense in rows)
+    key = loads, half_width, material, approach, *CRITERIA.values()
+    if (tread := _recent_rollers.pop(key, None)) is None:
+        depths = depth_ladder(half_width, body.thickness, through=False)
+        histories = [(share, rolling_histories(f, depths, sense)) for share, f, sense in rows]
+        tread = Tread(histories, material, approach)
+    if len(rows) <= _MOST_KEPT_ROWS:
+        _recent_rollers[key] = tread
+    for old in list(_recent_rollers)[:-_KEPT_ROLLERS]:
+        _recent_rollers.pop(old, None)
+    return tread
 
 
 def rim_shortcut(solution: StationSolution, material: Constants, resolved: bool = True) -> Shortcut:

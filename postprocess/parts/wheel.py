@@ -91,7 +91,7 @@ class CrownedContact:
         every = np.arange(len(along))
         passes = [Passage(every, every, every, slice(0, len(along)))]
         stress = stress.reshape(-1, len(along), 6)
-        return RollingHistories(depths, along, stress, Sampling(along, smooth), passes)
+        return RollingHistories(depths, along, stress, Sampling.shared(along, smooth), passes)
 
     def centre_histories(self, depths: Array) -> RollingHistories:
         return self.histories(depths, _TRACKS[:1])
@@ -150,7 +150,7 @@ def flattened_crown(hertz: LineContact, poisson: float, depths: Array) -> Rollin
     along = hertz.half_width * offsets
     strip = Strip(hertz.half_width, math.pi * hertz.half_width * hertz.peak_pressure / 2)
     stress = plane_strain_tensor(strip.stress(along, depths[:, None]), poisson)
-    sampling = Sampling(along, np.outer(depths > 0, np.ones(len(along), bool)))
+    sampling = Sampling.shared(along, np.outer(depths > 0, np.ones(len(along), bool)))
     every = np.arange(len(along))
     passes = [Passage(every, every, every, near_stretch(offsets))]
     return RollingHistories(depths, along, stress, sampling, passes)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from ..errors import InputError
@@ -17,6 +18,7 @@ _PAIRS = (("clearance", "creep"), ("ovality", "top_gap"), ("crank", "shaft_swing
 _RIVALS = dict(_PAIRS) | {second: first for first, second in _PAIRS}
 
 
+@lru_cache(maxsize=1024)
 def key_path(key: str) -> Path:
     parts = [
         part for part in re.split(r"[.\[\]]", re.sub(r"_*([.\[\]])_*", r"\1", as_key(key))) if part

@@ -7,7 +7,6 @@ from typing import Any
 from ..errors import InputError, KeyProblem, nearest
 from ..reading.grid import Options, Wanted, cell_kind
 from ..reading.headings import REMARKS
-from ..reading.source import read_table
 from . import limits
 from .files import Files
 from .keys import FILE_KEYS, key_path, value_at, with_value
@@ -37,6 +36,8 @@ def with_table_read(
     """The rows of the file as tables of the case. A misspelt column would take a default."""
     if not (named := file_named(data, key, files)):
         return data
+    from ..reading.source import read_table
+
     path, options = named
     table = read_table(path, Wanted(columns.__contains__, limits.LIST_ENTRIES), options)
     if table.doubt:

@@ -2,7 +2,6 @@
 
 import errno
 import gc
-import os
 import sys
 from typing import Annotated
 
@@ -11,7 +10,6 @@ from typer import Option
 
 from ...fem.errors import AnalysisError
 from ..errors import InputError
-from ..sweeps.environment import ENVIRONMENT
 from ..version import VERSION
 from . import terminal
 from .converge import converge
@@ -21,6 +19,7 @@ from .fatigue import fatigue
 from .optimise import optimise
 from .reproduce import reproduce
 from .run import run
+from .startup import tune_process
 from .status import BAD_INPUT, FAILED
 from .sweep import sweep
 from .view import view
@@ -56,9 +55,7 @@ for command in (example, run, sweep, converge, optimise, fatigue, reproduce, exp
 
 
 def main() -> None:
-    for name, value in ENVIRONMENT.items():
-        os.environ.setdefault(name, value)
-    gc.set_threshold(500_000)  # start-up makes many objects and no garbage
+    tune_process()
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # pyright: ignore[reportAttributeAccessIssue]
     try:

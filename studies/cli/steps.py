@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from . import terminal
+from .startup import load_numpy
 
 if TYPE_CHECKING:  # they load numpy, which must wait for the environment
     from ..cases.case import Case
@@ -11,6 +12,7 @@ if TYPE_CHECKING:  # they load numpy, which must wait for the environment
 
 
 def load(case: str, settings: list[str] | None) -> "Case":
+    load_numpy()
     from ..cases.ranges import assignments, typed_value
     from ..kinds.run import load_case
 

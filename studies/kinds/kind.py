@@ -17,7 +17,7 @@ class Kind(Generic[OwnTable]):
 
     A sweep plots the results `plotted`. `cells` estimates the elements at a refinement of 1.
     `read_files` replaces file names by their contents. `export` is told whether to write a solid,
-    and `advise` whether to straighten.
+    and `advise` whether to straighten. `analyse_many` is a quicker way through several cases.
     """
 
     table: type[OwnTable]
@@ -28,3 +28,4 @@ class Kind(Generic[OwnTable]):
     read_files: Callable[[dict[str, Any], Files], dict[str, Any]] = lambda data, _: data
     export: Callable[[OwnTable, bool], tuple[str, list[str]]] | None = None
     advise: Callable[[OwnTable, bool], Findings] | None = None
+    analyse_many: Callable[[Sequence[OwnTable]], list[Findings]] | None = None

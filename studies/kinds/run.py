@@ -1,6 +1,6 @@
 """Load a case of any kind, and put it through its pipeline."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -48,3 +48,14 @@ def run_pipeline(case: Case, pipeline: Callable[[Any], Product]) -> Product:
 
 def require_fits(case: Case) -> None:
     require_mesh_fits(kind_of(case).cells(case.model), case.model.mesh.refinement)
+
+
+def analyse_together(cases: Sequence[Case]) -> list[Result]:
+    """Cases of one kind, each with the result of its own run. An error does not say whose it is."""
+    kind = kind_of(cases[0])
+    if len(cases) == 1 or kind.analyse_many is None:
+        return [analyse(case) for case in cases]
+    for case in cases:
+        require_fits(case)
+    found = kind.analyse_many([case.model for case in cases])
+    return [Result(case, findings) for case, findings in zip(cases, found, strict=True)]

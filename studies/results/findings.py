@@ -107,6 +107,6 @@ def json_ready(data: Any) -> Any:
         return float(data) if math.isfinite(data) else None
     if isinstance(data, dict):
         return {key: json_ready(value) for key, value in data.items()}
-    if isinstance(data, list | tuple):
+    if isinstance(data, (list, tuple)):
         return [json_ready(value) for value in data]
     return json_ready(data.tolist()) if hasattr(data, "tolist") else data

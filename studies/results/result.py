@@ -9,7 +9,6 @@ from typing import Any, TextIO
 from ...postprocess.fields.vtk import write_vtu
 from ...postprocess.text import write_csv
 from ..cases.case import Case
-from ..cases.keys import leaves
 from ..version import RESULT_FORMAT, VERSION
 from .findings import Findings, LongList, json_ready
 from .folder import json_pieces, staged
@@ -28,6 +27,7 @@ _NOT_SCALARS = (
     "source",
     "note",
 )
+_NESTED = (dict, list, str)
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +73,7 @@ class Result:
 
     def scalars(self) -> dict[str, Any]:
         """The summary's single values under dotted names, as in a sweep's row."""
-        return dict(leaves(without_lists(self.summary)))
+        return scalars_of(self.summary)
 
     def save(self, folder: str | os.PathLike[str], report: bool = True) -> Path:
         """Write the summary, the tables, the fields and, if asked, report.html."""
@@ -94,13 +94,21 @@ class Result:
             write_report(scratch, self.case, self.findings, self.study, self.warnings)
 
 
-def without_lists(data: Any) -> Any:
-    if isinstance(data, list):
-        return [without_lists(entry) for entry in data]
-    if not isinstance(data, dict):
-        return data
-    return {
-        key: without_lists(value)
-        for key, value in data.items()
-        if key not in _NOT_SCALARS or not isinstance(value, list | str)
-    }
+def scalars_of(summary: dict[str, Any]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+
+    def gather(name: str, value: Any) -> None:
+        if isinstance(value, dict):
+            for key, entry in value.items():
+                if not isinstance(entry, _NESTED):
+                    found[f"{name}.{key}" if name else key] = entry
+                elif key not in _NOT_SCALARS or isinstance(entry, dict):
+                    gather(f"{name}.{key}" if name else key, entry)
+        elif isinstance(value, list):
+            for index, entry in enumerate(value):
+                gather(f"{name}[{index}]", entry)
+        else:
+            found[name] = value
+
+    gather("", summary)
+    return found

@@ -12,12 +12,13 @@ from typing import Any
 from ...fem.errors import AnalysisError
 from ..errors import InputError
 from ..version import VERSION
-from .task import Outcome, Task, failure, run_task
+from .task import BATCH, Outcome, Task, batches, failure, run_tasks
 
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 60
 _LOOK_SECONDS = 1.0
 _IN_FLIGHT_PER_THREAD = 8
+_FEWEST_BATCHES = 64  # so that a short sweep still reaches many workers
 _RESUME = "Run the command again to resume"
 
 
@@ -28,6 +29,7 @@ def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[Outcome, No
         raise InputError(
             '--scheduler needs the extra "cluster". In the checkout, run: pip install ".[cluster]"'
         ) from None
+    size = max(1, min(BATCH, len(tasks) // _FEWEST_BATCHES))
     with _quiet_dask():
         try:
             client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -35,7 +37,7 @@ def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[Outcome, No
             raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
         with client:
             try:
-                yield from _outcomes(client, deque(tasks), address)
+                yield from _outcomes(client, deque(batches(tasks, size)), address)
             except AnalysisError:
                 raise
             except Exception as error:  # Dask's own, or whatever a worker raised
@@ -48,32 +50,37 @@ def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[Outcome, No
                 raise AnalysisError(f"{cause}. {_RESUME}") from None
 
 
-def _outcomes(client: Any, waiting: deque[Task], address: str) -> Iterator[Outcome]:
+def _outcomes(client: Any, waiting: deque[list[Task]], address: str) -> Iterator[Outcome]:
     """Workers come and go, so they are counted all along."""
     from distributed import KilledWorker
 
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    running: dict[Any, Task] = {}
+    running: dict[Any, list[Task]] = {}
     workers, guarded = _Workers(client, address), _guarded()
     while waiting or running:
         room = _IN_FLIGHT_PER_THREAD * workers.threads() - len(running)
-        for task in [waiting.popleft() for _ in range(min(room, len(waiting)))]:
-            future = client.submit(guarded, pickle.dumps((run_task, task)), pure=False)
-            running[future] = task
+        for run in [waiting.popleft() for _ in range(min(room, len(waiting)))]:
+            future = client.submit(guarded, pickle.dumps((run_tasks, run)), pure=False)
+            running[future] = run
             future.add_done_callback(finished.put)
         try:
             future = finished.get(timeout=_LOOK_SECONDS)
         except queue.Empty:
             continue
-        task = running.pop(future)
+        run, outcomes = running.pop(future), []
         try:
-            outcome = future.result()
+            outcomes = future.result()
         except KilledWorker:
-            outcome = failure(task.fingerprint, "This case killed every worker that took it.")
+            if len(run) > 1:
+                waiting.extend([task] for task in run)
+            else:
+                outcomes = [
+                    failure(run[0].fingerprint, "This case killed every worker that took it.")
+                ]
         future.release()
-        if isinstance(outcome, set):
-            raise _other_release(outcome)
-        yield outcome
+        if isinstance(outcomes, set):
+            raise _other_release(outcomes)
+        yield from outcomes
 
 
 class _Workers:
@@ -128,8 +135,8 @@ def _guarded() -> Callable[..., Any]:
             others = {"none"}
         if others or work is None:
             return others
-        run, task = pickle.loads(work)
-        return run(task)
+        run, tasks = pickle.loads(work)
+        return run(tasks)
 
     return guarded
 

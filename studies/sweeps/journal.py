@@ -34,7 +34,7 @@ def field_file(fingerprint: str) -> str:
 
 def compact(row: dict[str, Any]) -> dict[str, Any]:
     """Thousands of rows share one copy of their keys."""
-    return {sys.intern(key): value for key, value in row.items()}
+    return dict(zip(map(sys.intern, row), row.values(), strict=True))
 
 
 class Journal:

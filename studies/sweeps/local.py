@@ -16,7 +16,7 @@ from contextlib import suppress
 from ...fem.errors import AnalysisError
 from ...geometry.process_state import python_environment
 from .environment import ENVIRONMENT
-from .task import Outcome, Task, failure, run_task
+from .task import BATCH, Outcome, Task, batches, failure, run_tasks
 
 _KILLED = -9
 
@@ -25,25 +25,36 @@ class _Worker:
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
         self._closed = False
+        self._status: int | None = None
 
-    def run(self, task: Task) -> Outcome | OSError:
-        """A worker that dies is replaced, and its case is tried once more."""
-        status = None
-        for _ in range(2):
-            if self._closed:
-                break
-            process = self._process or self._start()
-            assert process.stdin and process.stdout
-            try:
-                pickle.dump(task, process.stdin)
-                process.stdin.flush()
-                return pickle.load(process.stdout)
-            except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-                with suppress(subprocess.TimeoutExpired):
-                    status = process.wait(timeout=2)
-                self.stop()
-        why = "perhaps for lack of memory" if status == _KILLED else f"with status {status}"
-        return failure(task.fingerprint, f"The worker died twice on this case, {why}.")
+    def run(self, tasks: list[Task]) -> list[Outcome] | OSError:
+        """A worker that dies is replaced, and each of its cases is tried once more, alone."""
+        if (reply := self._attempt(tasks)) is not None:
+            return reply
+        outcomes = []
+        for task in tasks:
+            if isinstance(reply := self._attempt([task]), OSError):
+                return reply
+            status = self._status
+            why = "perhaps for lack of memory" if status == _KILLED else f"with status {status}"
+            died = failure(task.fingerprint, f"The worker died twice on this case, {why}.")
+            outcomes += reply or [died]
+        return outcomes
+
+    def _attempt(self, tasks: list[Task]) -> list[Outcome] | OSError | None:
+        if self._closed:
+            return None
+        process = self._process or self._start()
+        assert process.stdin and process.stdout
+        try:
+            pickle.dump(tasks, process.stdin)
+            process.stdin.flush()
+            return pickle.load(process.stdout)
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+            with suppress(subprocess.TimeoutExpired):
+                self._status = process.wait(timeout=2)
+            self.stop()
+            return None
 
     def _start(self) -> subprocess.Popen[bytes]:
         process = self._process = subprocess.Popen(
@@ -71,34 +82,35 @@ class _Worker:
 
 def run_locally(tasks: Sequence[Task], jobs: int) -> Generator[Outcome, None, None]:
     """Each worker takes its own run of tasks, which share meshes, and then helps another."""
+    runs = batches(tasks, max(1, min(BATCH, len(tasks) // (2 * jobs))))
     if jobs == 1:
-        yield from map(run_task, tasks)
+        for run in runs:
+            yield from run_tasks(run)
         return
     shares = [
-        deque(tasks[len(tasks) * job // jobs : len(tasks) * (job + 1) // jobs])
-        for job in range(jobs)
+        deque(runs[len(runs) * job // jobs : len(runs) * (job + 1) // jobs]) for job in range(jobs)
     ]
     workers = [_Worker() for _ in shares]
-    finished: queue.SimpleQueue[Outcome | Exception] = queue.SimpleQueue()
+    finished: queue.SimpleQueue[list[Outcome] | Exception] = queue.SimpleQueue()
 
-    def drive(worker: _Worker, own: deque[Task]) -> None:
+    def drive(worker: _Worker, own: deque[list[Task]]) -> None:
         while any(shares):
             try:
-                task = own.popleft() if own else max(shares, key=len).pop()
+                run = own.popleft() if own else max(shares, key=len).pop()
             except IndexError:  # another thread took it first
                 continue
             try:
-                finished.put(worker.run(task))
+                finished.put(worker.run(run))
             except Exception as error:  # the main thread must hear of it, or it waits for ever
                 finished.put(error)
 
     try:
         for worker, share in zip(workers, shares, strict=True):
             threading.Thread(target=drive, args=(worker, share), daemon=True).start()
-        for _ in tasks:
-            if isinstance(outcome := finished.get(), Exception):
-                raise outcome
-            yield outcome
+        for _ in runs:
+            if isinstance(outcomes := finished.get(), Exception):
+                raise outcomes
+            yield from outcomes
     finally:
         for share in shares:
             share.clear()

@@ -17,7 +17,6 @@ from ..errors import InputError
 from ..kinds.run import require_fits
 from ..kinds.table import kind_of
 from ..reading.grid import Options, Wanted
-from ..reading.source import read_table
 
 Variants = list[dict[str, Any]]
 CaseList = Sequence[Mapping[str, Any]] | str | os.PathLike[str]
@@ -52,6 +51,7 @@ def plan_variants(vary: Mapping[str, Any], cases: Sequence[Mapping[str, Any]] | 
 
 def read_cases(path: Path, options: Options) -> tuple[Variants, list[str]]:
     """The cases, and notes on what was left out or assumed."""
+    from ..reading.source import read_table
 
     def is_key(name: str) -> bool:
         return name == "name" or bool(re.fullmatch(r"[a-z]\w*(\[\d+\]|\.\w+)+", name))
@@ -76,12 +76,13 @@ def first_valid(case: Case, variants: Variants) -> Case:
     raise first_error
 
 
-def mesh_order(case: Case, variants: Variants) -> list[int]:
-    """The variants in an order that keeps those with one mesh together."""
+def mesh_order(case: Case, variants: Variants) -> list[tuple[str, int]]:
+    """A name for the mesh of each variant, and its index. Those with one mesh come together."""
     load_keys = set(kind_of(case).load_keys)
     shaping = {key: not set(key_path(key)) & load_keys for key in {k for v in variants for k in v}}
     return sorted(
-        range(len(variants)), key=lambda i: [str(v) for k, v in variants[i].items() if shaping[k]]
+        (str([(key, value) for key, value in variant.items() if shaping[key]]), index)
+        for index, variant in enumerate(variants)
     )
 
 

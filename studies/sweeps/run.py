@@ -13,6 +13,7 @@ from ...postprocess.fields.vtk import write_pvd
 from ..cases.case import Case, CaseSource, self_contained
 from ..errors import InputError
 from ..kinds.run import load_case
+from ..kinds.table import kind_of
 from ..reading.grid import Options
 from ..results.folder import made_if_used, require_writable, staged, write_new_file
 from ..results.result import Result
@@ -148,7 +149,8 @@ def _tasks(
     What the variants' own files left out or assumed is added to `notes`.
     """
     keys, tasks, unreadable = [""] * len(variants), {}, {}
-    for index in mesh_order(case, variants):
+    together = kind_of(case).analyse_many is not None and not with_fields
+    for mesh, index in mesh_order(case, variants):
         try:
             data = self_contained(
                 case.data, files := case.files.copy(), variants[index], case.forms
@@ -159,7 +161,7 @@ def _tasks(
             unreadable[str(index)] = failure("", str(error)).row
         else:
             keys[index] = key = fingerprint(data)
-            tasks[key] = Task(key, data, case.source, with_fields)
+            tasks[key] = Task(key, data, case.source, with_fields, mesh * together)
     return keys, tasks, unreadable
 
 

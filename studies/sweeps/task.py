@@ -1,7 +1,10 @@
-"""One case of a sweep, as it travels to a worker and back. It needs no file on the way."""
+"""The cases of a sweep, as they travel to a worker and back. They need no file on the way."""
 
+import math
 import tempfile
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -10,16 +13,22 @@ from ...postprocess.fields.vtk import write_vtu
 from ..cases.case import build_case
 from ..cases.files import Files
 from ..errors import InputError
-from ..kinds.run import analyse
+from ..kinds.run import analyse_together
 from ..kinds.table import kind_named
+from ..results.result import Result
+
+BATCH = 12
 
 
 @dataclass(frozen=True)
 class Task:
+    """Tasks that name the same `batch` share a mesh, and are quicker when they run together."""
+
     fingerprint: str
     data: dict[str, Any]
     source: str
     with_fields: bool
+    batch: str = ""
 
 
 @dataclass(frozen=True)
@@ -35,25 +44,42 @@ def failure(fingerprint: str, reason: str) -> Outcome:
     return Outcome(fingerprint, {"status": "error", "error": reason})
 
 
-def run_task(task: Task) -> Outcome:
+def batches(tasks: Sequence[Task], size: int) -> list[list[Task]]:
+    """Runs of at most `size` tasks of one batch."""
+    runs = [list(run) for _, run in groupby(tasks, lambda task: task.batch or task.fingerprint)]
+    return [
+        run[len(run) * part // parts : len(run) * (part + 1) // parts]
+        for run in runs
+        for parts in [math.ceil(len(run) / size)]
+        for part in range(parts)
+    ]
+
+
+def run_tasks(tasks: Sequence[Task]) -> list[Outcome]:
+    """Together if they can be. If one fails, each runs alone, to find whose fault it is."""
     try:
-        result = analyse(build_case(task.data, task.source, Files(Path()), {}, kind_named))
-        row = result.scalars() | {
-            "warnings": " | ".join(result.warnings),
-            "status": "ok",
-            "error": "",
-        }
-        fields = result.findings.fields()["fields.vtu"] if task.with_fields else None
-    except (InputError, AnalysisError) as error:
-        return failure(task.fingerprint, str(error).removeprefix(f"{task.source}: "))
-    except MemoryError:
-        return failure(task.fingerprint, "The machine ran out of memory. Lower mesh.refinement.")
+        cases = [build_case(t.data, t.source, Files(Path()), {}, kind_named) for t in tasks]
+        return list(map(_outcome, tasks, analyse_together(cases)))
     except OSError:
         raise  # the machine is at fault, not the case
     except Exception as error:  # one odd case must not end a night's work
-        return failure(task.fingerprint, f"The analysis failed: {error!r}")
-    if fields is None:
+        if len(tasks) == 1:
+            return [failure(tasks[0].fingerprint, _reason(error, tasks[0].source))]
+    return [outcome for task in tasks for outcome in run_tasks([task])]
+
+
+def _reason(error: Exception, source: str) -> str:
+    if isinstance(error, InputError | AnalysisError):
+        return str(error).removeprefix(f"{source}: ")
+    if isinstance(error, MemoryError):
+        return "The machine ran out of memory. Lower mesh.refinement."
+    return f"The analysis failed: {error!r}"
+
+
+def _outcome(task: Task, result: Result) -> Outcome:
+    row = result.scalars() | {"warnings": " | ".join(result.warnings), "status": "ok", "error": ""}
+    if not task.with_fields:
         return Outcome(task.fingerprint, row)
     with tempfile.TemporaryDirectory() as scratch:
-        write_vtu(path := Path(scratch) / "fields.vtu", fields)
+        write_vtu(path := Path(scratch) / "fields.vtu", result.findings.fields()["fields.vtu"])
         return Outcome(task.fingerprint, row, path.read_bytes())

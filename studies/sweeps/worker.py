@@ -11,15 +11,15 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints must stay out of the replies
-    from .task import run_task
+    from .task import run_tasks
 
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
         replies.write(b"!")  # it has started
         replies.flush()
         while True:
-            task = pickle.load(sys.stdin.buffer)
+            tasks = pickle.load(sys.stdin.buffer)
             try:
-                reply = run_task(task)
+                reply = run_tasks(tasks)
             except OSError as error:
                 reply = error
             pickle.dump(reply, replies)

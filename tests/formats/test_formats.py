@@ -59,7 +59,7 @@ def test_a_sweep_on_earlier_methods_is_recomputed_and_nothing_is_lost():
 
 def test_a_sweep_on_these_methods_opens_whole(monkeypatch):
     shutil.copytree(STORED / "2", "saved")
-    monkeypatch.setattr(local, "run_task", None)
+    monkeypatch.setattr(local, "run_tasks", None)
     before = read_csv("saved/sweep/sweep.csv")
     sweep("saved/station.toml", {"load.ratio": [0, 0.2]}, folder="saved/sweep", report=False)
     after = read_csv("saved/sweep/sweep.csv")

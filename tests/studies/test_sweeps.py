@@ -10,12 +10,21 @@ from pathlib import Path
 import psutil
 import pytest
 import pyvista
-from helpers import TRUNNION, cli, process, read_csv, same_rows, wait_until
+from helpers import TRUNNION, cli, process, read_csv, same_rows, wait_until, width_analysis
 from pytest import approx
 from trunnion.studies import analyse, load_case, sweep
 from trunnion.studies.sweeps import plan
 
-LONG = ["sweep", "kiln-tyre", "--vary", "load.ratio=0:0.4:60", "-o", "out", "--no-report", "--json"]
+LONG = [
+    "sweep",
+    "kiln-tyre",
+    "--vary",
+    "load.ratio=0:0.4:120",
+    "-o",
+    "out",
+    "--no-report",
+    "--json",
+]
 
 
 def saved():
@@ -38,6 +47,30 @@ def test_a_row_is_the_single_run_and_an_impossible_case_is_a_row():
         load_case("kiln-tyre", {"load.ratio": 0.1, "rollers.angle": "25 deg"})
     ).scalars()
     assert {key: done.rows[0][key] for key in single} == single
+
+
+def test_cases_that_run_together_are_each_their_single_run():
+    grid = {
+        "load.ratio": [-0.2, 0, 0.7, 0.3],
+        "load.traction": [0, 0.1],
+        "load.vertical": "1:3 MN:3",
+    }
+    rows = sweep("kiln-tyre", grid, jobs=1).rows
+    assert [row["status"] for row in rows].count("error") == 6
+    for row in (row for row in rows if row["status"] == "ok"):
+        single = analyse(load_case("kiln-tyre", {key: row[key] for key in grid})).scalars()
+        same_rows([{key: row[key] for key in single}], [single])
+
+
+def test_a_roller_is_assessed_again_only_if_its_loads_or_its_steel_change():
+    def roller(changes):
+        (found,) = width_analysis({"rollers.material": "ZG310"} | changes).rollers.values()
+        return found
+
+    first = roller({})
+    assert roller({"tyre.material.hardness": 200, "operation.speed": "3 rpm"}) is first
+    assert roller({"load.vertical": "2391 kN"}).damage.worst > first.damage.worst
+    assert roller({"rollers.material.hardness": 200}).damage.worst < first.damage.worst
 
 
 @pytest.mark.parametrize(
@@ -83,10 +116,10 @@ def test_an_interrupted_sweep_resumes(stop, jobs):
         assert "Traceback" not in running.communicate(timeout=60)[1]
     wait_until(lambda: not any(w.is_running() and w.status() != "zombie" for w in workers))
     finished = saved()
-    assert 5 <= finished < 60 and not Path("out/sweep.csv").exists()
+    assert 5 <= finished < 120 and not Path("out/sweep.csv").exists()
     assert cli(*LONG, "--jobs", "1").json["resumed"] == finished
     lives = [float(row["life.years"]) for row in read_csv("out/sweep.csv")]
-    assert len(lives) == 60 and lives == sorted(set(lives), reverse=True)
+    assert len(lives) == 120 and lives == sorted(set(lives), reverse=True)
 
 
 def test_a_sweep_resumes_after_the_disk_took_half_a_line():
@@ -99,7 +132,7 @@ def test_a_sweep_resumes_after_the_disk_took_half_a_line():
     assert full.status == 1 and "same command" in full.err and "Traceback" not in full.err
     finished = saved()
     assert finished and cli(*LONG, "--jobs", "1").json["resumed"] == finished
-    assert cli(*LONG).json["resumed"] == 60
+    assert cli(*LONG).json["resumed"] == 120
 
 
 def test_a_changed_case_or_table_is_never_mixed_in():

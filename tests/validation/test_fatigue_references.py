@@ -220,7 +220,7 @@ def test_the_quick_search_of_a_section_against_brute_force(changes):
     solution = tyre_solution(changes)
     depths = LADDER[:14:2] * solution.heavier.patch.half_width
     histories = rolling_histories(solution.tyre, depths)
-    planes = critical_planes(histories.stress, histories.sampling)
+    planes = critical_planes(histories.stress.transpose(0, 2, 1), histories.sampling)
     first = np.unique(planes.histories, return_index=True)[1]
     weights = resolving(planes.normals[first], planes.directions[first])
     steps = np.arange(4 * len(histories.positions) - 3) / 4
@@ -283,7 +283,7 @@ def test_dang_van_and_shakedown_are_one_at_their_limits():
                 np.outer(170 * WAVE + 50, np.eye(6)[4]),
                 uniaxial(310 * WAVE + 90),
             ]
-        )
+        ).transpose(0, 2, 1)
     )
     assert dang_van_utilisation(paths, steel)[:2] == approx([1, 1], rel=1e-4)
     assert shakedown_utilisation(paths, steel)[2] == approx(1)
@@ -302,7 +302,7 @@ def test_smallest_sphere_against_a_general_optimiser():
     paths[2] = np.outer(np.cos(np.arange(40)), [1, 0, 0, 0, 0]) + np.outer(
         np.sin(np.arange(40)), [0, 1, 0, 0, 0]
     )
-    for path, centre in zip(paths, sphere_centres(paths), strict=True):
+    for path, centre in zip(paths, sphere_centres(paths.transpose(0, 2, 1)), strict=True):
         inside = {
             "type": "ineq",
             "fun": lambda v, path=path: v[5] - np.linalg.norm(path - v[:5], axis=1),

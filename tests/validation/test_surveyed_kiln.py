@@ -12,6 +12,7 @@ from trunnion.fem.station.closed_forms import thin_ring_stress
 from trunnion.postprocess.fatigue.counting import count_cycles
 from trunnion.studies import load_case, optimise
 from trunnion.studies.kinds.kiln.solve import Kiln
+from trunnion.studies.kinds.tyre.design import roller_shaft
 from trunnion.studies.kinds.tyre.solve import solve_plane
 
 FOUR = kiln_case(90, [(8, 0, 0), (30, 0, 0), (56, 0, 0), (82, 0, 0)], shear_deformation=False)
@@ -66,7 +67,7 @@ def test_a_rollers_shaft_sags_a_little_more_than_a_beam_with_a_rigid_middle():
     case = load_case("kiln-tyre", {"rollers.bearing_span": "3000 mm"}).model
     arm, stiffness = (3000 - 780) / 2, 210e3 * math.pi * 400**4 / 64
     beam = arm**3 / (6 * stiffness) + arm / (2 * 0.886 * 210e3 / 2.6 * math.pi * 200**2)
-    assert 1 < shaft_sag(*case.roller_shaft, case.station.roller) / beam < 1.3
+    assert 1 < shaft_sag(*roller_shaft(case), case.station.roller) / beam < 1.3
 
 
 @pytest.mark.parametrize("measured", ["its own pier", "every pier", "with angles"])

@@ -10,6 +10,7 @@ from ....fem.kiln import roller_moves, station_moves
 from ....geometry.mesh import Array
 from ...results.findings import Findings, Rows
 from ..cracks.presentation import headline as crack_headline
+from ..tyre.design import roller_section
 from ..tyre.keys import SIDES
 from . import advice_tables, presentation
 from .alignment import Alignment
@@ -175,7 +176,7 @@ def _skew_turns(kiln: Kiln, axis: Array) -> Array:
 
 
 def _span(kiln: Kiln, index: int) -> float:
-    axle = kiln.stations[index].roller_section.axle
+    axle = roller_section(kiln.stations[index]).axle
     assert axle is not None
     return axle.span
 

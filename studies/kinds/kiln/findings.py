@@ -4,12 +4,12 @@ from typing import Any
 
 from ....postprocess.fields.kiln import shell_fields
 from ....postprocess.fields.vtk import Fields
-from ...cases.keys import leaves
 from ...results.findings import Findings, Rows, Tracked, columns_as_rows
 from ...results.methods import criteria_text
-from ...results.result import without_lists
+from ...results.result import scalars_of
 from ..cracks.presentation import with_cracks
-from ..tyre.cracks import defect_limits, station_cracks
+from ..tyre.cracks import station_cracks
+from ..tyre.defects import defect_limits
 from . import presentation
 from .assessment import Assessment
 from .checks import kiln_checks, kiln_warnings
@@ -48,7 +48,7 @@ def kiln_findings(found: Assessment) -> Findings:
 
 
 def _tables(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> dict[str, Rows]:
-    piers = [dict(leaves(without_lists(pier))) for pier in summary["piers"]]
+    piers = [scalars_of(pier) for pier in summary["piers"]]
     keys = [
         key for key in dict.fromkeys(key for pier in piers for key in pier) if key[:7] != "before."
     ]

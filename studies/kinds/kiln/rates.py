@@ -11,6 +11,7 @@ from ....fem.station.model import StationSolution
 from ....fem.station.stiffness import station_compliance
 from ....geometry.mesh import Array
 from ..tyre.case import TyreCase
+from ..tyre.design import roller_shaft
 from ..tyre.solve import solve_plane
 
 _STEP = 0.04  # of the load
@@ -27,7 +28,7 @@ class StationRates:
     @cached_property
     def sag(self) -> float:
         """Of a roller on its shaft, for a unit force. Wear does not change it."""
-        system, hub = self.drawn.roller_shaft
+        system, hub = roller_shaft(self.drawn)
         return shaft_sag(system, hub, self.drawn.station.roller)
 
     @cached_property

@@ -16,7 +16,7 @@ from ....postprocess.parts.tyre_crank import Instants
 from ..tyre.case import TyreCase
 from ..tyre.creep import fitted_shell
 from ..tyre.pipeline import tyre_fields
-from ..tyre.solve import TyreAnalysis, solve_tyre
+from ..tyre.solve import TyreAnalysis, stress_tyre
 from .case import KilnCase
 from .crank import find_cranks
 from .rates import StationRates
@@ -155,7 +155,7 @@ class Kiln:
         both = bool(self.case.history or self._today)
         approach = Approach(self.case.basis, brief, compares=False)
         if swing is None or np.abs(swing).max() < 1e-9 * heaviest:
-            return solve_tyre(station, load, [(1.0, load)], approach, both_rollers=both)
+            return stress_tyre(station, load, [(1.0, load)], approach, None, both).assessed()
         forces = turning @ self.beam.pier_to_rollers(index).T
         count = _INSTANTS if forces.min() > _LEAST_LOAD * heaviest else _INSTANTS_WITH_LIFT_OFF
         first = int(forces.max(axis=1).round(3).argmax())
@@ -163,7 +163,8 @@ class Kiln:
             (1 / count, replace(load, horizontal=left, vertical=max(down, _LEAST_LOAD * heaviest)))
             for left, down in np.roll(turning, -first, axis=0)[:: len(PHASES) // count].tolist()
         ]
-        return solve_tyre(station, load, duty, approach, Instants(float(PHASES[first])), both)
+        instants = Instants(float(PHASES[first]))
+        return stress_tyre(station, load, duty, approach, instants, both).assessed()
 
     def analyse(
         self, axis: Array, brief: bool = False, settings: Settings | None = None

@@ -11,7 +11,7 @@ from ...results.life import safety_factor
 from ..tyre.creep import creep_summary
 from ..tyre.grinding import grinding_allowance
 from ..tyre.keys import SIDES
-from ..tyre.shafts import shafts_summary
+from ..tyre.shaft_results import shafts_summary
 from ..tyre.summary import tyre_checks
 from ..tyre.width_results import across_summary
 from .assessment import Assessment

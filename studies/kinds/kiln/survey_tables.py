@@ -6,7 +6,7 @@ from typing import Any
 from ....postprocess.text import Figure, Section, life_figure, life_words
 from ..tyre.keys import SIDES
 from ..tyre.presentation import GRIND_LIMITS
-from ..tyre.shafts import shaft_section
+from ..tyre.shaft_results import shaft_section
 
 _Piers = list[tuple[int, dict[str, Any]]]
 

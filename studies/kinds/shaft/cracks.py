@@ -11,7 +11,7 @@ from ....postprocess.codes.din743_notches import Notch
 from ....postprocess.fracture.wall import Wall
 from ....postprocess.parts.shaft_places import Place, nominal_stresses
 from ....postprocess.parts.shaft_proof import Design
-from ....postprocess.parts.walls import plain_bar, shaft_wall
+from ....postprocess.parts.shaft_wall import plain_bar, shaft_wall
 from ..cracks.finding import Site
 from ..cracks.keys import CrackTable, cracked_step, shoulder_at
 from .case import ShaftCase

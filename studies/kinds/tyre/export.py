@@ -4,8 +4,9 @@ from ....fem.station.calculix import station_deck
 from ....fem.station.model import solve_station
 from ....fem.station.width.solid_deck import solid_deck
 from ....fem.station.width.solve import WidthStation
-from .case import TyreCase, width_design
+from .case import TyreCase
 from .creep import fitted_shell
+from .design import width_design
 from .solve import solve_plane
 
 

@@ -1,5 +1,6 @@
 """The files that a tyre case names: its duty, the profiles of its faces, and its rollers' shaft."""
 
+from pathlib import Path
 from typing import Any
 
 from ...cases.files import Files, read_case_data
@@ -8,10 +9,8 @@ from ...cases.limits import PROFILE_POINTS
 from ...cases.tables import file_named, with_table_read
 from ...errors import InputError
 from ...reading import units
-from ...reading.grid import Wanted
+from ...reading.grid import Options, Wanted
 from ...reading.headings import REMARKS
-from ...reading.source import read_table
-from ...reading.table import Table
 from .keys import DutyTable
 
 _PLACES = ("at", "position", "x", "z", "distance", "axial_position")
@@ -25,7 +24,7 @@ def read_tyre_files(data: dict[str, Any], files: Files) -> dict[str, Any]:
     data = with_table_read(data, "duty", files, DutyTable.model_fields)
     for owner in ("tyre", "rollers", "rollers.left", "rollers.right"):
         if named := file_named(data, key := f"{owner}.profile", files):
-            points, files.notes[key] = _profile(read_table(named[0], _WANTED, named[1]))
+            points, files.notes[key] = _profile(*named)
             data = with_value(data, key_path(key), points)
     if isinstance(name := value_at(data, ("rollers", "shaft")), str):
         try:
@@ -36,8 +35,11 @@ def read_tyre_files(data: dict[str, Any], files: Files) -> dict[str, Any]:
     return data
 
 
-def _profile(table: Table) -> tuple[list[dict[str, str]], list[str]]:
+def _profile(path: Path, options: Options) -> tuple[list[dict[str, str]], list[str]]:
     """Positions that start at 0 are taken from an edge, to which their middle is then moved."""
+    from ...reading.source import read_table
+
+    table = read_table(path, _WANTED, options)
     found = [[c for c in table.columns if c.name in names] for names in (_PLACES, _HEIGHTS)]
     if [len(columns) for columns in found] != [1, 1]:
         raise InputError(

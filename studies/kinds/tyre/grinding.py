@@ -9,7 +9,7 @@ import numpy as np
 from ....fem.station.model import StationSolution
 from ....postprocess.codes.checks import Check
 from ....postprocess.parts.rolling_fatigue import worst_of
-from ....postprocess.parts.tyre import Damage, TyreFatigue, WorstPoints, tyre_fatigue
+from ....postprocess.parts.tyre import Damage, TyreFatigue, WorstPoints, tyre_fatigue, tyre_tread
 from .solve import TyreAnalysis
 
 _DEEPEST = 0.2  # of the wall, up to which the scaling is checked
@@ -51,7 +51,8 @@ def grinding_allowance(
             1 / (ring.outer_radius - depth) + 1 / case.rollers.radius
         )
         points = _scaled(analysis.points, thinner**2 * smaller, sharper)
-        damages = tyre_damages(tyre_fatigue(points, part, case.face_temperatures["rim"]))
+        tread = tyre_tread(points.tread, part, case.face_temperatures["rim"], through=True)
+        damages = tyre_damages(tyre_fatigue(points, part, tread.fatigue))
         found = {key: used.get(key, 0.0) + turns * damage for key, damage in damages.items()}
         for key, (driver, power) in _CHECKS.items():
             if key in checks and checks[key].passed and (limit := checks[key].limit):

@@ -1,9 +1,9 @@
 """The tables of a tyre case, and their keys."""
 
 import math
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from ...cases.factors import FactorsTable, Raiser, Reducer
 from ...cases.materials import MaterialTable
@@ -31,8 +31,12 @@ from ...cases.schema import (
 )
 from ...errors import KeyProblem
 from ...reading import units
-from ..shaft.case import ShaftCase
 from .width_keys import CavityTable, FaceTable, RollerTable
+
+if TYPE_CHECKING:
+    from ..shaft.case import ShaftCase as RollerShaft
+else:  # most tyres have none, and start sooner without its tables
+    RollerShaft = Any
 
 SIDES = ("left", "right")
 
@@ -79,12 +83,12 @@ class TyreTable(FaceTable):
         return self.face or ("as_machined" if self.profile else "run_in")
 
 
-class RollerShaft(ShaftCase):
-    @classmethod
-    def expand(cls, data: Any) -> Any:
-        if isinstance(data, dict) and str(data.get("kind", "shaft")).strip().lower() != "shaft":
-            raise KeyProblem("kind", 'must be "shaft"')
-        return data | {"kind": "shaft"} if isinstance(data, dict) else data
+def _roller_shaft(data: Any) -> RollerShaft:
+    from ..shaft.case import ShaftCase
+
+    if isinstance(data, dict) and str(data.get("kind", "shaft")).strip().lower() != "shaft":
+        raise KeyProblem("kind", 'must be "shaft"')
+    return ShaftCase.model_validate(data | {"kind": "shaft"} if isinstance(data, dict) else data)
 
 
 class RollersTable(FaceTable):
@@ -96,7 +100,7 @@ class RollersTable(FaceTable):
     chamfer: SizeOrZero | None = None
     bearing_span: Annotated[Size, Usual(units.LENGTH, "100 mm", "6 m")] | None = None
     journal_length: Size | None = None
-    shaft: RollerShaft | None = None
+    shaft: Annotated[RollerShaft, BeforeValidator(_roller_shaft)] | None = None
     left: RollerTable = default({})
     right: RollerTable = default({})
 

@@ -1,6 +1,7 @@
 """The tyre pipeline: case, solution, histories, life, files."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -8,32 +9,38 @@ from typing import Any
 import numpy as np
 
 from ....fem.station.closed_forms import exact_bore_stress
+from ....fem.station.model import forget_all_but
 from ....postprocess.fatigue.criteria import Approach
 from ....postprocess.fields.tyre import station_fields
-from ....postprocess.fields.tyre_solid import solid_fields
 from ....postprocess.fields.vtk import Fields
-from ....postprocess.parts.tyre import one_roller_fatigue
+from ....postprocess.parts.rolling_fatigue import assess_together
+from ....postprocess.parts.tyre import roller_tread
 from ....postprocess.parts.tyre_faces import face_histories
 from ...results.findings import Findings, Rows, Tracked, columns_as_rows
 from ...results.methods import criteria_text
 from ...results.tables import tensor_rows
-from ..cracks.presentation import with_cracks
 from ..kind import Kind
-from . import presentation, width_results
+from . import presentation
 from .case import TyreCase
-from .cracks import defect_limits, defect_pictures, defect_sections, station_cracks
 from .creep import fitted_shell
-from .export import export_tyre
+from .defects import defect_limits, defect_pictures, defect_sections
 from .files import read_tyre_files
 from .keys import SIDES
-from .solve import TyreAnalysis, solve_tyre
+from .solve import TyreAnalysis, stress_tyre
 from .summary import tyre_checks, tyre_summary, tyre_warnings
-from .width import WidthAnalysis
 
 
-def analyse_tyre(case: TyreCase) -> Findings:
-    case, misfits = fitted_shell(case, case.main_load())
-    analysis = solve_tyre(case, case.main_load(), case.duty_loads())
+def analyse_tyres(cases: Sequence[TyreCase]) -> list[Findings]:
+    if len(cases) > 1:
+        forget_all_but({case.station for case in cases})
+    fitted = [fitted_shell(case, case.main_load()) for case in cases]
+    stressed = [stress_tyre(case, case.main_load(), case.duty_loads()) for case, _ in fitted]
+    assess_together([tread for each in stressed for tread in each.treads])
+    return [_findings(each.assessed(), fit[1]) for each, fit in zip(stressed, fitted, strict=True)]
+
+
+def _findings(analysis: TyreAnalysis, misfits: list[str]) -> Findings:
+    case = analysis.case
     summary, fields = tyre_summary(analysis), cache(lambda: tyre_fields(analysis))
     summary |= {} if case.cracks else defect_limits(analysis)
     findings = Findings(
@@ -49,12 +56,25 @@ def analyse_tyre(case: TyreCase) -> Findings:
         methods=[*presentation.METHODS, *criteria_text(analysis.fatigue.criteria, case.basis)],
         assumptions=[presentation.EVEN_LOAD, *presentation.ASSUMPTIONS],
     )
-    findings = _with_width(findings, analysis, analysis.width) if analysis.width else findings
+    findings = _with_width(findings, analysis) if analysis.width else findings
+    return _with_cracks(findings, analysis) if case.cracks else findings
+
+
+def _with_cracks(findings: Findings, analysis: TyreAnalysis) -> Findings:
+    from ..cracks.presentation import with_cracks
+    from .cracks import station_cracks
+
+    case = analysis.case
     cracks = [(f"cracks[{i}]", f"Crack {i + 1}", crack) for i, crack in enumerate(case.cracks)]
     return with_cracks(findings, station_cracks(analysis, cracks, case.operation.target_life))
 
 
-def _with_width(plane: Findings, analysis: TyreAnalysis, width: WidthAnalysis) -> Findings:
+def _with_width(plane: Findings, analysis: TyreAnalysis) -> Findings:
+    from ....postprocess.fields.tyre_solid import solid_fields
+    from . import width_results
+
+    width = analysis.width
+    assert width is not None
     lives = cache(lambda: width_results.lives_across(analysis, width))
     box = analysis.case.tyre.cavity
 
@@ -76,11 +96,13 @@ def _with_width(plane: Findings, analysis: TyreAnalysis, width: WidthAnalysis) -
 
 def tyre_fields(analysis: TyreAnalysis) -> Fields:
     if analysis.width and analysis.case.tyre.cavity:
+        from ....postprocess.fields.tyre_solid import solid_fields
+
         return solid_fields(analysis.width.main.solution)
     material, approach = analysis.case.roller_steel.constants, Approach(analysis.case.basis, True)
     rollers = {
         side: analysis.rollers.get(side)
-        or one_roller_fatigue(analysis.duty, side, material, approach)
+        or roller_tread(analysis.duty, side, material, approach).fatigue
         for side in (0, 1)
     }
     turns = analysis.case.operation.turns_per_year
@@ -148,9 +170,15 @@ def tyre_cells(case: TyreCase) -> float:
     )
 
 
+def _export(case: TyreCase, solid: bool) -> tuple[str, list[str]]:
+    from .export import export_tyre
+
+    return export_tyre(case, solid)
+
+
 KIND = Kind[TyreCase](
     TyreCase,
-    analyse_tyre,
+    lambda case: analyse_tyres([case])[0],
     tyre_cells,
     load_keys=(
         "load",
@@ -173,5 +201,6 @@ KIND = Kind[TyreCase](
     ),
     plotted=("life.roller.years", "bending.bore.max_mpa"),
     read_files=read_tyre_files,
-    export=export_tyre,
+    export=_export,
+    analyse_many=analyse_tyres,
 )

@@ -21,8 +21,7 @@ from ...results.wording import (
     safety_text,
     strength_sections,
 )
-from . import width_results
-from .shafts import shaft_section
+from .shaft_results import shaft_section
 from .solve import TyreAnalysis
 
 METHODS = (
@@ -67,7 +66,10 @@ def headline(summary: dict[str, Any]) -> str:
         weaker = min(shafts.values(), key=lambda shaft: shaft["years"] or math.inf)
         text += f" Roller shaft: {life_text(weaker)}."
     text += basis_text(life) + safety_text(summary, "Safety factor in bending")
-    text += width_results.headline(summary) if "width" in summary else ""
+    if "width" in summary:
+        from . import width_results
+
+        text += width_results.headline(summary)
     if "remaining_years" in life:
         text += f" The tyre has {life_words(life['remaining_years'], 'years')} left."
     if (target := life.get("target")) and target["max_vertical_kn"]:
@@ -140,6 +142,8 @@ def sections(summary: dict[str, Any]) -> list[Section]:
         ),
     ]
     if "width" in summary:
+        from . import width_results
+
         found[1:1] = width_results.sections(summary)
     if shell := summary.get("shell"):
         rows = [

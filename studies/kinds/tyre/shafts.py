@@ -1,7 +1,6 @@
 """The shaft of each roller, proved under the force that the tyre puts on it."""
 
 import cmath
-import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
@@ -9,24 +8,24 @@ from typing import Any, cast
 
 import numpy as np
 
+from ....fem.kiln import PHASES
 from ....fem.shaft.cycle import Level
 from ....fem.shaft.diagrams import solve_shaft_beam
 from ....fem.shaft.model import ShaftModel
-from ....postprocess.codes.checks import Check
 from ....postprocess.fatigue.constants import Assessed
 from ....postprocess.fatigue.criteria import Approach
 from ....postprocess.parts.shaft import SpotFatigue, nominal_spot, spot_fatigue
 from ....postprocess.parts.shaft_proof import Design, LoadedPlace, prove
-from ....postprocess.text import Section
-from ...results.life import point_life
-from ...results.warnings import material_warnings
-from ...results.wording import life_value
+from ....postprocess.parts.tyre import SolvedDuty
+from ....postprocess.parts.tyre_crank import Instants
 from ..shaft.case import ShaftCase
-from ..shaft.checks import din743_checks
 from ..shaft.proofs import din743_summary
 from ..shaft.solve import design_beam, severity, shaft_design
 from .case import TyreCase
-from .keys import SIDES
+from .width import WidthAnalysis
+
+# Where the phases of a turn are cut into rows for a shaft, counted from its largest force.
+_SHAFT_ROWS = np.array([0, 6, 18, 36])
 
 
 @lru_cache(maxsize=4)
@@ -58,6 +57,7 @@ class ProvedShaft:
     places: list[LoadedPlace]
     worst: SpotFatigue
     bearing_pressure: float
+    proof: dict[str, Any]
 
     @property
     def damage(self) -> Assessed:
@@ -101,85 +101,19 @@ def prove_shaft(case: TyreCase, load: RollerLoad) -> ProvedShaft:
         (spot_fatigue(nominal_spot(each, beam.beam), design) for each in rivals), key=severity
     )
     areas = [b.width * design.system.shaft.step_at(b.at).diameter for b in design.system.bearings]
-    return ProvedShaft(design, places, worst, float(np.max(beam.largest().reactions / areas)))
+    pressure = float(np.max(beam.largest().reactions / areas))
+    return ProvedShaft(design, places, worst, pressure, din743_summary(case.rollers.shaft, places))
 
 
-def shafts_summary(case: TyreCase, shafts: Sequence[ProvedShaft]) -> dict[str, Any]:
-    if not (own := case.rollers.shaft):
-        return {}
-    found = {}
-    for side, shaft in zip(SIDES, shafts, strict=True):
-        proof = din743_summary(own, shaft.places)
-        found[side] = point_life(shaft.worst.fatigue, None, case.roller_turns_per_year) | {
-            "place": shaft.worst.spot.name,
-            "fatigue_safety": proof["fatigue_safety"],
-            "static_safety": proof["static_safety"],
-            "upper_bound": proof["upper_bound"],
-            "bearing_pressure_mpa": shaft.bearing_pressure,
-        }
-    return {"shafts": found}
-
-
-def shaft_checks(case: TyreCase, shafts: Sequence[ProvedShaft]) -> dict[str, Check]:
-    """Each for the worse of the two."""
-    checks, own = {}, case.rollers.shaft
-    if own and (case.basis == "standard" if own.din743.check is None else own.din743.check):
-        places = [place for shaft in shafts for place in shaft.places]
-        for key, check in din743_checks(
-            shafts[0].design.part, places, own.din743.least_safety
-        ).items():
-            checks[f"shaft_{key}"] = replace(check, name=f"Roller shaft, {check.name}")
-    if limit := case.limits.bearing_pressure:
-        pressure = max((shaft.bearing_pressure for shaft in shafts), default=None)
-        note = "" if shafts else "The pressure on the bearings needs rollers.shaft."
-        name = "Mean pressure on a roller's bearing"
-        checks["bearing_pressure"] = Check(name, pressure, limit, "MPa", "The case", note)
-    return checks
-
-
-def shaft_warnings(case: TyreCase, shafts: Sequence[ProvedShaft]) -> list[str]:
-    if not (own := case.rollers.shaft):
-        return []
-    warnings = material_warnings(
-        "roller shaft", own.steel, case.basis, shafts[0].worst.fatigue.damage, 0.0
-    )
-    if own.cracks:
-        warnings.append(
-            "The cracks of rollers.shaft are not used. Give each here, with its roller."
-        )
-    if any(loaded.place.unproved for loaded in shafts[0].places):
-        warnings.append("The roller's shaft has a sharp corner, so its life is an upper bound.")
-    if not math.isclose(
-        own.shape.step_at(case.roller_shaft[1]).diameter / 2,
-        case.station.roller.inner_radius,
-        rel_tol=0.05,
-    ):
-        warnings.append("The diameter of rollers.shaft under the roller is not the roller's bore.")
-    return warnings
-
-
-def shaft_section(shafts: dict[str, dict[str, Any]]) -> Section:
-    """`shafts` gives each its label and its summary."""
-    rows = [
-        (
-            label,
-            life_value(s, "years"),
-            s["place"],
-            s["fatigue_safety"],
-            s["static_safety"],
-            s["bearing_pressure_mpa"],
-        )
-        for label, s in shafts.items()
-    ]
-    columns = (
-        "Roller",
-        "Life, years",
-        "Worst place",
-        "Fatigue safety",
-        "Peak load",
-        "Bearing, MPa",
-    )
-    note = (
-        "The safeties are by DIN 743. A bearing's pressure is its force over diameter times width."
-    )
-    return Section("Roller shafts", columns, rows, note)
+def roller_load(
+    side: int, duty: SolvedDuty, width: WidthAnalysis | None, instants: Instants | None
+) -> RollerLoad:
+    shares, forces = np.array([(share, row.contacts[side].force) for share, row in duty]).T
+    line = width.duty[forces.argmax()][1].solution.contacts[side] if width else None
+    if instants:
+        forces = np.sort(np.maximum(instants.at(forces, PHASES), 0))[::-1][_SHAFT_ROWS]
+        shares = np.diff(_SHAFT_ROWS, append=len(PHASES)) / len(PHASES)
+    rows = list(zip(shares.tolist(), forces.tolist(), strict=True))
+    if not (width and line):
+        return RollerLoad(rows)
+    return RollerLoad(rows, line.centroid - width.design.rollers[side].offset, line.axial_force)

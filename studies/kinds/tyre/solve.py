@@ -1,20 +1,17 @@
 """From a tyre case to its solutions and its fatigue."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from ....fem.kiln import PHASES
 from ....fem.station.model import StationSolution, solve_softer, solve_station
 from ....fem.station.statics import StationLoad, roller_forces
-from ....fem.station.width.solve import WidthStation
 from ....geometry.mesh import GeometryError
 from ....postprocess.fatigue.constants import MissingConstants
 from ....postprocess.fatigue.criteria import Approach
-from ....postprocess.parts.rolling_fatigue import RollingFatigue, worst_of
+from ....postprocess.parts.rolling_fatigue import RollingFatigue, Tread, worst_of
 from ....postprocess.parts.strength import Part
 from ....postprocess.parts.tyre import (
     Damage,
@@ -22,18 +19,18 @@ from ....postprocess.parts.tyre import (
     TyreFatigue,
     WorstPoints,
     plane_points,
-    roller_fatigue,
+    roller_treads,
     tyre_fatigue,
+    tyre_tread,
 )
-from ....postprocess.parts.tyre_crank import Instants, turning_points
-from ....postprocess.parts.tyre_width import width_points
 from .case import TyreCase
-from .shafts import ProvedShaft, RollerLoad, prove_shaft
-from .width import WidthAnalysis, solve_width
+
+if TYPE_CHECKING:
+    from ....postprocess.parts.tyre_crank import Instants
+    from .shafts import ProvedShaft
+    from .width import WidthAnalysis
 
 _LOAD_SCALES = (1e-3, 30.0)
-# Where the phases of a turn are cut into rows for a shaft, counted from its largest force.
-_SHAFT_ROWS = np.array([0, 6, 18, 36])
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,11 +46,11 @@ class TyreAnalysis:
     fatigue: TyreFatigue
     rollers: dict[int, RollingFatigue]
     plane: StationSolution
-    width: WidthAnalysis | None
+    width: "WidthAnalysis | None"
     points: WorstPoints
     part: Part
-    shafts: Sequence[ProvedShaft]
-    instants: Instants | None
+    shafts: Sequence["ProvedShaft"]
+    instants: "Instants | None"
 
     @property
     def tyre_damage(self) -> float | MissingConstants:
@@ -98,14 +95,31 @@ def solve_plane(case: TyreCase, load: StationLoad, refinement: float) -> Station
     return solve_station(case.station, load, refinement)
 
 
+@dataclass(frozen=True, eq=False)
+class StressedTyre:
+    """Its `treads` may be assessed along with those of other cases, before it is `assessed`."""
+
+    treads: Sequence[Tread]
+    assessed: Callable[[], TyreAnalysis]
+
+
 def solve_tyre(
     case: TyreCase,
     main: StationLoad,
     loads: list[tuple[float, StationLoad]],
     approach: Approach | None = None,
-    instants: Instants | None = None,
-    both_rollers: bool = False,
 ) -> TyreAnalysis:
+    return stress_tyre(case, main, loads, approach).assessed()
+
+
+def stress_tyre(
+    case: TyreCase,
+    main: StationLoad,
+    loads: list[tuple[float, StationLoad]],
+    approach: Approach | None = None,
+    instants: "Instants | None" = None,
+    both_rollers: bool = False,
+) -> StressedTyre:
     """With `instants`, the `loads` follow each other within every turn."""
     approach = approach or Approach(case.basis)
     refinement, design, heat = case.mesh.refinement, case.design, case.face_temperatures
@@ -114,44 +128,41 @@ def solve_tyre(
     tyre = Part(
         case.tyre_steel.constants, case.bending.factors, approach, 1e3 * case.tyre.roughness
     )
-    width = design and solve_width(
-        WidthStation(design, plane, refinement), plane, duty, tyre, heat["rim"]
-    )
-    points = width_points(width.duty, heat) if width else plane_points(duty, heat)
+    width, points = None, plane_points(duty, heat)
+    if design:
+        from ....fem.station.width.solve import WidthStation
+        from ....postprocess.parts.tyre_width import width_points
+        from .width import solve_width
+
+        width = solve_width(WidthStation(design, plane, refinement), plane, duty, tyre, heat["rim"])
+        points = width_points(width.duty, heat)
     if instants:
+        from ....postprocess.parts.tyre_crank import turning_points
+
         points = turning_points(instants, duty, width and width.duty, points.places, tyre)
-    shafts = [
-        prove_shaft(case, _roller_load(side, duty, width, instants))
-        for side in (0, 1)
-        if case.rollers.shaft
-    ]
-    return TyreAnalysis(
-        case,
-        width.main.shown if width else plane,
-        [(share, row.shown) for share, row in width.duty] if width else duty,
-        tyre_fatigue(points, tyre, heat["rim"]),
-        roller_fatigue(points.rollers, case.roller_steel.constants, approach, both_rollers),
-        plane,
-        width,
-        points,
-        tyre,
-        shafts,
-        instants,
+    shafts = []
+    if case.rollers.shaft:
+        from .shafts import prove_shaft, roller_load
+
+        shafts = [prove_shaft(case, roller_load(side, duty, width, instants)) for side in (0, 1)]
+    tread = tyre_tread(points.tread, tyre, heat["rim"], through=True)
+    rollers = roller_treads(points.rollers, case.roller_steel.constants, approach, both_rollers)
+    return StressedTyre(
+        [tread, *rollers.values()],
+        lambda: TyreAnalysis(
+            case,
+            width.main.shown if width else plane,
+            [(share, row.shown) for share, row in width.duty] if width else duty,
+            tyre_fatigue(points, tyre, tread.fatigue),
+            {side: roller.fatigue for side, roller in rollers.items()},
+            plane,
+            width,
+            points,
+            tyre,
+            shafts,
+            instants,
+        ),
     )
-
-
-def _roller_load(
-    side: int, duty: SolvedDuty, width: WidthAnalysis | None, instants: Instants | None
-) -> RollerLoad:
-    shares, forces = np.array([(share, row.contacts[side].force) for share, row in duty]).T
-    line = width.duty[forces.argmax()][1].solution.contacts[side] if width else None
-    if instants:
-        forces = np.sort(np.maximum(instants.at(forces, PHASES), 0))[::-1][_SHAFT_ROWS]
-        shares = np.diff(_SHAFT_ROWS, append=len(PHASES)) / len(PHASES)
-    rows = list(zip(shares.tolist(), forces.tolist(), strict=True))
-    if not (width and line):
-        return RollerLoad(rows)
-    return RollerLoad(rows, line.centroid - width.design.rollers[side].offset, line.axial_force)
 
 
 def largest_load(analysis: TyreAnalysis, years: float) -> TyreAnalysis | None:

@@ -83,11 +83,11 @@ class StationKeys(CaseTable):
             )
         return radius
 
-    @property
+    @cached_property
     def tyre_steel(self) -> Material:
         return self.tyre.material.at(_section(self.station.tyre))
 
-    @property
+    @cached_property
     def roller_steel(self) -> Material:
         return self.roller_material.at(_section(self.station.roller))
 

@@ -13,7 +13,7 @@ from ....postprocess.codes.checks import Check
 from ....postprocess.codes.fkm import WARMEST
 from ....postprocess.fatigue.constants import MissingConstants, attempt
 from ....postprocess.fatigue.counting import count_cycles
-from ....postprocess.parts.rolling_histories import orthogonal_shear
+from ....postprocess.parts.rolling_histories import orthogonal_shears
 from ....postprocess.parts.tyre import FACES, Damage, rim_shortcut
 from ....postprocess.text import life_words
 from ...results.life import life_entry, rolling_life, rolling_margins, safety_factor, strength_entry
@@ -21,9 +21,8 @@ from ...results.warnings import rolling_warnings, short_life_warnings
 from .creep import creep_checks, creep_summary, creep_warnings
 from .grinding import grinding_allowance
 from .keys import SIDES
-from .shafts import shaft_checks, shaft_warnings, shafts_summary
+from .shaft_results import shaft_checks, shaft_warnings, shafts_summary
 from .solve import TyreAnalysis, largest_load
-from .width_results import add_width, width_warnings
 
 _SMALLEST_LISTED_CYCLE = 0.05  # of the largest: pads add a ripple
 _UNFITTED = "The shell's ovality leaves out the lining, and so reads high. Give the measured one."
@@ -36,8 +35,11 @@ _WARMEST = {
 def tyre_summary(analysis: TyreAnalysis) -> dict[str, Any]:
     solution, fatigue = analysis.solution, analysis.fatigue
     thin_ring = thin_ring_stress(solution, solution.tyre.angles)
+    shears = orthogonal_shears(solution.tyre)
     summary = {
-        "contacts": {name: _contact(solution, side) for side, name in enumerate(SIDES)},
+        "contacts": {
+            name: _contact(solution, side, *shears[side]) for side, name in enumerate(SIDES)
+        },
         "bending": {face: _face(solution, face, thin_ring) for face in FACES},
         "life": _life(analysis),
         "safety_factor": safety_factor(fatigue.level),
@@ -60,14 +62,15 @@ def tyre_summary(analysis: TyreAnalysis) -> dict[str, Any]:
         rim, bore = solution.tyre.steady(np.array([0, solution.tyre.body.thickness]))
         summary["thermal"] = {"bore_hoop_mpa": bore[0], "rim_hoop_mpa": rim[0]}
     if analysis.width:
+        from .width_results import add_width
+
         add_width(summary, analysis, analysis.width)
     return summary
 
 
-def _contact(solution: StationSolution, side: int) -> dict[str, float]:
+def _contact(solution: StationSolution, side: int, shear: float, depth: float) -> dict[str, float]:
     contact = solution.contacts[side]
     hertz = solution.model.station.hertz(contact.force)
-    shear, depth = orthogonal_shear(solution.tyre, side)
     return {
         "normal_force_kn": contact.force / 1e3,
         "tangential_force_kn": abs(solution.load.traction.ratio) * contact.force / 1e3,
@@ -218,6 +221,8 @@ def tyre_warnings(analysis: TyreAnalysis, life: dict[str, Any]) -> list[str]:
         *(w for _, solution in analysis.duty for w in _validity(solution)),
     ]
     if analysis.width:
+        from .width_results import width_warnings
+
         warnings += width_warnings(analysis, analysis.width)
     elif case.station.roller.width < case.tyre.width:
         warnings.append(

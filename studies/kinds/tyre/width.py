@@ -13,7 +13,7 @@ from ....fem.station.width.solve import WidthStation
 from ....geometry.mesh import Array
 from ....postprocess.parts.rolling_fatigue import worst_of
 from ....postprocess.parts.strength import Part
-from ....postprocess.parts.tyre import SolvedDuty, tread_fatigue
+from ....postprocess.parts.tyre import SolvedDuty, tyre_tread
 from ....postprocess.parts.tyre_width import (
     Across,
     WidthDuty,
@@ -54,7 +54,7 @@ class WidthAnalysis:
         duty = duty or self.duty
         strips = strip_duty(duty, worst_strips(duty)[0] if x is None else x)
         part = replace(self.part, approach=replace(self.part.approach, brief=True))
-        damage = worst_of(tread_fatigue(strips, part, self.celsius, through=False).damage)
+        damage = worst_of(tyre_tread(strips, part, self.celsius, through=False).fatigue.damage)
         return damage if isinstance(damage, float) else None
 
     def halving_tilt(self) -> float | None:

@@ -10,7 +10,7 @@ from ....geometry.mesh import Array
 from ....postprocess.fatigue.constants import Assessed
 from ....postprocess.fatigue.criteria import Approach
 from ....postprocess.parts.rolling_fatigue import worst_of
-from ....postprocess.parts.tyre import FACES, Damage, one_roller_fatigue
+from ....postprocess.parts.tyre import FACES, Damage, roller_tread
 from ....postprocess.parts.tyre_width import loaded_edge, strip_places, worst_strips
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section, life_figure
@@ -206,7 +206,7 @@ def lives_across(analysis: TyreAnalysis, width: WidthAnalysis) -> tuple[Array, d
     def roller(side: int, x: float) -> float | None:
         duty = [(share, row.rollers_at([x, x])) for share, row in width.duty]
         found = worst_of(
-            one_roller_fatigue(duty, side, case.roller_steel.constants, approach).damage
+            roller_tread(duty, side, case.roller_steel.constants, approach).fatigue.damage
         )
         return _years(found, analysis.roller_turns_per_year)
 

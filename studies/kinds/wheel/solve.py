@@ -24,7 +24,7 @@ from ....postprocess.parts.rolling_fatigue import (
     DepthProfile,
     Profile,
     RollingFatigue,
-    rolling_fatigue,
+    Tread,
 )
 from ....postprocess.parts.rolling_histories import LADDER
 from ....postprocess.parts.tread import Hardening
@@ -82,7 +82,7 @@ def solve_wheel(case: WheelCase) -> WheelAnalysis:
         if hardening:
             depths = hardening.with_bends(depths, deepest, all_of_them=brief)
         duty = [(share, rolls(load, depths)) for share, load in loads if load]
-        return rolling_fatigue(duty, material, Approach("standard" if brief else case.basis, brief))
+        return Tread(duty, material, Approach("standard" if brief else case.basis, brief)).fatigue
 
     # The largest load takes no share of the life, but sets the margins.
     new = assessed(as_new, [*case.spectrum, (0, case.load.max)], heaviest.ladder)

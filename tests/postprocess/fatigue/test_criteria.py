@@ -7,9 +7,10 @@ import pytest
 from helpers import cli
 from pytest import approx
 from trunnion.postprocess.fatigue.constants import Constants
+from trunnion.postprocess.fatigue.contact_history import ContactHistories
 from trunnion.postprocess.fatigue.criteria import CRITERIA
 from trunnion.postprocess.fatigue.criterion import Criterion
-from trunnion.postprocess.fatigue.history import ContactHistories, StressHistory, TensorHistories
+from trunnion.postprocess.fatigue.history import StressHistory, TensorHistories
 from trunnion.studies import analyse
 
 HISTORY = ("fatigue", "h.csv", "--material", "ZG310")

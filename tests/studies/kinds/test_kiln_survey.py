@@ -111,7 +111,8 @@ def test_each_rollers_shaft_is_proved_under_its_own_force_and_may_limit_the_pier
     assert heavier["fatigue_safety"] == approx(alone["din743"]["fatigue_safety"], rel=0.005)
     assert lighter["fatigue_safety"] > 1.1 * heavier["fatigue_safety"]
     assert (
-        alone["life"]["years"] < heavier["years"] == pier["life_years"] and pier["part"] == "shaft"
+        alone["life"]["years"] < heavier["years"] == approx(pier["life_years"], rel=1e-12)
+        and pier["part"] == "shaft"
     )
     assert heavier["bearing_pressure_mpa"] == approx(
         pier["max_roller_kn"] / 2 / 0.34 / 400, rel=0.005

@@ -11,7 +11,7 @@ import pytest
 from helpers import constants, read_csv, shaft_case, summary, tyre_solution
 from pytest import approx
 from trunnion.postprocess.fatigue.criteria import Approach
-from trunnion.postprocess.parts.rolling_fatigue import rolling_fatigue
+from trunnion.postprocess.parts.rolling_fatigue import Tread
 from trunnion.postprocess.parts.rolling_histories import rolling_histories
 from trunnion.studies import analyse, assess, load_case
 
@@ -132,7 +132,7 @@ def test_no_thin_layer_escapes_the_depths(changes):
     solution, found = tyre_solution(changes), summary("kiln-tyre", changes)["life"]["methods"]
     depths = solution.heavier.patch.half_width * np.append(0, np.geomspace(0.003, 1.2, 150))
     duty = [(1.0, rolling_histories(solution.tyre, depths))]
-    dense = rolling_fatigue(duty, constants("ZG310"), Approach("papers")).damages
+    dense = Tread(duty, constants("ZG310"), Approach("papers")).fatigue.damages
     for method, profile in dense.items():
         assert found[method]["revolutions"] == approx(1 / profile.worst, rel=0.03)
 
