@@ -23,13 +23,26 @@ class Figure(str):
 
 
 @dataclass(frozen=True)
+class Opening:
+    """The verdict as people read it: a `status`, its `title`, and lines under three questions."""
+
+    status: str
+    title: str
+    answers: dict[str, list[str]]
+
+
+@dataclass(frozen=True)
 class Section:
-    """A titled table for people. The terminal and the report show the same ones."""
+    """A titled table for people. The terminal and the report show the same ones.
+
+    A computed number is known to three `digits` at best. What the user gave may need more.
+    """
 
     title: str
     columns: Sequence[str]
     rows: Sequence[Sequence[Any]]
     note: str = ""
+    digits: int = 3
 
     def is_numeric(self, column: int) -> bool:
         return any(isinstance(row[column], float | Figure) for row in self.rows)
@@ -40,7 +53,7 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda match: ascii(match.group())[1:-1], text)
 
 
-def readable(value: Any, digits: int = 4) -> str:
+def readable(value: Any, digits: int = 3) -> str:
     if value is None:
         return "-"
     if isinstance(value, bool):
@@ -52,6 +65,15 @@ def readable(value: Any, digits: int = 4) -> str:
     if 10**digits <= abs(value) + 0.5 < 1e6:
         return f"{value:.0f}"
     return f"{value + 0.0:.{digits}g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+
+
+def as_given(value: float | None) -> Figure | None:
+    """A size that comes from the case, and so is exact."""
+    return None if value is None else Figure(readable(round(value, 6) + 0.0, 6))
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def life_figure(value: float, unit: str) -> Figure:

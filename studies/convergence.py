@@ -8,10 +8,13 @@ from ..postprocess.pictures.picture import Picture
 from ..postprocess.text import LONGEST_YEARS, Section
 from .cases import limits
 from .cases.case import CaseSource
+from .cases.labels import key_words
 from .errors import InputError
 from .kinds.run import analyse, load_case, require_fits
+from .results.checks import REMEDIES, failure_words
 from .results.findings import Findings, Tracked
 from .results.result import Result
+from .results.verdict import Concern
 
 _RATIO = 1.5
 _STRESS_NOISE, _LIFE_NOISE = 2e-3, 2e-2
@@ -38,20 +41,19 @@ def converge(
     cases = [case.with_values({"mesh.refinement": refinement}) for refinement in refinements]
     require_fits(cases[-1])
 
-    rows, tracked, warnings = [], [], []
-    for level, refined in enumerate(cases):
+    def run(level: int) -> Result:
         if progress:
             progress(level, levels)
-        result = analyse(refined)
-        rows.append(result.scalars())
-        if level == levels - 1:
-            tracked, warnings = result.findings.tracked(), result.warnings
-    results = {
+        return analyse(cases[level])
+
+    rows = [run(level).scalars() for level in range(levels - 1)]
+    rows.append((finest := run(levels - 1)).scalars())
+    judged = {
         item.key: _judged(item, [row[item.key] for row in rows])
-        for item in tracked
+        for item in finest.findings.tracked()
         if all(row.get(item.key) is not None for row in rows)
     }
-    return Result(case, _findings(refinements, results, warnings), "Mesh convergence")
+    return Result(case, _findings(refinements, judged, finest), "Mesh convergence")
 
 
 def _judged(item: Tracked, values: list[float]) -> dict[str, Any]:
@@ -77,15 +79,16 @@ def _judged(item: Tracked, values: list[float]) -> dict[str, Any]:
 
 
 def _findings(
-    refinements: list[float], results: dict[str, dict[str, Any]], warnings: list[str]
+    refinements: list[float], results: dict[str, dict[str, Any]], finest: Result
 ) -> Findings:
     failing = [key for key, result in results.items() if result["status"] == "not converging"]
     columns = [key for key in next(iter(results.values())) if key != "values"]
+    own = finest.findings
     levels = [f"refinement {refinement:g}" for refinement in refinements]
 
     def headline() -> str:
         text = (
-            f"Not converging: {', '.join(failing)}."
+            f"Not converging: {'; '.join(map(key_words, failing))}."
             if failing
             else "Every key result converges or has settled."
         )
@@ -101,15 +104,16 @@ def _findings(
             return None if value is None else round(value, digits)
 
         values = [
-            (key, *r["values"], r["estimate"], r["closed_form"]) for key, r in results.items()
+            (key_words(key), *r["values"], r["estimate"], r["closed_form"])
+            for key, r in results.items()
         ]
         errors = [
             (
-                key,
+                key_words(key),
                 r["status"],
                 rounded(r["observed_order"], 1),
                 *(
-                    rounded(r[f"{k}_percent"], 3)
+                    rounded(r[f"{k}_percent"], 2)
                     for k in ("gci", "case_error", "closed_form_difference")
                 ),
             )
@@ -119,7 +123,7 @@ def _findings(
             "The closed forms are idealised, so a converged result may differ from them a little."
         )
         return [
-            Section("Values", ("Result", *levels, "Estimate", "Closed form"), values),
+            Section("Values", ("Result", *levels, "Estimate", "Closed form"), values, digits=5),
             Section(
                 "Errors",
                 ("Result", "Status", "Order", "GCI, %", "Case's mesh, %", "From closed form, %"),
@@ -131,7 +135,7 @@ def _findings(
     def pictures() -> list[Picture]:
         from ..postprocess.pictures.study import convergence_picture
 
-        return [convergence_picture(refinements, results)]
+        return [convergence_picture(refinements, {key_words(k): r for k, r in results.items()})]
 
     table = [
         (key, *result["values"], *(result[column] for column in columns))
@@ -139,8 +143,15 @@ def _findings(
     ]
     return Findings(
         {"refinements": refinements, "results": results},
-        [f"{key} is not converging. Do not rely on it beyond its GCI." for key in failing]
-        + warnings,
+        [
+            Concern(
+                f"{key} is not converging. Do not rely on it beyond its GCI.",
+                "Run more levels, or look for a sharp corner.",
+                f"Not converging: {key_words(key)}.",
+            )
+            for key in failing
+        ]
+        + finest.doubts,
         {},
         headline,
         sections,
@@ -152,4 +163,13 @@ def _findings(
             )
         },
         methods=_METHOD,
+        concerns=[
+            *(
+                Concern(failure_words(check), (REMEDIES | own.remedies).get(key, ""))
+                for key, check in own.checks.items()
+                if check.passed is False
+            ),
+            *own.concerns,
+        ],
+        confidence=lambda: ["This measures the error of the mesh alone.", *own.confidence()],
     )

@@ -14,6 +14,7 @@ from ..postprocess.pictures.picture import Picture
 from ..postprocess.text import Section
 from .cases.case import Case, CaseSource
 from .cases.keys import dotted, key_path
+from .cases.labels import key_words
 from .cases.ranges import Span, span
 from .errors import InputError
 from .kinds.run import analyse, load_case, run_pipeline
@@ -153,6 +154,14 @@ class _Search:
 def _result(search: _Search, best: tuple[float, ...]) -> Result:
     values = search.values(best)
     result = analyse(search.case.with_values(values))
+    shown = {  # the search is no finer than this
+        key: str(
+            bounds.typed(
+                float(f"{number:.3g}" if bounds.end < 10 * (bounds.end - bounds.start) else number)
+            )
+        )
+        for (key, bounds), number in zip(search.spans.items(), best, strict=True)
+    }
     own, life = result.findings, result.summary["life"]
     on_bound = {
         key: "lower"
@@ -175,7 +184,8 @@ def _result(search: _Search, best: tuple[float, ...]) -> Result:
     start = analyse(search.case).summary["life"]
     tried = {numbers: years for numbers, years in search.lives.items() if 0 < years < _UNLIMITED}
     labels = [
-        f"{key}, {bounds.unit}" if bounds.unit else key for key, bounds in search.spans.items()
+        ", ".join(filter(None, (key_words(key), bounds.unit)))
+        for key, bounds in search.spans.items()
     ]
     objective = f"life.{life_key(result.summary)}"
 
@@ -184,15 +194,17 @@ def _result(search: _Search, best: tuple[float, ...]) -> Result:
 
         inputs = dict(zip(labels, zip(*tried, strict=True), strict=False))
         searched = (
-            [search_picture(objective, list(tried.values()), inputs)] if best in tried else []
+            [search_picture(key_words(objective), list(tried.values()), inputs)]
+            if best in tried
+            else []
         )
         return searched + own.pictures()
 
     rows = [
         (
-            key,
+            key_words(key),
             *(str(bounds.typed(number)) for number in (bounds.start, bounds.end)),
-            str(values[key]),
+            shown[key],
             on_bound[key] or "no",
         )
         for key, bounds in search.spans.items()
@@ -212,12 +224,13 @@ def _result(search: _Search, best: tuple[float, ...]) -> Result:
         own,
         summary=own.summary | added,
         warnings=warnings + own.warnings,
+        subject="at the best values",
         headline=lambda: (
-            f"Best: {', '.join(f'{key} = {value}' for key, value in values.items())}. "
+            f"Best: {'; '.join(f'{key_words(key)} = {value}' for key, value in shown.items())}. "
             f"{own.headline()}"
         ),
         sections=lambda: [
-            Section("The best values", ("Key", "From", "To", "Best", "On a bound"), rows, note),
+            Section("The best values", ("Input", "From", "To", "Best", "On a bound"), rows, note),
             *own.sections(),
         ],
         pictures=pictures,

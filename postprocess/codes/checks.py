@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 
@@ -11,7 +11,8 @@ class Check:
     """A check that cannot be made has no `limit`, and its `note` says why.
 
     The limit is the most that is allowed, or the least if it is a `minimum`. A check that is only
-    shown for comparison `counts` for nothing.
+    shown for comparison `counts` for nothing. If its value and limit would not make sense to a
+    reader, it is `shown` as another check with the same outcome.
     """
 
     name: str
@@ -22,6 +23,7 @@ class Check:
     note: str = ""
     minimum: bool = False
     counts: bool = True
+    shown: "Check | None" = None
 
     @property
     def utilisation(self) -> float | None:
@@ -38,7 +40,12 @@ class Check:
         return bool(self.utilisation <= 1 + 1e-12)
 
     def as_dict(self) -> dict[str, Any]:
-        return {**vars(self), "utilisation": self.utilisation, "passed": self.passed}
+        own = {key: value for key, value in vars(self).items() if key != "shown"}
+        return own | {"utilisation": self.utilisation, "passed": self.passed}
+
+    def inverted(self) -> "Check":
+        """For a check whose value is what is needed, and whose limit is what was found."""
+        return replace(self, shown=replace(self, value=self.limit, limit=self.value, minimum=True))
 
 
 def worst_of_each(groups: Iterable[dict[str, Check]]) -> dict[str, Check]:

@@ -45,17 +45,20 @@ def joined(parts: Sequence[Fields]) -> Fields:
     )
 
 
-def write_vtu(path: Path, fields: Fields) -> None:
+def as_meshio(fields: Fields) -> Any:
     import meshio
 
-    mesh = meshio.Mesh(
+    return meshio.Mesh(
         fields.points,
         [(fields.cell_type, fields.cells.astype(np.int32))],
         point_data={name: data.astype(np.float32) for name, data in fields.point_data.items()},
         cell_data={"body_id": [fields.body_ids.astype(np.int32)]},
     )
+
+
+def write_vtu(path: Path, fields: Fields) -> None:
     # Compressing would take a tenth of a whole run.
-    meshio.write(path, mesh, file_format="vtu", compression=None)
+    as_meshio(fields).write(path, file_format="vtu", compression=None)
 
 
 def write_pvd(path: Path, steps: Sequence[tuple[int, str]]) -> None:

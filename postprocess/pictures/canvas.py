@@ -23,11 +23,21 @@ PALETTE = (BLUE, ORANGE, GREEN, RED, "#7a4fb0", GREY)
 HALF, FULL = 5.0, 10.0  # inches of width
 
 
+class _Figure(Figure):
+    def _repr_png_(self) -> bytes:
+        """So a notebook shows it without pyplot."""
+        png = io.BytesIO()
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            FigureCanvasAgg(self).print_png(png, pil_kwargs={"compress_level": 3})
+        return png.getvalue()
+
+
 def canvas(
     width: float = HALF, height: float = 3.7, rows: int = 1, columns: int = 1, **options: Any
 ) -> Any:
     """A list of axes on a new figure."""
-    figure = Figure((width, height), dpi=130, layout="constrained")
+    figure = _Figure((width, height), dpi=130, layout="constrained")
     axes = list(figure.subplots(rows, columns, squeeze=False, **options).flat)
     for each in axes:
         each.grid(color="#e5e7eb", linewidth=0.6)
@@ -59,7 +69,7 @@ def logarithmic(axes: Any, which: str = "y") -> None:
     low, high = sorted(axis.get_view_interval())
     if high < 300 * low:
         axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high > 5 * low else "all"))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: readable(float(value))))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: readable(float(value), 4)))
     axis.set_minor_formatter(NullFormatter())
 
 
@@ -73,8 +83,10 @@ def literal(text: str) -> str:
 
 
 def finish(axes: Any, name: str, title: str, caption: str = "") -> Picture:
-    figure, png = axes.figure, io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        FigureCanvasAgg(figure).print_png(png, pil_kwargs={"compress_level": 3})
-    return Picture(name, title, caption, png.getvalue(), figure.get_figwidth() > HALF)
+    return Picture(name, title, caption, axes.figure, axes.figure.get_figwidth() > HALF)
+
+
+def titled(picture: Picture) -> Figure:
+    """For a figure that stands outside the report."""
+    picture.figure.suptitle(literal(picture.title), fontsize=11)
+    return picture.figure

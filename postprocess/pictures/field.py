@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -23,6 +24,7 @@ _TRIANGLES = {
     "quad": [[0, 1, 2], [0, 2, 3]],
     "hexahedron": [[0, 1, 2], [0, 2, 3]],
 }
+IN_MEMORY = ContextVar("in_memory", default=False)  # pyvista draws through files
 _LABELS = {"von_mises_mpa": "von Mises stress"}
 
 
@@ -43,7 +45,10 @@ def field_pictures(
     fields: Fields, views: Sequence[FieldView]
 ) -> Iterator[Callable[[], list[Picture]]]:
     """Views of the plane z = 0. They render while the caller draws its other pictures."""
-    section = _section(fields)
+    section = section_of(fields)
+    if IN_MEMORY.get():
+        yield lambda: [_framed(section, view, _job(section, view, Path()), False) for view in views]
+        return
     with tempfile.TemporaryDirectory() as scratch:
         jobs = [
             _job(section, view, Path(scratch) / f"{index}.png") for index, view in enumerate(views)
@@ -56,7 +61,7 @@ def field_pictures(
             ]
 
 
-def _section(fields: Fields) -> Fields:
+def section_of(fields: Fields) -> Fields:
     """A plane mesh as it is, a solid cut at z = 0, and a tube as seen from the side."""
     if fields.cell_type == "triangle6":
         return fields

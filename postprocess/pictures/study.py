@@ -1,6 +1,7 @@
 """Pictures of sweeps, convergence runs and searches."""
 
 import math
+import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -15,7 +16,7 @@ _MOST_LABELS = 12
 
 
 def sweep_picture(
-    key: str, results: Sequence[float], inputs: Mapping[str, Sequence[Any]]
+    key: str, words: str, results: Sequence[float], inputs: Mapping[str, Sequence[Any]]
 ) -> Picture:
     """One panel for each input. A line joins the cases that differ in that input alone."""
     shown = list(inputs)[:6]
@@ -75,13 +76,13 @@ def sweep_picture(
             )
     for axes in panels[len(shown) :]:
         axes.axis("off")
-    panels[0].set(ylabel=key)
+    panels[0].set(ylabel=textwrap.fill(words, 34))
     if "life" in key and np.nanmin(values) > 0:
         logarithmic(panels[0])
     return finish(
         panels[0],
         key.replace(".", "_"),
-        key,
+        words,
         "A line joins the cases that differ in one input alone.",
     )
 
@@ -105,8 +106,8 @@ def convergence_picture(
         axes.set_xticks(refinements, [f"{level:g}" for level in refinements])
         axes.minorticks_off()
         axes.ticklabel_format(axis="y", useOffset=False)
-        axes.set_title(f"{key}\n{result['status']}", fontsize=9)
-        axes.set_xlabel("mesh.refinement", fontsize=9)
+        axes.set_title(f"{textwrap.fill(key, 42)}\n{result['status']}", fontsize=9)
+        axes.set_xlabel("mesh refinement", fontsize=9)
     for axes in panels[len(results) :]:
         axes.axis("off")
     caption = (

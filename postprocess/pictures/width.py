@@ -57,7 +57,7 @@ def bending_picture(found: Across) -> Picture:
 
 
 def section_picture(found: Across) -> Picture:
-    """Of a box, with the swing of the stress on its faces."""
+    """Its mesh, with the swing of the stress on its faces."""
     (axes,) = canvas()
     mesh = found.solution.model.tyre.meridian.mesh
     axes.triplot(*mesh.points.T, mesh.cells[:, :3], color=GREY, lw=0.25)
@@ -67,4 +67,6 @@ def section_picture(found: Across) -> Picture:
     axes.figure.colorbar(marks, label="stress range, MPa", shrink=0.7)
     axes.set(xlabel=_ACROSS, ylabel="radius, mm", aspect="equal")
     axes.grid(False)
-    return finish(axes, "section", "The section", "With von Mises' range in a revolution.")
+    return finish(
+        axes, "section", "The mesh of the section", "With von Mises' range in a revolution."
+    )

@@ -8,12 +8,12 @@ from typing import Any, Protocol
 
 from pydantic import ValidationError
 
-from ..errors import InputError, KeyProblem
+from ..errors import InputError, KeyProblem, shortened
 from ..reading.toml import with_plain_keys
 from ..version import CASE_FORMAT
 from .files import EXAMPLES, Files, read_case_data
 from .keys import dotted, key_path, leaves, says_how_to_read, with_value
-from .messages import key_message, validation_message
+from .messages import key_message, validation_message, with_pier_number
 from .schema import CaseTable, as_typed
 
 
@@ -41,6 +41,19 @@ class Case:
     files: Files
     forms: Forms
 
+    def __repr__(self) -> str:
+        return (
+            f"<Case {shortened(self.name)!r}: a {self.model.kind}, on the {self.model.basis} basis>"
+        )
+
+    def _repr_html_(self) -> str:
+        from ...postprocess.report.page import View, view_html
+        from .inputs import input_groups
+
+        given, model = input_groups(row for row in self.inputs() if not row[2]), self.model
+        about = f"A {model.kind}, on the {model.basis} basis. Defaults are left out."
+        return view_html(View(self.name, about, None, "", [], model.implausible(), [], given))
+
     @property
     def name(self) -> str:
         return self.model.name or Path(self.source).stem
@@ -55,7 +68,12 @@ class Case:
         for prefix, table in self.model.tables():
             rows += [(prefix + key, text, True) for key, text in table.defaults_used().items()]
         tables = list(type(self.model).model_fields)
-        return sorted(rows, key=lambda row: tables.index(str(key_path(row[0])[0])))
+
+        def place(row: tuple[str, str, bool]) -> tuple[int, int]:
+            table, entry, *_ = (*key_path(row[0]), None)
+            return tables.index(str(table)), entry if isinstance(entry, int) else -1
+
+        return sorted(rows, key=place)
 
 
 CaseSource = Case | str | os.PathLike[str] | Mapping[str, Any]
@@ -92,7 +110,7 @@ def build_case(
     else:
         return Case(data, model, source, files, forms)
     hints = model.implausible()[:2] if model else []
-    raise InputError(" ".join([f"{source}: {message}", *hints]))
+    raise InputError(with_pier_number(" ".join([f"{source}: {message}", *hints])))
 
 
 def self_contained(

@@ -28,4 +28,5 @@ class FactorsTable(Table):
         return PartFactors(**values, given=frozenset(self.model_fields_set))
 
     def defaults_used(self) -> dict[str, str]:
-        return {k: f"{v} in the papers' methods" for k, v in super().defaults_used().items()}
+        used = super().defaults_used().items()
+        return {k: f"{v}, papers only" if k.endswith("_factor") else v for k, v in used}

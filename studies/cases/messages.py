@@ -1,5 +1,6 @@
 """What is wrong with a case, in the words that its author typed."""
 
+import re
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -57,3 +58,10 @@ def key_message(path: tuple[str | int, ...], cause: str, data: dict[str, Any]) -
             else f" = {shortened(as_typed(value))}"
         )
     return f"{shortened(dotted(path), 100)}{shown} {cause}" + ("" if cause[-1] in ".?" else ".")
+
+
+def with_pier_number(message: str) -> str:
+    """People count piers from 1, and keys count them from 0."""
+    indices = dict.fromkeys(map(int, re.findall(r"\bpiers\[(\d+)\]", message)))
+    named = ", and ".join(f"piers[{index}] is pier {index + 1}" for index in indices)
+    return f"{message} ({named}.)" if named else message

@@ -15,6 +15,7 @@ from ..reading.text import as_key
 from ..reading.units import Quantity
 from ..version import CASE_FORMAT
 from . import limits
+from .dates import Day
 
 
 @dataclass(frozen=True)
@@ -211,6 +212,15 @@ class FatigueTable(Table):
     basis: Annotated[Basis, Choice] | None = None
 
 
+class ReportTable(Table):
+    """The title block."""
+
+    plant: Text | None = None
+    author: Text | None = None
+    date: Day | None = None
+    revision: Text | None = None
+
+
 class CaseTable(Table):
     """The top of a case file."""
 
@@ -219,6 +229,7 @@ class CaseTable(Table):
     name: Text | None = None
     mesh: MeshTable = default({})
     fatigue: FatigueTable = default({})
+    report: ReportTable = default({})
 
     @property
     def basis(self) -> Basis:

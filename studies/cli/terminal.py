@@ -6,20 +6,23 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from ...postprocess.text import Section, printable, readable
+from ...postprocess.text import Opening, Section, printable, readable
 
 if TYPE_CHECKING:
     from ..results.result import Result
 
 _PIPE_WIDTH = 120
 _LOG_SECONDS = 2.0
+_COLOURS = {"fail": "red", "warning": "yellow", "unjudged": "default", "pass": "green"}
 
 
 def tell(message: str) -> None:
     print(printable(message), file=sys.stderr)
 
 
-def show(title: str, headline: str, sections: list[Section]) -> None:
+def show(
+    title: str, headline: str, sections: list[Section], opening: Opening | None = None
+) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table
@@ -27,9 +30,17 @@ def show(title: str, headline: str, sections: list[Section]) -> None:
 
     # Text objects keep rich from reading a user's brackets as markup.
     console = Console(width=None if sys.stdout.isatty() else _PIPE_WIDTH, highlight=False)
-    for text, style in ((title, "bold"), (headline, "bold cyan")):
-        if text:
-            console.print(Text(printable(text), style), soft_wrap=True)
+    if title:
+        console.print(Text(printable(title), "bold"), soft_wrap=True)
+    if opening:
+        console.print(Text(f"Verdict: {opening.title}", f"bold {_COLOURS[opening.status]}"))
+        answers = Table.grid(padding=(0, 1))
+        for question, lines in opening.answers.items():
+            answers.add_row(Text(f"{question}:", "bold"), Text("\n".join(map(printable, lines))))
+        answers.columns[0].no_wrap = True
+        console.print(answers, "")
+    if headline:
+        console.print(Text(printable(headline), "bold"), soft_wrap=True)
     for section in sections:
         table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
         for index, column in enumerate(section.columns):
@@ -40,7 +51,10 @@ def show(title: str, headline: str, sections: list[Section]) -> None:
             )
         for row in section.rows:
             table.add_row(
-                *(Text(readable(cell), "bold red" if cell == "FAIL" else "") for cell in row)
+                *(
+                    Text(readable(cell, section.digits), "bold red" if cell == "FAIL" else "")
+                    for cell in row
+                )
             )
         console.print(Text(f"\n{section.title}", "bold"))
         console.print(table)
@@ -52,12 +66,10 @@ def show_result(result: "Result", as_json: bool) -> None:
     if as_json:
         result.write_json(sys.stdout)
     else:
-        title = result.case.name if result.case else result.study
-        show(
-            title,
-            result.findings.headline(),
-            result.findings.check_sections() + result.findings.sections(),
-        )
+        from ..results.checks import check_sections
+
+        sections = check_sections(result.findings.checks) + result.findings.sections()
+        show(result.title, result.findings.headline(), sections, result.opening)
     sys.stdout.flush()
     for warning in result.warnings:
         tell(f"Warning: {warning}")

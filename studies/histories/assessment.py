@@ -1,5 +1,6 @@
 """The fatigue methods on a history from a strain gauge or another solver."""
 
+import math
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -20,19 +21,23 @@ from ...postprocess.fatigue.history import (
 from ...postprocess.fatigue.point import point_fatigue
 from ...postprocess.fatigue.tensors import signed_von_mises, von_mises
 from ...postprocess.parts.strength import Part
+from ...postprocess.text import life_words
 from ..cases.factors import FactorsTable
 from ..cases.files import read_case_data
 from ..cases.materials import Material, MaterialTable
 from ..cases.messages import checked_table
-from ..cases.schema import Choice
+from ..cases.schema import Choice, ReportTable, as_typed, default
 from ..errors import InputError
 from ..reading.grid import Options
 from ..reading.toml import with_plain_keys
+from ..reading.units import DAYS_IN_A_YEAR
 from ..results.findings import Findings, LongList
 from ..results.life import margin_entry, point_life, safety_factor, strength_entry
 from ..results.methods import criteria_text
 from ..results.result import Result
+from ..results.verdict import SHORT_LIFE, Concern
 from ..results.warnings import material_warnings
+from ..results.wording import confidence_text
 from . import presentation
 from .file import Request, read_history
 from .history import History, history_of_array
@@ -40,6 +45,7 @@ from .history import History, history_of_array
 
 class _SettingsTable(FactorsTable):
     basis: Annotated[Basis, Choice] = "standard"
+    report: ReportTable = default({})
 
 
 def assess(
@@ -65,6 +71,8 @@ def assess(
         key.removeprefix("bending.").removeprefix("fatigue."): value
         for key, value in with_plain_keys(dict(factors or {}), "factors").items()
     }
+    if about := {key[7:]: given.pop(key) for key in list(given) if key.startswith("report.")}:
+        given["report"] = about
     settings, steel = checked_table(_SettingsTable, given, "factors"), _material(material)
     request = Request(
         (columns,) if isinstance(columns, str) else tuple(map(str, columns)),
@@ -81,7 +89,16 @@ def assess(
     else:
         history, name = history_of_array(stress), "a history"
     part = Part(steel.constants, settings.factors, Approach(settings.basis))
-    return Result(None, _findings(history, steel, part, not once), f"Fatigue of {name}")
+    used = {key: getattr(settings, key) for key in (*FactorsTable.model_fields, "basis")}
+    inputs = [("material", steel.name, False), ("repeats", as_typed(not once), False)]
+    inputs += [(key, as_typed(value), key not in given) for key, value in used.items()]
+    findings = replace(
+        _findings(history, steel, part, not once),
+        inputs=inputs,
+        materials=[steel],
+        about=settings.report,
+    )
+    return Result(None, findings, f"Fatigue of {name}")
 
 
 def _angles(given: Sequence[float | str]) -> tuple[float, ...]:
@@ -132,9 +149,16 @@ def _findings(history: History, material: Material, part: Part, repeating: bool)
     }
     peak = float(von_mises(stress).max() if stress.ndim == 2 else np.abs(stress).max())
     outcomes = found.damage | found.utilisation
+    life, action = summary["life"], "Inspect the part for cracks, and lower the largest cycles."
+    years = life.get("hours", math.inf) / (24 * DAYS_IN_A_YEAR)
+    short = [
+        Concern(
+            f"If the history never stops, the part lasts only {life_words(years, 'years')}.", action
+        )
+    ] * (years < SHORT_LIFE)
     return Findings(
         summary,
-        history.warnings + material_warnings("part", material, basis, outcomes, peak),
+        history.warnings + material_warnings("part", material, basis, outcomes, peak) + short,
         {},
         lambda: presentation.headline(summary),
         lambda: presentation.sections(summary),
@@ -142,6 +166,7 @@ def _findings(history: History, material: Material, part: Part, repeating: bool)
         tables=lambda: {"cycles.csv": (list(listed.columns), listed.rows())},
         methods=[*presentation.METHODS, *criteria_text(outcomes, basis)],
         basis=basis,
+        confidence=lambda: confidence_text(life, None, summary["safety_factor"]),
     )
 
 

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from ...geometry.mesh import GeometryError
 from ..cases.case import Case, CaseSource, case_from
 from ..cases.limits import require_mesh_fits
+from ..cases.messages import with_pier_number
 from ..errors import InputError
 from ..results.folder import write_sealed_file
 from ..results.result import Result
@@ -43,7 +44,9 @@ def run_pipeline(case: Case, pipeline: Callable[[Any], Product]) -> Product:
         return pipeline(case.model)
     except (GeometryError, InputError) as error:
         message = f"{case.source}: {str(error).rstrip('.')}."
-        raise InputError(" ".join([message, *case.model.implausible()[:2]])) from None
+        raise InputError(
+            with_pier_number(" ".join([message, *case.model.implausible()[:2]]))
+        ) from None
 
 
 def require_fits(case: Case) -> None:

@@ -32,7 +32,7 @@ class Comparison:
             ]
             for label, paper, *ours in self.rows
         ]
-        return Section(self.title, columns, rows, self.note)
+        return Section(self.title, columns, rows, self.note, digits=4)
 
     def records(self) -> list[dict[str, Any]]:
         return [
@@ -76,6 +76,7 @@ def paper_result(
         lambda: [*(comparison.section() for comparison in comparisons), *more, assumed],
         pictures,
         tables=lambda: {"comparison.csv": (columns, rows), **(tables or {})},
+        judged=False,
     )
     return Result(None, findings, title)
 

@@ -11,6 +11,7 @@ from ...postprocess.pictures.study import curves_picture
 from ...postprocess.text import Section
 from ..kinds.run import analyse
 from ..kinds.wheel.case import WheelCase
+from ..results.checks import check_sections
 from ..results.result import Result
 from .comparison import Comparison, paper_result, papers_case
 
@@ -104,7 +105,7 @@ def reproduce() -> Result:
         _ASSUMED,
         {},
         more=[
-            *result.findings.check_sections(),
+            *check_sections(result.findings.checks),
             Section(
                 "Margins of the unhardened wheel",
                 ("Criterion", "Margin"),

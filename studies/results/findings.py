@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, repeat
 from typing import Any
 
@@ -12,7 +12,9 @@ from ...postprocess.codes.checks import Check
 from ...postprocess.fatigue.constants import Basis
 from ...postprocess.fields.vtk import Fields
 from ...postprocess.pictures.picture import Picture
-from ...postprocess.text import Figure, Section, life_figure, readable
+from ...postprocess.text import Section
+from ..cases.materials import Material
+from ..cases.schema import ReportTable
 
 Rows = tuple[Sequence[str], Iterable[Iterable[Any]]]
 
@@ -34,6 +36,10 @@ class Findings:
 
     `basis` is that of the lives, where no case says it. `cracks` are the summaries of those that
     were found, the most urgent first.
+
+    For the verdict: its `subject`, the `concerns` that are no warnings, the `steps` to take in any
+    case, `remedies` for checks in place of the usual ones, and lines on the `confidence`. Findings
+    that are not `judged` have none. Without a case, they list their own `inputs` and `materials`.
     """
 
     summary: dict[str, Any]
@@ -49,30 +55,16 @@ class Findings:
     assumptions: Sequence[str] = ()
     basis: Basis | None = None
     cracks: Sequence[dict[str, Any]] = ()
-
-    def check_sections(self) -> list[Section]:
-        checks = self.checks.values()
-        rows = [
-            (c.name, c.value, _limit(c), c.unit, c.utilisation, _verdict(c), c.source)
-            for c in checks
-        ]
-        columns = ("Check", "Value", "Limit", "Unit", "Utilisation", "Result", "Source")
-        notes = dict.fromkeys(check.note for check in checks if check.note)
-        return [Section("Design checks", columns, rows, " ".join(notes))] if rows else []
-
-
-def _verdict(check: Check) -> str:
-    if not check.counts and check.limit:
-        return "for comparison"
-    return {True: "pass", False: "FAIL", None: "not checked"}[check.passed]
-
-
-def _limit(check: Check) -> float | str | None:
-    if check.minimum and check.limit:
-        return Figure(f"at least {readable(check.limit)}")
-    return (
-        life_figure(check.limit, "years") if check.unit == "years" and check.limit else check.limit
-    )
+    leading: int = 2  # sections, which a report shows before the pictures
+    judged: bool = True
+    subject: str = ""
+    concerns: Sequence[str] = ()
+    steps: Sequence[str] = ()
+    remedies: dict[str, str] = field(default_factory=dict)
+    confidence: Callable[[], list[str]] = list
+    inputs: Sequence[tuple[str, str, bool]] = ()
+    materials: Sequence[Material] = ()
+    about: ReportTable | None = None
 
 
 def columns_as_rows(columns: dict[str, Any]) -> Rows:

@@ -1,17 +1,27 @@
 """A result: its summary, and the files that it saves."""
 
 import os
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
-from ...postprocess.fields.vtk import write_vtu
-from ...postprocess.text import write_csv
+from ...postprocess.fields.vtk import as_meshio, write_vtu
+from ...postprocess.text import Opening, printable, write_csv
 from ..cases.case import Case
+from ..cases.labels import key_words
+from ..cases.messages import with_pier_number
+from ..errors import shortened
 from ..version import RESULT_FORMAT, VERSION
+from .checks import check_sections
 from .findings import Findings, LongList, json_ready
 from .folder import json_pieces, staged
+from .tables import as_array
+from .verdict import Concern, opening, verdict_entry, verdict_status
+
+if TYPE_CHECKING:
+    from ...postprocess.report.page import View
 
 # Lists whose length differs from case to case make no columns.
 _NOT_SCALARS = (
@@ -27,7 +37,8 @@ _NOT_SCALARS = (
     "source",
     "note",
 )
-_NESTED = (dict, list, str)
+_NESTED = (dict, list, str, LongList)
+_IN_A_NOTEBOOK = 2  # tables
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +52,21 @@ class Result:
     findings: Findings
     study: str = ""
 
+    def __repr__(self) -> str:
+        verdict = f" {self.opening.title}." if self.opening else ""
+        first = re.split(r"(?<=\.) (?=[A-Z\d])", self.findings.headline())[0]
+        return printable(f"<Result {shortened(self.title)!r}.{verdict} {shortened(first, 160)}>")
+
+    def _repr_html_(self) -> str:
+        from ...postprocess.report.page import view_html
+
+        view = self._view()
+        return view_html(replace(view, sections=view.sections[:_IN_A_NOTEBOOK]))
+
+    @property
+    def title(self) -> str:
+        return self.case.name if self.case else self.study
+
     @cached_property
     def summary(self) -> dict[str, Any]:
         return {
@@ -52,19 +78,42 @@ class Result:
         file.writelines(json_pieces(self._unexpanded))
 
     @cached_property
-    def _unexpanded(self) -> dict[str, Any]:
+    def _numbers(self) -> dict[str, Any]:
+        """All of the summary but the words of its verdict, which a sweep does not need."""
         about = {"kind": self.case.model.kind, "name": self.case.name} if self.case else {}
         checks = {key: check.as_dict() for key, check in self.findings.checks.items()}
+        status = {"verdict": {"status": verdict_status(self.findings, self.doubts)}}
         return json_ready(
             {"format": RESULT_FORMAT, "version": VERSION, **about}
+            | (status if self.findings.judged else {})
             | self.findings.summary
             | {"checks": checks, "warnings": self.warnings}
         )
 
     @cached_property
+    def _unexpanded(self) -> dict[str, Any]:
+        if not self.findings.judged:
+            return self._numbers
+        return self._numbers | {"verdict": verdict_entry(self.findings, self.doubts)}
+
+    @property
+    def opening(self) -> Opening | None:
+        verdict = self._unexpanded.get("verdict")
+        return verdict and opening(self.findings, verdict)
+
+    @cached_property
+    def doubts(self) -> list[str]:
+        """The warnings, of which those that bear on the verdict are concerns."""
+        found = list(self.case.files.all_notes) if self.case else []
+        for text in self.case.model.implausible() if self.case else ():
+            key, _, rest = text.partition(" ")
+            brief = f"{key_words(key)} {rest.partition('. Check')[0]}."
+            found.append(Concern(with_pier_number(text), "Check that number and its unit.", brief))
+        return list(dict.fromkeys(found + self.findings.warnings))
+
+    @cached_property
     def warnings(self) -> list[str]:
-        doubts = self.case.files.all_notes + self.case.model.implausible() if self.case else []
-        return list(dict.fromkeys(doubts + self.findings.warnings))
+        return list(map(str, self.doubts))
 
     @property
     def passed(self) -> bool:
@@ -73,7 +122,30 @@ class Result:
 
     def scalars(self) -> dict[str, Any]:
         """The summary's single values under dotted names, as in a sweep's row."""
-        return scalars_of(self.summary)
+        return scalars_of(self._numbers)
+
+    def tables(self) -> dict[str, Any]:
+        """Each CSV file's content as a structured array, under the file's name without its end."""
+        found = self.findings.tables()
+        return {Path(name).stem: as_array(*table) for name, table in found.items()}
+
+    def figures(self) -> dict[str, Any]:
+        """The report's pictures as matplotlib figures."""
+        from ...postprocess.pictures.canvas import titled
+        from ...postprocess.pictures.field import IN_MEMORY
+
+        before = IN_MEMORY.set(True)
+        try:
+            return {picture.name: titled(picture) for picture in self.findings.pictures()}
+        finally:
+            IN_MEMORY.reset(before)
+
+    def meshes(self) -> dict[str, Any]:
+        """Each VTK file's content as a pyvista mesh."""
+        import pyvista
+
+        found = self.findings.fields()
+        return {Path(name).stem: pyvista.from_meshio(as_meshio(f)) for name, f in found.items()}
 
     def save(self, folder: str | os.PathLike[str], report: bool = True) -> Path:
         """Write the summary, the tables, the fields and, if asked, report.html."""
@@ -91,7 +163,19 @@ class Result:
         if report:
             from .report import write_report
 
-            write_report(scratch, self.case, self.findings, self.study, self.warnings)
+            write_report(scratch, self._view(), self.case, self.findings, self.study)
+
+    def _view(self) -> "View":
+        from ...postprocess.report.page import View
+
+        case, findings = self.case, self.findings
+        what = (
+            f"{self.study or 'Stress and fatigue analysis'} of a {case.model.kind}" if case else ""
+        )
+        checks, sections = check_sections(findings.checks), findings.sections()
+        return View(
+            self.title, what, self.opening, findings.headline(), checks, self.warnings, sections, {}
+        )
 
 
 def scalars_of(summary: dict[str, Any]) -> dict[str, Any]:

@@ -1,6 +1,10 @@
-"""Tensor histories as the rows of a table."""
+"""Tensor histories as the rows of a table, and a table as an array."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from numbers import Real
+from typing import Any
+
+import numpy as np
 
 from ...postprocess.fatigue.history import RollingHistories
 from .findings import Rows
@@ -21,3 +25,21 @@ def tensor_rows(
         )
     )
     return ("body", "depth_mm", position, *COMPONENTS, "duty_row"), rows
+
+
+def as_array(columns: Sequence[str], rows: Iterable[Iterable[Any]]) -> np.ndarray:
+    """A structured array. As in the file, what is unknown or unlimited is NaN, or empty text."""
+    cells = list(zip(*rows, strict=True)) or [()] * len(columns)
+    arrays = [_column(values) for values in cells]
+    table = np.empty(len(cells[0]), [(n, a.dtype) for n, a in zip(columns, arrays, strict=True)])
+    for name, array in zip(columns, arrays, strict=True):
+        table[name] = array
+    return table
+
+
+def _column(values: Sequence[Any]) -> np.ndarray:
+    if all(isinstance(value, Real | np.bool_ | None) for value in values):
+        return np.array(
+            [np.nan if value is None or value in (np.inf, -np.inf) else value for value in values]
+        )
+    return np.array(["" if value is None else str(value) for value in values])

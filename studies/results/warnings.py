@@ -9,8 +9,10 @@ from ...postprocess.fatigue.criteria import CRITERIA
 from ...postprocess.fatigue.endurance import SHAKEDOWN
 from ...postprocess.parts.rolling_fatigue import DepthProfile, RollingFatigue
 from ..cases.materials import Material
+from .verdict import Concern
 
 _FEWEST_ELASTIC_CYCLES = 1e4
+_YIELDING = "Lower the stress where it yields, or use a stronger steel."
 
 
 def material_warnings(
@@ -29,11 +31,12 @@ def material_warnings(
     constants = material.constants
     strength = constants.yield_strength or constants.tensile_strength
     if strength is not None and von_mises > strength:
-        warnings.append(
+        text = (
             f"The {part} is past yield: von Mises stress {von_mises:.0f} MPa against "
             f"{strength:.0f} MPa. The model is elastic, so its stresses and lives there are "
             "in doubt."
         )
+        warnings.append(Concern(text, _YIELDING, f"The {part} yields, so its life is in doubt."))
     return warnings
 
 
@@ -81,14 +84,25 @@ def rolling_warnings(
             "halves the contact life, so give the measured hardness."
         )
     if isinstance(yielding := outcomes[SHAKEDOWN.key], DepthProfile) and yielding.worst > 1:
-        warnings.append(
+        text = (
             f"The {part} does not shake down (margin {1 / yielding.worst:.2f}): it "
             "yields on every pass, and an elastic fatigue life does not apply."
         )
+        warnings.append(Concern(text, _YIELDING, f"The {part} yields on every pass."))
     return warnings
 
 
 def short_life_warnings(life: dict[str, Any]) -> list[str]:
     if life["status"] == "finite" and life["revolutions"] < _FEWEST_ELASTIC_CYCLES:
-        return ["The life is under 10,000 revolutions, too short for these high-cycle methods."]
+        text = "The life is under 10,000 revolutions, too short for these high-cycle methods."
+        return [Concern(text, "Check the loads, the sizes and their units.")]
     return []
+
+
+def assumed_hardness(*materials: Material) -> list[str]:
+    """A line on the confidence, if a contact life rests on a hardness that nobody measured."""
+    guessed = any(
+        "hardness" in each.estimated or "assumed" in each.sources.get("hardness", "assumed").lower()
+        for each in materials
+    )
+    return ["The hardness is assumed. Measure it on the part."] * guessed

@@ -96,3 +96,32 @@ def strength_sections(summary: dict[str, Any], place: str) -> list[Section]:
     rows = [(label, float(f"{strength[key]:.3g}")) for key, label in _STRENGTH_ROWS.items()]
     note = "What the case does not give follows from the FKM guidelines, read at second hand."
     return [Section(f"Fatigue strength {place}", ("", "Value"), rows, note)]
+
+
+def confidence_text(life: dict[str, Any], method: str | None, safety: float | None) -> list[str]:
+    """What kind of number the life by this `method` is, and what moves it."""
+    if life["status"] != "finite":
+        return []
+    if life["basis"] == "papers":
+        return [
+            "The papers' methods miss many tests by over a factor of 3. Decide on the "
+            "standard basis."
+        ]
+    if method == "contact_rating":
+        return [
+            "The contact life follows a crane code, and no real failure has been compared with it. "
+            "10% less hardness halves it, and 10% more load takes off a quarter."
+        ]
+    steep = (
+        safety is not None and safety > 1 and not life_text(life, _count(life)).startswith("over")
+    )
+    return [
+        "On test specimens, most of our lives lie within a factor of 3. No real part has been "
+        "compared.",
+        "A few percent of stress can change this life severalfold. Read the safety factor too."
+        * steep,
+    ]
+
+
+def _count(life: dict[str, Any]) -> str:
+    return "repeats" if "repeats" in life else "revolutions"

@@ -24,7 +24,10 @@ _HEADER = json.dumps({"trunnion_sweep": True, "format": SWEEP_FORMAT}).encode() 
 
 
 def fingerprint(data: dict[str, Any]) -> str:
-    content = json.dumps([METHODS, data], sort_keys=True, default=str)
+    """The title block changes no result."""
+    content = json.dumps(
+        [METHODS, {k: v for k, v in data.items() if k != "report"}], sort_keys=True, default=str
+    )
     return hashlib.sha256(content.encode()).hexdigest()[:24]
 
 

@@ -1,15 +1,18 @@
 """A sweep's results for people."""
 
 import math
+from collections import Counter
 from typing import Any
 
 from ...postprocess.pictures.picture import Picture
-from ...postprocess.text import Section, life_figure, life_words
+from ...postprocess.text import Section, as_given, life_figure, life_words
 from ..cases.case import Case
+from ..cases.labels import key_words
 from ..cases.ranges import in_unit, number_and_unit
 from ..cases.schema import as_typed
 from ..kinds.table import kind_of
 from ..results.findings import Findings
+from ..results.verdict import Concern
 from ..version import VERSION
 
 Row = dict[str, Any]
@@ -34,9 +37,11 @@ def sweep_findings(
     ]
     ranked = sorted((row for row in good if row.get(life) is not None), key=lambda row: -row[life])
 
+    failing = Counter(name for row in good for name in _failed(row))
+
     def described(row: Row) -> str:
-        values = ", ".join(
-            f"{key} = {as_typed(row[key])}" for key in inputs if row[key] is not None
+        values = "; ".join(
+            f"{key_words(key)} = {as_typed(row[key])}" for key in inputs if row[key] is not None
         )
         return f"{life_words(row[life], life.removeprefix('life.'))} ({values})"
 
@@ -57,13 +62,17 @@ def sweep_findings(
         found = [
             Section(
                 "Cases" if every else "The five longest and five shortest lives",
-                shown,
-                [[_cell(key, row.get(key)) for key in shown] for row in listed],
+                [*map(key_words, shown), *["Fails"] * bool(failing)],
+                [
+                    [_cell(key, row.get(key), key in inputs) for key in shown]
+                    + ["; ".join(_failed(row)) or None] * bool(failing)
+                    for row in listed
+                ],
                 "sweep.csv holds every case and result.",
             ),
             Section(
                 "Cases that did not run",
-                [*inputs, "Reason"],
+                [*map(key_words, inputs), "Reason"],
                 [[row[key] for key in (*inputs, "error")] for row in failed[:5]],
                 f"{len(failed)} in all.",
             ),
@@ -76,43 +85,67 @@ def sweep_findings(
         varied = [key for key in inputs if len({str(row[key]) for row in good}) > 1] or inputs[:1]
         axes = dict(_axis(key, [row[key] for row in good]) for key in varied)
         return [
-            sweep_picture(key, [math.nan if row[key] is None else row[key] for row in good], axes)
+            sweep_picture(
+                key,
+                key_words(key),
+                [math.nan if row[key] is None else row[key] for row in good],
+                axes,
+            )
             for key in results
         ]
 
     return Findings(
         {"cases": len(rows), "failed": len(failed), "resumed": resumed, "varied": inputs},
-        notes + _warnings(good, failed),
+        notes + _warnings(good, failed, failing),
         {},
         headline,
         sections,
         pictures,
         tables=lambda: {"sweep.csv": (columns, (row.values() for row in rows))},
-        methods=("Each row is a whole run of the case below, with the varied keys changed.",),
+        methods=("Each row is a whole run of the case, with the varied keys changed.",),
+        concerns=_concerns(good),
+        confidence=lambda: ["Each case is as sure as its own run. Run the one that you choose."],
     )
 
 
-def _cell(key: str, value: Any) -> Any:
+def _cell(key: str, value: Any, is_input: bool) -> Any:
+    if is_input:
+        return as_given(value) if isinstance(value, float) else value
     unit = key.rpartition(".")[2]
     is_life = key.startswith("life.") and unit in ("years", "revolutions")
     return life_figure(value, unit) if is_life and value is not None else value
 
 
-def _warnings(good: list[Row], failed: list[Row]) -> list[str]:
+def _failed(row: Row) -> list[str]:
+    """The names of its checks that fail."""
+    return [
+        row[key.removesuffix("passed") + "name"]
+        for key, value in row.items()
+        if value is False and key.endswith(".passed")
+    ]
+
+
+def _warnings(good: list[Row], failed: list[Row], failing: Counter[str]) -> list[str]:
     warnings = []
     if failed:
+        brief, action = (
+            f"{len(failed)} of the cases did not run.",
+            "The column error of sweep.csv says why.",
+        )
         warnings.append(
-            f"{len(failed)} of the cases did not run. The column error of sweep.csv says why."
+            Concern(f"{brief} {action}", f"Mend the cases that did not run. {action}", brief)
         )
     if warned := [row["warnings"] for row in good if row["warnings"]]:
         warnings.append(
             f"{len(warned)} of the cases carry warnings, in sweep.csv. The first: "
             f"{warned[0].split(' | ')[0]}"
         )
-    if broken := sum(
-        any(v is False and k.endswith(".passed") for k, v in row.items()) for row in good
-    ):
-        warnings.append(f"{broken} of the cases fail a design check.")
+    if failing:
+        broken = sum(bool(_failed(row)) for row in good)
+        names = "; ".join(f"{name} ({count})" for name, count in failing.most_common())
+        warnings.append(
+            Concern(f"{broken} of the cases fail a design check: {names}.", _choice(good))
+        )
     if len({row["life.basis"] for row in good}) > 1:
         warnings.append("The cases differ in their basis. The column life.basis names each.")
     if older := {row["version"] for row in good} - {VERSION}:
@@ -123,6 +156,19 @@ def _warnings(good: list[Row], failed: list[Row]) -> list[str]:
     return warnings
 
 
+def _concerns(good: list[Row]) -> list[str]:
+    if not (doubtful := [row for row in good if row.get("verdict.status") == "warning"]):
+        return []
+    text = f"{len(doubtful)} of the cases need attention, as for a short life, yield or a crack."
+    return [Concern(text, _choice(good))]
+
+
+def _choice(good: list[Row]) -> str:
+    if count := sum(row.get("verdict.status") == "pass" for row in good):
+        return f"Choose among the {count} that pass. See verdict.status in sweep.csv."
+    return "No case passes. Run the best of them alone for its verdict, or vary other keys."
+
+
 def _axis(key: str, values: list[Any]) -> tuple[str, list[Any]]:
     """The label and the values of an input: numbers in one unit where it has them, else text."""
     found = [pair for value in values if (pair := number_and_unit(value))]
@@ -130,5 +176,5 @@ def _axis(key: str, values: list[Any]) -> tuple[str, list[Any]]:
         unit = found[0][1]
         numbers = [in_unit(*pair, unit) for pair in found]
         if None not in numbers:
-            return f"{key}, {unit}" if unit else key, numbers
-    return key, [as_typed(value)[:24] for value in values]
+            return f"{key_words(key)}, {unit}" if unit else key_words(key), numbers
+    return key_words(key), [as_typed(value)[:24] for value in values]

@@ -11,7 +11,7 @@ from typing import Any
 
 from ...postprocess.fields.vtk import write_pvd
 from ..cases.case import Case, CaseSource, self_contained
-from ..errors import InputError
+from ..errors import InputError, shortened
 from ..kinds.run import load_case
 from ..kinds.table import kind_of
 from ..reading.grid import Options
@@ -44,6 +44,16 @@ class Sweep:
     columns: list[str]
     rows: list[dict[str, Any]]
     result: Result
+
+    def __repr__(self) -> str:
+        summary = self.result.summary
+        return (
+            f"<Sweep of {shortened(self.result.title)!r}: {summary['cases']} cases, "
+            f"{summary['failed']} failed, over {shortened(', '.join(summary['varied']), 120)}>"
+        )
+
+    def _repr_html_(self) -> str:
+        return self.result._repr_html_()
 
 
 def sweep(

@@ -1,21 +1,23 @@
 """The report, and users' text in it and in tables."""
 
 import csv
+import html
 import re
 from pathlib import Path
 
 import pytest
 from helpers import cli
+from trunnion.studies import analyse, assess, load_case, sweep
 
 
 @pytest.mark.parametrize(
     ("case", "pictures"),
     [
-        ("kiln-tyre-shell", 10),
-        ("drum-shaft", 6),
-        ("crane-wheel", 8),
-        ("crane-wheel-flat", 9),
-        ("kiln", 7),
+        ("kiln-tyre-shell", 11),
+        ("drum-shaft", 7),
+        ("crane-wheel", 9),
+        ("crane-wheel-flat", 10),
+        ("kiln", 8),
     ],
 )
 def test_reports_stand_alone_and_keep_names_as_text(case, pictures):
@@ -26,11 +28,52 @@ def test_reports_stand_alone_and_keep_names_as_text(case, pictures):
     assert len(re.findall('src="data:image/png', page)) == page.count("src=") == pictures
     assert "http" not in re.sub('"data:.*?"', "", page)
     assert (
-        page.index(" life: ")
+        page.index("What is wrong")
+        < page.index(" life: ")
         < page.index("<img")
         < page.index("(default)")
         < page.index("Assumptions")
     )
+
+
+def shown(folder):
+    """The text of a report, as a reader sees it."""
+    page = Path(folder, "report.html").read_text(encoding="utf-8").partition("</head>")[2]
+    return " ".join(html.unescape(re.sub("<[^>]*>", " ", page)).split())
+
+
+def test_a_kiln_has_its_title_block_words_for_keys_and_the_numbers_that_were_used():
+    block = {
+        "plant": '</style>"Nord"',
+        "author": "Maintenance",
+        "date": "2026-03-01",
+        "revision": 2,
+    }
+    changes = {"report": block, "name": '"};</style>', "kiln.station.rollers.bore_radius": None}
+    analyse(load_case("kiln", changes)).save("out")
+    text = shown("out")
+    assert 'Plant </style>"Nord" Author Maintenance Date 2026-03-01 Revision 2' in text
+    assert Path("out/report.html").read_text(encoding="utf-8").count("</style>") == 1
+    assert "Pier 2 Position 29 m Offset upward 1 mm" in text and "piers[" not in text
+    assert "Bore radius 200 mm (default)" in text
+    assert "Pier 2, roller" in text and "Shakedown margin" in text and "The mesh" in text
+
+
+def test_the_report_of_a_history_names_its_material_and_factors():
+    factors = {"notch_factor": 2.5, "report.plant": "North"}
+    assess([-100, 200], "42CrMo4", factors=factors).save("out")
+    text = shown("out")
+    assert "Material: 42CrMo4" in text and "Notch factor 2.5" in text and "Plant North" in text
+
+
+def test_a_sweep_labels_its_axes_in_words_and_keeps_its_rows_under_a_new_revision():
+    grid = {"load.vertical": ["2000 kN", "2.5 MN"]}
+    (axes,) = (
+        sweep("kiln-tyre", grid, folder="out", report=False).result.figures()["life_years"].axes
+    )
+    assert (axes.get_xlabel(), axes.get_ylabel()) == ("Vertical load, kN", "Life, years")
+    revised = load_case("kiln-tyre", {"report.revision": "B"})
+    assert sweep(revised, grid, folder="out", report=False).result.summary["resumed"] == 2
 
 
 def test_a_formula_stays_text_in_a_table():

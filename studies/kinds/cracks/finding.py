@@ -148,7 +148,9 @@ class Finding:
                 f"{self.label} is past {now.limit[1]}, where the formulas end.",
             )
         checks = {
-            "crack_fracture": Check(f"{self.label}: fracture now", use, 1.0, "", _SOURCE, note)
+            "crack_fracture": Check(
+                f"{self.label}: share of the load that breaks it", use, 1.0, "", _SOURCE, note
+            )
         }
         if wanted := summary.get("until_years"):
             name = f"{self.label}: safe time"

@@ -8,7 +8,9 @@ from typing import Any
 from ....postprocess.fracture.wall import MPA_ROOT_M
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Figure, Section, life_words, readable, span_words
+from ...results.checks import REMEDIES
 from ...results.findings import Findings, Rows, Tracked
+from ...results.verdict import Concern
 from .finding import Finding, worst_checks
 
 JUDGEMENT = "This supports an inspector's judgement, and does not replace it."
@@ -21,6 +23,10 @@ _METHODS = (
 _ASSUMPTIONS = (
     "A crack's size is taken as measured, with no allowance for the test's error. " + JUDGEMENT,
     "Each crack is alone, in air, and grows by opening. Shear and torque do not drive it.",
+)
+_CONFIDENCE = (
+    "A crack's safe time rests on the fastest growth that BS 7910 allows for, and on its size as "
+    "measured. " + JUDGEMENT
 )
 _PICTURED = 3
 
@@ -50,6 +56,8 @@ def with_cracks(findings: Findings, cracks: Sequence[Finding], listed: bool = Tr
         methods=[*_METHODS, *findings.methods],
         assumptions=[*_ASSUMPTIONS, *findings.assumptions],
         cracks=[crack.summary for crack in ranked],
+        concerns=[*(_concern(crack.summary) for crack in ranked), *findings.concerns],
+        confidence=lambda: [_CONFIDENCE, *findings.confidence()],
     )
 
 
@@ -59,7 +67,7 @@ def time_words(crack: dict[str, Any], prefix: str = "") -> str:
     return life_words(crack[f"{prefix}revolutions"], "revolutions")
 
 
-def headline(crack: dict[str, Any]) -> str:
+def _state(crack: dict[str, Any]) -> str:
     text = f"{crack['name']}, {crack['depth_mm']:g} mm deep {crack['place']},"
     if not crack["safe_revolutions"]:
         state = "critical" if crack["ends_by"] == "fracture" else "too large to assess"
@@ -67,18 +75,38 @@ def headline(crack: dict[str, Any]) -> str:
     if math.isinf(crack["safe_revolutions"]):
         return f"{text} is below the threshold of growth."
     until = f", until {crack['safe_until']}" if "safe_until" in crack else ""
-    text += f" is safe for {time_words(crack, 'safe_')}{until}."
+    return f"{text} is safe for {time_words(crack, 'safe_')}{until}."
+
+
+def headline(crack: dict[str, Any]) -> str:
+    text = _state(crack)
+    if not 0 < crack["safe_revolutions"] < math.inf:
+        return text
     if math.isinf(crack["revolutions"]):
         return f"{text} By the mean law it does not grow."
-    size = (
-        "its critical depth of"
-        if crack["critical_depth_mm"] and crack["ends_by"] == "fracture"
-        else "a depth of"
-    )
+    critical = crack["critical_depth_mm"] and crack["ends_by"] == "fracture"
+    size = "its critical depth of" if critical else "a depth of"
     law = "At its measured rate" if crack.get("rate_factor") else "By the mean law"
     return (
         f"{text} {law} it reaches {size} {crack['final_depth_mm']:.0f} mm in {time_words(crack)}."
     )
+
+
+def _concern(crack: dict[str, Any]) -> Concern:
+    name, interval = crack["name"], crack.get("inspect_every_years", math.inf)
+    if not crack["safe_revolutions"]:
+        action = REMEDIES["crack_fracture"]
+    elif math.isinf(interval):
+        action = f"{name}: measure it again at every inspection."
+    else:
+        when = (
+            f"by {crack['inspect_by']}"
+            if "inspect_by" in crack
+            else f"within {span_words(interval)}"
+        )
+        end = crack.get("safe_until", "its safe time")
+        action = f"{name}: measure it again {when}. To run past {end}, repair it or assess it anew."
+    return Concern(_state(crack), action)
 
 
 def _section(cracks: Sequence[Finding]) -> Section:

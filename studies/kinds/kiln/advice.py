@@ -12,7 +12,7 @@ from ...results.findings import Findings, Rows
 from ..cracks.presentation import headline as crack_headline
 from ..tyre.design import roller_section
 from ..tyre.keys import SIDES
-from . import advice_tables, presentation
+from . import advice_tables, presentation, verdict
 from .alignment import Alignment
 from .assessment import Assessment
 from .case import KilnCase
@@ -29,6 +29,7 @@ from .survey_columns import as_cell, heading
 
 _ON_THE_LIMIT = 0.01  # mm: the search for the least travel stops just short of it
 _ROUNDS = 3
+_MOVE = "Move the rollers as in the tables, stage by stage. Then survey again."
 _BEFORE = (
     "offset_up_mm",
     "offset_left_mm",
@@ -113,7 +114,11 @@ def advise_kiln(case: KilnCase, straighten: bool) -> Findings:
         )
     return replace(
         findings,
-        warnings=warnings + findings.warnings,
+        warnings=[*warnings, *map(verdict.after_the_moves, findings.warnings)],
+        subject="after the moves" * bool(steps or skews.any()),
+        steps=[*[_MOVE] * bool(steps or skews.any()), *findings.steps],
+        leading=len(advice_tables.sections(summary)),
+        remedies=verdict.remedies(advised=True),
         headline=lambda: " ".join(
             [advice_tables.headline(summary), *map(crack_headline, findings.cracks[:1])]
         ),

@@ -81,7 +81,7 @@ def sections(summary: dict[str, Any]) -> list[Section]:
             ("Pier", *bearings, "Axis up or down", "Axis sideways"),
             moves,
             f"{VIEW} {_SIDES_AND_ENDS}"
-            + (f" At its max_move: pier {', '.join(bound)}." if bound else ""),
+            + (f" At the limit of its move: pier {', '.join(bound)}." if bound else ""),
         ),
         Section("First undo the skews", ("Pier", *bearings), skews),
         Section(

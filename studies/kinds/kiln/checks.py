@@ -5,11 +5,14 @@ from typing import Any
 
 from ....postprocess.codes.checks import Check, worst_of_each
 from ...results.life import life_entry
+from ...results.verdict import Concern, target_check
+from ..tyre.keys import SIDES
 from ..tyre.summary import tyre_checks, tyre_warnings
 from .crank import roller_swings
 from .solve import Kiln, KilnAnalysis
 from .summary import gaps_at, lift_off, pier_label
 from .thrust import thrust_checks, thrust_warnings
+from .verdict import life_warnings, weakest_part
 
 
 def kiln_checks(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> dict[str, Check]:
@@ -17,8 +20,10 @@ def kiln_checks(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> 
     held = kiln.beam.held_forces(analysis.axis)
     mean = float(held.mean()) / 1e3
     held -= roller_swings(kiln.beam, analysis.phasors).ravel()
-    name = "Lift-off: the lightest roller's shortfall from the mean force"
-    checks = {"lift_off": Check(name, mean - float(held.min()) / 1e3, mean, "kN", "Statics")}
+    least, lightest = float(held.min()) / 1e3, int(held.argmin())
+    name = f"Shell's load on the lightest roller, pier {lightest // 2 + 1} {SIDES[lightest % 2]}"
+    shown = Check(name, least, 0.0, "kN", "Statics", minimum=True)
+    checks = {"lift_off": Check(name, mean - least, mean, "kN", "No lift-off", shown=shown)}
     if limit := kiln.case.limits.shell_stress:
         stress = float(analysis.state.shell_stress.max())
         checks["shell_stress"] = Check("Shell bending stress", stress, limit, "MPa", "The case")
@@ -30,9 +35,12 @@ def kiln_checks(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> 
     if target := kiln.case.operation.target_life:
         life = summary["life"]
         left = life.get("remaining_years", life["years"])
-        checks["target_life"] = Check(
-            "Life left, against the target", left, target, "years", "The case", minimum=True
+        name = (
+            f"Life left of {weakest_part(life)}"
+            if "remaining_years" in life
+            else f"Life of {weakest_part(life)}"
         )
+        checks["target_life"] = target_check(name, left, target)
     return checks | thrust_checks(kiln, summary)
 
 
@@ -51,9 +59,9 @@ def kiln_warnings(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -
     if spent := [
         str(n) for n, pier in enumerate(summary["piers"], 1) if pier.get("remaining_years") == 0
     ]:
-        warnings.append(
-            f"Pier {', '.join(spent)}: a part has served its whole life. Inspect it for cracks."
-        )
+        brief = f"Pier {', '.join(spent)}: a part has served its whole life."
+        action = f"Inspect pier {', '.join(spent)} for cracks."
+        warnings.append(Concern(f"{brief} Inspect it for cracks.", action, brief))
     warnings += [
         f"Pier {index + 1} carries nothing, so its cracks are not assessed."
         for index, pier in enumerate(analysis.piers)
@@ -80,7 +88,7 @@ def kiln_warnings(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -
             dict.fromkeys(tyre_warnings(pier, life_entry(pier.tyre_damage, None))) if pier else ()
         ):
             piers_of.setdefault(warning, []).append(str(index + 1))
-    warnings += [f"Pier {', '.join(piers)}: {warning}" for warning, piers in piers_of.items()]
+    warnings += _by_pier(piers_of)
     chosen = {s.basis for s in drawn if s.fatigue.basis or s.basis == "papers"}
     if chosen - {kiln.case.basis}:
         warnings.append(
@@ -91,7 +99,22 @@ def kiln_warnings(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -
         warnings.append(
             "The duty of a station is not used in a kiln: its load comes from the axis."
         )
-    return warnings
+    return warnings + life_warnings(kiln, summary)
+
+
+def _by_pier(piers_of: dict[str, list[str]]) -> list[str]:
+    """The same concern at several piers differs in its numbers, but not in brief."""
+    briefly: dict[str, set[int]] = {}
+    for warning, piers in piers_of.items():
+        briefly.setdefault(getattr(warning, "brief", warning), set()).update(map(int, piers))
+    found = []
+    for warning, piers in piers_of.items():
+        text = f"Pier {', '.join(piers)}: {warning}"
+        if isinstance(warning, Concern):
+            all_of_them = ", ".join(map(str, sorted(briefly[warning.brief])))
+            text = Concern(text, warning.action, f"Pier {all_of_them}: {warning.brief}")
+        found.append(text)
+    return found
 
 
 def _part_of_a_turn(pier: dict[str, Any]) -> str:

@@ -7,10 +7,13 @@ from ....postprocess.fields.vtk import Fields
 from ...results.findings import Findings, Rows, Tracked, columns_as_rows
 from ...results.methods import criteria_text
 from ...results.result import scalars_of
+from ...results.warnings import assumed_hardness
 from ..cracks.presentation import with_cracks
+from ..tyre import presentation as tyre
+from ..tyre import width_results
 from ..tyre.cracks import station_cracks
 from ..tyre.defects import defect_limits
-from . import presentation
+from . import presentation, verdict
 from .assessment import Assessment
 from .checks import kiln_checks, kiln_warnings
 from .solve import Kiln, KilnAnalysis
@@ -42,9 +45,25 @@ def kiln_findings(found: Assessment) -> Findings:
             *(Tracked(f"piers[{index}].life_years") for index in range(len(analysis.piers))),
         ],
         methods=[*presentation.METHODS, *criteria_text(criteria, kiln.case.basis)],
-        assumptions=presentation.ASSUMPTIONS,
+        assumptions=[*presentation.ASSUMPTIONS, *_station_assumptions(analysis)],
+        concerns=verdict.concerns(kiln, summary),
+        steps=verdict.inspections(kiln, summary),
+        remedies=verdict.remedies(advised=False),
+        confidence=lambda: (
+            verdict.confidence(summary)
+            + assumed_hardness(
+                *(steel for s in kiln.stations for steel in (s.tyre_steel, s.roller_steel))
+            )
+            * (kiln.case.basis == "standard")
+        ),
     )
     return with_cracks(findings, cracks, listed=False)
+
+
+def _station_assumptions(analysis: KilnAnalysis) -> list[str]:
+    widths = [pier.width for pier in analysis.piers if pier and pier.width]
+    own = (text for width in widths for text in width_results.assumptions(width))
+    return [*tyre.ASSUMPTIONS, *dict.fromkeys(own)]
 
 
 def _tables(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> dict[str, Rows]:

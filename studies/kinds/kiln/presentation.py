@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ....postprocess.pictures.picture import Picture
-from ....postprocess.text import Section, life_figure, life_words
-from ...results.wording import basis_text, life_text, safety_text
+from ....postprocess.text import Figure, Section, as_given, life_figure, life_words, readable
+from ...results.wording import basis_text, life_text, margins_section, safety_text
 from ..tyre import presentation as tyre
 from .assessment import Assessment
 from .solve import years
@@ -59,7 +59,6 @@ def headline(summary: dict[str, Any]) -> str:
 def sections(summary: dict[str, Any]) -> list[Section]:
     piers, shell = list(enumerate(summary["piers"], 1)), summary["shell"]
     load_keys = (
-        "at_m",
         "offset_up_mm",
         "offset_left_mm",
         "vertical_kn",
@@ -89,11 +88,14 @@ def sections(summary: dict[str, Any]) -> list[Section]:
                 "Up, mm",
                 "Left, mm",
                 "Vertical, kN",
-                "Ratio",
+                "Sideways over vertical",
                 "Left roller, kN",
                 "Right roller, kN",
             ),
-            [(n, *(round(pier[key], 3) for key in load_keys)) for n, pier in piers],
+            [
+                (n, as_given(pier["at_m"]), *(round(pier[key], 3) + 0.0 for key in load_keys))
+                for n, pier in piers
+            ],
             f"{VIEW} The shell's bending stress peaks at {shell['max_stress_mpa']:.1f} MPa, at "
             f"{shell['max_stress_at_m']:.1f} m.",
         ),
@@ -122,6 +124,7 @@ def sections(summary: dict[str, Any]) -> list[Section]:
             f"±{summary['life']['survey_tolerance_mm']:g} mm at every pier.",
         ),
         *survey_sections(summary),
+        _margins(piers),
         Section(
             "Change of load for raising one pier, kN per mm",
             ("Load on pier", *(f"Raise {n}" for n, _ in piers)),
@@ -131,9 +134,31 @@ def sections(summary: dict[str, Any]) -> list[Section]:
     ]
 
 
+def _margins(piers: list[tuple[int, dict[str, Any]]]) -> Section:
+    loaded = [(n, pier) for n, pier in piers if "margins" in pier]
+    found = margins_section(
+        {f"Pier {n}, {part}": own for n, pier in loaded for part, own in pier["margins"].items()}
+    )
+    more = [
+        (
+            pier["peak_pressure_mpa"],
+            part == "tyre" and pier.get("defects", {}).get("least_diameter_mm"),
+        )
+        for _, pier in loaded
+        for part in pier["margins"]
+    ]
+    rows = [
+        (*row, pressure, Figure(readable(float(defect), 2)) if defect else None)
+        for row, (pressure, defect) in zip(found.rows, more, strict=True)
+    ]
+    columns = (*found.columns, "Contact pressure, MPa", "Harmless defect, mm")
+    return replace(found, columns=columns, rows=rows)
+
+
 def pictures(found: Assessment, before: Assessment | None = None) -> list[Picture]:
     """Those of the whole kiln, then a few of its weakest pier."""
     from ....postprocess.pictures.field import field_pictures
+    from ....postprocess.pictures.mesh import mesh_picture
     from ....postprocess.pictures.tyre import field_views, model_picture
 
     analysis = found.analysis
@@ -144,6 +169,7 @@ def pictures(found: Assessment, before: Assessment | None = None) -> list[Pictur
     with nullcontext(list) if pier.case.tyre.cavity else views as rendered:  # a box has no slice
         whole = _kiln_pictures(found, before)
         own = [model_picture(pier.solution), tyre.revolution_picture(pier), *rendered()]
+    own += [] if pier.case.tyre.cavity else [mesh_picture(fields, field_views(pier.plane))]
     return whole + [
         replace(p, name=f"pier_{p.name}", title=f"Pier {weakest + 1}: {p.title}") for p in own
     ]

@@ -7,7 +7,7 @@ from typing import Any
 from ....fem.kiln import Turn
 from ....geometry.mesh import Array
 from ....postprocess.parts.tyre import ROLLING_CONTACT, Damage
-from ...results.life import safety_factor
+from ...results.life import rolling_margins, safety_factor
 from ..tyre.creep import creep_summary
 from ..tyre.grinding import grinding_allowance
 from ..tyre.keys import SIDES
@@ -135,6 +135,10 @@ def _station(found: Assessment, index: int) -> dict[str, Any]:
     summary |= creep_summary(kiln.stations[index])
     if (pier := analysis.piers[index]) is None:
         return summary
+    summary["margins"] = {
+        "tyre": rolling_margins(pier.fatigue.rolling),
+        "roller": rolling_margins(pier.rollers[pier.weaker_roller]),
+    }
     if shell := pier.plane.shell:
         summary["shell"] = {
             "ovality_percent": 100 * shell.ovality,

@@ -96,7 +96,7 @@ def _chances(summary: dict[str, Any], piers: _Piers) -> list[Section]:
         Section(
             "The measurements that matter most",
             ("Measurement", "Factor on the kiln's life, across its tolerance"),
-            [(each["name"], _figure(each["life_factor"], 3)) for each in found["measurements"]],
+            [(each["name"], _figure(each["life_factor"])) for each in found["measurements"]],
         ),
     ]
 

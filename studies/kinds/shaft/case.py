@@ -129,6 +129,18 @@ class ShaftCase(CaseTable):
     def hubs(self) -> list[tuple[str, HubTable]]:
         return [(key, seat) for key, seat in self.seats() if isinstance(seat, HubTable)]
 
+    def defaults_used(self) -> dict[str, str]:
+        used, shaft = super().defaults_used(), self.shaft
+        if not shaft.blank_diameter:
+            used["shaft.blank_diameter"] = f"{self.blank_of(self.shape):g} mm"
+        for key, seat in self.seats():
+            derived = {"width": f"{seat.seat(self.shape).width:g} mm"}
+            if isinstance(seat, HubTable) and seat.interference:
+                derived["hub_material"] = shaft.material.resolved.name
+                derived["hub_roughness"] = f"{1e3 * shaft.roughness:g} µm"
+            used |= {f"{key}.{k}": text for k, text in derived.items() if not getattr(seat, k)}
+        return used
+
     def check(self) -> None:
         rules.check_shape(self.shape)
         rules.check_seats(self.shape, self.seats())

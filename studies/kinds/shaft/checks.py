@@ -53,8 +53,8 @@ def safety_checks(case: ShaftCase, found: float | None) -> dict[str, Check]:
     if not (needed := case.limits.safety_factor):
         return {}
     note = "" if found else "No fatigue safety factor could be computed."
-    name = "Required fatigue safety factor against the least"
-    return {"safety_factor": Check(name, needed, found, "", "The case", note)}
+    check = Check("Fatigue safety factor", needed, found, "", "The case", note)
+    return {"safety_factor": check.inverted()}
 
 
 def utilisations(places: Sequence[LoadedPlace], proof: str) -> list[tuple[float, LoadedPlace]]:

@@ -4,6 +4,9 @@ import math
 
 from ....fem.closed_form.press_fit import PressFit
 from ....postprocess.codes.checks import Check
+from ...cases.labels import key_words
+from ...results.checks import REMEDIES
+from ...results.verdict import Concern
 from .case import ShaftCase
 from .keys import HubTable
 
@@ -87,7 +90,12 @@ def fit_checks(case: ShaftCase, fits: dict[str, Fit]) -> dict[str, Check]:
 
 def fit_warnings(fits: dict[str, Fit]) -> list[str]:
     return [
-        f"{key}.interference is all lost as the faces' roughness flattens, so the hub is loose."
+        Concern(
+            f"{key}.interference is all lost as the faces' roughness flattens, so the hub is "
+            "loose.",
+            REMEDIES["fit_slip"],
+            f"The hub of {key_words(key).lower()} is loose.",
+        )
         for key, fit in fits.items()
         if not fit["pressure_mpa"]
     ]

@@ -83,10 +83,6 @@ class ShaftTable(Table):
     blank_diameter: Size | None = None
     sections: tuple[SectionTable, ...] = entries(least=1)
 
-    def defaults_used(self) -> dict[str, str]:
-        blank = {} if self.blank_diameter else {"blank_diameter": "the largest diameter"}
-        return super().defaults_used() | blank
-
 
 class SeatTable(Table):
     noun: ClassVar[str]
@@ -102,7 +98,7 @@ class SeatTable(Table):
         used = {key: text for key, text in super().defaults_used().items() if text[:2] != "0 "}
         if self.notch.shape != "keyway":
             used.pop("keys", None)
-        return used | ({} if self.width else {"width": "0.4 of the diameter"})
+        return used
 
     @property
     def notch(self) -> Notch:
@@ -131,8 +127,7 @@ class HubTable(SeatTable):
         used = super().defaults_used()
         if not self.interference:
             return {key: text for key, text in used.items() if key != "friction"}
-        shared = ("hub_material", "hub_roughness")
-        return used | {key: "the shaft's" for key in shared if not getattr(self, key)}
+        return used
 
     @property
     def notch(self) -> Notch:

@@ -12,6 +12,8 @@ from ...results.findings import Findings, Rows, Tracked, columns_as_rows
 from ...results.life import life_key
 from ...results.methods import criteria_text
 from ...results.tables import COMPONENTS
+from ...results.verdict import against_target
+from ...results.wording import confidence_text
 from ..cracks.finding import Finding
 from ..cracks.presentation import with_cracks
 from ..kind import Kind
@@ -33,7 +35,11 @@ def analyse_shaft(case: ShaftCase) -> Findings:
     checks = din743_checks(part, analysis.places, case.din743.least_safety) if case.proves else {}
     checks |= stress_checks(case, analysis.beam) | stiffness_checks(case, analysis.beam)
     checks |= safety_checks(case, summary["safety_factor"]) | fit_checks(case, fits)
-    worst = analysis.spots[0].fatigue
+    worst, life = analysis.spots[0].fatigue, summary["life"]
+    remedy = f"Thicken the shaft or ease the notch, and inspect it by ultrasound: {life['place']}."
+    target, short = against_target(
+        "the shaft", life, case.operation.target_life, remedy, "operation.speed"
+    )
     cracks = [
         Finding(
             f"cracks[{i}]",
@@ -45,8 +51,11 @@ def analyse_shaft(case: ShaftCase) -> Findings:
     ]
     findings = Findings(
         summary,
-        shaft_warnings(analysis, summary) + proof_warnings(analysis, summary) + fit_warnings(fits),
-        checks,
+        shaft_warnings(analysis, summary)
+        + proof_warnings(analysis, summary)
+        + fit_warnings(fits)
+        + short,
+        checks | target,
         headline=lambda: presentation.headline(summary),
         sections=lambda: presentation.sections(case, summary),
         pictures=lambda: presentation.pictures(analysis, meridian()),
@@ -61,6 +70,8 @@ def analyse_shaft(case: ShaftCase) -> Findings:
             *criteria_text(worst.damage | worst.utilisation, case.basis),
         ],
         assumptions=presentation.ASSUMPTIONS,
+        remedies={"target_life": remedy},
+        confidence=lambda: confidence_text(life, life["method"], summary["safety_factor"]),
     )
     return with_cracks(findings, cracks)
 

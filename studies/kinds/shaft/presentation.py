@@ -9,7 +9,7 @@ from ....postprocess.fatigue.proved_life import PROVED_LIFE
 from ....postprocess.fields.vtk import Fields
 from ....postprocess.parts.shaft import TURN, one_turn
 from ....postprocess.pictures.picture import Picture
-from ....postprocess.text import Section, readable
+from ....postprocess.text import Section, as_given, readable
 from ...results.life import life_key
 from ...results.wording import (
     basis_text,
@@ -51,7 +51,7 @@ def headline(summary: dict[str, Any]) -> str:
         text += f", limited by {life['governing']}: {life['place']}"
     return (
         f"{text}.{basis_text(life)}{_safeties(summary)} "
-        f"Beam stress: {beam['max_stress_mpa']:.1f} MPa. Deflection: "
+        f"Beam stress: {readable(beam['max_stress_mpa'])} MPa. Deflection: "
         f"{readable(beam['max_deflection_mm'], 3)} mm."
     )
 
@@ -97,8 +97,6 @@ def sections(case: ShaftCase, summary: dict[str, Any]) -> list[Section]:
     names = [hub.name or hub.noun for _, hub in case.hubs()]
     seats = list(zip(names, summary["bearings"] + summary["loads"], strict=True))
     shoulder_keys = (
-        "at_mm",
-        "fillet_mm",
         "kt_bending",
         "din743_kt_bending",
         "kt_torsion",
@@ -162,7 +160,7 @@ def sections(case: ShaftCase, summary: dict[str, Any]) -> list[Section]:
             [
                 (
                     kind,
-                    s["at_mm"],
+                    as_given(s["at_mm"]),
                     s.get("force_kn"),
                     s.get("fe_force_kn"),
                     s.get("axial_kn"),
@@ -175,7 +173,14 @@ def sections(case: ShaftCase, summary: dict[str, Any]) -> list[Section]:
         Section(
             "Stress concentration at the shoulders",
             ("at, mm", "Fillet, mm", "Kt bending", "DIN 743", "Kt torsion", "DIN 743"),
-            [[shoulder[key] for key in shoulder_keys] for shoulder in summary["shoulders"]],
+            [
+                [
+                    as_given(each["at_mm"]),
+                    as_given(each["fillet_mm"]),
+                    *map(each.get, shoulder_keys),
+                ]
+                for each in summary["shoulders"]
+            ],
             "A sharp shoulder is singular, and has no Kt."
             if any(s["singular"] for s in summary["shoulders"])
             else "",
@@ -191,13 +196,15 @@ def pictures(analysis: ShaftAnalysis, fields: Fields) -> list[Picture]:
     from ....postprocess.pictures import shaft
     from ....postprocess.pictures.field import field_pictures
     from ....postprocess.pictures.history import history_picture
+    from ....postprocess.pictures.mesh import mesh_picture
 
     axial = one_turn(analysis.spots[0].spot.heaviest)[:, 0]
     labels, caption = (
         ("angle turned, deg", "axial stress, MPa"),
         "Before any notch, size or surface factor.",
     )
-    with field_pictures(fields, shaft.field_views(analysis.solution, fields)) as rendered:
+    views = shaft.field_views(analysis.solution, fields)
+    with field_pictures(fields, views) as rendered:
         model = shaft.model_picture(analysis.case.system, analysis.design.seats)
         diagrams = shaft.diagram_picture(
             analysis.beam,
@@ -216,4 +223,4 @@ def pictures(analysis: ShaftAnalysis, fields: Fields) -> list[Picture]:
         safeties = shaft.safety_pictures(
             analysis.places, analysis.spread, analysis.case.din743.least_safety
         )
-        return [model, *safeties, diagrams, *rendered(), turn]
+        return [model, *safeties, diagrams, *rendered(), turn, mesh_picture(fields, views)]

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from ....postprocess.text import Section
+from ....postprocess.text import Section, as_given
 from .case import ShaftCase
 
 LISTED_SPOTS = 8
@@ -50,7 +50,11 @@ def proof_sections(case: ShaftCase, summary: dict[str, Any]) -> list[Section]:
         title, row = f"Safety by Shigley's rules: {rules['place']}", [rules[key] for key in _RULES]
         found.append(Section(title, tuple(_RULES.values()), [row], note))
     rows = [
-        (index, each["diameter_mm"], each["least_diameter_mm"], _LIMITS[each["limited_by"]])
+        (
+            index,
+            *map(as_given, (each["diameter_mm"], each["least_diameter_mm"])),
+            _LIMITS[each["limited_by"]],
+        )
         for index, each in enumerate(summary["sections"])
         if each["limited_by"]
     ]
@@ -70,7 +74,7 @@ def _din743(summary: dict[str, Any]) -> list[Section]:
     rows = [
         (
             name,
-            proof["diameter_mm"],
+            as_given(proof["diameter_mm"]),
             round(proof["bending"]["amplitude_mpa"], 1),
             round(proof["equivalent_mean_mpa"], 1),
             *(_figure(proof[key]) for key in ("fatigue_safety", "static_safety")),

@@ -18,6 +18,7 @@ from ....postprocess.parts.shaft import (
 )
 from ....postprocess.parts.shaft_places import shoulder_notch
 from ...results.life import point_life, strength_entry
+from ...results.verdict import Concern
 from ...results.warnings import material_warnings, short_life_warnings
 from .case import ShaftCase
 from .fits import Fit
@@ -159,11 +160,14 @@ def shaft_warnings(analysis: ShaftAnalysis, summary: dict[str, Any]) -> list[str
     outcomes = worst.damage | worst.utilisation
     warnings = material_warnings("shaft", case.steel, case.basis, outcomes, peak)
     if singular := [found.spot.name for found in analysis.spots if found.spot.unbounded]:
-        warnings.append(
+        action = "Give the real fillet, or a notch factor."
+        text = (
             f"The stress is singular at: {'; '.join(singular)}. A sharp corner or the edge of a "
             "clamp has no finite elastic stress, so only the nominal stress is given there, and "
-            "the life is an upper bound. Give the real fillet, or a notch factor."
+            f"the life is an upper bound. {action}"
         )
+        brief = f"A sharp corner may fail sooner: {'; '.join(singular)}."
+        warnings.append(Concern(text, action, brief))
     if summary["beam"]["max_deflection_mm"] > case.shape.length / 50:
         warnings.append("The shaft deflects too much for a small-displacement model.")
     locating = case.system.locating

@@ -1,8 +1,10 @@
 """A whole tyre case: the keys of its station, and its design across the width."""
 
 from functools import cached_property
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
+from ....fem.station.shell import Shell
 from ...errors import KeyProblem
 from ..cracks.keys import CrackTable
 from .station import StationKeys
@@ -47,7 +49,16 @@ class TyreCase(StationKeys):
         return crack.check_in_a_ring(key, self.station.tyre.thickness, self.tyre.width)
 
     def defaults_used(self) -> dict[str, str]:
-        used, rollers = super().defaults_used(), self.rollers
+        used, rollers, load = super().defaults_used(), self.rollers, self.main_load()
+        derived = {
+            "rollers.bore_radius": f"{self.station.roller.inner_radius:.4g} mm",
+            "rollers.width": f"{self.station.roller.width:g} mm",
+            "rollers.material": self.roller_material.resolved.name,
+            "operation.rotation": "clockwise" if load.traction.leading > 0 else "anticlockwise",
+        }
+        if isinstance(shell := load.support, Shell):
+            derived["shell.width"] = f"{shell.width / self.shell.stiffening:.0f} mm"
+        used |= {key: text for key, text in derived.items() if attrgetter(key)(self) is None}
         if self.design and (axle := self.design.roller.axle):
             used |= {} if self.tyre.face else {"tyre.face": self.tyre.face_state}
             for key, value in (("bearing_span", axle.span), ("journal_length", axle.journal)):

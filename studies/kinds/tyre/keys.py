@@ -104,14 +104,6 @@ class RollersTable(FaceTable):
     left: RollerTable = default({})
     right: RollerTable = default({})
 
-    def defaults_used(self) -> dict[str, str]:
-        derived = {
-            "bore_radius": "2/7 of the radius",
-            "width": "the tyre's",
-            "material": "the tyre's",
-        }
-        return super().defaults_used() | {k: v for k, v in derived.items() if not getattr(self, k)}
-
 
 class ShellTable(Table):
     model: Annotated[Literal["cosine", "pads", "contact"], Choice] = "cosine"
@@ -150,8 +142,6 @@ class ShellTable(Table):
             used.pop("stiffening", None)
         if self.lift_off is None:
             used["lift_off"] = units.ANGLE.show(self.lift_off_angle)
-        if self.width is None:
-            used["width"] = "the tyre's, plus 1.56 sqrt(radius x thickness)"
         return {k: v for k, v in used.items() if k in ("model", *_SHELL_KEYS[self.model])}
 
 
@@ -191,10 +181,6 @@ class OperationTable(Table):
     @property
     def turns_per_year(self) -> float:
         return turns_per_year(self.speed, self.days_per_year)
-
-    def defaults_used(self) -> dict[str, str]:
-        unknown = {"rotation": "anticlockwise, or in free rolling the lighter roller first"}
-        return super().defaults_used() | ({} if self.rotation else unknown)
 
 
 class BendingTable(FactorsTable):

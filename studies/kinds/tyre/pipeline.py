@@ -19,6 +19,8 @@ from ....postprocess.parts.tyre_faces import face_histories
 from ...results.findings import Findings, Rows, Tracked, columns_as_rows
 from ...results.methods import criteria_text
 from ...results.tables import tensor_rows
+from ...results.warnings import assumed_hardness
+from ...results.wording import confidence_text
 from ..kind import Kind
 from . import presentation
 from .case import TyreCase
@@ -28,6 +30,7 @@ from .files import read_tyre_files
 from .keys import SIDES
 from .solve import TyreAnalysis, stress_tyre
 from .summary import tyre_checks, tyre_summary, tyre_warnings
+from .verdict import life_checks, life_warnings, remedies
 
 
 def analyse_tyres(cases: Sequence[TyreCase]) -> list[Findings]:
@@ -43,10 +46,11 @@ def _findings(analysis: TyreAnalysis, misfits: list[str]) -> Findings:
     case = analysis.case
     summary, fields = tyre_summary(analysis), cache(lambda: tyre_fields(analysis))
     summary |= {} if case.cracks else defect_limits(analysis)
+    life = summary["life"]
     findings = Findings(
         summary,
-        misfits + tyre_warnings(analysis, summary["life"]),
-        tyre_checks(analysis),
+        misfits + tyre_warnings(analysis, life) + life_warnings(analysis, life),
+        tyre_checks(analysis) | life_checks(analysis),
         headline=lambda: presentation.headline(summary),
         sections=lambda: presentation.sections(summary) + defect_sections(summary),
         pictures=lambda: presentation.pictures(analysis, fields()) + defect_pictures(summary),
@@ -55,6 +59,11 @@ def _findings(analysis: TyreAnalysis, misfits: list[str]) -> Findings:
         tracked=lambda: _tracked(analysis, summary),
         methods=[*presentation.METHODS, *criteria_text(analysis.fatigue.criteria, case.basis)],
         assumptions=[presentation.EVEN_LOAD, *presentation.ASSUMPTIONS],
+        remedies=remedies(life),
+        confidence=lambda: (
+            confidence_text(life, life.get("method"), summary["safety_factor"])
+            + assumed_hardness(case.tyre_steel, case.roller_steel) * (case.basis == "standard")
+        ),
     )
     findings = _with_width(findings, analysis) if analysis.width else findings
     return _with_cracks(findings, analysis) if case.cracks else findings

@@ -180,6 +180,7 @@ def pictures(analysis: TyreAnalysis, fields: Fields) -> list[Picture]:
     from ....postprocess.pictures import tyre
     from ....postprocess.pictures.contact import depth_pictures
     from ....postprocess.pictures.field import field_pictures
+    from ....postprocess.pictures.mesh import mesh_picture
 
     solution = analysis.solution
     parts = {
@@ -194,7 +195,8 @@ def pictures(analysis: TyreAnalysis, fields: Fields) -> list[Picture]:
 
     if analysis.case.tyre.cavity:  # the plane model's stress is that of a solid ring
         return [tyre.model_picture(solution), *histories()]
-    with field_pictures(fields, tyre.field_views(analysis.plane)) as rendered:
+    views = tyre.field_views(analysis.plane)
+    with field_pictures(fields, views) as rendered:
         drawn = [
             tyre.model_picture(solution),
             tyre.patch_picture(analysis.plane),
@@ -204,7 +206,7 @@ def pictures(analysis: TyreAnalysis, fields: Fields) -> list[Picture]:
         even = [*rendered(), drawn[1]]
     if analysis.width:
         even = [replace(p, caption=f"{p.caption} For the mean line load.") for p in even]
-    return [drawn[0], *even, *drawn[2:]]
+    return [drawn[0], *even, *drawn[2:], mesh_picture(fields, views)]
 
 
 def revolution_picture(analysis: TyreAnalysis) -> Picture:

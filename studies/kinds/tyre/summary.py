@@ -17,6 +17,7 @@ from ....postprocess.parts.rolling_histories import orthogonal_shears
 from ....postprocess.parts.tyre import FACES, Damage, rim_shortcut
 from ....postprocess.text import life_words
 from ...results.life import life_entry, rolling_life, rolling_margins, safety_factor, strength_entry
+from ...results.verdict import Concern
 from ...results.warnings import rolling_warnings, short_life_warnings
 from .creep import creep_checks, creep_summary, creep_warnings
 from .grinding import grinding_allowance
@@ -182,16 +183,14 @@ def tyre_checks(analysis: TyreAnalysis) -> dict[str, Check]:
     if limits.bending_stress:
         stress = max(float(np.abs(s.tyre.bending(face)).max()) for s in solutions for face in FACES)
         checks["bending_stress"] = Check(
-            "Hoop stress from bending and heat", stress, limits.bending_stress, "MPa", "The case"
+            "Bending and thermal stress", stress, limits.bending_stress, "MPa", "The case"
         )
     if shells := [solution.shell.ovality for solution in solutions if solution.shell]:
         shell = analysis.solution.load.support
         assert isinstance(shell, Shell)
         usual = min((2 * shell.radius - shell.thickness) / 1e3 / 10, 0.5)
         limit = 100 * limits.ovality if limits.ovality else usual
-        source = (
-            "The case" if limits.ovality else "Kiln practice: diameter in m over 10, at most 0.5%"
-        )
+        source = "The case" if limits.ovality else "Kiln practice"
         note = _UNFITTED * ("stiffening" not in case.shell.model_fields_set)
         checks["shell_ovality"] = Check(
             "Shell ovality", 100 * max(shells), limit, "%", source, note
@@ -200,12 +199,11 @@ def tyre_checks(analysis: TyreAnalysis) -> dict[str, Check]:
         ovality = 100 * max(tyre_ovality(s.model.tyre, s.displacement) for s in solutions)
         given = limits.tyre_ovality or limits.ovality
         limit = 100 * given if given else checks["shell_ovality"].limit
-        source = "The case" if given else "The shell's limit, as the shell follows the tyre"
+        source = "The case" if given else "The shell's limit"
         checks["tyre_ovality"] = Check("Tyre ovality", ovality, limit, "%", source)
     if (target := case.operation.target_life) and (use := analysis.damage_per_year.get("tyre")):
-        checks["target_life"] = Check(
-            "Target life against the tyre's", target, 1 / use, "years", "The case"
-        )
+        found = Check("Life of the tyre", target, 1 / use, "years", "The case")
+        checks["target_life"] = found.inverted()
     return checks | creep_checks(case) | shaft_checks(case, analysis.shafts)
 
 
@@ -237,7 +235,11 @@ def tyre_warnings(analysis: TyreAnalysis, life: dict[str, Any]) -> list[str]:
     if max(case.face_temperatures.values()) > warmest:
         warnings.append(f"The tyre is above {warmest:.0f} °C, {why}.")
     if life.get("remaining_years") == 0:
-        warnings.append("The tyre has served longer than its computed life. Inspect it for cracks.")
+        spent, action = (
+            "The tyre has served longer than its computed life.",
+            "Inspect it for cracks.",
+        )
+        warnings.append(Concern(f"{spent} {action}", "Inspect the tyre for cracks.", spent))
     if target := life.get("target"):
         if target["max_vertical_kn"] is None:
             warnings.append(

@@ -16,6 +16,7 @@ from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section, life_figure
 from ...results.findings import Rows, Tracked, columns_as_rows
 from ...results.life import life_entry
+from ...results.verdict import Concern
 from ...results.wording import life_text
 from .keys import SIDES
 from .solve import TyreAnalysis
@@ -116,14 +117,21 @@ def _sharp_cavity(width: WidthAnalysis) -> bool:
 def width_warnings(analysis: TyreAnalysis, width: WidthAnalysis) -> list[str]:
     case, design, warnings = analysis.case, width.design, []
     if loaded_edge(width.duty):
-        warnings.append(
+        action = "Align the rollers, or grind a relief or the advised profile."
+        text = (
             "A sharp edge carries load. Its elastic stress has no limit, so the contact lives are "
-            "an upper bound. Align the rollers, or grind a relief or the advised profile."
+            f"an upper bound. {action}"
+        )
+        warnings.append(
+            Concern(text, action, "A sharp edge carries load, so the life may be shorter.")
         )
     if _sharp_cavity(width):
+        text = (
+            "The cavity has sharp corners, where the stress has no limit, so the life is an "
+            "upper bound."
+        )
         warnings.append(
-            "The cavity has sharp corners, where the stress has no limit, so the life is an upper "
-            "bound. Give tyre.cavity.fillet."
+            Concern(f"{text} Give tyre.cavity.fillet.", "Give the cavity's fillet.", text)
         )
     if any(roller.skew for roller in design.rollers) and case.operation.rotation is None:
         warnings.append(
@@ -250,7 +258,7 @@ def pictures(width: WidthAnalysis, places: Array, lives: dict[str, Array]) -> li
         drawn.load_picture(width.main, width.held.main),
         *([drawn.life_picture(places, finite)] if finite else []),
         drawn.bending_picture(width.main),
-        *([drawn.section_picture(width.main)] if width.design.tyre.cavity else []),
+        drawn.section_picture(width.main),
     ]
 
 

@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from operator import attrgetter
 
 import numpy as np
 
@@ -14,7 +15,16 @@ from ...cases.materials import Material
 from ...cases.schema import CaseTable, default, require_whole
 from ...errors import KeyProblem
 from ...reading import units
-from .keys import CmaaTable, DutyTable, En13001Table, LoadTable, LuanTable, RailTable, WheelTable
+from .keys import (
+    CmaaTable,
+    DutyTable,
+    En13001Table,
+    LoadTable,
+    LuanTable,
+    OperationTable,
+    RailTable,
+    WheelTable,
+)
 
 _WHEEL_BORE = 0.25  # of the diameter
 
@@ -24,6 +34,7 @@ class WheelCase(CaseTable):
     rail: RailTable
     load: LoadTable
     duty: DutyTable
+    operation: OperationTable = default({})
     luan: LuanTable = default({})
     en13001: En13001Table = default({})
     cmaa: CmaaTable = default({})
@@ -132,6 +143,21 @@ class WheelCase(CaseTable):
     def rated_spectrum(self) -> list[tuple[float, float]]:
         """As the codes count it: without a table, the largest load by the spectrum factor."""
         return self.spectrum if self.duty.spectrum else [(self.spectrum_factor(), self.load.max)]
+
+    def defaults_used(self) -> dict[str, str]:
+        strength, hardness = self.steel.constants.yield_strength, self.rail_hardness
+        derived = {
+            "wheel.bore_diameter": f"{self.bore_diameter:g} mm",
+            "rail.material": f"as stiff as {self.rail_material.name}",
+            "rail.hardness": hardness and f"{hardness:.0f} HB",
+            "load.peak": units.FORCE.show(self.peak_load),
+            "luan.fatigue_limit": strength and f"{strength:.0f} MPa, the yield strength",
+            "cmaa.mean_load_factor": self.cmaa.service_class
+            and f"{self.design_load / self.load.max:.3g}, unconfirmed",
+        }
+        return super().defaults_used() | {
+            key: text for key, text in derived.items() if text and attrgetter(key)(self) is None
+        }
 
     def check(self) -> None:
         head = self.rail.head

@@ -19,6 +19,7 @@ from ...cases.schema import (
     Speed,
     Stress,
     Table,
+    TargetLife,
     Text,
     Usual,
     entries,
@@ -72,10 +73,6 @@ class WheelTable(Table):
     hardness_profile: tuple[HardnessTable, ...] = entries()
     hardening_factor: Annotated[float, number(least="1", most="10")] = 2.0
 
-    def defaults_used(self) -> dict[str, str]:
-        bore = {} if self.bore_diameter else {"bore_diameter": "a quarter of the diameter"}
-        return super().defaults_used() | bore
-
 
 class RailTable(Table):
     profile: Annotated[str, BeforeValidator(_profile)] | None = None
@@ -106,17 +103,24 @@ class RailTable(Table):
         )
 
     def defaults_used(self) -> dict[str, str]:
-        corner = {} if self.profile or self.corner_radius is not None else {"corner_radius": "0 mm"}
-        return corner | ({} if self.material else {"material": "as stiff as the wheel's"})
+        head = self.head
+        sizes = {
+            "head_width": head.width,
+            "crown_radius": head.crown_radius,
+            "corner_radius": head.corner_radius,
+            "effective_width": head.running_width,
+        }
+        return {
+            key: "flat" if math.isinf(size) else f"{size:g} mm"
+            for key, size in sizes.items()
+            if getattr(self, key) is None
+        }
 
 
 class LoadTable(Table):
     max: WheelLoad
     min: Annotated[float, measured(units.FORCE, least="0 kN")]
     peak: WheelLoad | None = None
-
-    def defaults_used(self) -> dict[str, str]:
-        return {} if self.peak else {"peak": "load.max"}
 
 
 class SpectrumTable(Table):
@@ -154,17 +158,15 @@ class DutyTable(Table):
         return {} if self.spectrum or self.spectrum_factor else {"spectrum_factor": "1"}
 
 
+class OperationTable(Table):
+    target_life: TargetLife | None = None
+
+
 class LuanTable(Table):
     fatigue_limit: Stress | None = None
     exponent: Annotated[float, number(least="1", most="30")] = 5.5
     safety_factor: Factor = 1.0
     base_cycles: Annotated[float, number(least="1")] = 1e7
-
-    def defaults_used(self) -> dict[str, str]:
-        limit = (
-            {} if self.fatigue_limit else {"fatigue_limit": "the yield strength, as in the paper"}
-        )
-        return super().defaults_used() | limit
 
 
 class En13001Table(Table):
@@ -176,7 +178,3 @@ class En13001Table(Table):
 class CmaaTable(Table):
     service_class: Annotated[Literal["a", "b", "c", "d", "e", "f"], Choice] | None = None
     mean_load_factor: Fraction | None = None
-
-    def defaults_used(self) -> dict[str, str]:
-        derived = self.service_class and not self.mean_load_factor
-        return {"mean_load_factor": "the design load over load.max, unconfirmed"} if derived else {}

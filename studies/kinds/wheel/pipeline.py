@@ -6,10 +6,13 @@ from typing import Any
 from ....postprocess.fields.wheel import wheel_fields
 from ...cases.files import Files
 from ...cases.tables import with_table_read
+from ...results.checks import REMEDIES
 from ...results.findings import Findings, Tracked
 from ...results.life import life_key
 from ...results.methods import criteria_text
 from ...results.tables import tensor_rows
+from ...results.verdict import against_target
+from ...results.wording import confidence_text
 from ..kind import Kind
 from . import presentation
 from .case import WheelCase
@@ -17,7 +20,7 @@ from .checks import cmaa_check, en_checks, fem_checks, luan_check, rail_checks, 
 from .keys import HardnessTable, SpectrumTable
 from .solve import solve_wheel
 from .summary import wheel_summary
-from .warnings import wheel_warnings
+from .warnings import duty_concerns, wheel_warnings
 
 
 def analyse_wheel(case: WheelCase) -> Findings:
@@ -27,10 +30,16 @@ def analyse_wheel(case: WheelCase) -> Findings:
     checks |= tread_checks(case, summary["hardening"]) | rail_checks(case) | fem_checks(case)
     checks |= {"cmaa70": cmaa_check(case), "luan": luan_check(case)}
     fields = cache(lambda: wheel_fields(contact, rolling.damage))
+    life, remedy, needs = (
+        summary["life"],
+        REMEDIES["en13001_fatigue"],
+        "duty.hours_per_year and a speed",
+    )
+    target, short = against_target("the wheel", life, case.operation.target_life, remedy, needs)
     return Findings(
         summary,
-        wheel_warnings(analysis, summary),
-        checks,
+        wheel_warnings(analysis, summary) + short,
+        checks | target,
         headline=lambda: presentation.headline(summary),
         sections=lambda: presentation.sections(summary),
         pictures=lambda: presentation.pictures(analysis, fields(), summary["hardening"]),
@@ -46,6 +55,9 @@ def analyse_wheel(case: WheelCase) -> Findings:
             *criteria_text(rolling.damages | rolling.utilisations, case.basis),
         ],
         assumptions=presentation.ASSUMPTIONS,
+        remedies={"target_life": remedy},
+        concerns=duty_concerns(summary, remedy),
+        confidence=lambda: confidence_text(life, life["method"], None),
     )
 
 
@@ -70,7 +82,7 @@ KIND = Kind[WheelCase](
     WheelCase,
     analyse_wheel,
     cells=lambda _: 4000,
-    load_keys=("load", "duty", "luan", "en13001", "cmaa", "name", "fatigue"),
+    load_keys=("load", "duty", "operation", "luan", "en13001", "cmaa", "name", "fatigue"),
     plotted=("contact.peak_pressure_mpa",),
     read_files=_read_tables,
 )

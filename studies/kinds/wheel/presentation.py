@@ -65,7 +65,7 @@ def headline(summary: dict[str, Any]) -> str:
     return (
         f"{text}.{basis_text(life)} "
         f"Contact pressure: {contact['peak_pressure_mpa']:.0f} MPa at the "
-        f"design load of {summary['design_load_kn']:.4g} kN{run_in}. Duty: "
+        f"design load of {readable(summary['design_load_kn'])} kN{run_in}. Duty: "
         f"{readable(summary['duty']['cycles'], 3)} cycles, group {summary['duty']['group']}."
     )
 
@@ -130,9 +130,11 @@ def pictures(analysis: WheelAnalysis, fields: Fields, hardening: dict[str, Any])
     from ....postprocess.pictures import wheel
     from ....postprocess.pictures.contact import depth_pictures
     from ....postprocess.pictures.field import field_pictures
+    from ....postprocess.pictures.mesh import mesh_picture
 
     case, contact, rolling = analysis.case, analysis.contact, analysis.rolling
-    with field_pictures(fields, wheel.field_views(contact, fields)) as rendered:
+    views = wheel.field_views(contact, fields)
+    with field_pictures(fields, views) as rendered:
         model = wheel.model_picture(
             case.wheel.diameter, case.wheel.width, case.rail.head, case.design_load
         )
@@ -147,4 +149,4 @@ def pictures(analysis: WheelAnalysis, fields: Fields, hardening: dict[str, Any])
         )
         if margins := margins_against_depth(analysis):
             depths.insert(0, wheel.tread_picture(*margins, case.hardening))
-        return [model, *rendered(), *stresses, *depths]
+        return [model, *rendered(), *stresses, *depths, mesh_picture(fields, views)]

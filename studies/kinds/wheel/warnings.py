@@ -9,6 +9,8 @@ from ....postprocess.fatigue.contact_rating import PRESSURE_PER_HARDNESS
 from ....postprocess.fatigue.endurance import SHAKEDOWN
 from ....postprocess.parts.rolling_fatigue import DepthProfile
 from ....postprocess.parts.tread import depth_to_reach
+from ....postprocess.text import life_words, readable
+from ...results.verdict import Concern
 from ...results.warnings import rolling_warnings, short_life_warnings
 from .solve import WheelAnalysis
 
@@ -97,3 +99,11 @@ def _hardening_warnings(analysis: WheelAnalysis, summary: dict[str, Any]) -> lis
                 f"The wheel is hardened to {depth:g} mm, less than the {needed:.1f} mm needed."
             )
     return warnings
+
+
+def duty_concerns(summary: dict[str, Any], remedy: str) -> list[str]:
+    life = summary["life"]
+    if life.get("damage_in_duty", 0.0) <= 1:
+        return []
+    lasts, duty = life_words(life["revolutions"], "revolutions"), summary["duty"]["cycles"]
+    return [Concern(f"The wheel lasts {lasts}, short of its duty of {readable(duty)}.", remedy)]

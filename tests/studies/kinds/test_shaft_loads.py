@@ -172,7 +172,12 @@ def test_a_fit_slips_or_yields():
 def test_the_headline_names_the_place_of_each_safety(basis):
     chosen = "--set", f"fatigue.basis={basis}"
     found = summary("roller-shaft", {"fatigue.basis": basis})
-    text = " ".join(cli("run", "roller-shaft", "--no-report", *chosen).out.split("\n\n")[0].split())
+    text = " ".join(
+        cli("run", "roller-shaft", "--no-report", *chosen)
+        .out.split("Design checks")[0]
+        .split("Hot spots")[0]
+        .split()
+    )
     places = [found["din743"][key] for key in ("place", "static_place")]
     places = places if basis == "standard" else [found["life"]["safety_factor_place"]]
     assert all(place in text for place in (found["life"]["place"], *places))

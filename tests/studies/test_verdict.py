@@ -1,0 +1,125 @@
+"""The verdict: a failed check or a short life must show in it, for every kind."""
+
+from pathlib import Path
+
+import pytest
+from helpers import cli, summary
+from pytest import approx
+from trunnion.studies import InputError, assess, converge, load_case, optimise, sweep
+
+WEAK_SHAFT = {"loads[1].force": "340 kN", "loads[2].force": "340 kN", "limits": {}}
+UNPROVED = WEAK_SHAFT | {"din743.check": False}
+
+
+@pytest.mark.parametrize(
+    ("case", "changes", "status", "problem"),
+    [
+        ("kiln-tyre", {}, "pass", None),
+        ("kiln-tyre", {"operation.speed": "10 rpm"}, "warning", "The roller lasts only 3.8 years"),
+        ("kiln-tyre", {"operation.years_served": 28}, "warning", "The tyre has 2.0 years left"),
+        ("kiln-tyre", {"operation.years_served": 40}, "warning", "served longer"),
+        (
+            "kiln-tyre",
+            {"operation.target_life": "25 years"},
+            "fail",
+            "Life of the roller: 19 years",
+        ),
+        ("kiln-tyre", {"limits.hertz_pressure": "300 MPa"}, "fail", "must be at most 300 MPa"),
+        ("kiln-tyre", {"limits.hertz_pressure": "360.2 MPa"}, "fail", "must be at most 360.2 MPa"),
+        (
+            "kiln-tyre",
+            {"tyre.material": {"young": "210 GPa", "poisson": 0.3}},
+            "warning",
+            "could not",
+        ),
+        ("kiln-tyre", {"operation.speed": "0.01 rpm"}, "warning", "outside the usual"),
+        ("kiln-tyre-crack", {}, "warning", "is safe for 8 months"),
+        ("kiln-tyre-crack", {"cracks[0].until": "2 years"}, "fail", "must be at least 2 years"),
+        ("drum-shaft", {}, "pass", None),
+        ("drum-shaft", UNPROVED, "warning", "The shaft lasts only"),
+        ("drum-shaft", WEAK_SHAFT, "fail", "It must be at least 1.2."),
+        ("crane-wheel", {}, "warning", "short of its duty"),
+        ("crane-wheel", {"duty.hours_per_year": 4000}, "warning", "The wheel lasts only 0.9"),
+        ("crane-wheel", {"operation.target_life": "5 years"}, "warning", "against its target"),
+        ("kiln", {}, "warning", "The tyre of pier 2 lasts only"),
+        ("kiln", {"operation.target_life": "2 years"}, "warning", "survey's tolerance"),
+        ("kiln", {"piers[2].offset_up": "-15 mm"}, "fail", "lightest roller, pier 3"),
+    ],
+)
+def test_what_is_wrong(case, changes, status, problem):
+    verdict = summary(case, changes)["verdict"]
+    assert verdict["status"] == status
+    if problem is None:
+        assert verdict["problems"] == verdict["actions"] == [] and verdict["confidence"]
+    else:
+        assert problem in " ".join(verdict["problems"]) and verdict["actions"]
+
+
+@pytest.mark.parametrize(
+    ("case", "changes"),
+    [
+        (
+            "kiln-tyre",
+            {
+                "operation.speed": "20 rpm",
+                "rollers.material.hardness": 250,
+                "rollers.material.base": "ZG310",
+            },
+        ),
+        ("drum-shaft", UNPROVED),
+        ("crane-wheel", {"duty.hours_per_year": 4000}),
+        ("kiln", {"kiln.survey_tolerance": "0 mm"}),
+    ],
+)
+def test_every_kind_takes_a_target_in_place_of_the_warning(case, changes):
+    plain = summary(case, changes)
+    assert any("under 5 years" in warning for warning in plain["warnings"])
+    for share in (0.9, 1.1):
+        target = {"operation.target_life": f"{share * plain['life']['years']} years"}
+        found = summary(case, changes | target)
+        assert found["checks"]["target_life"]["passed"] == (share < 1)
+        assert found["checks"]["target_life"]["utilisation"] == approx(share)
+        assert not any("under 5 years" in warning for warning in found["warnings"])
+
+
+def test_released_checks_keep_their_numbers_and_read_the_right_way_round():
+    arguments = ["run", "kiln-tyre", "--set", "operation.target_life=40 years", "--no-report"]
+    check = cli(*arguments, "--json").json["checks"]["target_life"]
+    assert (check["value"], check["limit"]) == approx((40, 30), rel=0.02)
+    lines = [" ".join(line.split()) for line in cli(*arguments).out.splitlines()]
+    assert lines[1] == "Verdict: Not acceptable"
+    assert lines[2] == "What is wrong: Life of the tyre: 30 years. It must be at least 40 years."
+
+
+def test_a_history_is_judged_only_if_it_has_a_time():
+    assert assess([-200, 200], "42CrMo4").summary["verdict"]["status"] == "unjudged"
+    Path("gauge.csv").write_text("time [s],stress [MPa]\n0,-600\n1,600\n2,-600\n")
+    assert "lasts only" in assess("gauge.csv", "42CrMo4").summary["verdict"]["problems"][0]
+
+
+def test_studies_pass_on_what_is_wrong_with_their_cases():
+    case = load_case("kiln-tyre", {"limits.hertz_pressure": "370 MPa"})
+    done = sweep(case, {"load.ratio": [0, 0.1, 0.2]})
+    assert [row["verdict.status"] for row in done.rows] == ["pass", "fail", "fail"]
+    assert "Contact pressure (2)" in done.result.summary["verdict"]["problems"][0]
+    coarse = case.with_values({"load.ratio": 0.2, "mesh.refinement": 0.4})
+    assert "Contact pressure" in converge(coarse).summary["verdict"]["problems"][0]
+    advised = optimise("kiln", straighten=True)
+    assert "after the moves" in repr(advised)
+    assert not any("optimise" in action for action in advised.summary["verdict"]["actions"])
+
+
+def test_a_kiln_gives_the_margins_of_its_stations():
+    pier = summary("kiln")["piers"][1]
+    alone = summary(
+        "kiln-tyre", {"load.vertical": f"{pier['vertical_kn']} kN", "load.ratio": pier["ratio"]}
+    )
+    assert pier["margins"]["tyre"]["shakedown"] == approx(alone["shakedown"], rel=1e-6)
+    assert pier["margins"]["roller"]["dang_van"] == approx(
+        alone["life"]["roller"]["dang_van"], rel=1e-6
+    )
+
+
+def test_an_error_says_which_pier_a_key_means():
+    with pytest.raises(InputError, match=r"piers\[1\] is pier 2"):
+        load_case("kiln", {"piers[1].offset_up": 3})
