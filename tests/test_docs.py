@@ -18,6 +18,7 @@ from trunnion.studies.cases.schema import Table
 from trunnion.studies.cli.app import app
 from trunnion.studies.kinds.table import KINDS, kind_named
 
+REFERENCES = ["cracks.md", *(f"{kind}-reference.md" for kind in KINDS)]
 NUMBER = r"\d+(?:\.\d+)?"
 
 
@@ -117,13 +118,17 @@ def keys_under(annotation):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_case_key_is_documented(kind):
-    assert set(keys_under(kind_named(kind).table)) - words_in_code("cases.md", "cracks.md") == set()
+    assert (
+        set(keys_under(kind_named(kind).table))
+        - words_in_code("cases.md", "materials.md", *REFERENCES)
+        == set()
+    )
 
 
 @pytest.mark.parametrize("case", bundled_cases())
 def test_every_result_key_is_documented(case):
     keys = {word for key, _ in leaves(summary(case)) for word in re.findall(r"[a-z]\w*", key)}
-    assert keys - words_in_code("results.md", "cracks.md") == set()
+    assert keys - words_in_code("results.md", *REFERENCES) == set()
 
 
 def test_the_api_and_every_option_are_documented():
@@ -132,4 +137,4 @@ def test_the_api_and_every_option_are_documented():
         name for c in commands.values() for p in c.params for name in p.opts if name[0] == "-"
     }
     public = {*trunnion.studies.__all__, *commands, *options}
-    assert public - words_in_code("interface.md", "files.md") == set()
+    assert public - words_in_code("interface.md", "files.md", "histories.md") == set()

@@ -50,6 +50,10 @@ class Quantity:
             choices = ", ".join(name for name in list(self.units)[:9] if name) or "a plain number"
             if not unit:
                 raise ValueError(f"has no unit. Write it with the one that you mean: {choices}")
+            if self.knows("years") and HOURS.knows(unit):
+                raise ValueError(
+                    "is in hours, which may be running or calendar time. Give the years of service"
+                )
             other = next((q.name for q in QUANTITIES if q.knows(unit)), None)
             what = f"{unit} is a unit of {other}" if other else f"{unit} is not a known unit"
             raise ValueError(f"needs a unit of {self.name}, but {what}. Use {choices}")

@@ -67,7 +67,7 @@ def _found_and_allowed(check: Check) -> tuple[str, str]:
     if check.limit is None:
         return value, "-"
     if check.unit == "years":
-        limit = f"{readable(float(check.limit))} years"
+        limit = f"{readable(float(check.limit))} year{'s' * (check.limit != 1)}"
     return value, f"{'at least' if check.minimum else 'at most'} {limit}"
 
 

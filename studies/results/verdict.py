@@ -79,7 +79,9 @@ def verdict_entry(findings: Findings, warnings: Sequence[str]) -> dict[str, Any]
 
 def opening(findings: Findings, verdict: dict[str, Any]) -> Opening:
     passed = sum(check.passed is True for check in findings.checks.values())
-    checks = {0: "", 1: " The one check passes."}.get(passed, f" All {passed} checks pass.")
+    checks = {0: "", 1: " The one check passes.", 2: " Both checks pass."}.get(
+        passed, f" All {passed} checks pass."
+    )
     if_none = {
         "problems": f"The analysis found nothing wrong.{checks}",
         "actions": "Nothing beyond the usual inspections." if "life" in findings.summary else "",

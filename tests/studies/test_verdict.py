@@ -123,3 +123,8 @@ def test_a_kiln_gives_the_margins_of_its_stations():
 def test_an_error_says_which_pier_a_key_means():
     with pytest.raises(InputError, match=r"piers\[1\] is pier 2"):
         load_case("kiln", {"piers[1].offset_up": 3})
+
+
+def test_a_target_in_hours_is_refused_as_ambiguous():
+    with pytest.raises(InputError, match="running or calendar time"):
+        load_case("drum-shaft", {"operation.target_life": "40000 h"})

@@ -235,3 +235,9 @@ def test_a_layer_counts_for_the_code_only_if_it_is_hard_enough():
 def test_bad_input_names_its_cause(changes, cause):
     with pytest.raises(InputError, match=cause):
         load_case("crane-wheel", changes)
+
+
+@pytest.mark.parametrize(("older", "group"), [("1Am", "m4"), ("2m", "m5"), ("M7", "m7")])
+def test_a_mechanism_group_goes_by_its_older_name_too(older, group):
+    case = load_case("crane-wheel", {"duty.mechanism_group": older})
+    assert case.model.duty.mechanism_group == group

@@ -57,7 +57,13 @@ def _service(piers: _Piers) -> Section:
     ]
     columns = ("Pier", "Life used", "Years left", "Of the", "May be ground off, mm", "Set by")
     note = "Grinding is off the tyre's diameter, for it to reach operation.target_life from now."
-    return Section("Service so far", columns, rows, note)
+    used = [i for i in range(len(columns)) if any(row[i] is not None for row in rows)]
+    return Section(
+        "Service so far" if 1 in used else "Grinding",
+        [columns[i] for i in used],
+        [[row[i] for i in used] for row in rows],
+        note * (4 in used),
+    )
 
 
 def _chances(summary: dict[str, Any], piers: _Piers) -> list[Section]:
@@ -91,7 +97,9 @@ def _chances(summary: dict[str, Any], piers: _Piers) -> list[Section]:
             _rows(piers, "crack_probability", cells),
             "The scatter of a contact life is not known, so it adds to the chance of a crack only "
             "with uncertainty.contact_weibull_slope. One part in ten cracks within that life. "
-            f"In 8 of 10 sampled surveys, the life left is {spread}.",
+            f"In 8 of 10 sampled surveys, the life left is {spread}."
+            + " The cracks that were found are left out."
+            * any("cracks" in p for _, p in piers),
         ),
         Section(
             "The measurements that matter most",

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ....postprocess.text import life_words
+from ...results.checks import REMEDIES
 from ...results.verdict import SHORT_LIFE, Concern, short_life
 from ...results.wording import confidence_text
 from ..tyre.verdict import INSPECTIONS
@@ -21,7 +22,9 @@ def weakest_part(life: dict[str, Any]) -> str:
 
 
 def remedies(advised: bool) -> dict[str, str]:
-    return dict.fromkeys(_BY_THE_AXIS, _STILL_SHORT if advised else ALIGN)
+    found = dict.fromkeys(_BY_THE_AXIS, _STILL_SHORT if advised else ALIGN)
+    relief = f"{REMEDIES['crack_time']} Roller moves may take that much off the pier."
+    return found if advised else found | {"crack_time": relief}
 
 
 def life_warnings(kiln: Kiln, summary: dict[str, Any]) -> list[str]:

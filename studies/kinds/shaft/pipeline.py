@@ -8,6 +8,7 @@ import numpy as np
 from ....postprocess.fields.shaft import meridian_fields, revolved_fields
 from ....postprocess.parts.shaft import TURN, one_turn
 from ...cases.tables import with_table_read
+from ...results.checks import REMEDIES
 from ...results.findings import Findings, Rows, Tracked, columns_as_rows
 from ...results.life import life_key
 from ...results.methods import criteria_text
@@ -36,7 +37,7 @@ def analyse_shaft(case: ShaftCase) -> Findings:
     checks |= stress_checks(case, analysis.beam) | stiffness_checks(case, analysis.beam)
     checks |= safety_checks(case, summary["safety_factor"]) | fit_checks(case, fits)
     worst, life = analysis.spots[0].fatigue, summary["life"]
-    remedy = f"Thicken the shaft or ease the notch, and inspect it by ultrasound: {life['place']}."
+    remedy = REMEDIES["din743_fatigue"]
     target, short = against_target(
         "the shaft", life, case.operation.target_life, remedy, "operation.speed"
     )

@@ -8,6 +8,7 @@ from ....postprocess.text import life_words
 from ...results.verdict import Concern, short_life, target_check
 from .solve import TyreAnalysis
 
+_RELIEVE = "Even out the load, or use wider faces or a harder steel."
 _LOWER = "Lower or even out the load."
 INSPECTIONS = {
     "rolling contact": "Inspect the faces for pitting.",
@@ -19,9 +20,7 @@ _OTHER_PARTS = {"roller": "roller", "shaft": "roller's shaft"}
 
 def remedies(life: dict[str, Any]) -> dict[str, str]:
     """For the life of each part, under the key of its check."""
-    contact = (
-        f"{INSPECTIONS['rolling contact']} Less load, wider faces or a harder steel last longer."
-    )
+    contact = f"{INSPECTIONS['rolling contact']} {_RELIEVE}"
     return {
         "target_life": f"{INSPECTIONS['bending']} {_LOWER}"
         if life["governing"] == "bending"

@@ -57,6 +57,16 @@ Hours = Annotated[float, measured(units.HOURS, above="0")]
 Fraction = Annotated[float, number(above="0", most="1")]
 
 
+# The older names of FEM 9.511, as hoist makers still print them.
+_OLDER_GROUPS = {"1dm": "m1", "1cm": "m2", "1bm": "m3", "1am": "m4"}
+_OLDER_GROUPS |= {"2m": "m5", "3m": "m6", "4m": "m7", "5m": "m8"}
+MechanismGroup = Annotated[
+    Literal["m1", "m2", "m3", "m4", "m5", "m6", "m7", "m8"],
+    BeforeValidator(lambda name: _OLDER_GROUPS.get(str(name), name)),
+    Choice,
+]
+
+
 class HardnessTable(Table):
     depth: SizeOrZero
     hardness: TreadHardness
@@ -137,9 +147,7 @@ class DutyTable(Table):
     hours_per_year: Annotated[float, measured(units.HOURS, above="0", most="8784")] | None = None
     spectrum_factor: Fraction | None = None
     spectrum: tuple[SpectrumTable, ...] = entries()
-    mechanism_group: (
-        Annotated[Literal["m1", "m2", "m3", "m4", "m5", "m6", "m7", "m8"], Choice] | None
-    ) = None
+    mechanism_group: MechanismGroup | None = None
 
     @classmethod
     def expand(cls, data: Any) -> Any:
