@@ -28,11 +28,12 @@ def ring_moment(
     series = np.fft.irfft(spectrum, len(_GRID) - 1) * (len(_GRID) - 1) / 2
     from_shell = np.interp(angles % (2 * math.pi), _GRID, np.append(series, series[0]))
 
-    past = (angles[:, None] - contact_angles) % (2 * math.pi)
+    past = (angles - contact_angles[:, None]) % (2 * math.pi)
     cos, sin, rest = np.cos(past), np.sin(past), math.pi - past
-    pressing = 1 / 2 + cos / 4 - rest * sin / 2
-    dragging = rest * (1 - cos) / 2 - 3 * sin / 4
-    from_rollers = (pressing + traction * dragging) @ forces / math.pi
+    moments = 1 / 2 + cos / 4 - rest * sin / 2
+    if traction:
+        moments += traction * (rest * (1 - cos) / 2 - 3 * sin / 4)
+    from_rollers = forces @ moments / math.pi
     return ring.mean_radius * (from_rollers - ring.inner_radius * ring.width * from_shell)
 
 

@@ -34,12 +34,10 @@ def solve_contact(
     time, which always ends (Judice and Pires' block pivoting with Murty's rule).
     """
     count, scale = len(open_gaps), float(np.abs(np.diag(compliance)).mean())
-    system = _SLACK * np.eye(count + len(resultants))
-    system[:count, :count], system[:count, count:], system[count:, :count] = (
-        compliance / scale,
-        -modes,
-        modes.T,
-    )
+    system = np.empty((count + len(resultants),) * 2)
+    np.multiply(compliance, 1 / scale, out=system[:count, :count])
+    system[:count, count:], system[count:, :count] = -modes, modes.T
+    system[count:, count:] = _SLACK * np.eye(len(resultants))
     right = np.concatenate([-open_gaps / scale, resultants])
     tolerance = _TOLERANCE * np.abs(right).max()
     unknown = np.ones(len(right), bool)

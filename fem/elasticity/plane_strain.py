@@ -47,16 +47,12 @@ class PlaneStrainBody:
 
 
 def _stiffness(space: Space, material: Elastic) -> Sparse:
-    # Three scalar forms take a quarter of the time of one vector form.
-    xx = space.matrix(lambda u, v, _: u.grad[0] * v.grad[0])
-    yy = space.matrix(lambda u, v, _: u.grad[1] * v.grad[1])
-    xy = space.matrix(lambda u, v, _: u.grad[1] * v.grad[0])
-    lame, shear = material.lame, material.shear_modulus
-    coupling = lame * xy + shear * xy.T.tocsr()
-    return sparse.block_array(
-        [
-            [(lame + 2 * shear) * xx + shear * yy, coupling],
-            [coupling.T.tocsr(), (lame + 2 * shear) * yy + shear * xx],
-        ],
-        format="csr",
-    )
+    products = space.gradient_products()
+    local = material.lame * products + material.shear_modulus * products.swapaxes(1, 3)
+    for axis in (0, 1):
+        local[:, axis, :, axis] += material.shear_modulus * (
+            products[:, 0, :, 0] + products[:, 1, :, 1]
+        )
+    unknowns = np.hstack([space.mesh.cells, space.mesh.cells + space.size]).astype(np.int32)
+    places = unknowns.repeat(12, axis=1).ravel(), np.tile(unknowns, 12).ravel()
+    return sparse.csr_array((local.ravel(), places))

@@ -17,7 +17,7 @@ from ..contact.ring_stress import RingStress
 from ..elasticity.kept import kept
 from ..errors import AnalysisError
 from .bore_load import BorePressure, cosine_law
-from .responses import Response, TyreResponses, weighted_sum
+from .responses import Terms, TyreResponses, weighted_sum
 from .shell import Shell, ShellContact, ShellState
 from .statics import Station, StationLoad, roller_forces
 from .thermal import ThermalStress, unit_thermal_stress
@@ -82,8 +82,8 @@ class StationModel:
 
     def solve(self, load: StationLoad) -> StationSolution:
         ring, (forces, bells, drive, supported) = self.station.tyre, self._supported(load)
-        pressure, shell, pressed = self._bore_pressure(load, supported.displacement)
-        response = weighted_sum([(1.0, supported), *pressed])
+        pressure, shell, pressed = self._bore_pressure(load)
+        response = weighted_sum([*supported, *pressed])
         imbalance = float(np.abs(response.reactions).sum() * ring.width / forces.sum())
         if not imbalance < _EQUILIBRIUM_TOLERANCE:
             raise AnalysisError(f"the tyre is out of equilibrium by {imbalance:.2%} of its load")
@@ -111,17 +111,15 @@ class StationModel:
             imbalance,
         )
 
-    def shell_state(self, load: StationLoad, displacement: Array | None = None) -> ShellState:
-        """`displacement` is the tyre's under all its other loads."""
+    def shell_state(self, load: StationLoad) -> ShellState:
         shell, contact = load.support, self._shell
         assert isinstance(shell, Shell)
         if contact is None or contact.pads != shell.pads:
             contact = self._shell = ShellContact(self.tyre, shell.pads)
-        if displacement is None:
-            displacement = self._supported(load)[-1].displacement
+        displacement = weighted_sum(self._supported(load)[-1]).displacement
         return contact.solve(shell, load.resultant, load.pole, displacement)
 
-    def _supported(self, load: StationLoad) -> tuple[Array, list[SurfaceLoad], float, Response]:
+    def _supported(self, load: StationLoad) -> tuple[Array, list[SurfaceLoad], float, Terms]:
         """The rollers' forces and bells, the drive, and the response to all but the shell."""
         ring = self.station.tyre
         forces = np.maximum(roller_forces(self.station, load), 0)
@@ -152,9 +150,7 @@ class StationModel:
         stress = self.roller.stress(SurfaceLoad(own, traction.ratio * own, strips))
         return RollerContact(force, patch, stress)
 
-    def _bore_pressure(
-        self, load: StationLoad, displacement: Array
-    ) -> tuple[BorePressure, ShellState | None, list[tuple[float, Response]]]:
+    def _bore_pressure(self, load: StationLoad) -> tuple[BorePressure, ShellState | None, Terms]:
         ring, support = self.station.tyre, load.support
         if not isinstance(support, Shell):
             line_load = load.resultant / ring.width
@@ -166,7 +162,7 @@ class StationModel:
                 None,
                 self._responses.to_cosine_law(support, round(load.pole, 12), line_load),
             )
-        state = self.shell_state(load, displacement)
+        state = self.shell_state(load)
         return state.pressure, state, [(1.0, self._responses.to_pressure(state.pressure))]
 
     @cached_property

@@ -28,7 +28,10 @@ class Response:
     reactions: Array
 
 
-def weighted_sum(terms: Sequence[tuple[float, Response]]) -> Response:
+Terms = list[tuple[float, Response]]
+
+
+def weighted_sum(terms: Terms) -> Response:
     totals = [terms[0][0] * part for part in vars(terms[0][1]).values()]
     for weight, response in terms[1:]:
         for total, part in zip(totals, vars(response).values(), strict=True):
@@ -45,21 +48,19 @@ class TyreResponses:
 
     def to_supports(
         self, contacts: Sequence[SurfaceLoad], drive: float, specific_weight: float
-    ) -> Response:
+    ) -> Terms:
         """To the rollers' bells, the even shear of the drive on the bore, and gravity."""
         amounts = [force for load in contacts for force in (load.normal, load.tangential)] + [
             drive,
             specific_weight,
         ]
-        return weighted_sum([(amount, self._unit(i)) for i, amount in enumerate(amounts) if amount])
+        return [(amount, self._unit(i)) for i, amount in enumerate(amounts) if amount]
 
     def to_pressure(self, pressure: BorePressure) -> Response:
         loads = pressure.load_vector(self._tyre.bore, self._tyre.ring.inner_radius)
         return self._solved(loads, np.zeros(4), pressure)
 
-    def to_cosine_law(
-        self, support: CosineSupport, pole: float, load: float
-    ) -> list[tuple[float, Response]]:
+    def to_cosine_law(self, support: CosineSupport, pole: float, load: float) -> Terms:
         """For a `load` per width. On the whole bore, three poles make up all the others."""
         if support != CosineSupport() or not pole:
             return [(load, self._unit_law(support, pole))]

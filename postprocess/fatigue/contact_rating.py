@@ -30,8 +30,12 @@ def _amplitudes(histories: ContactHistories, curve: Curve) -> Array:
             continue
         steady = np.zeros(6) if own.steady is None else own.steady[:within]
         stretches = [samples for one in own.passes for samples in (one.alone, one.own)]
+        if len(own.passes) == 1:  # it has the revolution to itself
+            stretches = []
         amplitudes = cycle_amplitudes(own.stress[:within], steady, curve, stretches)
-        found[: len(own.passes), :, start : start + within] = amplitudes.reshape(-1, 2, within)
+        found[: len(own.passes), :, start : start + within] = amplitudes.reshape(
+            len(own.passes), -1, within
+        )
     return found
 
 

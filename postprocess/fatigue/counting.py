@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import cycle
 
 import numpy as np
@@ -11,6 +11,7 @@ import rainflow
 from .constants import Array
 
 _FEW_PEAKS = 100
+_ONE_REVOLUTION = 1000  # samples, at most
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +48,17 @@ def given_cycles(amplitudes: Array, means: Array, counts: Array) -> Cycles:
 
 def count_cycles(history: Array, repeating: bool = True) -> Cycles:
     """A repeating history closes all its cycles. One that runs once leaves half cycles."""
+    if len(history) > _ONE_REVOLUTION:
+        return _counted(history, repeating)
+    return _recently_counted(np.asarray(history, float).tobytes(), repeating)
+
+
+@lru_cache(maxsize=4)  # a face's life and its summary both ask
+def _recently_counted(history: bytes, repeating: bool) -> Cycles:
+    return _counted(np.frombuffer(history), repeating)
+
+
+def _counted(history: Array, repeating: bool) -> Cycles:
     if not np.isfinite(history).all():
         raise ValueError("a stress history must hold finite numbers only")
     samples = np.arange(len(history))

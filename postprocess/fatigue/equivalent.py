@@ -33,23 +33,25 @@ def harmonic_amplitudes(rotating: Array, mean: Array, curve: Curve) -> Array:
 
 
 def cycle_amplitudes(
-    stress: Array, mean: Array, curve: Curve, stretches: Sequence[Array] | None = None
+    stress: Array, mean: Array, curve: Curve, stretches: Sequence[Array] = ()
 ) -> Array:
     """For histories of shape (histories, time, 6) that are each one cycle about its `mean`.
 
     There is a row for each of the `stretches`, which are sets of samples. By default one has all.
     """
     count, length, _ = stress.shape
-    channels = _channels(curve.shear_ratio, section=not stress[..., 4:].any())
-    by_time = np.ascontiguousarray(stress.transpose(1, 0, 2))
-    resolved = (by_time.reshape(-1, 6) @ channels.T).reshape(length, -1)
-    holds = np.full((len(stretches) if stretches else 1, length), not stretches)
-    for row, samples in zip(holds, stretches or (), strict=False):
+    components = 6 if stress[..., 4:].any() else 4
+    channels = _channels(curve.shear_ratio, section=components == 4)[:, :components].T.copy()
+    by_time = stress[..., :components].transpose(1, 0, 2).reshape(-1, components)
+    holds = np.full((len(stretches) or 1, length), not stretches)
+    for row, samples in zip(holds, stretches, strict=False):
         row[samples] = True
     # The stretches overlap, so each run of samples between their ends is searched only once.
     cuts = [0, *(1 + np.flatnonzero((holds[:, 1:] != holds[:, :-1]).any(axis=0))).tolist(), length]
-    runs = [resolved[start:end] for start, end in pairwise(cuts)]
-    tops, bottoms = (np.array([pick.reduce(r) for r in runs]) for pick in (np.maximum, np.minimum))
+    tops, bottoms = np.empty((2, len(cuts) - 1, count * channels.shape[1]))
+    for run, (start, end) in enumerate(pairwise(cuts)):
+        resolved = (by_time[start * count : end * count] @ channels).reshape(end - start, -1)
+        tops[run], bottoms[run] = resolved.max(axis=0), resolved.min(axis=0)
     ranges = np.array([tops[own].max(0) - bottoms[own].min(0) for own in holds[:, cuts[:-1]]])
     amplitudes = _joined(ranges.reshape(len(holds), count, -1) ** 2 / 4, curve)
     return _with_mean(amplitudes, largest_principal(mean), curve) if mean.any() else amplitudes

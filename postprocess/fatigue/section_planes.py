@@ -13,7 +13,8 @@ from .tensors import as_matrix
 
 _GRID_LOSS = 0.015  # the share of a top's range that the nearest plane of the grid may lack
 _SECANT_STEPS = 2
-_AT_ONCE = 32  # histories whose shears stay in the cache
+_BOUND_SLACK = 0.05  # for that loss, and for peaks between samples
+_AT_ONCE = 80  # histories whose shears stay in the cache
 
 # For each loop, the weights of the shear that go with the cosine, the sine, and neither.
 _LOOPS = np.array(
@@ -24,6 +25,7 @@ _LOOPS = np.array(
 )
 _ANGLES = np.radians(np.concatenate([np.arange(0, 181, 10), np.arange(0, 361, 15)]))
 _LOOP_OF = np.cumsum(_ANGLES == 0) - 1
+_FIRST_LOOP = int(np.count_nonzero(_LOOP_OF == 0))
 _STEPS = np.flatnonzero(np.diff(_LOOP_OF) == 0)
 
 
@@ -39,13 +41,13 @@ SECTION_PLANES, _SLOPES = _weights(_LOOP_OF, _ANGLES)
 
 def section_tops(by_component: Array, sampling: Sampling, tie: float) -> tuple[Array, Array, Array]:
     """The history of each top, and the principal values and axes of its stress range."""
-    size, slope = np.concatenate(
-        [
-            _on_the_grid(by_component, sampling, slice(first, first + _AT_ONCE))
-            for first in range(0, len(by_component), _AT_ONCE)
-        ],
-        axis=1,
-    )
+    size, slope = found = np.zeros((2, len(by_component), len(SECTION_PLANES)))
+    holding_z, inclined = slice(0, _FIRST_LOOP), slice(_FIRST_LOOP, None)
+    found[..., holding_z] = _on_the_grid(by_component, sampling, np.arange(len(size)), holding_z)
+    # An inclined plane has half the shear of one that holds z, and a part that is common to all.
+    common = np.ptp(_LOOPS[1, 2] @ by_component, axis=1)
+    if len(rivals := np.flatnonzero(common >= (0.5 - _BOUND_SLACK - tie) * size.max(axis=1))):
+        found[:, rivals, inclined] = _on_the_grid(by_component, sampling, rivals, inclined)
     high = np.maximum(size[:, _STEPS], size[:, _STEPS + 1])
     best = high.max(axis=1, keepdims=True)
     turns = (slope[:, _STEPS] >= 0) & (slope[:, _STEPS + 1] < 0)
@@ -75,13 +77,16 @@ def section_tops(by_component: Array, sampling: Sampling, tie: float) -> tuple[A
     return rows, values, axes
 
 
-def _on_the_grid(by_component: Array, sampling: Sampling, part: slice) -> Array:
-    """For each history and plane: the range of shear, and its slope along the loop."""
-    stress = by_component[part]
-    count, _, length = stress.shape
-    shear, turning = ((each @ stress).reshape(-1, length) for each in (SECTION_PLANES, _SLOPES))
-    histories = np.arange(part.start, part.start + count).repeat(len(SECTION_PLANES))
-    around, shares = range_weights(shear, histories, sampling)
-    around += np.arange(0, shear.size, length)
-    found = [(each.take(around) * shares).sum(axis=0) for each in (shear, turning)]
-    return np.array(found).reshape(2, count, -1)
+def _on_the_grid(by_component: Array, sampling: Sampling, histories: Array, planes: slice) -> Array:
+    """For each of these histories and planes: the range of shear, and its slope along the loop."""
+    found, length = [], by_component.shape[2]
+    for first in range(0, len(histories), _AT_ONCE):
+        stress = by_component[own := histories[first : first + _AT_ONCE], :4]
+        shear, turning = (each[planes, :4] @ stress for each in (SECTION_PLANES, _SLOPES))
+        around, shares = range_weights(
+            shear.reshape(-1, length), own.repeat(shear.shape[1]), sampling
+        )
+        around += np.arange(0, shear.size, length)
+        both = [np.einsum("sl,sl->l", each.take(around), shares) for each in (shear, turning)]
+        found.append(np.reshape(both, (2, len(own), -1)))
+    return np.concatenate(found, axis=1)

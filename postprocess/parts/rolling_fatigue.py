@@ -20,7 +20,7 @@ from ..fatigue.tensors import peak_von_mises
 Duty = Sequence[tuple[float, RollingHistories]]
 _Values = dict[str, Array | MissingConstants]  # by criterion, for each history
 
-_AT_ONCE = 12  # revolutions. More would leave the cache
+_AT_ONCE = 20  # revolutions. More would leave the cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +28,7 @@ class DepthProfile:
     depths: Array
     values: Array
 
-    @property
+    @cached_property
     def worst(self) -> float:
         return float(self.values.max())
 
@@ -57,7 +57,7 @@ class RollingFatigue:
     approach: Approach
     histories: Sequence[RollingHistories]
 
-    @property
+    @cached_property
     def method(self) -> str:
         """The criterion that governs."""
         found = self.approach.governing({key: worst_of(d) for key, d in self.damages.items()})

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from weakref import ref
 
 import numpy as np
@@ -103,7 +104,7 @@ class TyreFatigue:
     def criteria(self) -> list[str]:
         return [*self.methods, *self.rolling.utilisations]
 
-    @property
+    @cached_property
     def governing(self) -> Damage | MissingConstants:
         candidates = [*self.bending.values(), self.methods[self.rolling.method]]
         return _worst([c for c in candidates if isinstance(c, Damage)] or candidates)

@@ -1,7 +1,9 @@
 """The program: its commands, its start-up, and how it ends on an error."""
 
+import atexit
 import errno
 import gc
+import os
 import sys
 from typing import Annotated
 
@@ -74,6 +76,19 @@ def main() -> None:
         )
     finally:
         gc.freeze()  # spares the interpreter a last sweep over them
+
+
+def program() -> None:
+    """The installed command. It leaves without taking every module apart, which is slow."""
+    try:
+        main()
+    except SystemExit as stop:
+        if stop.code:
+            raise
+    atexit._run_exitfuncs()
+    sys.stdout.flush()
+    sys.stderr.flush()
+    os._exit(0)
 
 
 def _stop(message: str, status: int) -> None:

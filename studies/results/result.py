@@ -7,6 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
+import numpy as np
+
 from ...postprocess.fields.vtk import as_meshio, write_vtu
 from ...postprocess.text import Opening, printable, write_csv
 from ..cases.case import Case
@@ -37,7 +39,7 @@ _NOT_SCALARS = (
     "source",
     "note",
 )
-_NESTED = (dict, list, str, LongList)
+_LISTS = (list, tuple, str, np.ndarray, LongList)
 _IN_A_NOTEBOOK = 2  # tables
 
 
@@ -83,7 +85,7 @@ class Result:
         about = {"kind": self.case.model.kind, "name": self.case.name} if self.case else {}
         checks = {key: check.as_dict() for key, check in self.findings.checks.items()}
         status = {"verdict": {"status": verdict_status(self.findings, self.doubts)}}
-        return json_ready(
+        return (
             {"format": RESULT_FORMAT, "version": VERSION, **about}
             | (status if self.findings.judged else {})
             | self.findings.summary
@@ -93,8 +95,8 @@ class Result:
     @cached_property
     def _unexpanded(self) -> dict[str, Any]:
         if not self.findings.judged:
-            return self._numbers
-        return self._numbers | {"verdict": verdict_entry(self.findings, self.doubts)}
+            return json_ready(self._numbers)
+        return json_ready(self._numbers | {"verdict": verdict_entry(self.findings, self.doubts)})
 
     @property
     def opening(self) -> Opening | None:
@@ -179,20 +181,19 @@ class Result:
 
 
 def scalars_of(summary: dict[str, Any]) -> dict[str, Any]:
+    """As plain Python values."""
     found: dict[str, Any] = {}
 
     def gather(name: str, value: Any) -> None:
         if isinstance(value, dict):
             for key, entry in value.items():
-                if not isinstance(entry, _NESTED):
-                    found[f"{name}.{key}" if name else key] = entry
-                elif key not in _NOT_SCALARS or isinstance(entry, dict):
+                if key not in _NOT_SCALARS or not isinstance(entry, _LISTS):
                     gather(f"{name}.{key}" if name else key, entry)
-        elif isinstance(value, list):
+        elif isinstance(value, (list, tuple)) or getattr(value, "ndim", 0):
             for index, entry in enumerate(value):
                 gather(f"{name}[{index}]", entry)
         else:
-            found[name] = value
+            found[name] = json_ready(value)
 
     gather("", summary)
     return found

@@ -17,7 +17,7 @@ from ..kinds.run import analyse_together
 from ..kinds.table import kind_named
 from ..results.result import Result
 
-BATCH = 12
+BATCH = 20
 
 
 @dataclass(frozen=True)

@@ -13,13 +13,13 @@ from trunnion.studies.sweeps import local
 STORED = ROOT / "tests/formats"
 
 
-@pytest.mark.parametrize(("version", "basis"), [("1", "papers"), ("2", "standard")])
-@pytest.mark.parametrize("kind", ["tyre", "shaft", "wheel", "crowned-wheel", "kiln"])
-def test_cases_run_on_their_basis_and_keep_every_result_key(kind, version, basis):
-    keys = set((STORED / version / f"{kind}.keys").read_text().split())
-    found = summary(STORED / version / f"{kind}.toml")
-    assert keys <= dict(leaves(found)).keys()
-    assert found["life"]["basis"] == basis
+@pytest.mark.parametrize(
+    "keys", sorted(STORED.glob("*/*.keys")), ids=lambda path: f"{path.parent.name}-{path.stem}"
+)
+def test_cases_run_on_their_basis_and_keep_every_result_key(keys):
+    found = summary(keys.with_suffix(".toml"))
+    assert set(keys.read_text().split()) <= dict(leaves(found)).keys()
+    assert found["life"]["basis"] == ("papers" if keys.parent.name == "1" else "standard")
 
 
 def test_format_1_keeps_its_bending_life_and_may_choose_the_other_basis():

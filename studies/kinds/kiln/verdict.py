@@ -22,7 +22,7 @@ def weakest_part(life: dict[str, Any]) -> str:
 
 
 def remedies(advised: bool) -> dict[str, str]:
-    found = dict.fromkeys(_BY_THE_AXIS, _STILL_SHORT if advised else ALIGN)
+    found: dict[str, str] = dict.fromkeys(_BY_THE_AXIS, _STILL_SHORT if advised else ALIGN)
     relief = f"{REMEDIES['crack_time']} Roller moves may take that much off the pier."
     return found if advised else found | {"crack_time": relief}
 

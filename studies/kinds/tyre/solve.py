@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 from ....fem.station.model import StationSolution, solve_softer, solve_station
@@ -56,7 +56,7 @@ class TyreAnalysis:
     def tyre_damage(self) -> float | MissingConstants:
         return per_revolution(self.fatigue.governing)
 
-    @property
+    @cached_property
     def weaker_roller(self) -> int:
         def harm(side: int) -> float:
             damage = worst_of(self.rollers[side].damage)
@@ -73,7 +73,7 @@ class TyreAnalysis:
     def roller_turns_per_year(self) -> float:
         return self.case.roller_turns_per_year
 
-    @property
+    @cached_property
     def damage_per_year(self) -> dict[str, float]:
         """For the tyre, the weaker roller and the weaker shaft, where their materials allow it."""
         parts = {

@@ -1,7 +1,7 @@
 """The station and the loads that the keys of a tyre case describe."""
 
 import math
-from functools import cached_property
+from functools import cache, cached_property
 
 from ....fem.closed_form.elastic import Elastic
 from ....fem.contact.patch import Traction
@@ -30,6 +30,11 @@ from .keys import (
 )
 
 _ROLLER_BORE = 2 / 7  # of the radius, as in Shen et al. (2010)
+
+
+@cache
+def _as_loaded() -> tuple[DutyTable]:
+    return (DutyTable(share=1.0),)
 
 
 class StationKeys(CaseTable):
@@ -121,7 +126,7 @@ class StationKeys(CaseTable):
 
     def duty_loads(self, scale: float = 1.0) -> list[tuple[float, StationLoad]]:
         """Each load case with its share of the time. Without a duty there is one."""
-        rows = self.duty or (DutyTable(share=1.0),)
+        rows = self.duty or _as_loaded()
         shares = require_whole([row.share for row in rows], "duty")
         loads = [
             self.station_load(
