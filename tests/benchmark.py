@@ -192,7 +192,7 @@ def main():
         calculix_model("baseline", BASELINE_NODES, folder)
         commands = (["ccx", "baseline"], ["ccx", "lucky"], [TRUNNION, "run", *CASE, "--no-report"])
         # Taking turns lets a change in the machine's load fall on all alike.
-        rounds = [(*(timed(command, folder) for command in commands), sweep(11)) for _ in range(7)]
+        rounds = [(*(timed(command, folder) for command in commands), sweep(11)) for _ in range(15)]
         theirs, lucky, ours, short = zip(*rounds, strict=True)
         report("CalculiX baseline, solve only", theirs)
         report("CalculiX coarsest, solve only", lucky)
@@ -223,7 +223,7 @@ def main():
         across_the_width(folder)
         cracks()
         for worn, label in ((False, "one size of tyre"), (True, "five worn sizes")):
-            command = [TRUNNION, "run", "kiln", "--no-report", *surveyed_kiln(folder, worn)]
+            command = [TRUNNION, "run", "kiln", "--no-report", *surveyed_kiln(Path(folder), worn)]
             runs = [timed(command, folder, cores=2) for _ in range(3)]
             report(f"five piers with a full survey, {label}", runs)
         for command in (

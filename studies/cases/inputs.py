@@ -9,6 +9,7 @@ from .keys import dotted, key_path
 from .labels import key_parts
 
 _ELSEWHERE = ("kind", "format", "name", "report")  # in the title block
+_FROM_THE_AXIS = ("station.load.vertical", "station.load.ratio")
 _GENERAL = "General"
 
 
@@ -18,7 +19,7 @@ def input_groups(inputs: Iterable[tuple[str, str, bool]]) -> dict[str, list[Inpu
     known = set(rows)
     for key, value, is_default in rows:
         path, shared = key_path(key), re.sub(r"^piers\[\d+\]\.station", "kiln.station", key)
-        if path[0] in _ELSEWHERE or path[-1] in ("kind", "format"):
+        if path[0] in _ELSEWHERE or path[-1] in ("kind", "format") or key.endswith(_FROM_THE_AXIS):
             continue
         if is_default and shared != key and (shared, value, True) in known:
             continue

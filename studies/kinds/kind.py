@@ -1,5 +1,6 @@
 """What a kind of part must offer to the studies."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
@@ -18,6 +19,7 @@ class Kind(Generic[OwnTable]):
     A sweep plots the results `plotted`. `cells` estimates the elements at a refinement of 1.
     `read_files` replaces file names by their contents. `export` is told whether to write a solid,
     and `advise` whether to straighten. `analyse_many` is a quicker way through several cases.
+    A batch holds them all in memory, where each counts as `batch_weight` plain ones.
     """
 
     table: type[OwnTable]
@@ -29,3 +31,4 @@ class Kind(Generic[OwnTable]):
     export: Callable[[OwnTable, bool], tuple[str, list[str]]] | None = None
     advise: Callable[[OwnTable, bool], Findings] | None = None
     analyse_many: Callable[[Sequence[OwnTable]], list[Findings]] | None = None
+    batch_weight: Callable[[OwnTable], float] = lambda _: math.inf

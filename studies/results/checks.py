@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from ...postprocess.codes.checks import Check
-from ...postprocess.text import Figure, Section, life_words, readable
+from ...postprocess.text import Figure, Section, life_words, readable, span_words
 
+_LONG = 2.0  # years, below which a time is planned in months
 _THICKEN = "Thicken the shaft, or ease its worst notch. The report gives the least diameters."
 _STIFFEN = "Thicken the shaft. The report gives the least diameters."
 _WHEEL = "Use a larger or a harder wheel, a wider rail, or less load."
@@ -58,6 +59,10 @@ def failure_words(check: Check) -> str:
 def _found_and_allowed(check: Check) -> tuple[str, str]:
     """With more figures if the two would otherwise read alike."""
     check = check.shown or check
+    if check.unit == "years" and check.value is not None and (check.limit or _LONG) < _LONG:
+        value, limit = span_words(check.value), span_words(check.limit or 0.0, round)
+        if value != limit:
+            return value, f"at least {limit}"
     for digits in range(2 if check.unit == "years" else 3, 7):
         value, limit = (_quantity(each, check.unit, digits) for each in (check.value, check.limit))
         if value != limit:

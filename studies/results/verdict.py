@@ -10,6 +10,8 @@ from .checks import REMEDIES, failure_words
 from .findings import Findings
 
 SHORT_LIFE = 5.0  # years, where the case gives no target
+GIVE_CONSTANTS = "Give the material's constants that the warnings name."
+CHECK_INPUT = "Check the loads, the sizes and their units."
 _TITLES = {
     "fail": "Not acceptable",
     "warning": "Needs attention",
@@ -37,7 +39,7 @@ def short_life(part: str, years: float | None, action: str, left: bool = False) 
         return []
     time = life_words(years, "years")
     brief = f"{capital(part)} has {time} left." if left else f"{capital(part)} lasts only {time}."
-    more = f" That is under {SHORT_LIFE:g} years. If it is enough, give operation.target_life."
+    more = f" That is under {SHORT_LIFE:g} years. To judge by another, set operation.target_life."
     return [Concern(brief + more, action, brief)]
 
 
@@ -99,8 +101,7 @@ def opening(findings: Findings, verdict: dict[str, Any]) -> Opening:
 def _concerns(findings: Findings, warnings: Sequence[str]) -> list[Concern]:
     found = [each for each in (*findings.concerns, *warnings) if isinstance(each, Concern)]
     if findings.summary.get("life", {}).get("status") == "unknown":
-        action = "Give the material's constants that the warnings name."
-        found.append(Concern("The life could not be computed.", action))
+        found.append(Concern("The life could not be computed.", GIVE_CONSTANTS))
     elif (target := findings.checks.get("target_life")) and target.passed is None:
         found.append(Concern("The life could not be held against its target.", target.note))
     return found

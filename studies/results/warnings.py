@@ -9,7 +9,7 @@ from ...postprocess.fatigue.criteria import CRITERIA
 from ...postprocess.fatigue.endurance import SHAKEDOWN
 from ...postprocess.parts.rolling_fatigue import DepthProfile, RollingFatigue
 from ..cases.materials import Material
-from .verdict import Concern
+from .verdict import CHECK_INPUT, Concern
 
 _FEWEST_ELASTIC_CYCLES = 1e4
 _YIELDING = "Lower the stress where it yields, or use a stronger steel."
@@ -95,7 +95,7 @@ def rolling_warnings(
 def short_life_warnings(life: dict[str, Any]) -> list[str]:
     if life["status"] == "finite" and life["revolutions"] < _FEWEST_ELASTIC_CYCLES:
         text = "The life is under 10,000 revolutions, too short for these high-cycle methods."
-        return [Concern(text, "Check the loads, the sizes and their units.")]
+        return [Concern(text, CHECK_INPUT)]
     return []
 
 

@@ -1,6 +1,7 @@
 """Run a sweep from its plan to its table."""
 
 import json
+import math
 import os
 import re
 from collections.abc import Callable, Mapping
@@ -82,11 +83,12 @@ def sweep(
     elif (sheet, header_row, decimal) != (None, None, None):
         raise InputError("--sheet, --header-row and --decimal are for a file of --cases.")
     variants = plan_variants(vary or {}, cases)
-    cells = largest_mesh(first_valid(case, variants), variants)
+    cells = largest_mesh(first := first_valid(case, variants), variants)
+    weight = math.inf if fields else kind_of(case).batch_weight(first.model)
     if fields and folder is None:
         raise InputError("A sweep needs a folder to write its fields to.")
     job_count(jobs, len(variants), cells)  # refuses too many before a file is made
-    keys, tasks, found = _tasks(case, variants, fields, notes)
+    keys, tasks, found = _tasks(case, variants, fields, weight, notes)
 
     with ExitStack() as stack:
         journal, total = None, len(tasks)
@@ -152,14 +154,13 @@ def _keep_outdated(folder: Path, count: int) -> list[str]:
 
 
 def _tasks(
-    case: Case, variants: Variants, with_fields: bool, notes: list[str]
+    case: Case, variants: Variants, with_fields: bool, weight: float, notes: list[str]
 ) -> tuple[list[str], dict[str, Task], dict[str, dict[str, Any]]]:
     """Each variant's fingerprint, the distinct tasks, and the rows of unreadable variants.
 
     What the variants' own files left out or assumed is added to `notes`.
     """
     keys, tasks, unreadable = [""] * len(variants), {}, {}
-    together = kind_of(case).analyse_many is not None and not with_fields
     for mesh, index in mesh_order(case, variants):
         try:
             data = self_contained(
@@ -171,7 +172,7 @@ def _tasks(
             unreadable[str(index)] = failure("", str(error)).row
         else:
             keys[index] = key = fingerprint(data)
-            tasks[key] = Task(key, data, case.source, with_fields, mesh * together)
+            tasks[key] = Task(key, data, case.source, with_fields, mesh, weight)
     return keys, tasks, unreadable
 
 

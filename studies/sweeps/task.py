@@ -22,13 +22,17 @@ BATCH = 20
 
 @dataclass(frozen=True)
 class Task:
-    """Tasks that name the same `batch` share a mesh, and are quicker when they run together."""
+    """Tasks that name the same `batch` share a mesh, and are quicker when they run together.
+
+    Each takes the memory of `weight` plain cases.
+    """
 
     fingerprint: str
     data: dict[str, Any]
     source: str
     with_fields: bool
     batch: str = ""
+    weight: float = math.inf
 
 
 @dataclass(frozen=True)
@@ -46,11 +50,11 @@ def failure(fingerprint: str, reason: str) -> Outcome:
 
 def batches(tasks: Sequence[Task], size: int) -> list[list[Task]]:
     """Runs of at most `size` tasks of one batch."""
-    runs = [list(run) for _, run in groupby(tasks, lambda task: task.batch or task.fingerprint)]
+    runs = [list(run) for _, run in groupby(tasks, lambda task: task.batch)]
     return [
         run[len(run) * part // parts : len(run) * (part + 1) // parts]
         for run in runs
-        for parts in [math.ceil(len(run) / size)]
+        for parts in [math.ceil(len(run) / max(1, min(size, int(BATCH / run[0].weight))))]
         for part in range(parts)
     ]
 

@@ -1,10 +1,12 @@
 """Sweeps: their rows, their resumption, and their workers."""
 
+import math
 import resource
 import shutil
 import signal
 import subprocess
 import sys
+from itertools import chain
 from pathlib import Path
 
 import psutil
@@ -14,6 +16,7 @@ from helpers import TRUNNION, cli, process, read_csv, same_rows, wait_until, wid
 from pytest import approx
 from trunnion.studies import analyse, load_case, sweep
 from trunnion.studies.sweeps import plan
+from trunnion.studies.sweeps.task import Task, batches
 
 LONG = [
     "sweep",
@@ -60,6 +63,15 @@ def test_cases_that_run_together_are_each_their_single_run():
     for row in (row for row in rows if row["status"] == "ok"):
         single = analyse(load_case("kiln-tyre", {key: row[key] for key in grid})).scalars()
         same_rows([{key: row[key] for key in single}], [single])
+
+
+@pytest.mark.parametrize(
+    ("weight", "sizes"), [(1, [15, 15, 3]), (8, [2] * 15 + [1, 2]), (math.inf, [1] * 33)]
+)
+def test_a_batch_keeps_to_one_mesh_and_to_its_memory(weight, sizes):
+    tasks = [Task(str(n), {}, "", False, f"mesh {n // 30}", weight) for n in range(33)]
+    found = batches(tasks, 20)
+    assert [len(batch) for batch in found] == sizes and list(chain(*found)) == tasks
 
 
 def test_a_roller_is_assessed_again_only_if_its_loads_or_its_steel_change():

@@ -8,6 +8,8 @@ from pytest import approx
 from trunnion.studies import InputError, assess, converge, load_case, optimise, sweep
 
 WEAK_SHAFT = {"loads[1].force": "340 kN", "loads[2].force": "340 kN", "limits": {}}
+OUTLIVED = {"operation.years_served": 28, "operation.target_life": "15 years"}
+NO_STRENGTH = {"young": "210 GPa", "poisson": 0.3}
 UNPROVED = WEAK_SHAFT | {"din743.check": False}
 
 
@@ -28,11 +30,14 @@ UNPROVED = WEAK_SHAFT | {"din743.check": False}
         ("kiln-tyre", {"limits.hertz_pressure": "360.2 MPa"}, "fail", "must be at most 360.2 MPa"),
         (
             "kiln-tyre",
-            {"tyre.material": {"young": "210 GPa", "poisson": 0.3}},
+            {"tyre.material": NO_STRENGTH},
             "warning",
             "could not",
         ),
         ("kiln-tyre", {"operation.speed": "0.01 rpm"}, "warning", "outside the usual"),
+        ("kiln-tyre", OUTLIVED, "warning", "The tyre has 2.0 years left"),
+        ("kiln-tyre", {"rollers.material": NO_STRENGTH}, "warning", "roller's life could not"),
+        ("kiln-surveyed", {}, "fail", "Rollers push against each other"),
         ("kiln-tyre-crack", {}, "warning", "is safe for 8 months"),
         ("kiln-tyre-crack", {"cracks[0].until": "2 years"}, "fail", "must be at least 2 years"),
         ("drum-shaft", {}, "pass", None),

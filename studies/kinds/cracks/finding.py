@@ -149,7 +149,7 @@ class Finding:
             )
         checks = {
             "crack_fracture": Check(
-                f"{self.label}: share of the load that breaks it", use, 1.0, "", _SOURCE, note
+                f"{self.label}: share of the fracture limit, now", use, 1.0, "", _SOURCE, note
             )
         }
         if wanted := summary.get("until_years"):

@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 
 from ....postprocess.codes.checks import Check
+from ...results.checks import REMEDIES
+from ...results.verdict import Concern
 from ..tyre.keys import SIDES
 from .solve import Kiln, KilnAnalysis
 
@@ -63,11 +65,14 @@ def thrust_checks(kiln: Kiln, summary: dict[str, Any]) -> dict[str, Check]:
 def thrust_warnings(summary: dict[str, Any]) -> list[str]:
     thrust, warnings = summary.get("thrust", {}), []
     if thrust.get("pushing_toward_start") and thrust["pushing_toward_end"]:
-        warnings.append(
+        text = (
             f"Rollers push against each other with {thrust['opposed_kn']:.0f} kN, which only wears "
             f"faces and heats bearings. Toward position 0: {thrust['pushing_toward_start']}. Away "
             f"from it: {thrust['pushing_toward_end']}."
         )
+        brief = f"Rollers push against each other with {thrust['opposed_kn']:.0f} kN."
+        warnings.append(Concern(text, REMEDIES["thrust"], brief))
     if (thrust.get("thrust_roller_kn") or 0.0) * (thrust.get("gravity_kn") or 0.0) < 0:
-        warnings.append("The skewed rollers drive the kiln uphill, off its thrust roller.")
+        text = "The skewed rollers drive the kiln uphill, off its thrust roller."
+        warnings.append(Concern(text, REMEDIES["thrust"]))
     return warnings

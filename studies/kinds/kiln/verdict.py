@@ -24,7 +24,7 @@ def weakest_part(life: dict[str, Any]) -> str:
 def remedies(advised: bool) -> dict[str, str]:
     found: dict[str, str] = dict.fromkeys(_BY_THE_AXIS, _STILL_SHORT if advised else ALIGN)
     relief = f"{REMEDIES['crack_time']} Roller moves may take that much off the pier."
-    return found if advised else found | {"crack_time": relief}
+    return found | {"thrust": _STILL_SHORT} if advised else found | {"crack_time": relief}
 
 
 def life_warnings(kiln: Kiln, summary: dict[str, Any]) -> list[str]:
@@ -75,6 +75,6 @@ def confidence(summary: dict[str, Any]) -> list[str]:
 
 def after_the_moves(warning: str) -> str:
     """Advice must not advise itself."""
-    if isinstance(warning, Concern) and warning.action == ALIGN:
+    if isinstance(warning, Concern) and warning.action in (ALIGN, REMEDIES["thrust"]):
         return Concern(warning, _STILL_SHORT, warning.brief)
     return warning

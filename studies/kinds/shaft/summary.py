@@ -18,7 +18,7 @@ from ....postprocess.parts.shaft import (
 )
 from ....postprocess.parts.shaft_places import shoulder_notch
 from ...results.life import point_life, strength_entry
-from ...results.verdict import Concern
+from ...results.verdict import CHECK_INPUT, Concern
 from ...results.warnings import material_warnings, short_life_warnings
 from .case import ShaftCase
 from .fits import Fit
@@ -169,7 +169,9 @@ def shaft_warnings(analysis: ShaftAnalysis, summary: dict[str, Any]) -> list[str
         brief = f"A sharp corner may fail sooner: {'; '.join(singular)}."
         warnings.append(Concern(text, action, brief))
     if summary["beam"]["max_deflection_mm"] > case.shape.length / 50:
-        warnings.append("The shaft deflects too much for a small-displacement model.")
+        warnings.append(
+            Concern("The shaft deflects too much for a small-displacement model.", CHECK_INPUT)
+        )
     locating = case.system.locating
     if not (balanced([load.axial for load in case.loads]) or case.bearings[locating].locating):
         warnings.append(

@@ -30,7 +30,7 @@ from .files import read_tyre_files
 from .keys import SIDES
 from .solve import TyreAnalysis, stress_tyre
 from .summary import tyre_checks, tyre_summary, tyre_warnings
-from .verdict import life_checks, life_warnings, remedies
+from .verdict import life_checks, life_warnings, remedies, unknown_lives
 
 
 def analyse_tyres(cases: Sequence[TyreCase]) -> list[Findings]:
@@ -60,6 +60,7 @@ def _findings(analysis: TyreAnalysis, misfits: list[str]) -> Findings:
         methods=[*presentation.METHODS, *criteria_text(analysis.fatigue.criteria, case.basis)],
         assumptions=[presentation.EVEN_LOAD, *presentation.ASSUMPTIONS],
         remedies=remedies(life),
+        concerns=unknown_lives(life),
         confidence=lambda: (
             confidence_text(life, life.get("method"), summary["safety_factor"])
             + assumed_hardness(case.tyre_steel, case.roller_steel) * (case.basis == "standard")
@@ -212,4 +213,5 @@ KIND = Kind[TyreCase](
     read_files=read_tyre_files,
     export=_export,
     analyse_many=analyse_tyres,
+    batch_weight=lambda case: math.inf if case.across_width else len(case.duty) or 1,
 )

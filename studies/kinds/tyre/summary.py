@@ -17,7 +17,7 @@ from ....postprocess.parts.rolling_histories import orthogonal_shears
 from ....postprocess.parts.tyre import FACES, Damage, rim_shortcut
 from ....postprocess.text import life_words
 from ...results.life import life_entry, rolling_life, rolling_margins, safety_factor, strength_entry
-from ...results.verdict import Concern
+from ...results.verdict import CHECK_INPUT, Concern
 from ...results.warnings import rolling_warnings, short_life_warnings
 from .creep import creep_checks, creep_summary, creep_warnings
 from .grinding import grinding_allowance
@@ -233,7 +233,8 @@ def tyre_warnings(analysis: TyreAnalysis, life: dict[str, Any]) -> list[str]:
         warnings.append(f'{keys}: not used by the model "{case.shell.model}".')
     warmest, why = _WARMEST[case.basis]
     if max(case.face_temperatures.values()) > warmest:
-        warnings.append(f"The tyre is above {warmest:.0f} °C, {why}.")
+        text = f"The tyre is above {warmest:.0f} °C, {why}."
+        warnings.append(Concern(text, "Have its steel assessed for that temperature."))
     if life.get("remaining_years") == 0:
         spent, action = (
             "The tyre has served longer than its computed life.",
@@ -269,5 +270,7 @@ def _validity(solution: StationSolution) -> list[str]:
         max(abs(contact.patch.shift) for contact in solution.contacts)
         > station.tyre.outer_radius / 200
     ):
-        warnings.append("The tyre deforms too much for a small-displacement model.")
+        warnings.append(
+            Concern("The tyre deforms too much for a small-displacement model.", CHECK_INPUT)
+        )
     return warnings

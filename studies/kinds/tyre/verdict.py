@@ -5,7 +5,7 @@ from typing import Any
 
 from ....postprocess.codes.checks import Check
 from ....postprocess.text import life_words
-from ...results.verdict import Concern, short_life, target_check
+from ...results.verdict import GIVE_CONSTANTS, Concern, short_life, target_check
 from .solve import TyreAnalysis
 
 _RELIEVE = "Even out the load, or use wider faces or a harder steel."
@@ -42,25 +42,26 @@ def life_checks(analysis: TyreAnalysis) -> dict[str, Check]:
 
 
 def life_warnings(analysis: TyreAnalysis, life: dict[str, Any]) -> list[str]:
-    target, actions, others = (
-        analysis.case.operation.target_life,
-        remedies(life),
-        _other_lives(analysis),
-    )
-    if not target:
-        years, left = life.get("remaining_years", life["years"]), "remaining_years" in life
-        found = short_life("the tyre", years or None, actions["target_life"], left)
-        for part, own in others.items():
-            found += short_life(f"the {_OTHER_PARTS[part]}", own, actions[f"{part}_life"])
-        return found
-    return [
-        Concern(
-            f"The {_OTHER_PARTS[part]} lasts only {life_words(years, 'years')}, under the target.",
-            actions[f"{part}_life"],
-        )
-        for part, years in others.items()
-        if years < target and analysis.case.basis == "papers"
-    ]
+    operation, actions = analysis.case.operation, remedies(life)
+    target, others = operation.target_life, _other_lives(analysis)
+    years, left = life.get("remaining_years", life["years"]), "remaining_years" in life
+    found = []
+    if not target or (operation.years_served or 0.0) >= target:  # one that is past says nothing
+        found += short_life("the tyre", years or None, actions["target_life"], left)
+    for part, own in others.items():
+        name, action = _OTHER_PARTS[part], actions[f"{part}_life"]
+        if not target:
+            found += short_life(f"the {name}", own, action)
+        elif own < target and analysis.case.basis == "papers":
+            text = f"The {name} lasts only {life_words(own, 'years')}, under the target."
+            found.append(Concern(text, action))
+    return found
+
+
+def unknown_lives(life: dict[str, Any]) -> list[str]:
+    if life["roller"]["status"] != "unknown" or life["status"] == "unknown":
+        return []
+    return [Concern("The roller's life could not be computed.", GIVE_CONSTANTS)]
 
 
 def _other_lives(analysis: TyreAnalysis) -> dict[str, float]:
