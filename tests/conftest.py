@@ -13,3 +13,17 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def _in_a_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def _without_the_renderer(request, monkeypatch):
+    """pyvista takes a second to start for each report, so only the marked tests use it."""
+    from trunnion.postprocess.pictures import render_process
+    from trunnion.postprocess.pictures.field import IN_MEMORY
+
+    plain = not request.node.get_closest_marker("rendered")
+    if plain:
+        monkeypatch.setattr(render_process, "start_early", lambda: None)
+    before = IN_MEMORY.set(plain)
+    yield
+    IN_MEMORY.reset(before)

@@ -7,13 +7,17 @@ import subprocess
 import sys
 import time
 from contextlib import redirect_stderr, redirect_stdout
+from copy import deepcopy
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 
 from pytest import approx
 from trunnion.fem.station.model import solve_station
+from trunnion.postprocess.fatigue.criteria import CRITERIA
 from trunnion.studies import analyse, load_case
+from trunnion.studies.cases.files import bundled_cases
 from trunnion.studies.cli import main
 from trunnion.studies.histories.file import Request, read_history
 from trunnion.studies.kinds.tyre.solve import solve_tyre
@@ -61,7 +65,14 @@ def process(*arguments, **options):
 
 
 def summary(case, changes=None):
-    return analyse(load_case(case, changes)).summary
+    if changes or case not in list(bundled_cases()) or Path(case).exists():
+        return analyse(load_case(case, changes)).summary
+    return deepcopy(_bundled_summary(case, *CRITERIA.values()))
+
+
+@cache
+def _bundled_summary(case, *criteria):
+    return analyse(case).summary
 
 
 def tyre_solution(changes=None):

@@ -2,10 +2,13 @@
 
 from pathlib import Path
 
+import pytest
 from helpers import cli
 from matplotlib.image import imread
 from trunnion.postprocess.pictures import render_process
 from trunnion.studies import analyse
+
+pytestmark = pytest.mark.rendered
 
 
 def test_pyvista_draws_where_it_can():

@@ -21,6 +21,7 @@ def test_each_object_is_one_line_and_a_page_that_keeps_a_name_as_text():
     assert "Tyre life: 30 years" in repr(analyse(case))
 
 
+@pytest.mark.rendered  # so that it is `figures` which keeps off the disk
 @pytest.mark.parametrize("case", ["kiln-tyre-crack", "drum-shaft", "crane-wheel", "kiln"])
 def test_tables_figures_and_meshes_are_the_files_without_the_disk(case, monkeypatch):
     result = analyse(case)

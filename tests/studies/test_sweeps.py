@@ -22,7 +22,7 @@ LONG = [
     "sweep",
     "kiln-tyre",
     "--vary",
-    "load.ratio=0:0.4:120",
+    "load.ratio=0:0.4:100",
     "-o",
     "out",
     "--no-report",
@@ -128,10 +128,10 @@ def test_an_interrupted_sweep_resumes(stop, jobs):
         assert "Traceback" not in running.communicate(timeout=60)[1]
     wait_until(lambda: not any(w.is_running() and w.status() != "zombie" for w in workers))
     finished = saved()
-    assert 5 <= finished < 120 and not Path("out/sweep.csv").exists()
+    assert 5 <= finished < 100 and not Path("out/sweep.csv").exists()
     assert cli(*LONG, "--jobs", "1").json["resumed"] == finished
     lives = [float(row["life.years"]) for row in read_csv("out/sweep.csv")]
-    assert len(lives) == 120 and lives == sorted(set(lives), reverse=True)
+    assert len(lives) == 100 and lives == sorted(set(lives), reverse=True)
 
 
 def test_a_sweep_resumes_after_the_disk_took_half_a_line():
@@ -144,7 +144,7 @@ def test_a_sweep_resumes_after_the_disk_took_half_a_line():
     assert full.status == 1 and "same command" in full.err and "Traceback" not in full.err
     finished = saved()
     assert finished and cli(*LONG, "--jobs", "1").json["resumed"] == finished
-    assert cli(*LONG).json["resumed"] == 120
+    assert cli(*LONG).json["resumed"] == 100
 
 
 def test_a_changed_case_or_table_is_never_mixed_in():
