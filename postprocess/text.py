@@ -106,7 +106,7 @@ def write_csv(path: Path, columns: Sequence[str], rows: Iterable[Iterable[Any]])
         writer = csv.writer(file)
         writer.writerow(map(_cell, columns))
         writer.writerows(
-            # Nearly all are finite floats, which a call each would slow by half.
+            # Nearly all are finite floats, which are spared a call each.
             [f"{v:.12g}" if type(v) is float and v - v == 0 else _cell(v) for v in row]
             for row in rows
         )

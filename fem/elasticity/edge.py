@@ -39,7 +39,7 @@ class Edge:
         middle, half = (ends[1:] + ends[:-1]) / 2, np.diff(ends) / 2
         where = (middle[:, None] + half[:, None] * _GAUSS_POINTS).ravel()
         loads = density(where) * (half[:, None] * _GAUSS_WEIGHTS).reshape(-1, 1)
-        shapes, nodes = self.shapes(where)
+        shapes, nodes = self._shapes(where)
         size = len(self.mesh.points)
         return np.concatenate(
             [np.bincount(nodes.ravel(), (shapes * part[:, None]).ravel(), size) for part in loads.T]
@@ -47,10 +47,10 @@ class Edge:
 
     def interpolate(self, values: Array, where: Array) -> Array:
         """Nodal values, in rows of components, at the given coordinates."""
-        shapes, nodes = self.shapes(where)
+        shapes, nodes = self._shapes(where)
         return (values[:, nodes] * shapes).sum(axis=-1)
 
-    def shapes(self, where: Array) -> tuple[Array, Array]:
+    def _shapes(self, where: Array) -> tuple[Array, Array]:
         """At each coordinate: the values of three shape functions, and their nodes."""
         element = self.breaks[1:-1].searchsorted(where)
         start, end = self.breaks[element], self.breaks[element + 1]

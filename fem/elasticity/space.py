@@ -36,7 +36,7 @@ class Space:
     def gradient_products(self) -> Array:
         """The integrals of d(test)/di times d(trial)/dj, as (cell, i, test, j, trial).
 
-        One product of matrices takes a fifth of the time of assembling them as forms.
+        One product of matrices is quicker than assembling them as forms.
         """
         slopes = np.array([function[0].grad for function in self._basis.basis])
         slopes = slopes.transpose(2, 1, 0, 3).reshape(len(self.mesh.cells), 12, -1)

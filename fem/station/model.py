@@ -82,7 +82,7 @@ class StationModel:
 
     def solve(self, load: StationLoad) -> StationSolution:
         ring, (forces, bells, drive, supported) = self.station.tyre, self._supported(load)
-        pressure, shell, pressed = self._bore_pressure(load)
+        pressure, shell, pressed = self._bore_pressure(load, supported)
         response = weighted_sum([*supported, *pressed])
         imbalance = float(np.abs(response.reactions).sum() * ring.width / forces.sum())
         if not imbalance < _EQUILIBRIUM_TOLERANCE:
@@ -112,11 +112,14 @@ class StationModel:
         )
 
     def shell_state(self, load: StationLoad) -> ShellState:
+        return self._shell_on(load, self._supported(load)[-1])
+
+    def _shell_on(self, load: StationLoad, supported: Terms) -> ShellState:
         shell, contact = load.support, self._shell
         assert isinstance(shell, Shell)
         if contact is None or contact.pads != shell.pads:
             contact = self._shell = ShellContact(self.tyre, shell.pads)
-        displacement = weighted_sum(self._supported(load)[-1]).displacement
+        displacement = weighted_sum(supported).displacement
         return contact.solve(shell, load.resultant, load.pole, displacement)
 
     def _supported(self, load: StationLoad) -> tuple[Array, list[SurfaceLoad], float, Terms]:
@@ -150,7 +153,9 @@ class StationModel:
         stress = self.roller.stress(SurfaceLoad(own, traction.ratio * own, strips))
         return RollerContact(force, patch, stress)
 
-    def _bore_pressure(self, load: StationLoad) -> tuple[BorePressure, ShellState | None, Terms]:
+    def _bore_pressure(
+        self, load: StationLoad, supported: Terms
+    ) -> tuple[BorePressure, ShellState | None, Terms]:
         ring, support = self.station.tyre, load.support
         if not isinstance(support, Shell):
             line_load = load.resultant / ring.width
@@ -162,7 +167,7 @@ class StationModel:
                 None,
                 self._responses.to_cosine_law(support, round(load.pole, 12), line_load),
             )
-        state = self.shell_state(load)
+        state = self._shell_on(load, supported)
         return state.pressure, state, [(1.0, self._responses.to_pressure(state.pressure))]
 
     @cached_property
@@ -208,7 +213,7 @@ def solve_softer(
 
 
 def shell_alone(model: StationModel, load: StationLoad, flexibility: float) -> ShellState:
-    """Without the stresses, at a tenth of the cost."""
+    """Without the stresses, which cost the most."""
     return _widened(model.shell_state(_on_the_solid(load, flexibility)), flexibility)
 
 

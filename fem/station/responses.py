@@ -35,7 +35,7 @@ def weighted_sum(terms: Terms) -> Response:
     totals = [terms[0][0] * part for part in vars(terms[0][1]).values()]
     for weight, response in terms[1:]:
         for total, part in zip(totals, vars(response).values(), strict=True):
-            daxpy(part.ravel(), total.ravel(), a=weight)  # in place, and in one pass
+            daxpy(part.ravel(), total.ravel(), a=weight)  # in place, as the arrays are contiguous
     return Response(*totals)
 
 

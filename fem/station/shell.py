@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -11,12 +10,10 @@ from ...geometry.mesh import Array
 from ...geometry.ring import radial
 from ..contact.body import RingBody
 from ..contact.complementarity import ContactState, solve_contact
-from ..elasticity.space import Sparse, rows_of
 from .bore_load import BorePressure, Pads
 
 _HARMONICS = np.arange(2, 400)
 _PROFILE = np.radians(np.arange(360.0))
-_to_profile: WeakKeyDictionary[RingBody, Sparse] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -110,12 +107,7 @@ def ovality(outward: Array, radius: float) -> float:
 
 
 def tyre_ovality(tyre: RingBody, displacement: Array) -> float:
-    if tyre not in _to_profile:
-        shapes, nodes = tyre.bore.shapes(_PROFILE)
-        weights = radial(_PROFILE)[..., None] * shapes[:, None]
-        columns = np.hstack([nodes, nodes + len(displacement) // 2])
-        _to_profile[tyre] = rows_of(weights.reshape(columns.shape), columns, len(displacement))
-    return ovality(_to_profile[tyre] @ displacement, tyre.ring.inner_radius)
+    return ovality(bore_displacement(tyre, displacement, _PROFILE), tyre.ring.inner_radius)
 
 
 def _lift_off(shell: Shell, state: ContactState) -> float:

@@ -29,9 +29,8 @@ def _amplitudes(histories: ContactHistories, curve: Curve) -> Array:
         if not (within and own.passes):
             continue
         steady = np.zeros(6) if own.steady is None else own.steady[:within]
-        stretches = [samples for one in own.passes for samples in (one.alone, one.own)]
-        if len(own.passes) == 1:  # it has the revolution to itself
-            stretches = []
+        sharing = own.passes if len(own.passes) > 1 else []  # one has the revolution to itself
+        stretches = [samples for one in sharing for samples in (one.alone, one.own)]
         amplitudes = cycle_amplitudes(own.stress[:within], steady, curve, stretches)
         found[: len(own.passes), :, start : start + within] = amplitudes.reshape(
             len(own.passes), -1, within

@@ -50,7 +50,7 @@ def _solved(
 
 
 def one_root(target: float, first: float, p: float, second: float, q: float) -> float:
-    """The same for one number, at a tenth of the cost of an array."""
+    """The same for one number, without the overhead of arrays."""
     if target <= 0:
         return 0.0
     a, b = (math.log(each / max(target, _TINY)) for each in (first, second))

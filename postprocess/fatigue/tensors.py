@@ -8,9 +8,9 @@ from .constants import Array
 
 _ROWS, _COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
 _OF_MATRIX = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
-_TO_DEVIATOR = np.vstack(
+TO_DEVIATOR = np.vstack(
     [[0.5, -0.5, 0, 0, 0, 0], np.array([-0.5, -0.5, 1, 0, 0, 0]) / math.sqrt(3), np.eye(6)[3:]]
-).T.copy()
+)
 
 
 def as_matrix(tensors: Array) -> Array:
@@ -34,7 +34,7 @@ def resolving(first: Array, second: Array) -> Array:
 
 def deviator(tensors: Array) -> Array:
     """Five coordinates whose length is the root of J2: the shear stress, in pure shear."""
-    return tensors @ _TO_DEVIATOR
+    return tensors @ TO_DEVIATOR.T
 
 
 def von_mises(tensors: Array) -> Array:
@@ -73,5 +73,9 @@ def signed_von_mises(stress: Array) -> Array:
 
 def peak_von_mises(by_component: Array) -> Array:
     """Of each history, for a stress of shape (histories, 6, time)."""
-    path = _TO_DEVIATOR.T @ by_component
-    return np.sqrt(3 * np.einsum("hct,hct->ht", path, path).max(axis=1))
+    return math.sqrt(3) * farthest(TO_DEVIATOR @ by_component)
+
+
+def farthest(paths: Array) -> Array:
+    """How far each path gets from the origin, for a shape of (paths, coordinates, time)."""
+    return np.sqrt(np.einsum("hct,hct->ht", paths, paths).max(axis=1))

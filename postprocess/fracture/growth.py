@@ -57,7 +57,7 @@ class Growth:
     @property
     def reaches(self) -> Array:
         """The depth of the deepest tip."""
-        return np.array([state.crack.depth + state.crack.ligament for state in self.states])
+        return np.array([state.crack.reach for state in self.states])
 
     def turns_to(self, sizes: Array, size: float) -> float:
         """When one of its `sizes` gets so large. Between two states the pace is exponential."""
@@ -83,9 +83,7 @@ def crack_state(crack: Crack, wall: Wall, law: Law, diagram: Diagram | None) -> 
             if share:
                 cycles = count_cycles(history + (heat[tip] + residual[tip]))
                 tops, bottoms = cycles.means + cycles.ranges / 2, cycles.means - cycles.ranges / 2
-                rates[tip] += share * float(
-                    cycles.counts @ law.rates(tops, bottoms, crack.depth + crack.ligament)
-                )
+                rates[tip] += share * float(cycles.counts @ law.rates(tops, bottoms, crack.reach))
                 peak = max(peak, float(cycles.peaks.max()))
                 swing = max(swing, float(law.counted(tops, bottoms).max(initial=0.0)))
             if diagram:

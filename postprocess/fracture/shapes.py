@@ -37,6 +37,11 @@ class Crack(ABC):
     def reference_stress(self, wall: Wall, membrane: float, bending: float) -> float: ...
 
     @property
+    def reach(self) -> float:
+        """The depth of its deepest point under the face."""
+        return self.depth + self.ligament
+
+    @property
     def scales(self) -> tuple[float, ...]:
         """For each tip, the growth that changes the crack by about its whole size."""
         return (self.depth,)
@@ -161,7 +166,7 @@ class Embedded(Crack):
         return {
             "the face": _LAST_LIGAMENT * self.depth / 2 / self.ligament,
             "half the width": self.length / (0.5 * wall.width),
-            "80% of the wall": (self.depth + self.ligament) / (_DEEPEST * wall.thickness),
+            "80% of the wall": self.reach / (_DEEPEST * wall.thickness),
         }
 
     def reference_stress(self, wall: Wall, membrane: float, bending: float) -> float:
@@ -175,8 +180,7 @@ class Embedded(Crack):
 
     def opened(self) -> Crack:
         """The broken ligament is taken to lengthen it too."""
-        depth = self.depth + self.ligament
-        return Surface(depth, self.length + depth)
+        return Surface(self.reach, self.length + self.reach)
 
 
 class Arc(Crack):

@@ -20,7 +20,7 @@ from ..fatigue.tensors import peak_von_mises
 Duty = Sequence[tuple[float, RollingHistories]]
 _Values = dict[str, Array | MissingConstants]  # by criterion, for each history
 
-_AT_ONCE = 20  # revolutions. More would leave the cache
+_AT_ONCE = 20  # revolutions, to bound the memory
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from ...fem.contact.body import SurfaceLoad
 from ...fem.contact.ring_stress import RingStress
 from ...geometry.mesh import Array
 from ..fatigue.history import Passage, RollingHistories
-from ..fatigue.peaks import Sampling
+from ..fatigue.peaks import Sampling, peak_weights
 
 # In half widths. Every criterion peaks at the surface, or smoothly within the first one.
 LADDER = np.array([0, 0.05, 0.1, 0.2, 0.3, 0.36, 0.42, 0.48, 0.54, 0.62, 0.7, 0.8, 1, 1.5, 2, 3])
@@ -140,13 +140,7 @@ def orthogonal_shears(field: RingStress) -> list[tuple[float, float]]:
 
 
 def peak_between_samples(values: Array, where: Array) -> tuple[float, float]:
-    """The top of a smooth curve, and where it lies, by the parabola through three samples."""
-    top = int(values.argmax())
-    if not 0 < top < len(values) - 1:
-        return float(values[top]), float(where[top])
-    (low, middle, high), (left, at, right) = (
-        v[top - 1 : top + 2].tolist() for v in (values, where)
-    )
-    rise, fall = (middle - low) / (at - left), (middle - high) / (right - at)
-    shift = (rise * (right - at) - fall * (at - left)) / (2 * (rise + fall))
-    return middle + shift**2 * (rise + fall) / (right - left), at + shift
+    """The top of a smooth curve, and where it lies."""
+    only, sampling = np.zeros(1, int), Sampling(where[None], np.ones((1, len(where)), bool))
+    around, shares = peak_weights(values[None], only, np.array([values.argmax()]), sampling, only)
+    return float(shares[:, 0] @ values[around[:, 0]]), float(shares[:, 0] @ where[around[:, 0]])

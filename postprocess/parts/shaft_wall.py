@@ -22,19 +22,23 @@ def shaft_wall(
     nearby = np.argsort(((points[:, None] - middles) ** 2).sum(axis=-1), axis=1)[:, :12]
     sampled = solution.sampled(meridian.space.interpolation(points, nearby))
     rows = [(level.share, _both_ends(*sampled.cycle(level))) for level in duty]
-    rows += [(0.0, peak_factor * stress) for _, stress in rows if peak_factor > 1]
-    return Wall(diameter, diameter, depths, rows, 0 * depths, bar=True)
+    return _bar(diameter, rows, peak_factor)
 
 
 def plain_bar(diameter: float, rows: Sequence[tuple[float, ...]], peak_factor: float) -> Wall:
     """Each row has its share, the amplitude and the mean of bending, and the axial stress."""
-    depths = _INTO_A_SHAFT * diameter / 2
     duty = [
         (share, np.outer([mean + swing, mean - swing], 1 - _INTO_A_SHAFT) + axial)
         for share, swing, mean, axial in rows
     ]
-    duty += [(0.0, peak_factor * stress) for _, stress in duty if peak_factor > 1]
-    return Wall(diameter, diameter, depths, duty, 0 * depths, bar=True)
+    return _bar(diameter, duty, peak_factor)
+
+
+def _bar(diameter: float, duty: list[tuple[float, Array]], peak_factor: float) -> Wall:
+    """The peak loads take no share of the turns."""
+    depths = _INTO_A_SHAFT * diameter / 2
+    peaks = [(0.0, peak_factor * stress) for _, stress in duty if peak_factor > 1]
+    return Wall(diameter, diameter, depths, duty + peaks, 0 * depths, bar=True)
 
 
 def _both_ends(amplitude: Array, mean: Array) -> Array:

@@ -83,7 +83,9 @@ def literal(text: str) -> str:
 
 
 def finish(axes: Any, name: str, title: str, caption: str = "") -> Picture:
-    return Picture(name, title, caption, axes.figure, axes.figure.get_figwidth() > HALF)
+    """It is drawn at once, so that this overlaps with the rendering of the fields."""
+    figure = axes.figure
+    return Picture(name, title, caption, figure, figure._repr_png_(), figure.get_figwidth() > HALF)
 
 
 def titled(picture: Picture) -> Figure:

@@ -66,9 +66,7 @@ def _growth_picture(found: Prognosis, per_year: float | None, wanted: float | No
     )
     measured = [(0.0, mean.reaches[0])]
     if found.earlier:
-        measured.append(
-            (-found.earlier[1] / size, found.earlier[0].depth + found.earlier[0].ligament)
-        )
+        measured.append((-found.earlier[1] / size, found.earlier[0].reach))
     axes.plot(*zip(*measured, strict=True), "ko", label="measured")
     axes.axvline(safe.life / 2 / size, color=GREEN, lw=1, label="inspect by")
     if wanted and per_year and wanted * per_year < 3 * end:

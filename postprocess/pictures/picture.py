@@ -1,7 +1,6 @@
 """A finished picture. This needs no matplotlib, so a run without a report never loads that."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 
@@ -11,8 +10,5 @@ class Picture:
     title: str
     caption: str
     figure: Any
+    png: bytes
     wide: bool
-
-    @cached_property
-    def png(self) -> bytes:
-        return self.figure._repr_png_()

@@ -5,7 +5,7 @@ import re
 from ...postprocess.text import capital
 from .keys import key_path
 
-# By the end of a key, with its indices left out. The longest that fits is taken.
+# By the end of a key. The longest that fits is taken.
 _WORDS = {
     "load.vertical": "vertical load",
     "load.ratio": "sideways over vertical load",

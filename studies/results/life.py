@@ -90,3 +90,8 @@ def rolling_life(rolling: RollingFatigue, per_year: float | None) -> dict[str, A
         for method, damage in rolling.damages.items()
     }
     return methods[rolling.method] | {"method": rolling.method, "methods": methods}
+
+
+def years_ahead(life: dict[str, Any]) -> float:
+    """Those that are left after the service so far, or else those from new."""
+    return life.get("remaining_years", life["years"])

@@ -50,13 +50,12 @@ def failure(fingerprint: str, reason: str) -> Outcome:
 
 def batches(tasks: Sequence[Task], size: int) -> list[list[Task]]:
     """Runs of at most `size` tasks of one batch."""
-    runs = [list(run) for _, run in groupby(tasks, lambda task: task.batch)]
-    return [
-        run[len(run) * part // parts : len(run) * (part + 1) // parts]
-        for run in runs
-        for parts in [math.ceil(len(run) / max(1, min(size, int(BATCH / run[0].weight))))]
-        for part in range(parts)
-    ]
+    found = []
+    for _, alike in groupby(tasks, lambda task: task.batch):
+        run = list(alike)
+        parts = math.ceil(len(run) / max(1, min(size, int(BATCH / run[0].weight))))
+        found += [run[len(run) * i // parts : len(run) * (i + 1) // parts] for i in range(parts)]
+    return found
 
 
 def run_tasks(tasks: Sequence[Task]) -> list[Outcome]:

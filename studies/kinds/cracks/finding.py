@@ -7,7 +7,7 @@ from datetime import timedelta
 from functools import cached_property
 from typing import Any
 
-from ....postprocess.codes.checks import Check, worst_of_each
+from ....postprocess.codes.checks import Check
 from ....postprocess.fatigue.constants import Basis
 from ....postprocess.fracture import laws
 from ....postprocess.fracture.diagram import Diagram, charpy_toughness
@@ -101,11 +101,9 @@ class Finding:
             "toughness_mpa_sqrt_m": found.diagram and found.diagram.toughness / MPA_ROOT_M,
             "lr": now.point and now.point[0],
             "kr": None if self.missing else now.point and now.point[1],
-            "critical_depth_mm": last.crack.depth + last.crack.ligament - site.groove
-            if known
-            else None,
+            "critical_depth_mm": last.crack.reach - site.groove if known else None,
             "critical_length_mm": last.crack.length if known else None,
-            "final_depth_mm": last.crack.depth + last.crack.ligament - site.groove,
+            "final_depth_mm": last.crack.reach - site.groove,
             "ends_by": found.path.ending,
             "status": "unlimited" if math.isinf(found.mean.life) else "finite",
             "revolutions": found.mean.life,
@@ -219,5 +217,6 @@ class Finding:
         return Diagram(toughness, constants.young, yielding, max(strengths[1] or 0.0, yielding))
 
 
-def worst_checks(findings: Sequence[Finding]) -> dict[str, Check]:
-    return worst_of_each(finding.checks for finding in findings)
+def numbered(cracks: Sequence[CrackTable]) -> list[tuple[str, str, CrackTable]]:
+    """Each with its key in the case, and its label if it has no name."""
+    return [(f"cracks[{i}]", f"Crack {i + 1}", crack) for i, crack in enumerate(cracks)]

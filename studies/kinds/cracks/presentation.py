@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from ....postprocess.codes.checks import worst_of_each
 from ....postprocess.fracture.wall import MPA_ROOT_M
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Figure, Section, life_words, readable, span_words
 from ...results.checks import REMEDIES
 from ...results.findings import Findings, Rows, Tracked
 from ...results.verdict import Concern
-from .finding import Finding, worst_checks
+from .finding import Finding
 
 JUDGEMENT = "This supports an inspector's judgement, and does not replace it."
 _METHODS = (
@@ -45,7 +46,7 @@ def with_cracks(findings: Findings, cracks: Sequence[Finding], listed: bool = Tr
     return replace(
         findings,
         warnings=[warning for crack in cracks for warning in crack.warnings] + findings.warnings,
-        checks=worst_checks(cracks) | findings.checks,
+        checks=worst_of_each(crack.checks for crack in cracks) | findings.checks,
         headline=lambda: f"{headline(ranked[0].summary)} Without the crack: {findings.headline()}",
         sections=lambda: [_section(cracks), *findings.sections()],
         pictures=lambda: [*_pictures(ranked[:_PICTURED]), *findings.pictures()],

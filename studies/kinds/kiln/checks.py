@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from ....postprocess.codes.checks import Check, worst_of_each
-from ...results.life import life_entry
+from ...results.life import life_entry, years_ahead
 from ...results.verdict import Concern, target_check
 from ..tyre.keys import SIDES
 from ..tyre.summary import tyre_checks, tyre_warnings
@@ -34,7 +34,7 @@ def kiln_checks(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> 
     )
     if target := kiln.case.operation.target_life:
         life = summary["life"]
-        left = life.get("remaining_years", life["years"])
+        left = years_ahead(life)
         name = (
             f"Life left of {weakest_part(life)}"
             if "remaining_years" in life

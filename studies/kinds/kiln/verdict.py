@@ -4,6 +4,7 @@ from typing import Any
 
 from ....postprocess.text import life_words
 from ...results.checks import REMEDIES
+from ...results.life import years_ahead
 from ...results.verdict import SHORT_LIFE, Concern, short_life
 from ...results.wording import confidence_text
 from ..tyre.verdict import INSPECTIONS
@@ -29,7 +30,7 @@ def remedies(advised: bool) -> dict[str, str]:
 
 def life_warnings(kiln: Kiln, summary: dict[str, Any]) -> list[str]:
     life = summary["life"]
-    years, left = life.get("remaining_years", life["years"]), "remaining_years" in life
+    years, left = years_ahead(life), "remaining_years" in life
     if kiln.case.operation.target_life:
         return []
     return short_life(weakest_part(life), years or None, ALIGN, left)
@@ -38,7 +39,7 @@ def life_warnings(kiln: Kiln, summary: dict[str, Any]) -> list[str]:
 def concerns(kiln: Kiln, summary: dict[str, Any]) -> list[str]:
     """A life that is long enough, but only if the survey is right."""
     life, wanted = summary["life"], kiln.case.operation.target_life or SHORT_LIFE
-    years = life.get("remaining_years", life["years"])
+    years = years_ahead(life)
     if (
         life["status"] != "finite"
         or not years * life["min_years"] / life["years"] < wanted <= years
@@ -52,7 +53,7 @@ def concerns(kiln: Kiln, summary: dict[str, Any]) -> list[str]:
 def inspections(kiln: Kiln, summary: dict[str, Any]) -> list[str]:
     """Of the weakest pier, if its life is short."""
     life, wanted = summary["life"], kiln.case.operation.target_life or SHORT_LIFE
-    if life["status"] != "finite" or life.get("remaining_years", life["years"]) >= wanted:
+    if life["status"] != "finite" or years_ahead(life) >= wanted:
         return []
     number = life.get("remaining_pier", life["pier"])
     how = INSPECTIONS.get(summary["piers"][number - 1]["governing"])

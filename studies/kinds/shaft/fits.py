@@ -3,7 +3,7 @@
 import math
 
 from ....fem.closed_form.press_fit import PressFit
-from ....postprocess.codes.checks import Check
+from ....postprocess.codes.checks import Check, worst_of_each
 from ...cases.labels import key_words
 from ...results.checks import REMEDIES
 from ...results.verdict import Concern
@@ -81,11 +81,7 @@ def fit_checks(case: ShaftCase, fits: dict[str, Fit]) -> dict[str, Check]:
                     f"Safety against yield in the fit: {name}", safety, 1.0, "", _SOURCE, note, True
                 )
             )
-    return {
-        key: max(found, key=lambda check: check.utilisation or 1.0)
-        for key, found in (("fit_slip", slips), ("fit_yield", yields))
-        if found
-    }
+    return worst_of_each([{"fit_slip": c} for c in slips] + [{"fit_yield": c} for c in yields])
 
 
 def fit_warnings(fits: dict[str, Fit]) -> list[str]:

@@ -15,7 +15,7 @@ from ...results.methods import criteria_text
 from ...results.tables import COMPONENTS
 from ...results.verdict import against_target
 from ...results.wording import confidence_text
-from ..cracks.finding import Finding
+from ..cracks.finding import Finding, numbered
 from ..cracks.presentation import with_cracks
 from ..kind import Kind
 from . import presentation
@@ -43,12 +43,12 @@ def analyse_shaft(case: ShaftCase) -> Findings:
     )
     cracks = [
         Finding(
-            f"cracks[{i}]",
-            crack.name or f"Crack {i + 1}",
+            key,
+            crack.name or label,
             crack,
             shaft_site(case, analysis.design, analysis.solution, crack),
         )
-        for i, crack in enumerate(case.cracks)
+        for key, label, crack in numbered(case.cracks)
     ]
     findings = Findings(
         summary,

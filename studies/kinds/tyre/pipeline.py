@@ -71,11 +71,12 @@ def _findings(analysis: TyreAnalysis, misfits: list[str]) -> Findings:
 
 
 def _with_cracks(findings: Findings, analysis: TyreAnalysis) -> Findings:
+    from ..cracks.finding import numbered
     from ..cracks.presentation import with_cracks
     from .cracks import station_cracks
 
     case = analysis.case
-    cracks = [(f"cracks[{i}]", f"Crack {i + 1}", crack) for i, crack in enumerate(case.cracks)]
+    cracks = numbered(case.cracks)
     return with_cracks(findings, station_cracks(analysis, cracks, case.operation.target_life))
 
 

@@ -128,7 +128,6 @@ def stress_tyre(
     tyre = Part(
         case.tyre_steel.constants, case.bending.factors, approach, 1e3 * case.tyre.roughness
     )
-    width, points = None, plane_points(duty, heat)
     if design:
         from ....fem.station.width.solve import WidthStation
         from ....postprocess.parts.tyre_width import width_points
@@ -136,6 +135,8 @@ def stress_tyre(
 
         width = solve_width(WidthStation(design, plane, refinement), plane, duty, tyre, heat["rim"])
         points = width_points(width.duty, heat)
+    else:
+        width, points = None, plane_points(duty, heat)
     if instants:
         from ....postprocess.parts.tyre_crank import turning_points
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from ....postprocess.codes.checks import Check
 from ....postprocess.text import life_words
+from ...results.life import years_ahead
 from ...results.verdict import GIVE_CONSTANTS, Concern, short_life, target_check
 from .solve import TyreAnalysis
 
@@ -44,7 +45,7 @@ def life_checks(analysis: TyreAnalysis) -> dict[str, Check]:
 def life_warnings(analysis: TyreAnalysis, life: dict[str, Any]) -> list[str]:
     operation, actions = analysis.case.operation, remedies(life)
     target, others = operation.target_life, _other_lives(analysis)
-    years, left = life.get("remaining_years", life["years"]), "remaining_years" in life
+    years, left = years_ahead(life), "remaining_years" in life
     found = []
     if not target or (operation.years_served or 0.0) >= target:  # one that is past says nothing
         found += short_life("the tyre", years or None, actions["target_life"], left)
