@@ -18,8 +18,8 @@ def _in_a_scratch_folder(tmp_path, monkeypatch):
 @pytest.fixture(autouse=True)
 def _without_the_renderer(request, monkeypatch):
     """pyvista takes a second to start for each report, so only the marked tests use it."""
-    from trunnion.postprocess.pictures import render_process
     from trunnion.postprocess.pictures.field import IN_MEMORY
+    from trunnion.postprocess.pictures.rendering import process as render_process
 
     plain = not request.node.get_closest_marker("rendered")
     if plain:

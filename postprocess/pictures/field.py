@@ -16,7 +16,7 @@ from matplotlib.image import imread
 from ..fields.vtk import Fields, write_vtu
 from .canvas import FULL, HALF, canvas, finish
 from .picture import Picture
-from .render_process import renderer
+from .rendering.process import renderer
 
 _TRIANGLES = {
     "triangle": [[0, 1, 2]],
@@ -47,7 +47,9 @@ def field_pictures(
     """Views of the plane z = 0. They render while the caller draws its other pictures."""
     section = section_of(fields)
     if IN_MEMORY.get():
-        yield lambda: [_framed(section, view, _job(section, view, Path()), False) for view in views]
+        yield lambda: [
+            _framed(section, view, _job(section, view, Path()), rendered=False) for view in views
+        ]
         return
     with tempfile.TemporaryDirectory() as scratch:
         jobs = [
@@ -56,7 +58,7 @@ def field_pictures(
         write_vtu(Path(scratch) / "fields.vtu", section)
         with renderer(Path(scratch) / "fields.vtu", jobs) as succeeded:
             yield lambda: [
-                _framed(section, view, job, succeeded())
+                _framed(section, view, job, rendered=succeeded())
                 for view, job in zip(views, jobs, strict=True)
             ]
 
@@ -123,7 +125,7 @@ def _framed(fields: Fields, view: FieldView, job: dict[str, Any], rendered: bool
             x, y, triangles, values, shading="gouraud", cmap=colours.cmap, norm=colours.norm
         )
     axes.set(xlim=(left, right), ylim=(bottom, top), aspect="equal", xlabel="x, mm", ylabel="y, mm")
-    axes.grid(False)
+    axes.grid(visible=False)
     axes.locator_params(axis="x", nbins=8 if wide else 4)
     axes.locator_params(axis="y", nbins=max(1, min(5, round(20 * aspect))), min_n_ticks=1)
     axes.figure.set_layout_engine("compressed")

@@ -36,7 +36,7 @@ def mesh_picture(fields: Fields, views: Sequence[FieldView]) -> Picture:
         axes.set_aspect("equal")
         axes.locator_params(axis="x", nbins=5)
         axes.locator_params(axis="y", nbins=2 if slender else 5)
-        axes.grid(False)
+        axes.grid(visible=False)
     caption = f"{len(section.cells):,} triangles of six nodes, drawn with straight sides."
     return finish(
         panels[0], "mesh", "The mesh" if meshed else "The grid", caption if meshed else _GRID

@@ -66,7 +66,7 @@ def section_picture(found: Across) -> Picture:
     marks = axes.scatter(*points.T, c=swings, s=12, zorder=3)
     axes.figure.colorbar(marks, label="stress range, MPa", shrink=0.7)
     axes.set(xlabel=_ACROSS, ylabel="radius, mm", aspect="equal")
-    axes.grid(False)
+    axes.grid(visible=False)
     return finish(
         axes, "section", "The mesh of the section", "With von Mises' range in a revolution."
     )

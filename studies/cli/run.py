@@ -21,7 +21,7 @@ def run(
 ) -> None:
     """Analyse one case."""
     if not no_report:
-        from ...postprocess.pictures.render_process import start_early
+        from ...postprocess.pictures.rendering.process import start_early
 
         start_early()
     from ..kinds.run import analyse

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 from ...fem.errors import AnalysisError
 from ...postprocess.fields.vtk import Fields, read_vtu
 from ...postprocess.pictures.field import FieldView, field_pictures
-from ...postprocess.pictures.render_process import renderer
+from ...postprocess.pictures.rendering.process import renderer
 from ..errors import InputError, nearest
 from ..results.folder import require_writable, staged
 

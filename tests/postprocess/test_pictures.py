@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from helpers import cli
 from matplotlib.image import imread
-from trunnion.postprocess.pictures import render_process
+from trunnion.postprocess.pictures.rendering import process as render_process
 from trunnion.studies import analyse
 
 pytestmark = pytest.mark.rendered

@@ -14,21 +14,23 @@ _waiting: list[subprocess.Popen[bytes]] = []
 
 
 def start_early() -> None:
-    """pyvista takes as long to load as a case to solve, so let it load meanwhile."""
+    """Start the process now, since pyvista takes as long to load as a case takes to solve."""
     if not _waiting:
-        _waiting.append(_started())
+        _waiting.append(_start_process())
 
 
 @contextmanager
 def renderer(file: Path, views: list[dict[str, Any]]) -> Iterator[Callable[[], bool]]:
-    """Set pyvista to work. The function waits for it, and says whether it drew the views."""
+    """Have pyvista draw the views. Yields a function that waits, and says whether it drew them."""
     pngs = [Path(view["png"]) for view in views if view["png"]]
-    with _waiting.pop() if _waiting else _started() as process:
+    process = _waiting.pop() if _waiting else _start_process()
+    with process:
         assert process.stdin
         with suppress(OSError), process.stdin:  # it may have crashed already
             process.stdin.write(json.dumps({"file": str(file), "views": views}).encode())
 
         def succeeded() -> bool:
+            # A view without a PNG is a window, which stays open as long as the user likes.
             with suppress(subprocess.TimeoutExpired):
                 process.wait(_RENDER_SECONDS if pngs else None)
             return process.returncode == 0 and all(png.exists() for png in pngs)
@@ -39,9 +41,9 @@ def renderer(file: Path, views: list[dict[str, Any]]) -> Iterator[Callable[[], b
             process.kill()
 
 
-def _started() -> subprocess.Popen[bytes]:
+def _start_process() -> subprocess.Popen[bytes]:
     return subprocess.Popen(
-        [sys.executable, "-P", Path(__file__).with_name("render.py")],
+        [sys.executable, "-P", Path(__file__).with_name("script.py")],
         stdin=subprocess.PIPE,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,

@@ -1,0 +1,1 @@
+"""Rendering of fields by pyvista, which runs in a child process."""
