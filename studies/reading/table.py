@@ -9,7 +9,7 @@ from ...geometry.mesh import Array
 from ..errors import InputError, shortened
 from .grid import GAP, Cell, Column, Options, Percent
 from .headings import REMARKS
-from .layout import Layout
+from .layout.roles import Layout
 from .numbers import UNSURE, decimal_mark, split_number
 from .text import plain
 from .units import Quantity, is_unit

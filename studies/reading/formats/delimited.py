@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import groupby, pairwise
 
-from ..errors import InputError
-from .grid import Cell, Grid, Options
-from .headings import COMMENT, name_and_unit, words
-from .text import plain
+from ...errors import InputError
+from ..grid import Cell, Grid, Options
+from ..headings import COMMENT, name_and_unit, words
+from ..text import plain
 
 _SAMPLE = 600
 _NUMERIC = re.compile(r'\s*"?\s*[-+−]?[.,]?\d')

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.mesh import Array
-from ..errors import InputError
-from . import limits
-from .grid import Column, Options, Wanted, require_rows
-from .headings import name_and_unit
+from ....geometry.mesh import Array
+from ...errors import InputError
+from .. import limits
+from ..grid import Column, Options, Wanted, require_rows
+from ..headings import name_and_unit
+from ..table import Table
 from .sheets import choose
-from .table import Table
 
 _OPENINGS = {b"\x93NUMPY": ".npy", b"MATLAB": ".mat", b"TDSm": ".tdms"}
 

@@ -5,12 +5,12 @@ import zipfile
 from collections.abc import Sequence
 from itertools import islice
 
-from ..errors import InputError, nearest
-from . import limits
-from .grid import Cell, Grid, Options, Wanted, is_filled, listed, require_rows
-from .header import Rows, find_header, upright
+from ...errors import InputError, nearest
+from .. import limits
+from ..grid import Cell, Grid, Options, Wanted, is_filled, listed, require_rows
+from ..layout.header import Rows, find_header, upright
+from ..text import as_key
 from .opendocument import ods_sheets
-from .text import as_key
 from .workbook import Sheet, xls_sheets, xlsx_sheets
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

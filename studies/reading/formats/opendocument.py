@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from functools import partial
 from xml.etree.ElementTree import Element, iterparse
 
-from . import limits
-from .grid import Cell, Percent, is_filled
-from .table import Unsaved
+from .. import limits
+from ..grid import Cell, Percent, is_filled
+from ..table import Unsaved
 from .workbook import Contents, Sheet
 
 _TABLE, _OFFICE, _STYLE, _TEXT = (

@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from pydantic_core import from_json
 
-from ...geometry.mesh import Array
-from .grid import cell_kind
-from .layout import Layout
-from .numbers import UNSURE
-from .table import Table
+from ....geometry.mesh import Array
+from ..grid import cell_kind
+from ..layout.roles import Layout
+from ..numbers import UNSURE
+from ..table import Table
 
 _HEAD, _TAIL = 400, 100
 _LONGEST_TEXT = 40

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from . import limits
-from .grid import Cell, Percent
-from .table import Unsaved
+from .. import limits
+from ..grid import Cell, Percent
+from ..table import Unsaved
 
 Merge = tuple[int, int, int, int]  # the first and last row, and column, from 0
 

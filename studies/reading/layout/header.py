@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..errors import InputError
-from .grid import Cell, Column, Grid, Options, Wanted, cell_kind, is_filled, listed, row_kinds
-from .headings import COMMENT, REMARKS, bare_unit, is_units, name_and_unit, ways_to_split
-from .units import is_unit
+from ...errors import InputError
+from ..grid import Cell, Column, Grid, Options, Wanted, cell_kind, is_filled, listed, row_kinds
+from ..headings import COMMENT, REMARKS, bare_unit, is_units, name_and_unit, ways_to_split
+from ..units import is_unit
 
 _HEADER_WITHIN = 300
 _SAMPLE = 600

@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass
 
-from ..errors import InputError, shortened
-from . import limits
-from .grid import Cell, Column, Grid, Options, Wanted, is_filled, listed, row_kinds
+from ...errors import InputError, shortened
+from .. import limits
+from ..grid import Cell, Column, Grid, Options, Wanted, is_filled, listed, row_kinds
+from ..text import as_key
 from .header import Header, Rows, find_header, header_at, is_comment
-from .text import as_key
 
 _SUM = re.compile(r"(grand_|sub_?)?(totals?|sum|summe|gesamt)|σ|∑|[合总小]计|总和|итого|всего")
 _STATISTIC = re.compile(

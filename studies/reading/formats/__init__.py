@@ -1,0 +1,1 @@
+"""The readers of file formats: delimited text, workbooks and binary arrays."""
