@@ -11,7 +11,8 @@ from typing import Any
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _PLAIN_QUANTITY = re.compile(r"[-+]?[\d.]+(e[-+]?\d+)?( [\w/°% ]+)?")
-
+_PROPER_NAMES = {"Charpy", "Dang", "Goodman", "Hertz", "K", "Kr", "Kt", "Lr", "Luan", "Miner"}
+_PROPER_NAMES |= {"Papadopoulos", "Shigley", "Von", "Wang", "Weibull"}
 
 # Lives beyond these are not told apart.
 LONGEST_YEARS, MOST_CYCLES = 100.0, 1e12
@@ -74,6 +75,13 @@ def as_given(value: float | None) -> Figure | None:
 
 def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def in_a_sentence(label: str) -> str:
+    """A label as it reads after other words. A person's name or an abbreviation stays as it is."""
+    first = label.partition(" ")[0]
+    is_a_name = first.endswith("'s") or first[1:] != first[1:].lower() or first in _PROPER_NAMES
+    return label if is_a_name else label[:1].lower() + label[1:]
 
 
 def life_figure(value: float, unit: str) -> Figure:

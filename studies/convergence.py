@@ -1,31 +1,47 @@
 """Remesh a case at several levels, and say how far each key result can be trusted."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
+from functools import cached_property
 
 from ..fem.closed_form.richardson import richardson
 from ..postprocess.pictures.picture import Picture
 from ..postprocess.text import LONGEST_YEARS, Section
 from .cases import limits
-from .cases.case import CaseSource
-from .cases.labels import key_words
+from .cases.case import Case, CaseSource
 from .errors import InputError
 from .kinds.run import analyse, load_case, require_fits
-from .results.checks import REMEDIES, failure_words
-from .results.findings import Findings, Tracked
+from .kinds.table import result_label
+from .results.check_words import failure_words
+from .results.files.tables import Rows, records_as_rows
+from .results.finding import Finding
+from .results.record import Record, entries, quantity
 from .results.result import Result
-from .results.verdict import Concern
+from .results.sections import row_for_each
+from .results.topic import Outcome, Topic, Tracked
 
 _RATIO = 1.5
 _STRESS_NOISE, _LIFE_NOISE = 2e-3, 2e-2
 # Below the knee a life goes as the 45th power, so the noise of the stress is this much of it.
 _FLAT_NOISE, _BEYOND_THE_KNEE = 0.1, {"years": LONGEST_YEARS, "revolutions": 1e9}
-_METHOD = (
-    "Each level is 1.5 times as fine. The order, the estimate and the grid convergence index "
-    "(GCI) come from the three finest levels, after Roache (1994).",
-    "A value that wanders by under 0.2% has settled. So has a life that wanders by under 2%, or by "
-    "under 10% beyond 100 years. Its order then means little.",
-)
+
+
+class Converged(Record):
+    """One result at every level. The percentages are signed."""
+
+    values: list[float] = quantity("Value at each level")
+    status: str = quantity("Status", shown=True)
+    observed_order: float | None = quantity("Order", shown=True, decimals=1)
+    estimate: float = quantity("Estimate", about="The value on an endless mesh.")
+    gci: float = quantity("GCI", "%", shown=True, decimals=2)
+    case_error: float | None = quantity("Case's mesh", "%", shown=True, decimals=2)
+    closed_form: float | None = quantity("Closed form")
+    closed_form_name: str | None = quantity("Name of the closed form")
+    closed_form_difference: float | None = quantity("From closed form", "%", shown=True, decimals=2)
+
+
+class ConvergenceRecord(Record):
+    refinements: list[float] = quantity("Refinement of each level")
+    results: dict[str, Converged] = quantity("Results")
 
 
 def converge(
@@ -48,128 +64,107 @@ def converge(
 
     rows = [run(level).scalars() for level in range(levels - 1)]
     rows.append((finest := run(levels - 1)).scalars())
-    judged = {
-        item.key: _judged(item, [row[item.key] for row in rows])
-        for item in finest.findings.tracked()
+    results = {
+        item.key: _converged(item, [row[item.key] for row in rows])
+        for item in finest.outcome.tracked()
         if all(row.get(item.key) is not None for row in rows)
     }
-    return Result(case, _findings(refinements, judged, finest), "Mesh convergence")
+    topic = Convergence(case, refinements, results, finest)
+    return Result(case, Outcome([topic]), "Mesh convergence")
 
 
-def _judged(item: Tracked, values: list[float]) -> dict[str, Any]:
+def _converged(item: Tracked, values: list[float]) -> Converged:
     noise, unit = _STRESS_NOISE, item.key.rpartition(".")[2].rpartition("_")[2]
     if unit in _BEYOND_THE_KNEE:
         noise = _FLAT_NOISE if values[-1] > _BEYOND_THE_KNEE[unit] else _LIFE_NOISE
-    found = richardson(values, _RATIO, noise)
+    extrapolated = richardson(values, _RATIO, noise)
 
-    def percent(value: float, reference: float | None) -> float | None:
-        return 100 * (value / reference - 1) if reference else None
+    def excess(value: float, reference: float | None) -> float | None:
+        return value / reference - 1 if reference else None
 
-    return {
-        "values": values,
-        "status": found.status,
-        "observed_order": found.order,
-        "estimate": found.estimate,
-        "gci_percent": 100 * found.index,
-        "case_error_percent": percent(values[0], found.estimate),
-        "closed_form": item.exact,
-        "closed_form_name": item.exact_name if item.exact is not None else None,
-        "closed_form_difference_percent": percent(values[-1], item.exact),
-    }
+    return Converged(
+        values=values,
+        status=extrapolated.status,
+        observed_order=extrapolated.order,
+        estimate=extrapolated.estimate,
+        gci=extrapolated.index,
+        case_error=excess(values[0], extrapolated.estimate),
+        closed_form=item.exact,
+        closed_form_name=item.exact_name if item.exact is not None else None,
+        closed_form_difference=excess(values[-1], item.exact),
+    )
 
 
-def _findings(
-    refinements: list[float], results: dict[str, dict[str, Any]], finest: Result
-) -> Findings:
-    failing = [key for key, result in results.items() if result["status"] == "not converging"]
-    columns = [key for key in next(iter(results.values())) if key != "values"]
-    own = finest.findings
-    levels = [f"refinement {refinement:g}" for refinement in refinements]
+class Convergence(Topic):
+    """`results` go by their keys in the summary. What is wrong on the `finest` mesh is repeated."""
 
-    def headline() -> str:
-        text = (
-            f"Not converging: {'; '.join(map(key_words, failing))}."
-            if failing
-            else "Every key result converges or has settled."
-        )
-        if life := results.get("life.years") or results.get("life.revolutions"):
+    def __init__(
+        self, case: Case, refinements: list[float], results: dict[str, Converged], finest: Result
+    ) -> None:
+        self.refinements, self.results, self.finest = refinements, results, finest
+        self.labels = {key: result_label(case, key) for key in results}
+        self.failing = [key for key, each in results.items() if each.status == "not converging"]
+
+    @cached_property
+    def record(self) -> ConvergenceRecord:
+        return ConvergenceRecord(refinements=self.refinements, results=self.results)
+
+    def findings(self) -> Iterator[Finding]:
+        for key in self.failing:
+            yield Finding(
+                f"Not converging: {self.labels[key]}.",
+                "unknown",
+                "Run more levels, or look for a sharp corner.",
+                in_full=f"{key} is not converging. Do not rely on it beyond its GCI.",
+            )
+        for check in self.finest.verdict.failed:
+            rule = check.rule
+            yield Finding(failure_words(check), rule.consequence, rule.remedy, listed=False)
+        yield from self.finest.findings
+
+    def confidence(self) -> list[str]:
+        return ["This measures the error of the mesh alone.", *self.finest.outcome.confidence()]
+
+    def headline(self) -> str:
+        text = "Every key result converges or has settled."
+        if self.failing:
+            text = f"Not converging: {'; '.join(self.labels[key] for key in self.failing)}."
+        life = self.results.get("life.years") or self.results.get("life.revolutions")
+        if life and life.case_error is not None:
             text += (
-                f" On the case's own mesh, the life is {life['case_error_percent']:+.2g}% from "
-                "that of an endless mesh."
+                f" On the case's own mesh, the life is {100 * life.case_error:+.2g}% from that of "
+                "an endless mesh."
             )
         return text
 
-    def sections() -> list[Section]:
-        def rounded(value: float | None, digits: int) -> float | None:
-            return None if value is None else round(value, digits)
-
-        values = [
-            (key_words(key), *r["values"], r["estimate"], r["closed_form"])
-            for key, r in results.items()
-        ]
-        errors = [
-            (
-                key_words(key),
-                r["status"],
-                rounded(r["observed_order"], 1),
-                *(
-                    rounded(r[f"{k}_percent"], 2)
-                    for k in ("gci", "case_error", "closed_form_difference")
-                ),
-            )
-            for key, r in results.items()
-        ]
+    def sections(self) -> list[Section]:
+        labelled = [(self.labels[key], each) for key, each in self.results.items()]
+        values = [(name, *each.values, each.estimate, each.closed_form) for name, each in labelled]
+        levels = [f"refinement {refinement:g}" for refinement in self.refinements]
         note = (
             "The closed forms are idealised, so a converged result may differ from them a little."
         )
         return [
             Section("Values", ("Result", *levels, "Estimate", "Closed form"), values, digits=5),
-            Section(
-                "Errors",
-                ("Result", "Status", "Order", "GCI, %", "Case's mesh, %", "From closed form, %"),
-                errors,
-                note,
-            ),
+            *row_for_each("Errors", "Result", labelled, note),
         ]
 
-    def pictures() -> list[Picture]:
+    def pictures(self) -> list[Picture]:
         from ..postprocess.pictures.study import convergence_picture
 
-        return [convergence_picture(refinements, {key_words(k): r for k, r in results.items()})]
+        drawn = {self.labels[key]: entries([each]) for key, each in self.results.items()}
+        return [convergence_picture(self.refinements, drawn)]
 
-    table = [
-        (key, *result["values"], *(result[column] for column in columns))
-        for key, result in results.items()
-    ]
-    return Findings(
-        {"refinements": refinements, "results": results},
-        [
-            Concern(
-                f"{key} is not converging. Do not rely on it beyond its GCI.",
-                "Run more levels, or look for a sharp corner.",
-                f"Not converging: {key_words(key)}.",
-            )
-            for key in failing
+    def tables(self) -> dict[str, Rows]:
+        columns, rows = records_as_rows(list(self.results.values()))
+        levels = [f"refinement_{refinement:g}" for refinement in self.refinements]
+        named = [(key, *row) for key, row in zip(self.results, rows, strict=True)]
+        return {"convergence.csv": (["result", *levels, *columns[len(levels) :]], named)}
+
+    def methods(self) -> list[str]:
+        return [
+            "Each level is 1.5 times as fine. The order, the estimate and the grid convergence "
+            "index (GCI) come from the three finest levels, after Roache (1994).",
+            "A value that wanders by under 0.2% has settled. So has a life that wanders by under "
+            "2%, or by under 10% beyond 100 years. Its order then means little.",
         ]
-        + finest.doubts,
-        {},
-        headline,
-        sections,
-        pictures,
-        tables=lambda: {
-            "convergence.csv": (
-                ["result", *(level.replace(" ", "_") for level in levels), *columns],
-                table,
-            )
-        },
-        methods=_METHOD,
-        concerns=[
-            *(
-                Concern(failure_words(check), (REMEDIES | own.remedies).get(key, ""))
-                for key, check in own.checks.items()
-                if check.passed is False
-            ),
-            *own.concerns,
-        ],
-        confidence=lambda: ["This measures the error of the mesh alone.", *own.confidence()],
-    )

@@ -1,8 +1,9 @@
 """Find the values of some keys, within bounds, that give the longest life."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -10,18 +11,23 @@ import numpy as np
 
 from ..fem.errors import AnalysisError
 from ..geometry.mesh import Array
+from ..postprocess.life import Life
 from ..postprocess.pictures.picture import Picture
 from ..postprocess.text import Section
 from .cases.case import Case, CaseSource
-from .cases.keys import dotted, key_path
 from .cases.labels import key_words
+from .cases.paths import declared_at, dotted, key_path
 from .cases.ranges import Span, span
 from .errors import InputError
 from .kinds.run import analyse, load_case, run_pipeline
 from .kinds.table import kind_of
 from .reading.text import plain
-from .results.life import life_key
+from .results.dictionaries.topic import as_outcome
+from .results.files.tables import Rows
+from .results.finding import Finding, note
+from .results.record import Record, quantity
 from .results.result import Result
+from .results.topic import Topic
 from .results.wording import life_text
 
 _MOST_KEYS = 6
@@ -52,7 +58,9 @@ def optimise(
                 f'{case.source}: say what to vary, as in --vary "rollers.angle=20 deg:45 deg".'
             )
         return Result(
-            case, run_pipeline(case, lambda model: advise(model, straighten)), "Alignment"
+            case,
+            as_outcome(run_pipeline(case, lambda model: advise(model, straighten=straighten))),
+            "Alignment",
         )
     if len(vary) > _MOST_KEYS:
         raise InputError(
@@ -61,14 +69,23 @@ def optimise(
     search = _Search(
         case, {dotted(key_path(key)): _bounds(key, given) for key, given in vary.items()}, progress
     )
-    return _result(search, search.run())
+    numbers = search.run()
+    best = analyse(case.with_values(search.values(numbers)))
+    topic = BestValues(search, numbers, best)
+    outcome = replace(
+        best.outcome,
+        topics=[*best.outcome.topics, topic],
+        shown_first=[topic, *best.outcome.shown_first],
+        subject="at the best values",
+    )
+    return Result(best.case, outcome, "Optimisation")
 
 
 def _bounds(key: str, given: Any) -> Span:
-    found = span(key, plain(given).split(":") if isinstance(given, str) else given)
-    if found.start >= found.end:
+    bounds = span(key, plain(given).split(":") if isinstance(given, str) else given)
+    if bounds.start >= bounds.end:
         raise InputError(f"{key}: the lower bound must come first, and be below the upper one.")
-    return found
+    return bounds
 
 
 class _Search:
@@ -80,7 +97,7 @@ class _Search:
         self.case, self.spans, self._progress = case, spans, progress
         self.lives: dict[tuple[float, ...], float] = {}
         self.errors: list[Exception] = []
-        self._whole = [self._takes_whole_numbers(key, bounds) for key, bounds in spans.items()]
+        self._whole = [_takes_whole_numbers(case, key) for key in spans]
 
     def values(self, numbers: tuple[float, ...]) -> dict[str, Any]:
         return {
@@ -128,120 +145,110 @@ class _Search:
         return -math.log(self.lives[numbers]) if self.lives[numbers] else 1e6
 
     def _life(self, numbers: tuple[float, ...]) -> float:
-        """Zero for a case that cannot exist."""
+        """The life in years, or else in revolutions. It is zero for a case that cannot exist."""
         try:
             result = analyse(self.case.with_values(self.values(numbers)))
         except (InputError, AnalysisError) as error:
             self.errors.append(error)
             return 0.0
-        life = result.summary["life"]
-        if life["status"] == "unknown":
-            raise InputError(
-                " ".join(
-                    [f"{self.case.source}: there is no life to maximise.", *result.warnings[:1]]
-                )
-            )
-        return life[life_key(result.summary)] or _UNLIMITED
-
-    def _takes_whole_numbers(self, key: str, bounds: Span) -> bool:
-        try:
-            self.case.with_values({key: bounds.typed(math.floor(bounds.start) + 0.5)})
-        except InputError as error:
-            return "whole number" in str(error)
-        return False
+        life = _life_of(result)
+        length = life.years if life.turns_per_year else life.revolutions
+        if length is None:
+            cause = [f"{self.case.source}: there is no life to maximise.", *result.warnings[:1]]
+            raise InputError(" ".join(cause))
+        return min(length, _UNLIMITED)
 
 
-def _result(search: _Search, best: tuple[float, ...]) -> Result:
-    values = search.values(best)
-    result = analyse(search.case.with_values(values))
-    shown = {  # the search is no finer than this
-        key: str(
-            bounds.typed(
-                float(f"{number:.3g}" if bounds.end < 10 * (bounds.end - bounds.start) else number)
-            )
+def _takes_whole_numbers(case: Case, key: str) -> bool:
+    declared = declared_at(type(case.model), key_path(key))
+    return bool(declared and declared.sort and declared.sort.form == "whole number")
+
+
+def _life_of(result: Result) -> Life:
+    assert result.outcome.life is not None, "every kind of part has a life"
+    return result.outcome.life
+
+
+class SearchRecord(Record):
+    best: dict[str, Any] = quantity("Best values")
+    on_bound: dict[str, str | None] = quantity("On a bound")
+    limited_by: str | None = quantity("Limited by")
+    before: dict[str, Any] = quantity("Life of the case as given", key="before.life")
+    evaluations: int = quantity("Cases tried")
+
+
+class BestValues(Topic):
+    """The `numbers` that the search found best, which give the result `best`."""
+
+    def __init__(self, search: _Search, numbers: tuple[float, ...], best: Result) -> None:
+        self.search, self.numbers, self.life = search, numbers, _life_of(best)
+        self.start = analyse(search.case)
+        self.best = dict(zip(search.spans, numbers, strict=True))
+        self.labels = {key: key_words(type(search.case.model), key) for key in search.spans}
+        self.unit = "years" if self.life.turns_per_year else "revolutions"
+        self.tried = {at: life for at, life in search.lives.items() if 0 < life < _UNLIMITED}
+
+    @cached_property
+    def record(self) -> SearchRecord:
+        return SearchRecord(
+            best=self.search.values(self.numbers),
+            on_bound={key: self._bound_reached(key) for key in self.best},
+            limited_by=self.life.mode or None,
+            before=self.start.summary["life"],
+            evaluations=len(self.search.lives),
         )
-        for (key, bounds), number in zip(search.spans.items(), best, strict=True)
-    }
-    own, life = result.findings, result.summary["life"]
-    on_bound = {
-        key: "lower"
-        if number <= bounds.number(_TOLERANCE)
-        else "upper"
-        if number >= bounds.number(1 - _TOLERANCE)
-        else None
-        for (key, bounds), number in zip(search.spans.items(), best, strict=True)
-    }
-    warnings = [
-        f"The best {key} lies on its {side} bound. A wider range may do better."
-        for key, side in on_bound.items()
-        if side
-    ]
-    if search.errors:
-        warnings.append(
-            f"{len(search.errors)} of the cases tried cannot exist, which may limit the best. The "
-            f"first: {search.errors[0]}"
-        )
-    start = analyse(search.case).summary["life"]
-    tried = {numbers: years for numbers, years in search.lives.items() if 0 < years < _UNLIMITED}
-    labels = [
-        ", ".join(filter(None, (key_words(key), bounds.unit)))
-        for key, bounds in search.spans.items()
-    ]
-    objective = f"life.{life_key(result.summary)}"
 
-    def pictures() -> list[Picture]:
+    def findings(self) -> Iterator[Finding]:
+        for key, side in self.record.on_bound.items():
+            if side:
+                yield note(f"The best {key} lies on its {side} bound. A wider range may do better.")
+        if errors := self.search.errors:
+            yield note(
+                f"{len(errors)} of the cases tried cannot exist, which may limit the best. The "
+                f"first: {errors[0]}"
+            )
+
+    def headline(self) -> str:
+        values = (f"{self.labels[key]} = {self._rounded(key)}" for key in self.best)
+        return f"Best: {'; '.join(values)}."
+
+    def sections(self) -> list[Section]:
+        rows = []
+        for key, bounds in self.search.spans.items():
+            ends = (str(bounds.typed(end)) for end in (bounds.start, bounds.end))
+            side = self.record.on_bound[key] or "no"
+            rows.append((self.labels[key], *ends, self._rounded(key), side))
+        remark = (
+            f"The case as given has a life of {life_text(_life_of(self.start))}. The search tried "
+            f"{len(self.search.lives)} cases."
+        )
+        columns = ("Input", "From", "To", "Best", "On a bound")
+        return [Section("The best values", columns, rows, remark)]
+
+    def pictures(self) -> list[Picture]:
         from ..postprocess.pictures.study import search_picture
 
-        inputs = dict(zip(labels, zip(*tried, strict=True), strict=False))
-        searched = (
-            [search_picture(key_words(objective), list(tried.values()), inputs)]
-            if best in tried
-            else []
-        )
-        return searched + own.pictures()
+        if self.numbers not in self.tried:
+            return []
+        axes = [
+            ", ".join(filter(None, (self.labels[key], bounds.unit)))
+            for key, bounds in self.search.spans.items()
+        ]
+        inputs = dict(zip(axes, zip(*self.tried, strict=True), strict=False))
+        return [search_picture(f"Life, {self.unit}", list(self.tried.values()), inputs)]
 
-    rows = [
-        (
-            key_words(key),
-            *(str(bounds.typed(number)) for number in (bounds.start, bounds.end)),
-            shown[key],
-            on_bound[key] or "no",
-        )
-        for key, bounds in search.spans.items()
-    ]
-    note = (
-        f"The case as given has a life of {life_text(start)}. The search tried "
-        f"{len(search.lives)} cases."
-    )
-    added = {
-        "best": values,
-        "on_bound": on_bound,
-        "limited_by": life["governing"],
-        "before": {"life": start},
-        "evaluations": len(search.lives),
-    }
-    findings = replace(
-        own,
-        summary=own.summary | added,
-        warnings=warnings + own.warnings,
-        subject="at the best values",
-        headline=lambda: (
-            f"Best: {'; '.join(f'{key_words(key)} = {value}' for key, value in shown.items())}. "
-            f"{own.headline()}"
-        ),
-        sections=lambda: [
-            Section("The best values", ("Input", "From", "To", "Best", "On a bound"), rows, note),
-            *own.sections(),
-        ],
-        pictures=pictures,
-        tables=lambda: (
-            own.tables()
-            | {
-                "search.csv": (
-                    [*values, objective],
-                    [[*search.values(n).values(), y] for n, y in tried.items()],
-                )
-            }
-        ),
-    )
-    return Result(result.case, findings, "Optimisation")
+    def tables(self) -> dict[str, Rows]:
+        rows = [[*self.search.values(at).values(), life] for at, life in self.tried.items()]
+        return {"search.csv": ([*self.best, f"life.{self.unit}"], rows)}
+
+    def _bound_reached(self, key: str) -> str | None:
+        bounds = self.search.spans[key]
+        if self.best[key] <= bounds.number(_TOLERANCE):
+            return "lower"
+        return "upper" if self.best[key] >= bounds.number(1 - _TOLERANCE) else None
+
+    def _rounded(self, key: str) -> str:
+        """The best value to three figures, unless the range is so narrow that it needs more."""
+        bounds, number = self.search.spans[key], self.best[key]
+        is_wide = bounds.end < 10 * (bounds.end - bounds.start)
+        return str(bounds.typed(float(f"{number:.3g}") if is_wide else number))

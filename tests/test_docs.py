@@ -13,7 +13,7 @@ from doc_blocks import PAGES, blocks
 from helpers import ROOT, cli, read_csv, summary
 from pytest import approx
 from trunnion.studies.cases.files import bundled_cases
-from trunnion.studies.cases.keys import leaves
+from trunnion.studies.cases.paths import leaves
 from trunnion.studies.cases.schema import Table
 from trunnion.studies.cli.app import app
 from trunnion.studies.kinds.table import KINDS, kind_named

@@ -25,6 +25,7 @@ fem.station
 fem.shaft fem.wheel fem.kiln
 postprocess.text
 postprocess.fatigue
+postprocess.life
 postprocess.fracture
 postprocess.codes
 postprocess.parts
@@ -36,7 +37,7 @@ studies.reading
 studies.cases
 studies.results
 studies.kinds
-studies.histories studies.sweeps studies.convergence studies.optimisation studies.papers
+studies.reference studies.histories studies.sweeps studies.convergence studies.optimisation studies.papers
 studies.cli
 studies.__main__ studies.__init__
 """

@@ -8,13 +8,14 @@ from typing import Any, Protocol
 
 from pydantic import ValidationError
 
-from ..errors import InputError, KeyProblem, shortened
+from ..errors import InputError, KeyProblem, in_stages, shortened
 from ..reading.toml import with_plain_keys
 from ..version import CASE_FORMAT
+from .common import CaseTable
 from .files import EXAMPLES, Files, read_case_data
-from .keys import dotted, key_path, leaves, says_how_to_read, with_value
-from .messages import key_message, validation_message, with_pier_number
-from .schema import CaseTable, as_typed
+from .messages import case_error, problem_faults, validation_faults
+from .paths import dotted, key_path, leaves, says_how_to_read, table_at, with_value
+from .schema import as_typed
 
 
 class Form(Protocol):
@@ -50,9 +51,11 @@ class Case:
         from ...postprocess.report.page import View, view_html
         from .inputs import input_groups
 
-        given, model = input_groups(row for row in self.inputs() if not row[2]), self.model
+        model = self.model
+        given = input_groups(type(model), (row for row in self.inputs() if not row[2]))
         about = f"A {model.kind}, on the {model.basis} basis. Defaults are left out."
-        return view_html(View(self.name, about, None, "", [], model.implausible(), [], given))
+        warnings = [str(unusual) for unusual in model.unusual()]
+        return view_html(View(self.name, about, None, "", [], warnings, [], given))
 
     @property
     def name(self) -> str:
@@ -96,48 +99,50 @@ def case_from(source: CaseSource, overrides: Mapping[str, Any], forms: Forms) ->
 def build_case(
     data: dict[str, Any], source: str, files: Files, overrides: Mapping[str, Any], forms: Forms
 ) -> Case:
-    model = None
+    """Raises an InputError with every fault that can be told before the others are mended."""
     try:
         data = self_contained(data, files, overrides, forms)
-        model = forms(data.get("kind")).table.model_validate(data)
-        model.check()
-    except ValidationError as error:
-        message = validation_message(error, data)
-    except KeyProblem as problem:
-        message = key_message(key_path(problem.key), str(problem), data)
     except InputError as error:
-        message = str(error)
-    else:
-        return Case(data, model, source, files, forms)
-    hints = model.implausible()[:2] if model else []
-    raise InputError(with_pier_number(" ".join([f"{source}: {message}", *hints])))
+        raise case_error(source, error.faults) from None
+    table = forms(data.get("kind")).table
+    try:
+        model = table.model_validate(data)
+    except ValidationError as error:
+        raise case_error(source, validation_faults(error, table, data)) from None
+    if problems := list(in_stages(model.clashes, model.problems)):
+        raise case_error(source, problem_faults(problems, data), model)
+    return Case(data, model, source, files, forms)
 
 
 def self_contained(
     data: dict[str, Any], files: Files, overrides: Mapping[str, Any], forms: Forms
 ) -> dict[str, Any]:
     """The data with the overrides set, and with every file that it names read in."""
-
-    def with_files(data: dict[str, Any]) -> dict[str, Any]:
-        try:
-            _require_format(data.get("format", CASE_FORMAT))
-            return forms(data.get("kind")).read_files(data, files)
-        except KeyProblem as problem:
-            raise InputError(key_message(key_path(problem.key), str(problem), data)) from None
-
     changes = {key_path(key): with_plain_keys(value, key) for key, value in overrides.items()}
-    for path in [path for path in changes if says_how_to_read(path)]:
-        if path[:-1] in changes:
-            changes[path[:-1]] = with_value(
-                changes[path[:-1]], path[-1:], changes.pop(path), path[:-1]
-            )
-        else:
-            data = with_value(data, path, changes.pop(path))
-    data = with_files(data)
-    for path, value in changes.items():
-        files.notes.pop(dotted(path), None)
-        data = with_files(with_value(data, path, value))
+    try:
+        _require_format(data.get("format", CASE_FORMAT))
+        root = forms(data.get("kind")).table
+        for path in [path for path in changes if says_how_to_read(root, path)]:
+            option, owner = changes.pop(path), path[:-1]
+            if owner in changes:  # the overrides name the file too
+                holder = table_at(root, owner[:-1])
+                named = with_value({path[-2]: changes[owner]}, path[-2:], option, holder)
+                changes[owner] = named[path[-2]]
+            else:
+                data = with_value(data, path, option, root)
+        data = _with_files(data, files, forms)
+        for path, value in changes.items():
+            files.notes.pop(dotted(path), None)
+            data = with_value(data, path, value, root)
+            data = _with_files(data, files, forms)
+    except KeyProblem as problem:
+        raise InputError.listing(problem_faults([problem], data)) from None
     return data
+
+
+def _with_files(data: dict[str, Any], files: Files, forms: Forms) -> dict[str, Any]:
+    _require_format(data.get("format", CASE_FORMAT))
+    return forms(data.get("kind")).read_files(data, files)
 
 
 def _require_format(version: Any) -> None:

@@ -1,12 +1,12 @@
 """The keys that say how a part differs from a polished specimen."""
 
-from typing import Annotated, Literal
+from ...postprocess.fatigue.constants import MeanStressRule, PartFactors
+from .key import key
+from .schema import Table
+from .values.sorts import CHOICE, FLAG, number
 
-from ...postprocess.fatigue.constants import PartFactors
-from .schema import Choice, Flag, Table, number
-
-Raiser = Annotated[float, number(least="1", most="20")]
-Reducer = Annotated[float, number(least="0.05", most="2")]
+STRESS_RAISER = number(least="1", most="20")
+_STRENGTH_FACTOR = number(least="0.05", most="2")
 
 
 class FactorsTable(Table):
@@ -15,18 +15,53 @@ class FactorsTable(Table):
     The defaults serve the papers' methods. The standard basis derives what is not given.
     """
 
-    notch_factor: Raiser = 1.0
-    size_factor: Reducer = 1.0
-    surface_factor: Reducer = 1.0
-    defect_factor: Raiser = 1.0
-    mean_stress: Annotated[Literal["shi", "morrow", "swt"], Choice] = "shi"
-    single_slope: Flag = False
+    notch_factor: float = key(
+        "Notch factor",
+        "The fatigue notch factor. The default serves the papers' methods only.",
+        STRESS_RAISER,
+        default=1.0,
+    )
+    size_factor: float = key(
+        "Size factor",
+        "The share of the fatigue limit that a part of this size keeps. The default serves the "
+        "papers' methods only. Local strain does not use it.",
+        _STRENGTH_FACTOR,
+        default=1.0,
+    )
+    surface_factor: float = key(
+        "Surface factor",
+        "The share of the fatigue limit that this finish keeps. The default serves the papers' "
+        "methods only. Local strain does not use it.",
+        _STRENGTH_FACTOR,
+        default=1.0,
+    )
+    defect_factor: float = key(
+        "Defect factor",
+        "The stress raiser of casting defects. Only local strain uses it.",
+        STRESS_RAISER,
+        default=1.0,
+    )
+    mean_stress: MeanStressRule = key(
+        "Rule for mean stress",
+        "How local strain counts mean stress: by Shi's equation 26, by Morrow, or by Smith, "
+        "Watson and Topper.",
+        CHOICE,
+        default="shi",
+    )
+    single_slope: bool = key(
+        "One S-N slope",
+        "Whether the nominal stress method keeps one slope below the fatigue limit.",
+        FLAG,
+        default=False,
+    )
 
     @property
     def factors(self) -> PartFactors:
-        values = {name: getattr(self, name) for name in FactorsTable.model_fields}
+        values = {name: getattr(self, name) for name in FactorsTable.declared()}
         return PartFactors(**values, given=frozenset(self.model_fields_set))
 
     def defaults_used(self) -> dict[str, str]:
-        used = super().defaults_used().items()
-        return {k: f"{v}, papers only" if k.endswith("_factor") else v for k, v in used}
+        return {
+            name: f"{typed}, papers only" if name.endswith("_factor") else typed
+            for name, typed in super().defaults_used().items()
+        }

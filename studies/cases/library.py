@@ -39,8 +39,10 @@ def library_name(given: str) -> tuple[str, bool]:
     )
 
 
-def size_factors(entry: dict[str, Any], cast: bool, listed: float, section: float) -> list[float]:
-    """On the tensile and the yield strength, for strengths that hold up to the size `listed`."""
+def size_factors(
+    entry: dict[str, Any], listed: float, section: float, *, cast: bool
+) -> list[float]:
+    """The factors on the tensile and the yield strength, which hold up to the size `listed`."""
 
     def factors(size: float) -> tuple[float, float]:
         if cast:

@@ -3,35 +3,30 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, fields
 from functools import cache, cached_property, lru_cache
-from typing import Annotated, Any, cast
+from typing import Any, cast
 
 from pydantic import model_validator
 
 from ...fem.closed_form.elastic import GRAVITY, Elastic
+from ...postprocess.codes.estimates import (
+    STRENGTH_PER_HARDNESS,
+    CannotEstimate,
+    papers_estimates,
+    standard_curve,
+    tensile_strength,
+)
 from ...postprocess.fatigue.constants import Constants
 from ...postprocess.fatigue.contact_rating import PRESSURE_PER_HARDNESS
 from ..errors import KeyProblem
 from ..reading import units
-from .estimates import STRENGTH_PER_HARDNESS, papers_estimates, standard_curve, tensile_strength
-from .hardness import Hardness
+from .key import key
 from .library import GENERIC, library, library_name, listed_step, size_factors
-from .schema import (
-    Factor,
-    Flag,
-    Modulus,
-    Poisson,
-    Size,
-    Stress,
-    Table,
-    Text,
-    Usual,
-    measured,
-    number,
-)
+from .schema import Table
+from .values.hardness import HARDNESS
+from .values.sorts import FACTOR, FLAG, MODULUS, POISSON, SIZE, STRESS, TEXT, Sort, measure, number
 
-Strength = Annotated[Stress, Usual(units.STRESS, "20 MPa", "5000 MPa")]
-Exponent = Annotated[float, number(least="-2", most="-0.01")]
-
+_STRENGTH = STRESS.usually("20 MPa", "5000 MPa")
+_EXPONENT = number(least="-2", most="-0.01")
 
 # The last two of Constants are derived, and no keys.
 CONSTANTS = tuple(field.name for field in fields(Constants))[:-2]
@@ -41,7 +36,10 @@ _STRENGTHS = ("tensile_strength", "yield_strength")
 
 @dataclass(frozen=True, eq=False)
 class Material:
-    """`doubts` are what a user must know of its strengths, and `assumed` of its standard curve."""
+    """A steel's constants, each with its source.
+
+    `doubts` are what a user must know of its strengths, and `assumed` of its standard curve.
+    """
 
     name: str
     constants: Constants
@@ -57,56 +55,145 @@ class Material:
     def estimated(self) -> list[str]:
         return [name for name, source in self.sources.items() if source.startswith("Estimated")]
 
-    def specific_weight(self, key: str) -> float:
-        """In N/mm3, for the self-weight that `key` switches on."""
+    @property
+    def hardness_is_assumed(self) -> bool:
+        source = self.sources.get("hardness")
+        return source is None or "hardness" in self.estimated or "assumed" in source.lower()
+
+    def specific_weight(self, switch: str) -> float:
+        """The weight in N/mm3, for the self-weight that the key `switch` turns on."""
         if self.constants.density is None:
-            raise KeyProblem(key, "needs the material's density. Give one, or set it to false")
+            raise KeyProblem(switch, "needs the material's density. Give one, or set it to false")
         return self.constants.density * GRAVITY
 
 
+def _constant(label: str, help: str, sort: Sort, rule: str = "") -> Any:
+    """A key that the base material fills, unless the case gives it."""
+    return key(label, help, sort, default=None, rule=rule)
+
+
 class _Constants(Table):
-    cast: Flag | None = None
-    young: Modulus | None = None
-    poisson: Poisson | None = None
-    density: (
-        Annotated[
-            float,
-            measured(units.DENSITY, above="0 kg/m3"),
-            Usual(units.DENSITY, "900 kg/m3", "20000 kg/m3"),
-        ]
-        | None
-    ) = None
-    expansion: Annotated[float, measured(units.EXPANSION, above="0 /K", most="1e-3 /K")] | None = (
-        None
+    cast: bool | None = _constant(
+        "Cast",
+        "Whether the steel is a casting, which is weaker in fatigue. The standard basis needs it.",
+        FLAG,
+        rule="the base's, or else false with a warning",
     )
-    yield_strength: Strength | None = None
-    tensile_strength: Strength | None = None
-    hardness: Hardness | None = None
-    fatigue_limit: Strength | None = None
-    shear_fatigue_limit: Strength | None = None
-    mean_stress_sensitivity: Annotated[float, number(least="0", most="1")] | None = None
-    sn_slope: Annotated[float, number(least="1", most="30")] | None = None
-    knee_cycles: Annotated[float, number(least="1000")] | None = None
-    fatigue_strength_coefficient: Strength | None = None
-    fatigue_strength_exponent: Exponent | None = None
-    fatigue_ductility_coefficient: Factor | None = None
-    fatigue_ductility_exponent: Exponent | None = None
-    cyclic_strength_coefficient: Strength | None = None
-    cyclic_hardening_exponent: Annotated[float, number(least="0.02", most="1")] | None = None
-    wang_brown_s: Annotated[float, number(least="0", most="5")] | None = None
-    charpy: Annotated[float, measured(units.ENERGY, least="3 J", most="500 J")] | None = None
-    toughness: (
-        Annotated[float, measured(units.TOUGHNESS, least="5 MPa√m", most="500 MPa√m")] | None
-    ) = None
+    young: float | None = _constant(
+        "Young's modulus",
+        "Every analysis needs it. A table that gives `tensile_strength` and neither elastic "
+        "constant takes those of steel.",
+        MODULUS,
+    )
+    poisson: float | None = _constant("Poisson's ratio", "Every analysis needs it.", POISSON)
+    density: float | None = _constant(
+        "Density",
+        "Needed for the part's own weight.",
+        measure(units.DENSITY, above="0 kg/m3").usually("900 kg/m3", "20000 kg/m3"),
+    )
+    expansion: float | None = _constant(
+        "Thermal expansion",
+        "Needed for the stress and the clearance of a hot tyre.",
+        measure(units.EXPANSION, above="0 /K", most="1e-3 /K"),
+    )
+    yield_strength: float | None = _constant(
+        "Yield strength",
+        "Needed for a crack, shakedown, the warning of yield, the static proof of DIN 743, Luan's "
+        "check, and EN 13001-3-3 for a hardened wheel.",
+        _STRENGTH,
+    )
+    tensile_strength: float | None = _constant(
+        "Tensile strength", "Needed by the standard basis, FEM 1.001 and `estimate`.", _STRENGTH
+    )
+    hardness: float | None = _constant(
+        "Hardness",
+        "Needed by the contact rating, EN 13001-3-3 for a plain wheel, and CMAA 70.",
+        HARDNESS,
+    )
+    fatigue_limit: float | None = _constant(
+        "Fatigue limit",
+        "The median amplitude that polished specimens endure. Nominal stress and Dang Van need it.",
+        _STRENGTH,
+    )
+    shear_fatigue_limit: float | None = _constant(
+        "Shear fatigue limit", "The fatigue limit in torsion. Dang Van needs it.", _STRENGTH
+    )
+    mean_stress_sensitivity: float | None = _constant(
+        "Sensitivity to mean stress",
+        "The amplitude that one unit of mean stress takes off the limit. Nominal stress needs it.",
+        number(least="0", most="1"),
+    )
+    sn_slope: float | None = _constant(
+        "Slope of the S-N curve",
+        "The exponent of stress in the life, above the knee. Nominal stress needs it.",
+        number(least="1", most="30"),
+    )
+    knee_cycles: float | None = _constant(
+        "Cycles at the knee",
+        "Where the S-N curve reaches the fatigue limit. Nominal stress needs it.",
+        number(least="1000"),
+    )
+    fatigue_strength_coefficient: float | None = _constant(
+        "Fatigue strength coefficient", "σ'f, for local strain and Wang–Brown.", _STRENGTH
+    )
+    fatigue_strength_exponent: float | None = _constant(
+        "Fatigue strength exponent", "b, for local strain and Wang–Brown.", _EXPONENT
+    )
+    fatigue_ductility_coefficient: float | None = _constant(
+        "Fatigue ductility coefficient", "ε'f, for local strain and Wang–Brown.", FACTOR
+    )
+    fatigue_ductility_exponent: float | None = _constant(
+        "Fatigue ductility exponent", "c, for local strain and Wang–Brown.", _EXPONENT
+    )
+    cyclic_strength_coefficient: float | None = _constant(
+        "Cyclic strength coefficient", "K', for local strain.", _STRENGTH
+    )
+    cyclic_hardening_exponent: float | None = _constant(
+        "Cyclic hardening exponent", "n', for local strain.", number(least="0.02", most="1")
+    )
+    wang_brown_s: float | None = _constant(
+        "Wang and Brown's s",
+        "The weight of normal strain beside shear, for Wang–Brown.",
+        number(least="0", most="5"),
+    )
+    charpy: float | None = _constant(
+        "Charpy energy",
+        "At the temperature of service. It gives a crack's critical size if `toughness` is absent.",
+        measure(units.ENERGY, least="3 J", most="500 J"),
+    )
+    toughness: float | None = _constant(
+        "Fracture toughness",
+        "Gives the critical size of a crack.",
+        measure(units.TOUGHNESS, least="5 MPa√m", most="500 MPa√m"),
+    )
 
 
 class MaterialTable(_Constants):
     """A library name, or a table of constants over an optional `base`."""
 
-    base: Text | None = None
-    name: Text | None = None
-    estimate: Flag | None = None
-    section: Size | None = None
+    page = "materials.md"
+
+    base: str | None = key(
+        "Steel", "The library material that gives every constant left out.", TEXT, default=None
+    )
+    name: str | None = key(
+        "Name", "The material's name in the report.", TEXT, default=None, rule="the base's"
+    )
+    estimate: bool | None = key(
+        "Estimate missing constants",
+        "Whether the uniform material law fills the constants that the papers' methods lack, from "
+        "the tensile strength.",
+        FLAG,
+        default=None,
+        rule="true for every library steel but ZG310 and 65Mn",
+    )
+    section: float | None = key(
+        "Section of the strengths",
+        "The thickness up to which the given strengths hold.",
+        SIZE,
+        default=None,
+        rule="the base's, or 16 mm if wrought and 100 mm if cast",
+    )
 
     @classmethod
     def expand(cls, data: Any) -> Any:
@@ -119,7 +206,7 @@ class MaterialTable(_Constants):
 
     @cached_property
     def resolved(self) -> Material:
-        """With its strengths as listed, which is for the smallest section."""
+        """The material with its strengths as listed, which is for the smallest section."""
         return self.at(0.0)
 
     def at(self, section: float) -> Material:
@@ -129,38 +216,47 @@ class MaterialTable(_Constants):
 @cache
 def _listed(name: str) -> dict[str, tuple[Any, str]]:
     """The constants of a library entry, each with its source."""
-    listed = {key: library()[name][key] for key in CONSTANTS if key in library()[name]}
-    read = _Constants.model_validate({key: value for key, (value, _) in listed.items()})
-    return {key: (getattr(read, key), source) for key, (_, source) in listed.items()}
+    listed = {each: library()[name][each] for each in CONSTANTS if each in library()[name]}
+    read = _Constants.model_validate({each: value for each, (value, _) in listed.items()})
+    return {each: (getattr(read, each), source) for each, (_, source) in listed.items()}
 
 
 @lru_cache(maxsize=64)
 def _resolve(table: Any, section: float) -> Material:
-    given = {key: value for key in CONSTANTS if (value := getattr(table, key)) is not None}
+    given = {each: value for each in CONSTANTS if (value := getattr(table, each)) is not None}
     name, entry, doubts = _entry(table, given)
-    known = (_listed(name) if entry else {}) | {k: (v, "The case") for k, v in given.items()}
-    values = {key: value for key, (value, _) in known.items()}
-    sources = {key: source for key, (_, source) in known.items()}
-    for key in ("young", "poisson"):
-        if key not in values:
-            raise KeyProblem(key, "is missing. Give it, or a base material from the library")
-    if any(sources.get(key, "").startswith("Unconfirmed") for key in _STRENGTHS):
+    known = dict(_listed(name)) if entry else {}
+    known |= {each: (value, "The case") for each, value in given.items()}
+    values = {each: value for each, (value, _) in known.items()}
+    sources = {each: source for each, (_, source) in known.items()}
+    for elastic in ("young", "poisson"):
+        if elastic not in values:
+            raise KeyProblem(elastic, "is missing. Give it, or a base material from the library")
+    if any(sources.get(each, "").startswith("Unconfirmed") for each in _STRENGTHS):
         doubts.append("has strengths that are unconfirmed. Check them against its certificate")
 
-    factors = _size_factors(table, entry, bool(values.get("cast")), section)
+    factors = _size_factors(table, entry, section, cast=bool(values.get("cast")))
     derived, assumed = _standard_constants(values, given, factors)
     if entry and not entry.get("as_listed"):
-        for key, factor in zip(_STRENGTHS, factors, strict=True):
-            if key in values and key not in given:
-                values[key] *= factor
+        for strength, factor in zip(_STRENGTHS, factors, strict=True):
+            if strength in values and strength not in given:
+                values[strength] *= factor
         if derived and "hardness" not in values:
             values["hardness"] = derived["contact_strength"] / PRESSURE_PER_HARDNESS
             sources["hardness"] = "Estimated: the tensile strength of the section over 3.4"
     if entry.get("estimate", False) if table.estimate is None else table.estimate:
-        for key, (value, source) in papers_estimates(values).items():
-            values.setdefault(key, value)
-            sources.setdefault(key, source)
+        _add_estimates(values, sources)
     return Material(table.name or name, Constants(**values, **derived), sources, doubts, assumed)
+
+
+def _add_estimates(values: dict[str, Any], sources: dict[str, str]) -> None:
+    try:
+        estimates = papers_estimates(values)
+    except CannotEstimate as error:
+        raise KeyProblem("estimate", str(error)) from None
+    for constant, (value, source) in estimates.items():
+        values.setdefault(constant, value)
+        sources.setdefault(constant, source)
 
 
 def _entry(table: MaterialTable, given: dict[str, Any]) -> tuple[str, dict[str, Any], list[str]]:
@@ -169,19 +265,22 @@ def _entry(table: MaterialTable, given: dict[str, Any]) -> tuple[str, dict[str, 
         name, equivalent = library_name(table.base)
         entry = library()[name]
         taken = f"stands for {table.base} as its nearest equivalent: {entry['description']}"
-        return name, entry, [taken] * equivalent
+        return name, entry, [taken] if equivalent else []
     if "tensile_strength" in given and not given.keys() & {"young", "poisson"}:
         return GENERIC, library()[GENERIC], []
     return "unnamed material", {}, []
 
 
 def _size_factors(
-    table: MaterialTable, entry: dict[str, Any], cast: bool, section: float
+    table: MaterialTable, entry: dict[str, Any], section: float, *, cast: bool
 ) -> list[float]:
-    """A table of the grade's strengths against size holds until the case gives its own."""
+    """The factors for this section on the tensile and the yield strength.
+
+    A table of the grade's strengths against size holds until the case gives its own.
+    """
     own = table.tensile_strength is not None or table.section is not None
     listed, steps = listed_step(entry, 0.0 if own else section)
-    by_rule = size_factors(entry, cast, table.section or listed, section)
+    by_rule = size_factors(entry, table.section or listed, section, cast=cast)
     return [step * factor for step, factor in zip(steps, by_rule, strict=True)]
 
 
@@ -189,9 +288,9 @@ def _standard_constants(
     values: dict[str, Any], given: dict[str, Any], size_factors: list[float]
 ) -> tuple[dict[str, Any], list[str]]:
     """The derived constants of the standard basis, and what had to be assumed for them."""
-    if (found := tensile_strength(values)) is None:
+    if (estimate := tensile_strength(values)) is None:
         return {}, []
-    (strength, source), assumed = found, []
+    (strength, source), assumed = estimate, []
     if source != "tensile_strength":
         assumed.append(
             f"lacks tensile_strength, so {strength:.0f} MPa is estimated from its {source}"
@@ -201,6 +300,8 @@ def _standard_constants(
     if values["young"] < _SOFTEST_STEEL:
         assumed.append("is too soft for a steel, and the standard basis has rules for steel only")
     yielding = size_factors[1] * values["yield_strength"] if "yield_strength" in values else None
-    curve = standard_curve(given, bool(values.get("cast")), strength, size_factors[0], yielding)
+    curve = standard_curve(
+        given, strength, size_factors[0], yielding, cast=bool(values.get("cast"))
+    )
     hardness = values.get("hardness", curve.tensile_strength / STRENGTH_PER_HARDNESS)
     return {"curve": curve, "contact_strength": PRESSURE_PER_HARDNESS * hardness}, assumed

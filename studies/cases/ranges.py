@@ -10,7 +10,7 @@ from ..reading.numbers import split_number
 from ..reading.text import plain
 from ..reading.units import QUANTITIES, is_unit
 from . import limits
-from .keys import dotted, key_path
+from .paths import dotted, key_path
 
 
 @dataclass(frozen=True)

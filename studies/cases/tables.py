@@ -1,20 +1,31 @@
 """Lists in a case that may be given as a table file: by its name, or with how to read it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, KeyProblem, nearest
+from ..errors import Fault, InputError, KeyProblem, nearest
 from ..reading.grid import Options, Wanted, cell_kind
 from ..reading.headings import REMARKS
 from . import limits
 from .files import Files
-from .keys import FILE_KEYS, key_path, value_at, with_value
+from .paths import FILE_KEYS, key_path, value_at, with_value
+
+
+@contextmanager
+def reading_for(key: str) -> Iterator[None]:
+    """Blames `key` for whatever is wrong in the file that it names."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError.listing([Fault(key, fault.message) for fault in error.faults]) from None
 
 
 def file_named(
     data: dict[str, Any], key: str, files: Files, *own_keys: str
 ) -> tuple[Path, Options] | None:
+    """The file that `key` names, and how to read it. None if it holds its values itself."""
     given = value_at(data, key_path(key))
     if isinstance(given, str):
         given = {"file": given}
@@ -33,12 +44,18 @@ def file_named(
 def with_table_read(
     data: dict[str, Any], key: str, files: Files, columns: Collection[str]
 ) -> dict[str, Any]:
-    """The rows of the file as tables of the case. A misspelt column would take a default."""
+    """The data with the rows of the file that `key` names, as a list of tables."""
     if not (named := file_named(data, key, files)):
         return data
+    with reading_for(key):
+        rows, files.notes[key] = _rows(*named, columns)
+    return with_value(data, key_path(key), rows)
+
+
+def _rows(path: Path, options: Options, columns: Collection[str]) -> tuple[list[Any], list[str]]:
+    """The rows, and notes on them. A misspelt column is refused, lest its key take a default."""
     from ..reading.source import read_table
 
-    path, options = named
     table = read_table(path, Wanted(columns.__contains__, limits.LIST_ENTRIES), options)
     if table.doubt:
         raise InputError(f"{path}: {table.doubt}. Part the columns by commas.")
@@ -47,8 +64,8 @@ def with_table_read(
         if cell_kind(table.cell(0, column)) != "d":
             name = column.name or f"number {column.index + 1}"
             raise InputError(f"{path}: column {name} is not known. {nearest(column.name, columns)}")
-    files.notes[key] = table.notes + [
+    notes = table.notes + [
         f"{path.name}: the dates under {column.label} were not read." for column in unknown
     ]
     records = table.records([column for column in table.columns if column.name in columns])
-    return with_value(data, key_path(key), records)
+    return records, notes

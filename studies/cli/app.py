@@ -19,6 +19,7 @@ from .converge import converge
 from .example import example
 from .export import export
 from .fatigue import fatigue
+from .keys import keys
 from .optimise import optimise
 from .reproduce import reproduce
 from .run import run
@@ -53,7 +54,7 @@ def trunnion(
     """
 
 
-for command in (example, run, sweep, converge, optimise, fatigue, reproduce, export, view):
+for command in (example, keys, run, sweep, converge, optimise, fatigue, reproduce, export, view):
     app.command()(command)
 
 
@@ -64,7 +65,8 @@ def main() -> None:
     try:
         app(prog_name="trunnion")
     except InputError as error:
-        _stop(f"Error: {error}", BAD_INPUT)
+        terminal.tell_faults(error)
+        sys.exit(BAD_INPUT)
     except AnalysisError as error:
         _stop(f"The analysis failed: {error}.", FAILED)
     except MemoryError:

@@ -20,7 +20,7 @@ def example(
 ) -> None:
     """List the bundled cases, or write one with its comments."""
     from ..cases.files import bundled_cases, read_case_data
-    from ..results.folder import write_new_file
+    from ..results.files.folder import write_new_file
 
     cases = bundled_cases()
     if name is None:

@@ -32,7 +32,7 @@ def run(
     if check and not result.passed:
         terminal.tell("A design check failed.")
         raise typer.Exit(CHECK_FAILED)
-    if check and not any(each.passed for each in result.findings.checks.values()):
+    if check and not any(each.passed for each in result.outcome.checks):
         terminal.tell(
             "Warning: --check found nothing to check. The case gives no limit that applies."
         )

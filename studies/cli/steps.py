@@ -25,7 +25,7 @@ def prepare(
     case: str, settings: list[str] | None, folder: Path | None, suffix: str
 ) -> tuple["Case", Path]:
     """The case, and a folder that is known to take its results before the work starts."""
-    from ..results.folder import require_writable
+    from ..results.files.folder import require_writable
 
     loaded, folder = load(case, settings), folder or Path("results") / f"{Path(case).stem}{suffix}"
     require_writable(folder, ["summary.json"])

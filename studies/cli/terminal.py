@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from ...postprocess.text import Opening, Section, printable, readable
+from ..errors import InputError
 
 if TYPE_CHECKING:
     from ..results.result import Result
@@ -18,6 +19,15 @@ _COLOURS = {"fail": "red", "warning": "yellow", "unjudged": "default", "pass": "
 
 def tell(message: str) -> None:
     print(printable(message), file=sys.stderr)
+
+
+def tell_faults(error: InputError) -> None:
+    if len(error.faults) == 1:
+        tell(f"Error: {error}")
+        return
+    tell(f"Error: {error.source or 'the input'} has {len(error.faults)} faults:")
+    for fault in error.faults:
+        tell(f"- {fault.message}")
 
 
 def show(
@@ -66,10 +76,10 @@ def show_result(result: "Result", as_json: bool) -> None:
     if as_json:
         result.write_json(sys.stdout)
     else:
-        from ..results.checks import check_sections
+        from ..results.check_words import check_sections
 
-        sections = check_sections(result.findings.checks) + result.findings.sections()
-        show(result.title, result.findings.headline(), sections, result.opening)
+        sections = check_sections(result.outcome.checks) + result.outcome.sections()
+        show(result.title, result.outcome.headline(), sections, result.opening)
     sys.stdout.flush()
     for warning in result.warnings:
         tell(f"Warning: {warning}")

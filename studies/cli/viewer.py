@@ -11,7 +11,7 @@ from ...postprocess.fields.vtk import Fields, read_vtu
 from ...postprocess.pictures.field import FieldView, field_pictures
 from ...postprocess.pictures.rendering.process import renderer
 from ..errors import InputError, nearest
-from ..results.folder import require_writable, staged
+from ..results.files.folder import require_writable, staged
 
 
 def view_fields(target: Path, field: str, screenshot: Path | None) -> None:

@@ -22,22 +22,25 @@ from ...postprocess.fatigue.point import point_fatigue
 from ...postprocess.fatigue.tensors import signed_von_mises, von_mises
 from ...postprocess.parts.strength import Part
 from ...postprocess.text import life_words
+from ..cases.common import ReportTable
 from ..cases.factors import FactorsTable
 from ..cases.files import read_case_data
 from ..cases.materials import Material, MaterialTable
 from ..cases.messages import checked_table
-from ..cases.schema import Choice, ReportTable, as_typed, default
+from ..cases.schema import as_typed
+from ..cases.undeclared import Choice, default
 from ..errors import InputError
 from ..reading.grid import Options
 from ..reading.toml import with_plain_keys
 from ..reading.units import DAYS_IN_A_YEAR
-from ..results.findings import Findings, LongList
-from ..results.life import margin_entry, point_life, safety_factor, strength_entry
+from ..results.dictionaries.findings import Findings, LongList
+from ..results.dictionaries.life import margin_entry, point_life, safety_factor, strength_entry
+from ..results.dictionaries.topic import as_outcome
+from ..results.dictionaries.verdict import SHORT_LIFE, Concern
+from ..results.dictionaries.warnings import material_warnings
+from ..results.dictionaries.wording import confidence_text
 from ..results.methods import criteria_text
 from ..results.result import Result
-from ..results.verdict import SHORT_LIFE, Concern
-from ..results.warnings import material_warnings
-from ..results.wording import confidence_text
 from . import presentation
 from .file import Request, read_history
 from .history import History, history_of_array
@@ -98,7 +101,7 @@ def assess(
         materials=[steel],
         about=settings.report,
     )
-    return Result(None, findings, f"Fatigue of {name}")
+    return Result(None, as_outcome(findings), f"Fatigue of {name}")
 
 
 def _angles(given: Sequence[float | str]) -> tuple[float, ...]:

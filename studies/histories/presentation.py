@@ -7,7 +7,7 @@ from ...postprocess.fatigue.criteria import CRITERIA
 from ...postprocess.fatigue.history import StressHistory
 from ...postprocess.pictures.picture import Picture
 from ...postprocess.text import Section
-from ..results.wording import (
+from ..results.dictionaries.wording import (
     basis_text,
     life_text,
     life_value,

@@ -3,32 +3,44 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
+from ..cases.common import CaseTable
 from ..cases.files import Files
-from ..cases.schema import CaseTable
-from ..results.findings import Findings
+from ..results.topic import Outcome
 
 OwnTable = TypeVar("OwnTable", bound=CaseTable)
 
 
+class Exporter(Protocol):
+    def __call__(self, case: Any, *, solid: bool) -> tuple[str, list[str]]:
+        """The model as text for another solver, and sentences on what it leaves out."""
+        ...
+
+
+class Adviser(Protocol):
+    def __call__(self, case: Any, *, straighten: bool) -> Outcome:
+        """The part after the advised changes, with those changes."""
+        ...
+
+
 @dataclass(frozen=True)
 class Kind(Generic[OwnTable]):
-    """A change of a key with one of `load_keys` in it leaves the mesh as it is.
-
-    A sweep plots the results `plotted`. `cells` estimates the elements at a refinement of 1.
-    `read_files` replaces file names by their contents. `export` is told whether to write a solid,
-    and `advise` whether to straighten. `analyse_many` is a quicker way through several cases.
-    A batch holds them all in memory, where each counts as `batch_weight` plain ones.
+    """table: The keys of its case.
+    cells: Estimates the elements of a case's mesh at a refinement of 1.
+    plotted: The keys of the results that a sweep plots beside the life.
+    read_files: Replaces the names of files by their contents.
+    analyse_many: A quicker way through several cases. A batch holds them all in memory, where each
+        counts as `batch_weight` plain ones.
     """
 
     table: type[OwnTable]
-    analyse: Callable[[OwnTable], Findings]
+    analyse: Callable[[OwnTable], Outcome]
     cells: Callable[[OwnTable], float]
-    load_keys: Sequence[str]
     plotted: Sequence[str]
     read_files: Callable[[dict[str, Any], Files], dict[str, Any]] = lambda data, _: data
-    export: Callable[[OwnTable, bool], tuple[str, list[str]]] | None = None
-    advise: Callable[[OwnTable, bool], Findings] | None = None
-    analyse_many: Callable[[Sequence[OwnTable]], list[Findings]] | None = None
+    export: Exporter | None = None
+    advise: Adviser | None = None
+    analyse_many: Callable[[Sequence[OwnTable]], list[Outcome]] | None = None
     batch_weight: Callable[[OwnTable], float] = lambda _: math.inf
+    load_keys: Sequence[str] = ()

@@ -7,9 +7,10 @@ from typing import Any, TypeVar
 from ...geometry.mesh import GeometryError
 from ..cases.case import Case, CaseSource, case_from
 from ..cases.limits import require_mesh_fits
-from ..cases.messages import with_pier_number
-from ..errors import InputError
-from ..results.folder import write_sealed_file
+from ..cases.messages import case_error, problem_faults
+from ..errors import Fault, InputError, KeyProblem
+from ..results.dictionaries.topic import as_outcome
+from ..results.files.folder import write_sealed_file
 from ..results.result import Result
 from .table import kind_named, kind_of
 
@@ -24,7 +25,7 @@ def load_case(source: CaseSource, overrides: Mapping[str, Any] | None = None) ->
 def analyse(case: CaseSource) -> Result:
     """Run one case. Nothing is written until the result's `save` is called."""
     case = load_case(case)
-    return Result(case, run_pipeline(case, kind_of(case).analyse))
+    return Result(case, as_outcome(run_pipeline(case, kind_of(case).analyse)))
 
 
 def export_case(case: Case, file: Path, solid: bool = False) -> list[str]:
@@ -33,20 +34,23 @@ def export_case(case: Case, file: Path, solid: bool = False) -> list[str]:
         raise InputError(
             f"{case.source}: only a tyre can be exported, and this is a {case.model.kind}."
         )
-    deck, left_out = run_pipeline(case, lambda model: export(model, solid))
+    deck, left_out = run_pipeline(case, lambda model: export(model, solid=solid))
     write_sealed_file(file, deck, comment="**")
     return left_out
 
 
 def run_pipeline(case: Case, pipeline: Callable[[Any], Product]) -> Product:
+    """Call `pipeline` on the case's keys. What only the analysis finds wrong names the case too."""
     try:
         require_fits(case)
         return pipeline(case.model)
-    except (GeometryError, InputError) as error:
-        message = f"{case.source}: {str(error).rstrip('.')}."
-        raise InputError(
-            with_pier_number(" ".join([message, *case.model.implausible()[:2]]))
-        ) from None
+    except KeyProblem as problem:
+        faults = problem_faults([problem], case.data)
+    except InputError as error:
+        faults = [Fault(each.key, f"{each.message.rstrip('.')}.") for each in error.faults]
+    except GeometryError as error:
+        faults = [Fault("", f"{str(error).rstrip('.')}.")]
+    raise case_error(case.source, faults, case.model)
 
 
 def require_fits(case: Case) -> None:
@@ -60,5 +64,7 @@ def analyse_together(cases: Sequence[Case]) -> list[Result]:
         return [analyse(case) for case in cases]
     for case in cases:
         require_fits(case)
-    found = kind.analyse_many([case.model for case in cases])
-    return [Result(case, findings) for case, findings in zip(cases, found, strict=True)]
+    outcomes = kind.analyse_many([case.model for case in cases])
+    return [
+        Result(case, as_outcome(outcome)) for case, outcome in zip(cases, outcomes, strict=True)
+    ]

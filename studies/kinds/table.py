@@ -1,11 +1,15 @@
 """The one table of kinds. Each is a module with a KIND, and one line here."""
 
 import importlib
+import pkgutil
+from functools import cache
 from typing import Any
 
 from ..cases.case import Case
 from ..errors import KeyProblem, nearest
 from ..reading.text import as_key
+from ..results.listing import DeclaredResult, declared_results, record_type, result_words
+from ..results.topic import Topic
 from .kind import Kind
 
 # Imported on demand, so that a run loads only its own physics.
@@ -28,3 +32,27 @@ def kind_named(name: Any) -> Kind[Any]:
 
 def kind_of(case: Case) -> Kind[Any]:
     return kind_named(case.model.kind)
+
+
+def topics_of(kind: str) -> list[type[Topic]]:
+    """Every topic that is defined in the kind's folder `topics`."""
+    folder = f"{__package__}.{kind}.topics"
+    if not importlib.util.find_spec(folder):
+        return []
+    topics = []
+    for each in pkgutil.iter_modules(importlib.import_module(folder).__path__):
+        module = importlib.import_module(f"{folder}.{each.name}")
+        defined = (c for c in vars(module).values() if isinstance(c, type) and issubclass(c, Topic))
+        topics += [topic for topic in defined if topic.__module__ == module.__name__]
+    return topics
+
+
+def result_label(case: Case, key: str) -> str:
+    """The dotted key of one of the case's results, in an engineer's words."""
+    return result_words(_results_of(case.model.kind), key)
+
+
+@cache
+def _results_of(kind: str) -> list[DeclaredResult]:
+    records = filter(None, map(record_type, topics_of(kind)))
+    return [result for record in records for result in declared_results(record, expand=True)]

@@ -121,5 +121,5 @@ def _place_of_peak(result: Result) -> str:
 
 
 def _diagrams(result: Result) -> dict[str, np.ndarray]:
-    columns, rows = result.findings.tables()["diagrams.csv"]
+    columns, rows = result.outcome.tables()["diagrams.csv"]
     return dict(zip(columns, np.array(list(rows)).T, strict=True))

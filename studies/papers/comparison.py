@@ -8,7 +8,8 @@ from ...postprocess.pictures.picture import Picture
 from ...postprocess.text import Section
 from ..cases.case import Case
 from ..kinds.run import load_case
-from ..results.findings import Findings, Rows
+from ..results.dictionaries.findings import Findings, Rows
+from ..results.dictionaries.topic import as_outcome
 from ..results.result import Result
 
 
@@ -78,7 +79,7 @@ def paper_result(
         tables=lambda: {"comparison.csv": (columns, rows), **(tables or {})},
         judged=False,
     )
-    return Result(None, findings, title)
+    return Result(None, as_outcome(findings), title)
 
 
 def _number(value: Any) -> Any:

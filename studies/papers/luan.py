@@ -11,7 +11,7 @@ from ...postprocess.pictures.study import curves_picture
 from ...postprocess.text import Section
 from ..kinds.run import analyse
 from ..kinds.wheel.case import WheelCase
-from ..results.checks import check_sections
+from ..results.check_words import check_sections
 from ..results.result import Result
 from .comparison import Comparison, paper_result, papers_case
 
@@ -105,7 +105,7 @@ def reproduce() -> Result:
         _ASSUMED,
         {},
         more=[
-            *check_sections(result.findings.checks),
+            *check_sections(result.outcome.checks),
             Section(
                 "Margins of the unhardened wheel",
                 ("Criterion", "Margin"),

@@ -7,8 +7,6 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
-import numpy as np
-
 from ...postprocess.fields.vtk import as_meshio, write_vtu
 from ...postprocess.text import Opening, printable, write_csv
 from ..cases.case import Case
@@ -16,30 +14,17 @@ from ..cases.labels import key_words
 from ..cases.messages import with_pier_number
 from ..errors import shortened
 from ..version import RESULT_FORMAT, VERSION
-from .checks import check_sections
-from .findings import Findings, LongList, json_ready
-from .folder import json_pieces, staged
-from .tables import as_array
-from .verdict import Concern, opening, verdict_entry, verdict_status
+from .check_words import check_sections
+from .files.folder import json_pieces, staged
+from .files.tables import LongList, as_array
+from .finding import Finding, for_the_warnings, note
+from .record import entries, flattened, json_ready
+from .topic import Outcome
+from .verdict import Verdict
 
 if TYPE_CHECKING:
     from ...postprocess.report.page import View
 
-# Lists whose length differs from case to case make no columns.
-_NOT_SCALARS = (
-    "warnings",
-    "cycles",
-    "pads",
-    "missing",
-    "influence_kn_per_mm",
-    "move_influence_kn_per_mm",
-    "measurements",
-    "stages",
-    "by_depth",
-    "source",
-    "note",
-)
-_LISTS = (list, tuple, str, np.ndarray, LongList)
 _IN_A_NOTEBOOK = 2  # tables
 
 
@@ -51,12 +36,12 @@ class Result:
     """
 
     case: Case | None
-    findings: Findings
+    outcome: Outcome
     study: str = ""
 
     def __repr__(self) -> str:
         verdict = f" {self.opening.title}." if self.opening else ""
-        first = re.split(r"(?<=\.) (?=[A-Z\d])", self.findings.headline())[0]
+        first = re.split(r"(?<=\.) (?=[A-Z\d])", self.outcome.headline())[0]
         return printable(f"<Result {shortened(self.title)!r}.{verdict} {shortened(first, 160)}>")
 
     def _repr_html_(self) -> str:
@@ -79,57 +64,53 @@ class Result:
     def write_json(self, file: TextIO) -> None:
         file.writelines(json_pieces(self._unexpanded))
 
-    @cached_property
-    def _numbers(self) -> dict[str, Any]:
-        """All of the summary but the words of its verdict, which a sweep does not need."""
-        about = {"kind": self.case.model.kind, "name": self.case.name} if self.case else {}
-        checks = {key: check.as_dict() for key, check in self.findings.checks.items()}
-        status = {"verdict": {"status": verdict_status(self.findings, self.doubts)}}
-        return (
-            {"format": RESULT_FORMAT, "version": VERSION, **about}
-            | (status if self.findings.judged else {})
-            | self.findings.summary
-            | {"checks": checks, "warnings": self.warnings}
-        )
+    def _entries(self, *, for_a_row: bool) -> dict[str, Any]:
+        """The summary is written here, and only here. A sweep's row needs none of its sentences."""
+        summary: dict[str, Any] = {"format": RESULT_FORMAT, "version": VERSION}
+        if self.case:
+            summary |= {"kind": self.case.model.kind, "name": self.case.name}
+        if self.outcome.judged:
+            verdict = self.verdict
+            summary["verdict"] = {"status": verdict.status} if for_a_row else verdict.entry()
+        summary |= entries(self.outcome.records, for_a_row=for_a_row)
+        summary["checks"] = {c.key: c.entry(for_a_row=for_a_row) for c in self.outcome.checks}
+        return summary if for_a_row else summary | {"warnings": self.warnings}
 
     @cached_property
     def _unexpanded(self) -> dict[str, Any]:
-        if not self.findings.judged:
-            return json_ready(self._numbers)
-        return json_ready(self._numbers | {"verdict": verdict_entry(self.findings, self.doubts)})
-
-    @property
-    def opening(self) -> Opening | None:
-        verdict = self._unexpanded.get("verdict")
-        return verdict and opening(self.findings, verdict)
+        """The summary, with each long list still in columns."""
+        return json_ready(self._entries(for_a_row=False))
 
     @cached_property
-    def doubts(self) -> list[str]:
-        """The warnings, of which those that bear on the verdict are concerns."""
-        found = list(self.case.files.all_notes) if self.case else []
-        for text in self.case.model.implausible() if self.case else ():
-            key, _, rest = text.partition(" ")
-            brief = f"{key_words(key)} {rest.partition('. Check')[0]}."
-            found.append(Concern(with_pier_number(text), "Check that number and its unit.", brief))
-        return list(dict.fromkeys(found + self.findings.warnings))
+    def findings(self) -> list[Finding]:
+        """What was found in the case's input, and then in its analysis."""
+        return [*(_input_findings(self.case) if self.case else ()), *self.outcome.findings]
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return Verdict(self.outcome, self.findings)
+
+    @cached_property
+    def opening(self) -> Opening | None:
+        return self.verdict.opening() if self.outcome.judged else None
 
     @cached_property
     def warnings(self) -> list[str]:
-        return list(map(str, self.doubts))
+        return [finding.warning for finding in for_the_warnings(self.findings)]
 
     @property
     def passed(self) -> bool:
         """Whether no design check failed."""
-        return all(check.passed is not False for check in self.findings.checks.values())
+        return not self.verdict.failed
 
     def scalars(self) -> dict[str, Any]:
         """The summary's single values under dotted names, as in a sweep's row."""
-        return scalars_of(self._numbers)
+        return flattened(self._entries(for_a_row=True))
 
     def tables(self) -> dict[str, Any]:
         """Each CSV file's content as a structured array, under the file's name without its end."""
-        found = self.findings.tables()
-        return {Path(name).stem: as_array(*table) for name, table in found.items()}
+        tables = self.outcome.tables()
+        return {Path(name).stem: as_array(*table) for name, table in tables.items()}
 
     def figures(self) -> dict[str, Any]:
         """The report's pictures as matplotlib figures."""
@@ -138,7 +119,7 @@ class Result:
 
         before = IN_MEMORY.set(True)
         try:
-            return {picture.name: titled(picture) for picture in self.findings.pictures()}
+            return {picture.name: titled(picture) for picture in self.outcome.pictures()}
         finally:
             IN_MEMORY.reset(before)
 
@@ -146,8 +127,8 @@ class Result:
         """Each VTK file's content as a pyvista mesh."""
         import pyvista
 
-        found = self.findings.fields()
-        return {Path(name).stem: pyvista.from_meshio(as_meshio(f)) for name, f in found.items()}
+        fields = self.outcome.fields()
+        return {Path(name).stem: pyvista.from_meshio(as_meshio(f)) for name, f in fields.items()}
 
     def save(self, folder: str | os.PathLike[str], report: bool = True) -> Path:
         """Write the summary, the tables, the fields and, if asked, report.html."""
@@ -158,42 +139,35 @@ class Result:
     def write(self, scratch: Path, report: bool) -> None:
         with (scratch / "summary.json").open("w", encoding="utf-8") as file:
             self.write_json(file)
-        for name, (columns, rows) in self.findings.tables().items():
+        for name, (columns, rows) in self.outcome.tables().items():
             write_csv(scratch / name, columns, rows)
-        for name, fields in self.findings.fields().items():
+        for name, fields in self.outcome.fields().items():
             write_vtu(scratch / name, fields)
         if report:
             from .report import write_report
 
-            write_report(scratch, self._view(), self.case, self.findings, self.study)
+            write_report(scratch, self._view(), self.case, self.outcome, self.study)
 
     def _view(self) -> "View":
         from ...postprocess.report.page import View
 
-        case, findings = self.case, self.findings
+        case, outcome = self.case, self.outcome
         what = (
             f"{self.study or 'Stress and fatigue analysis'} of a {case.model.kind}" if case else ""
         )
-        checks, sections = check_sections(findings.checks), findings.sections()
+        checks, sections = check_sections(outcome.checks), outcome.sections()
         return View(
-            self.title, what, self.opening, findings.headline(), checks, self.warnings, sections, {}
+            self.title, what, self.opening, outcome.headline(), checks, self.warnings, sections, {}
         )
 
 
-def scalars_of(summary: dict[str, Any]) -> dict[str, Any]:
-    """As plain Python values."""
-    found: dict[str, Any] = {}
-
-    def gather(name: str, value: Any) -> None:
-        if isinstance(value, dict):
-            for key, entry in value.items():
-                if key not in _NOT_SCALARS or not isinstance(entry, _LISTS):
-                    gather(f"{name}.{key}" if name else key, entry)
-        elif isinstance(value, (list, tuple)) or getattr(value, "ndim", 0):
-            for index, entry in enumerate(value):
-                gather(f"{name}[{index}]", entry)
-        else:
-            found[name] = json_ready(value)
-
-    gather("", summary)
-    return found
+def _input_findings(case: Case) -> list[Finding]:
+    """What reading the files assumed, and the values that look like a slip of the unit."""
+    findings = [note(text) for text in case.files.all_notes]
+    for unusual in case.model.unusual():
+        problem = f"{key_words(type(case.model), unusual.key)} {unusual.words}"
+        in_full = with_pier_number(str(unusual))
+        findings.append(
+            Finding(problem, "unknown", "Check that number and its unit.", in_full=in_full)
+        )
+    return findings

@@ -1,133 +1,122 @@
 """The verdict that opens every result: what is wrong, how sure we are, and what to do next."""
 
-import math
-from collections.abc import Sequence
-from typing import Any, Self
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
 
-from ...postprocess.codes.checks import Check
-from ...postprocess.text import Opening, capital, life_words
-from .checks import REMEDIES, failure_words
-from .findings import Findings
+from ...postprocess.text import Opening
+from .check import Check
+from .check_words import failure_words
+from .finding import GIVE_CONSTANTS, Finding, for_the_verdict, for_the_warnings
+from .life import TARGET_LIFE
+from .topic import Outcome
 
-SHORT_LIFE = 5.0  # years, where the case gives no target
-GIVE_CONSTANTS = "Give the material's constants that the warnings name."
-CHECK_INPUT = "Check the loads, the sizes and their units."
+Status = Literal["fail", "warning", "unjudged", "pass"]
+
 _TITLES = {
     "fail": "Not acceptable",
     "warning": "Needs attention",
     "unjudged": "Not judged",
     "pass": "No fault found",
 }
-_QUESTIONS = {"problems": "What is wrong", "confidence": "How sure", "actions": "What to do"}
+_NOT_IN_YEARS = "Hold the life against the service that you need. It is not in years."
 
 
-class Concern(str):
-    """A warning that bears on the verdict, which says it in `brief` and gives its `action`."""
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """The verdict on an `outcome`. `findings` are its own, and those about its input."""
 
-    brief: str
-    action: str
+    outcome: Outcome
+    findings: Sequence[Finding]
 
-    def __new__(cls, text: str, action: str = "", brief: str = "") -> Self:
-        concern = super().__new__(cls, text)
-        concern.action, concern.brief = action, brief or text
-        return concern
+    @cached_property
+    def failed(self) -> list[Check]:
+        return [check for check in self.outcome.checks if check.passed is False]
 
+    @cached_property
+    def concerns(self) -> list[Finding]:
+        """What needs attention, beside the checks that fail."""
+        return for_the_verdict(self.findings) + self._unjudged_life()
 
-def short_life(part: str, years: float | None, action: str, left: bool = False) -> list[str]:
-    """For a case without a target. `years` are those `left`, or else from new."""
-    if years is None or years >= SHORT_LIFE:
-        return []
-    time = life_words(years, "years")
-    brief = f"{capital(part)} has {time} left." if left else f"{capital(part)} lasts only {time}."
-    more = f" That is under {SHORT_LIFE:g} years. To judge by another, set operation.target_life."
-    return [Concern(brief + more, action, brief)]
+    @cached_property
+    def status(self) -> Status:
+        if self.failed:
+            return "fail"
+        if self.concerns:
+            return "warning"
+        life, outcome = self.outcome.life, self.outcome
+        speaks_for_itself = life is None or life.status == "unlimited" or life.turns_per_year
+        return "pass" if speaks_for_itself or outcome.timed or self._passed else "unjudged"
 
+    @property
+    def problems(self) -> list[str]:
+        statements = _once(concern.statement for concern in self.concerns)
+        return [*map(failure_words, self.failed), *statements]
 
-def target_check(name: str, years: float | None, target: float, note: str = "") -> Check:
-    """`years` is None if the life is not known, and the `note` then says why."""
-    note = (note or "The life is not known.") if years is None else ""
-    return Check(name, years, target, "years", "The case", note, minimum=True)
+    @property
+    def confidence(self) -> list[str]:
+        lines = self.outcome.confidence()
+        if skipped := [c.name for c in self.outcome.checks if c.counts and c.passed is None]:
+            lines.append(f"Not checked: {'; '.join(skipped)}.")
+        notes = [each for each in for_the_warnings(self.findings) if not each.consequence]
+        if len(notes) == 1:
+            lines.append("One more warning qualifies the result.")
+        elif notes:
+            lines.append(f"{len(notes)} more warnings qualify the result.")
+        return _once(lines)
 
+    @property
+    def actions(self) -> list[str]:
+        actions = self.outcome.steps()
+        actions += [check.rule.remedy for check in self.failed]
+        actions += [concern.remedy for concern in self.concerns]
+        if self.status == "unjudged":
+            actions.append(_NOT_IN_YEARS)
+        return _once(actions)
 
-def verdict_status(findings: Findings, warnings: Sequence[str]) -> str:
-    outcomes = {check.passed for check in findings.checks.values()}
-    life = findings.summary.get("life", {"status": "unlimited"})  # a study has none
-    if False in outcomes:
-        return "fail"
-    if _concerns(findings, warnings):
-        return "warning"
-    timed = {"years", "hours", "damage_in_duty"} & life.keys()
-    return "pass" if timed or True in outcomes or life["status"] == "unlimited" else "unjudged"
+    def entry(self) -> dict[str, Any]:
+        """The verdict as the summary holds it."""
+        return {
+            "status": self.status,
+            "problems": self.problems,
+            "confidence": self.confidence,
+            "actions": self.actions,
+        }
 
+    def opening(self) -> Opening:
+        """The verdict as people read it."""
+        routine = ["Nothing beyond the usual inspections."] if self.outcome.life else []
+        answers = {
+            "What is wrong": self.problems or [self._nothing_wrong()],
+            "How sure": self.confidence,
+            "What to do": self.actions or routine,
+        }
+        title = f"{_TITLES[self.status]} {self.outcome.subject}".strip()
+        return Opening(self.status, title, {ask: lines for ask, lines in answers.items() if lines})
 
-def verdict_entry(findings: Findings, warnings: Sequence[str]) -> dict[str, Any]:
-    status, concerns = verdict_status(findings, warnings), _concerns(findings, warnings)
-    failed = {key: check for key, check in findings.checks.items() if check.passed is False}
-    remedies = REMEDIES | findings.remedies
-    actions = [
-        *findings.steps,
-        *(remedies.get(key, "") for key in failed),
-        *(concern.action for concern in concerns),
-    ]
-    if status == "unjudged":
-        actions.append("Hold the life against the service that you need. It is not in years.")
-    return {
-        "status": status,
-        "problems": [*map(failure_words, failed.values()), *_once([c.brief for c in concerns])],
-        "confidence": _once([*findings.confidence(), *_gaps(findings, warnings)]),
-        "actions": _once(actions),
-    }
+    @property
+    def _passed(self) -> int:
+        return sum(check.passed is True for check in self.outcome.checks)
 
+    def _nothing_wrong(self) -> str:
+        few = {0: "", 1: " The one check passes.", 2: " Both checks pass."}
+        checks = few.get(self._passed, f" All {self._passed} checks pass.")
+        return f"The analysis found nothing wrong.{checks}"
 
-def opening(findings: Findings, verdict: dict[str, Any]) -> Opening:
-    passed = sum(check.passed is True for check in findings.checks.values())
-    checks = {0: "", 1: " The one check passes.", 2: " Both checks pass."}.get(
-        passed, f" All {passed} checks pass."
-    )
-    if_none = {
-        "problems": f"The analysis found nothing wrong.{checks}",
-        "actions": "Nothing beyond the usual inspections." if "life" in findings.summary else "",
-    }
-    answers = {
-        question: verdict[key] or _once([if_none.get(key, "")])
-        for key, question in _QUESTIONS.items()
-    }
-    title = " ".join([_TITLES[verdict["status"]], findings.subject]).strip()
-    return Opening(
-        verdict["status"], title, {key: found for key, found in answers.items() if found}
-    )
-
-
-def _concerns(findings: Findings, warnings: Sequence[str]) -> list[Concern]:
-    found = [each for each in (*findings.concerns, *warnings) if isinstance(each, Concern)]
-    if findings.summary.get("life", {}).get("status") == "unknown":
-        found.append(Concern("The life could not be computed.", GIVE_CONSTANTS))
-    elif (target := findings.checks.get("target_life")) and target.passed is None:
-        found.append(Concern("The life could not be held against its target.", target.note))
-    return found
-
-
-def _gaps(findings: Findings, warnings: Sequence[str]) -> list[str]:
-    """What was not checked, and how many doubts the verdict does not list."""
-    skipped = [c.name for c in findings.checks.values() if c.counts and c.passed is None]
-    others = sum(not isinstance(warning, Concern) for warning in warnings)
-    more = {0: "", 1: "One more warning qualifies the result."}
-    return [
-        f"Not checked: {'; '.join(skipped)}." * bool(skipped),
-        more.get(others, f"{others} more warnings qualify the result."),
-    ]
+    def _unjudged_life(self) -> list[Finding]:
+        life = self.outcome.life
+        if life and not life.is_known:
+            cause = f"The material lacks {', '.join(life.missing)}."
+            problem = "The life could not be computed."
+            return [Finding(problem, "unknown", GIVE_CONSTANTS, cause, listed=False)]
+        problem = "The life could not be held against its target."
+        return [
+            Finding(problem, "unknown", check.note, listed=False)
+            for check in self.outcome.checks
+            if check.key == TARGET_LIFE.key and check.passed is None
+        ]
 
 
-def _once(lines: Sequence[str]) -> list[str]:
-    return [str(line) for line in dict.fromkeys(lines) if line]
-
-
-def against_target(
-    part: str, life: dict[str, Any], target: float | None, action: str, needs: str
-) -> tuple[dict[str, Check], list[str]]:
-    """A check with a target, or else a warning if the life is short. Years take what it `needs`."""
-    if not target:
-        return {}, short_life(part, life.get("years"), action)
-    years = math.inf if life["status"] == "unlimited" else life.get("years")
-    note = "" if "years" in life else f"A life in years needs {needs}."
-    return {"target_life": target_check(f"Life of {part}", years, target, note)}, []
+def _once(lines: Iterable[str]) -> list[str]:
+    return [line for line in dict.fromkeys(lines) if line]

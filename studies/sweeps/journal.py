@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..results.locks import try_lock
+from ..results.files.locks import try_lock
 from ..version import METHODS, SWEEP_FORMAT
 from .task import Outcome
 

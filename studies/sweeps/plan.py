@@ -11,7 +11,7 @@ from typing import Any
 
 from ..cases import limits
 from ..cases.case import Case
-from ..cases.keys import dotted, key_path
+from ..cases.paths import changes_mesh, dotted, key_path
 from ..cases.ranges import require_count, values_of
 from ..errors import InputError
 from ..kinds.run import require_fits
@@ -79,7 +79,9 @@ def first_valid(case: Case, variants: Variants) -> Case:
 def mesh_order(case: Case, variants: Variants) -> list[tuple[str, int]]:
     """A name for the mesh of each variant, and its index. Those with one mesh come together."""
     load_keys = set(kind_of(case).load_keys)
-    shaping = {key: not set(key_path(key)) & load_keys for key in {k for v in variants for k in v}}
+    varied = {key for variant in variants for key in variant}
+    shaping = {key: changes_mesh(type(case.model), key_path(key)) for key in varied}
+    shaping = {key: own and not set(key_path(key)) & load_keys for key, own in shaping.items()}
     return sorted(
         (str([(key, value) for key, value in variant.items() if shaping[key]]), index)
         for index, variant in enumerate(variants)

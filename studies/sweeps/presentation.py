@@ -1,7 +1,9 @@
-"""A sweep's results for people."""
+"""A sweep's results for people. Its rows are a stored format, so they are read by their keys."""
 
 import math
 from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 from ...postprocess.pictures.picture import Picture
@@ -10,171 +12,180 @@ from ..cases.case import Case
 from ..cases.labels import key_words
 from ..cases.ranges import in_unit, number_and_unit
 from ..cases.schema import as_typed
-from ..kinds.table import kind_of
-from ..results.findings import Findings
-from ..results.verdict import Concern
+from ..kinds.table import kind_of, result_label
+from ..results.files.tables import Rows
+from ..results.finding import Finding, note
+from ..results.record import Record, quantity
+from ..results.topic import Topic
 from ..version import VERSION
 
 Row = dict[str, Any]
 
-_LISTED = 24
+_LISTED, _AT_EACH_END = 24, 5
 
 
-def sweep_findings(
-    case: Case,
-    inputs: list[str],
-    columns: list[str],
-    rows: list[Row],
-    resumed: int,
-    notes: list[str],
-) -> Findings:
-    good, failed = ([row for row in rows if (row["status"] == "ok") == ok] for ok in (True, False))
-    life = "life.years" if "life.years" in columns else "life.revolutions"
-    results = [
-        key
-        for key in (life, *kind_of(case).plotted)
-        if any(row.get(key) is not None for row in good)
-    ]
-    ranked = sorted((row for row in good if row.get(life) is not None), key=lambda row: -row[life])
+class SweepRecord(Record):
+    cases: int = quantity("Cases")
+    failed: int = quantity("Cases that did not run")
+    resumed: int = quantity("Cases saved from before")
+    varied: list[str] = quantity("Keys that were varied")
 
-    failing = Counter(name for row in good for name in _failed(row))
 
-    def described(row: Row) -> str:
-        values = "; ".join(
-            f"{key_words(key)} = {as_typed(row[key])}" for key in inputs if row[key] is not None
-        )
-        return f"{life_words(row[life], life.removeprefix('life.'))} ({values})"
+class SweptCases(Topic):
+    """`inputs` are the keys that were varied, and `notes` come from reading the list of cases."""
 
-    def headline() -> str:
-        text = f"{len(good)} of {len(rows)} cases ran" + (
-            f", {resumed} of them saved from before." if resumed else "."
-        )
-        return text + (
-            f" Longest life: {described(ranked[0])}. Shortest: {described(ranked[-1])}."
-            if ranked
-            else ""
+    def __init__(
+        self,
+        case: Case,
+        inputs: list[str],
+        columns: list[str],
+        rows: list[Row],
+        resumed: int,
+        notes: list[str],
+    ) -> None:
+        self.case, self.inputs, self.columns, self.rows = case, inputs, columns, rows
+        self.resumed, self.notes = resumed, notes
+        self.good = [row for row in rows if row["status"] == "ok"]
+        self.failed = [row for row in rows if row["status"] != "ok"]
+        self.life = "life.years" if "life.years" in columns else "life.revolutions"
+        self.failing = Counter(name for row in self.good for name in _failed_checks(row))
+
+    @cached_property
+    def record(self) -> SweepRecord:
+        return SweepRecord(
+            cases=len(self.rows), failed=len(self.failed), resumed=self.resumed, varied=self.inputs
         )
 
-    def sections() -> list[Section]:
-        every = len(good) <= _LISTED or not ranked
-        listed = good[:_LISTED] if every else ranked[:5] + ranked[max(5, len(ranked) - 5) :]
-        shown = [*inputs, *results, "life.governing"]
-        found = [
-            Section(
-                "Cases" if every else "The five longest and five shortest lives",
-                [*map(key_words, shown), *["Fails"] * bool(failing)],
-                [
-                    [_cell(key, row.get(key), key in inputs) for key in shown]
-                    + ["; ".join(_failed(row)) or None] * bool(failing)
-                    for row in listed
-                ],
-                "sweep.csv holds every case and result.",
-            ),
-            Section(
-                "Cases that did not run",
-                [*map(key_words, inputs), "Reason"],
-                [[row[key] for key in (*inputs, "error")] for row in failed[:5]],
-                f"{len(failed)} in all.",
-            ),
-        ]
-        return [section for section in found if section.rows]
+    @cached_property
+    def ranked(self) -> list[Row]:
+        """The rows with a finite life, the longest first."""
+        finite = (row for row in self.good if row.get(self.life) is not None)
+        return sorted(finite, key=lambda row: -row[self.life])
 
-    def pictures() -> list[Picture]:
+    @cached_property
+    def results(self) -> list[str]:
+        """The keys of the results that are shown."""
+        keys = (self.life, *kind_of(self.case).plotted)
+        return [key for key in keys if any(row.get(key) is not None for row in self.good)]
+
+    def findings(self) -> Iterator[Finding]:
+        good = self.good
+        yield from map(note, self.notes)
+        if self.failed:
+            problem = f"{len(self.failed)} of the cases did not run."
+            why = "The column error of sweep.csv says why."
+            remedy = f"Mend the cases that did not run. {why}"
+            yield Finding(problem, "unknown", remedy, in_full=f"{problem} {why}")
+        if warned := [row["warnings"] for row in good if row["warnings"]]:
+            first = warned[0].split(" | ")[0]
+            yield note(
+                f"{len(warned)} of the cases carry warnings, in sweep.csv. The first: {first}"
+            )
+        if self.failing:
+            broken = sum(bool(_failed_checks(row)) for row in good)
+            names = "; ".join(f"{name} ({count})" for name, count in self.failing.most_common())
+            problem = f"{broken} of the cases fail a design check: {names}."
+            yield Finding(problem, "adjustment", self._choice())
+        if doubtful := sum(row.get("verdict.status") == "warning" for row in good):
+            problem = (
+                f"{doubtful} of the cases need attention, as for a short life, yield or a crack."
+            )
+            yield Finding(problem, "adjustment", self._choice(), listed=False)
+        if len({row["life.basis"] for row in good}) > 1:
+            yield note("The cases differ in their basis. The column life.basis names each.")
+        if older := {row["version"] for row in good} - {VERSION}:
+            yield note(
+                f"Some rows were saved by release {', '.join(sorted(older))}. Use a new folder to "
+                "compute them afresh."
+            )
+
+    def confidence(self) -> list[str]:
+        return ["Each case is as sure as its own run. Run the one that you choose."]
+
+    def headline(self) -> str:
+        text = f"{len(self.good)} of {len(self.rows)} cases ran"
+        text += f", {self.resumed} of them saved from before." if self.resumed else "."
+        if self.ranked:
+            longest, shortest = self._described(self.ranked[0]), self._described(self.ranked[-1])
+            text += f" Longest life: {longest}. Shortest: {shortest}."
+        return text
+
+    def sections(self) -> Iterator[Section]:
+        if self.good:
+            yield self._cases_section()
+        if self.failed:
+            rows = [[row[key] for key in (*self.inputs, "error")] for row in self.failed]
+            columns = [*map(self._label, self.inputs), "Reason"]
+            total = f"{len(self.failed)} in all."
+            yield Section("Cases that did not run", columns, rows[:_AT_EACH_END], total)
+
+    def pictures(self) -> Iterator[Picture]:
         from ...postprocess.pictures.study import sweep_picture
 
-        varied = [key for key in inputs if len({str(row[key]) for row in good}) > 1] or inputs[:1]
-        axes = dict(_axis(key, [row[key] for row in good]) for key in varied)
-        return [
-            sweep_picture(
-                key,
-                key_words(key),
-                [math.nan if row[key] is None else row[key] for row in good],
-                axes,
-            )
-            for key in results
-        ]
+        varied = [key for key in self.inputs if len({str(row[key]) for row in self.good}) > 1]
+        axes = dict(map(self._axis, varied or self.inputs[:1]))
+        for key in self.results:
+            values = [math.nan if row[key] is None else row[key] for row in self.good]
+            yield sweep_picture(key, self._label(key), values, axes)
 
-    return Findings(
-        {"cases": len(rows), "failed": len(failed), "resumed": resumed, "varied": inputs},
-        notes + _warnings(good, failed, failing),
-        {},
-        headline,
-        sections,
-        pictures,
-        tables=lambda: {"sweep.csv": (columns, (row.values() for row in rows))},
-        methods=("Each row is a whole run of the case, with the varied keys changed.",),
-        concerns=_concerns(good),
-        confidence=lambda: ["Each case is as sure as its own run. Run the one that you choose."],
-    )
+    def tables(self) -> dict[str, Rows]:
+        return {"sweep.csv": (self.columns, (row.values() for row in self.rows))}
+
+    def methods(self) -> list[str]:
+        return ["Each row is a whole run of the case, with the varied keys changed."]
+
+    def _label(self, key: str) -> str:
+        if key in self.inputs:
+            return key_words(type(self.case.model), key)
+        return result_label(self.case, key)
+
+    def _described(self, row: Row) -> str:
+        given = [key for key in self.inputs if row[key] is not None]
+        values = "; ".join(f"{self._label(key)} = {as_typed(row[key])}" for key in given)
+        return f"{life_words(row[self.life], self.life.removeprefix('life.'))} ({values})"
+
+    def _choice(self) -> str:
+        if count := sum(row.get("verdict.status") == "pass" for row in self.good):
+            return f"Choose among the {count} that pass. See verdict.status in sweep.csv."
+        return "No case passes. Run the best of them alone for its verdict, or vary other keys."
+
+    def _cases_section(self) -> Section:
+        title, listed = "Cases", self.good[:_LISTED]
+        if len(self.good) > _LISTED and self.ranked:
+            title = "The five longest and five shortest lives"
+            listed = self.ranked[:_AT_EACH_END] + self.ranked[_AT_EACH_END:][-_AT_EACH_END:]
+        keys = [*self.inputs, *self.results, "life.governing"]
+        columns = [self._label(key) for key in keys]
+        rows = [[self._cell(key, row.get(key)) for key in keys] for row in listed]
+        if self.failing:
+            columns.append("Fails")
+            for cells, row in zip(rows, listed, strict=True):
+                cells.append("; ".join(_failed_checks(row)) or None)
+        return Section(title, columns, rows, "sweep.csv holds every case and result.")
+
+    def _cell(self, key: str, value: Any) -> Any:
+        if key in self.inputs:
+            return as_given(value) if isinstance(value, float) else value
+        unit = key.rpartition(".")[2]
+        is_life = key.startswith("life.") and unit in ("years", "revolutions")
+        return life_figure(value, unit) if is_life and value is not None else value
+
+    def _axis(self, key: str) -> tuple[str, list[Any]]:
+        """The label and the values of an input: numbers in one unit if it has them, else text."""
+        label, values = self._label(key), [row[key] for row in self.good]
+        measures = [pair for value in values if (pair := number_and_unit(value))]
+        if measures and len(measures) == len(values):
+            unit = measures[0][1]
+            numbers = [in_unit(*pair, unit) for pair in measures]
+            if None not in numbers:
+                return f"{label}, {unit}" if unit else label, numbers
+        return label, [as_typed(value)[:24] for value in values]
 
 
-def _cell(key: str, value: Any, is_input: bool) -> Any:
-    if is_input:
-        return as_given(value) if isinstance(value, float) else value
-    unit = key.rpartition(".")[2]
-    is_life = key.startswith("life.") and unit in ("years", "revolutions")
-    return life_figure(value, unit) if is_life and value is not None else value
-
-
-def _failed(row: Row) -> list[str]:
-    """The names of its checks that fail."""
+def _failed_checks(row: Row) -> list[str]:
+    """The names of the row's checks that fail."""
     return [
         row[key.removesuffix("passed") + "name"]
         for key, value in row.items()
         if value is False and key.endswith(".passed")
     ]
-
-
-def _warnings(good: list[Row], failed: list[Row], failing: Counter[str]) -> list[str]:
-    warnings = []
-    if failed:
-        brief, action = (
-            f"{len(failed)} of the cases did not run.",
-            "The column error of sweep.csv says why.",
-        )
-        warnings.append(
-            Concern(f"{brief} {action}", f"Mend the cases that did not run. {action}", brief)
-        )
-    if warned := [row["warnings"] for row in good if row["warnings"]]:
-        warnings.append(
-            f"{len(warned)} of the cases carry warnings, in sweep.csv. The first: "
-            f"{warned[0].split(' | ')[0]}"
-        )
-    if failing:
-        broken = sum(bool(_failed(row)) for row in good)
-        names = "; ".join(f"{name} ({count})" for name, count in failing.most_common())
-        warnings.append(
-            Concern(f"{broken} of the cases fail a design check: {names}.", _choice(good))
-        )
-    if len({row["life.basis"] for row in good}) > 1:
-        warnings.append("The cases differ in their basis. The column life.basis names each.")
-    if older := {row["version"] for row in good} - {VERSION}:
-        warnings.append(
-            f"Some rows were saved by release {', '.join(sorted(older))}. Use a new folder to "
-            "compute them afresh."
-        )
-    return warnings
-
-
-def _concerns(good: list[Row]) -> list[str]:
-    if not (doubtful := [row for row in good if row.get("verdict.status") == "warning"]):
-        return []
-    text = f"{len(doubtful)} of the cases need attention, as for a short life, yield or a crack."
-    return [Concern(text, _choice(good))]
-
-
-def _choice(good: list[Row]) -> str:
-    if count := sum(row.get("verdict.status") == "pass" for row in good):
-        return f"Choose among the {count} that pass. See verdict.status in sweep.csv."
-    return "No case passes. Run the best of them alone for its verdict, or vary other keys."
-
-
-def _axis(key: str, values: list[Any]) -> tuple[str, list[Any]]:
-    """The label and the values of an input: numbers in one unit where it has them, else text."""
-    found = [pair for value in values if (pair := number_and_unit(value))]
-    if found and len(found) == len(values):
-        unit = found[0][1]
-        numbers = [in_unit(*pair, unit) for pair in found]
-        if None not in numbers:
-            return f"{key_words(key)}, {unit}" if unit else key_words(key), numbers
-    return key_words(key), [as_typed(value)[:24] for value in values]

@@ -16,8 +16,9 @@ from ..errors import InputError, shortened
 from ..kinds.run import load_case
 from ..kinds.table import kind_of
 from ..reading.grid import Options
-from ..results.folder import made_if_used, require_writable, staged, write_new_file
+from ..results.files.folder import made_if_used, require_writable, staged, write_new_file
 from ..results.result import Result
+from ..results.topic import Outcome
 from ..version import VERSION
 from .journal import JOURNAL, Journal, compact, field_file, fingerprint
 from .local import run_locally
@@ -32,7 +33,7 @@ from .plan import (
     read_cases,
     require_disk,
 )
-from .presentation import sweep_findings
+from .presentation import SweptCases
 from .task import Task, failure
 
 _LAST_COLUMNS = ("warnings", "status", "error")
@@ -191,5 +192,5 @@ def _table(
     return Sweep(
         columns,
         rows,
-        Result(case, sweep_findings(case, inputs, columns, rows, resumed, notes), "Sweep"),
+        Result(case, Outcome([SweptCases(case, inputs, columns, rows, resumed, notes)]), "Sweep"),
     )

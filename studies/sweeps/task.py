@@ -84,5 +84,5 @@ def _outcome(task: Task, result: Result) -> Outcome:
     if not task.with_fields:
         return Outcome(task.fingerprint, row)
     with tempfile.TemporaryDirectory() as scratch:
-        write_vtu(path := Path(scratch) / "fields.vtu", result.findings.fields()["fields.vtu"])
+        write_vtu(path := Path(scratch) / "fields.vtu", result.outcome.fields()["fields.vtu"])
         return Outcome(task.fingerprint, row, path.read_bytes())

@@ -7,7 +7,7 @@ import pytest
 from helpers import ROOT, read_csv, summary
 from pytest import approx
 from trunnion.studies import sweep
-from trunnion.studies.cases.keys import leaves
+from trunnion.studies.cases.paths import leaves
 from trunnion.studies.sweeps import local
 
 STORED = ROOT / "tests/formats"

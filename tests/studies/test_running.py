@@ -10,8 +10,8 @@ from types import SimpleNamespace
 import pytest
 from helpers import ROOT, cli
 from trunnion.studies import AnalysisError, InputError, assess, sweep
-from trunnion.studies.results import locks
-from trunnion.studies.results.scratch import scratch_in
+from trunnion.studies.results.files import locks
+from trunnion.studies.results.files.scratch import scratch_in
 from trunnion.studies.sweeps.journal import Journal
 
 
@@ -48,7 +48,7 @@ def test_superlu_without_memory_is_no_traceback(error, monkeypatch):
 
 def test_the_scratch_of_a_killed_run_is_cleared_and_no_other():
     killed = (
-        "import os, pathlib; from trunnion.studies.results.scratch import scratch_in\n"
+        "import os, pathlib; from trunnion.studies.results.files.scratch import scratch_in\n"
         "with scratch_in(pathlib.Path('out')) as inside: (inside / 'a.csv').touch(); os._exit(9)"
     )
     for name in (".writing-thoughts/draft.odt", ".writing-0ld_0ne1/summary.json"):

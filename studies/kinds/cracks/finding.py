@@ -7,7 +7,6 @@ from datetime import timedelta
 from functools import cached_property
 from typing import Any
 
-from ....postprocess.codes.checks import Check
 from ....postprocess.fatigue.constants import Basis
 from ....postprocess.fracture import laws
 from ....postprocess.fracture.diagram import Diagram, charpy_toughness
@@ -25,6 +24,7 @@ from ....postprocess.fracture.wall import MPA_ROOT_M, Wall
 from ....postprocess.text import LONGEST_YEARS
 from ...cases.materials import Material
 from ...reading.units import DAYS_IN_A_YEAR
+from ...results.dictionaries.check import Check
 from .keys import CrackTable
 
 _SHAPES = {"surface": Surface, "corner": Corner, "embedded": Embedded, "through": Through}
@@ -60,7 +60,7 @@ class Finding:
         table, site = self.table, self.site
         wall, earlier = replace(site.wall, residual=table.residual_stress or 0.0), None
         now = self._crack(table.depth, table.length).covered(wall)
-        if (then := table.earlier) and (years := table.years_ago(self.key)):
+        if (then := table.earlier) and (years := table._years_ago()):
             length = then.length or (table.length and table.length * then.depth / table.depth)
             crack = self._crack(then.depth, length).covered(wall)
             crack = crack if type(crack) is type(now) else replace(now, depth=crack.depth)
@@ -73,7 +73,7 @@ class Finding:
 
     @property
     def years_wanted(self) -> float | None:
-        return self.table.years_wanted(self.key) or self.site.target_years
+        return self.table._years_wanted(self.key) or self.site.target_years
 
     @property
     def missing(self) -> list[str]:

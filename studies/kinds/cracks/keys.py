@@ -1,128 +1,237 @@
 """The keys of a crack."""
 
+from collections.abc import Iterator
 from datetime import date
-from typing import Annotated, Literal
+from typing import Literal
 
 from ....geometry.shaft import Shaft, Shoulder, Step
-from ...cases.dates import Day, When, years_between, years_until
-from ...cases.schema import Choice, Flag, Offset, Size, Table, Text, Usual, measured
-from ...errors import KeyProblem
+from ....postprocess.fracture.assessment import EarlierSize, FoundCrack, Shape
+from ...cases.key import key
+from ...cases.schema import Table
+from ...cases.values.dates import DATE, DATE_OR_SPAN, years_between, years_until
+from ...cases.values.sorts import CHOICE, FLAG, OFFSET, SIZE, TEXT, TIME_SPAN, measure
+from ...errors import KeyProblem, in_stages
 from ...reading import units
 
-CrackSize = Annotated[Size, Usual(units.LENGTH, "0.1 mm", "2 m")]
+_CRACK_SIZE = SIZE.usually("0.1 mm", "2 m")
+_ALL_THE_WAY_ROUND = 3.15  # diameters
 
 
 class EarlierTable(Table):
-    """An earlier measurement of the same crack."""
-
-    depth: CrackSize
-    length: CrackSize | None = None
-    ago: Annotated[float, measured(units.YEARS, above="0 years")] | None = None
-    on: Day | None = None
+    depth: float = key("Depth", "The crack's depth at that inspection.", _CRACK_SIZE)
+    length: float | None = key(
+        "Length",
+        "The crack's length at that inspection.",
+        _CRACK_SIZE,
+        default=None,
+        rule="in the same proportion to the depth as now",
+    )
+    ago: float | None = key(
+        "Time since then",
+        'How long before the latest inspection it was measured, as "6 months".',
+        TIME_SPAN,
+        default=None,
+        excludes=("on",),
+    )
+    on: date | None = key("Measured on", "The date of that inspection.", DATE, default=None)
 
 
 class CrackTable(Table):
-    name: Text | None = None
-    shape: Annotated[Literal["surface", "corner", "embedded", "through"], Choice] = "surface"
-    face: Annotated[Literal["bore", "rim"], Choice] | None = None
-    at: Offset | None = None
-    roller: Annotated[Literal["left", "right"], Choice] | None = None
-    depth: CrackSize
-    length: CrackSize | None = None
-    ligament: CrackSize | None = None
-    weld: Flag = False
-    residual_stress: (
-        Annotated[float, measured(units.STRESS, least="0 MPa", most="2000 MPa")] | None
-    ) = None
-    stress: Annotated[Literal["fe", "linear"], Choice] = "fe"
-    found_on: Day | None = None
-    until: When | None = None
-    earlier: EarlierTable | None = None
+    page = "cracks.md#keys"
 
-    def years_wanted(self, key: str) -> float | None:
-        if self.until is None:
-            return None
-        return years_until(self.until, f"{key}.until", self.found_on, f"{key}.found_on")
+    name: str | None = key("Name", "The crack's name in the report.", TEXT, default=None)
+    shape: Shape = key(
+        "Shape",
+        "A crack that is `through` spans the tyre's whole width. A shaft takes only `surface`.",
+        CHOICE,
+        default="surface",
+        basic=True,
+    )
+    face: Literal["bore", "rim"] | None = key(
+        "Face",
+        "For a crack in a tyre: the face from which it grows.",
+        CHOICE,
+        default=None,
+        basic=True,
+    )
+    at: float | None = key(
+        "Position",
+        "For a crack in a shaft: its distance from the shaft's start. At a shoulder it is put at "
+        "the worst point of the fillet.",
+        OFFSET,
+        default=None,
+        basic=True,
+    )
+    roller: Literal["left", "right"] | None = key(
+        "Roller",
+        "For a crack in `rollers.shaft`: the roller whose shaft has it. Give `at` too.",
+        CHOICE,
+        default=None,
+    )
+    depth: float = key("Depth", "The crack's own size through the wall.", _CRACK_SIZE, basic=True)
+    length: float | None = key(
+        "Length",
+        "The crack's whole length along the face.",
+        _CRACK_SIZE,
+        default=None,
+        rule="in a shaft, that of a front that meets the surface squarely",
+        basic=True,
+    )
+    ligament: float | None = key(
+        "Ligament",
+        "For an embedded crack: the sound steel between it and the nearer face.",
+        _CRACK_SIZE,
+        default=None,
+    )
+    weld: bool = key("At a weld", "Whether the crack lies in a repair weld.", FLAG, default=False)
+    residual_stress: float | None = key(
+        "Residual stress",
+        "Tension that is locked in, taken as even through the wall.",
+        measure(units.STRESS, least="0 MPa", most="2000 MPa"),
+        default=None,
+    )
+    stress: Literal["fe", "linear"] = key(
+        "Stress through the wall",
+        "`fe` takes the finite elements' stress. `linear` takes that of a hand calculation: the "
+        "line between a tyre's faces, or a shaft's nominal stress.",
+        CHOICE,
+        default="fe",
+    )
+    found_on: date | None = key(
+        "Found on",
+        "The date of the inspection. With it, the safe times are given as dates too.",
+        DATE,
+        default=None,
+        rule="in a kiln, `kiln.surveyed_on`",
+    )
+    until: date | float | None = key(
+        "To last until",
+        'The next stop, as a date or as a span such as "6 months".',
+        DATE_OR_SPAN,
+        default=None,
+        rule="`operation.target_life`",
+        basic=True,
+    )
+    earlier: EarlierTable | None = key(
+        "Earlier measurement",
+        "An earlier size of the same crack, which gives its real rate of growth.",
+        default=None,
+    )
 
-    def years_ago(self, key: str) -> float | None:
-        if (earlier := self.earlier) is None or earlier.ago:
-            return earlier and earlier.ago
-        if not (earlier.on and self.found_on and earlier.on < self.found_on):
-            raise KeyProblem(
-                f"{key}.earlier",
-                f'needs ago, as in "6 months", or a date, on, before {key}.found_on',
-            )
-        return years_between(earlier.on, self.found_on)
+    def found(self, target_life: float | None) -> FoundCrack:
+        """The crack for the mechanics. Without `until`, it is to last for the target life."""
+        earlier = None
+        if self.earlier and (years_ago := self._years_ago()):
+            earlier = EarlierSize(self.earlier.depth, self.earlier.length, years_ago)
+        return FoundCrack(
+            self.shape,
+            self.depth,
+            self.length,
+            self.ligament,
+            self.weld,
+            self.residual_stress,
+            earlier,
+            self._years_wanted("") or target_life,
+        )
 
     def dated(self, default: date | None) -> "CrackTable":
+        """The crack with the date `default`, unless it has one."""
         return self if self.found_on or not default else self.replaced({"found_on": default})
 
-    def check_history(self, key: str) -> None:
-        self.years_wanted(key)
-        self.years_ago(key)
-        if (earlier := self.earlier) is None:
+    def problems_in_a_ring(self, own: str, thickness: float, width: float) -> Iterator[KeyProblem]:
+        """`own` is the crack's key, and the sizes are the tyre's."""
+        yield from in_stages(
+            lambda: self._misplaced_in_a_ring(own), lambda: self._too_large(own, thickness, width)
+        )
+        yield from self._problems_of_time(own)
+
+    def problems_in_a_shaft(self, own: str, shaft: Shaft) -> Iterator[KeyProblem]:
+        """`own` is the crack's key."""
+        if self.at is None or not 0 <= self.at <= shaft.length:
+            place = f"must be a place on the shaft, from 0 to {shaft.length:g} mm"
+            yield KeyProblem(f"{own}.at", place)
+        else:
+            yield from self._beyond_the_formulas(own, cracked_step(shaft, self.at))
+        if self.shape != "surface":
+            yield KeyProblem(f"{own}.shape", 'must be "surface" in a shaft')
+        for name in ("face", "ligament"):
+            if self.gives(name):
+                yield KeyProblem(f"{own}.{name}", "is for a crack in a tyre")
+        yield from self._problems_of_time(own)
+
+    def _years_wanted(self, own: str) -> float | None:
+        if self.until is None:
+            return None
+        return years_until(self.until, f"{own}.until", self.found_on, f"{own}.found_on")
+
+    def _years_ago(self) -> float | None:
+        """None if the earlier measurement has no usable time."""
+        if self.earlier is None:
+            return None
+        if self.earlier.on and self.found_on and self.earlier.on < self.found_on:
+            return years_between(self.earlier.on, self.found_on)
+        return self.earlier.ago
+
+    def _problems_of_time(self, own: str) -> Iterator[KeyProblem]:
+        try:
+            self._years_wanted(own)
+        except KeyProblem as problem:
+            yield problem
+        if self.earlier is None:
             return
-        if earlier.ago and earlier.on:
-            raise KeyProblem(f"{key}.earlier.ago", "and a date are both given. Keep one")
+        if self._years_ago() is None:
+            yield KeyProblem(
+                f"{own}.earlier",
+                f'needs ago, as in "6 months", or a date, on, before {own}.found_on',
+            )
         for size in ("depth", "length"):
-            if (then := getattr(earlier, size)) and then > (getattr(self, size) or 0.0):
-                raise KeyProblem(
-                    f"{key}.earlier.{size}",
+            if (then := getattr(self.earlier, size)) and then > (getattr(self, size) or 0.0):
+                yield KeyProblem(
+                    f"{own}.earlier.{size}",
                     f"is more than its {size} now. Give the latest measurement as the crack",
                 )
 
-    def check_in_a_ring(self, key: str, thickness: float, width: float) -> None:
+    def _misplaced_in_a_ring(self, own: str) -> Iterator[KeyProblem]:
         if self.face is None:
-            raise KeyProblem(f"{key}.face", 'is missing. It is "bore" or "rim"')
+            yield KeyProblem(f"{own}.face", 'is missing. It is "bore" or "rim"')
         for name in ("at", "roller"):
-            if getattr(self, name) is not None:
-                raise KeyProblem(f"{key}.{name}", "is for a crack in a shaft, which has no face")
+            if self.gives(name):
+                yield KeyProblem(f"{own}.{name}", "is for a crack in a shaft, which has no face")
         if self.shape != "through" and not self.length:
-            raise KeyProblem(f"{key}.length", f"is missing. A {self.shape} crack needs it")
-        if (self.length or 0.0) > width * (1 + 1e-9):
-            raise KeyProblem(f"{key}.length", f"is more than the tyre's width of {width:g} mm")
-        if (self.shape == "embedded") != bool(self.ligament):
-            cause = "is for an embedded crack only"
-            missing = "is missing. It is the sound steel between the face and the crack"
-            raise KeyProblem(f"{key}.ligament", cause if self.ligament else missing)
-        if (reach := self.depth + (self.ligament or 0.0)) >= thickness:
-            raise KeyProblem(
-                f"{key}.depth", f"takes the crack through the wall of {thickness:g} mm"
-            )
-        if self.ligament and self.ligament > thickness - reach + 1e-9:
-            raise KeyProblem(
-                f"{key}.ligament", "leaves it nearer the other face. Give it from there"
-            )
-        self.check_history(key)
+            yield KeyProblem(f"{own}.length", f"is missing. A {self.shape} crack needs it")
+        if self.ligament and self.shape != "embedded":
+            yield KeyProblem(f"{own}.ligament", "is for an embedded crack only")
+        if self.shape == "embedded" and not self.ligament:
+            cause = "is missing. It is the sound steel between the face and the crack"
+            yield KeyProblem(f"{own}.ligament", cause)
 
-    def check_in_a_shaft(self, key: str, shaft: Shaft) -> None:
-        if self.at is None or not 0 <= self.at <= shaft.length:
-            raise KeyProblem(
-                f"{key}.at", f"must be a place on the shaft, from 0 to {shaft.length:g} mm"
-            )
-        if self.shape != "surface":
-            raise KeyProblem(f"{key}.shape", 'must be "surface" in a shaft')
-        for name in ("face", "ligament"):
-            if getattr(self, name):
-                raise KeyProblem(f"{key}.{name}", "is for a crack in a tyre")
-        step = cracked_step(shaft, self.at)
+    def _too_large(self, own: str, thickness: float, width: float) -> Iterator[KeyProblem]:
+        if (self.length or 0.0) > width * (1 + 1e-9):
+            yield KeyProblem(f"{own}.length", f"is more than the tyre's width of {width:g} mm")
+        reach = self.depth + (self.ligament or 0.0)
+        if reach >= thickness:
+            cause = f"takes the crack through the wall of {thickness:g} mm"
+            yield KeyProblem(f"{own}.depth", cause)
+        elif self.ligament and self.ligament > thickness - reach + 1e-9:
+            cause = "leaves it nearer the other face. Give it from there"
+            yield KeyProblem(f"{own}.ligament", cause)
+
+    def _beyond_the_formulas(self, own: str, step: Step) -> Iterator[KeyProblem]:
         if step.bore:
-            raise KeyProblem(
-                f"{key}.at", "lies in a hollow section, which the formulas do not cover"
-            )
+            cause = "lies in a hollow section, which the formulas do not cover"
+            yield KeyProblem(f"{own}.at", cause)
         if self.depth >= step.diameter / 2:
-            raise KeyProblem(
-                f"{key}.depth",
+            yield KeyProblem(
+                f"{own}.depth",
                 f"is half the diameter of {step.diameter:g} mm or more. That is past what the "
                 "formulas cover, and the shaft must not run",
             )
-        if (self.length or 0.0) > 3.15 * step.diameter:
-            raise KeyProblem(f"{key}.length", "is more than all the way round the shaft")
-        self.check_history(key)
+        if (self.length or 0.0) > _ALL_THE_WAY_ROUND * step.diameter:
+            yield KeyProblem(f"{own}.length", "is more than all the way round the shaft")
 
 
 def shoulder_at(shaft: Shaft, at: float) -> Shoulder | None:
-    """The one in whose fillet, or at whose corner, this place lies."""
+    """The shoulder in whose fillet, or at whose corner, this place lies."""
     slack = 1e-6 * shaft.length
     return next(
         (s for s in shaft.shoulders if -slack <= s.side * (at - s.at) <= s.run + slack), None

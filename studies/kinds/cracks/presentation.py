@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ....postprocess.codes.checks import worst_of_each
 from ....postprocess.fracture.wall import MPA_ROOT_M
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Figure, Section, life_words, readable, span_words
-from ...results.checks import REMEDIES
-from ...results.findings import Findings, Rows, Tracked
-from ...results.verdict import Concern
+from ...results.dictionaries.check import worst_of_each
+from ...results.dictionaries.checks import REMEDIES
+from ...results.dictionaries.findings import Findings, Rows, Tracked
+from ...results.dictionaries.verdict import Concern
 from .finding import Finding
 
 JUDGEMENT = "This supports an inspector's judgement, and does not replace it."

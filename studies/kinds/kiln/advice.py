@@ -8,7 +8,7 @@ import numpy as np
 
 from ....fem.kiln import roller_moves, station_moves
 from ....geometry.mesh import Array
-from ...results.findings import Findings, Rows
+from ...results.dictionaries.findings import Findings, Rows
 from ..cracks.presentation import headline as crack_headline
 from ..tyre.design import roller_section
 from ..tyre.keys import SIDES

@@ -4,8 +4,8 @@ from typing import Any
 
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section, life_figure, life_words
-from ...results.findings import Rows
-from ...results.wording import life_text
+from ...results.dictionaries.findings import Rows
+from ...results.dictionaries.wording import life_text
 from ..tyre.keys import SIDES
 from . import presentation
 from .presentation import VIEW

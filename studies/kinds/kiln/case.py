@@ -10,9 +10,11 @@ from ....fem.closed_form.elastic import Elastic
 from ....fem.elasticity.beam import Support, tube_section
 from ....fem.kiln import KilnBeam
 from ....geometry.mesh import Array
-from ...cases.dates import years_until
-from ...cases.keys import merged, value_at, with_value
-from ...cases.schema import CaseTable, FatigueTable, as_typed, default, entries, twin_key
+from ...cases.common import CaseTable, FatigueTable
+from ...cases.paths import merged, value_at, with_value
+from ...cases.schema import as_typed, twin_key
+from ...cases.undeclared import default, entries
+from ...cases.values.dates import years_until
 from ...errors import KeyProblem
 from ..cracks.keys import CrackTable
 from ..tyre.case import TyreCase
@@ -60,7 +62,7 @@ class KilnCase(CaseTable):
         for index in range(len(piers)):
             own = value_at(data, place := ("piers", index, "station"))
             if isinstance(own, dict) and not _is_whole(own):
-                data = with_value(data, place, merged(shared, own, place))
+                data = with_value(data, place, merged(shared, own, cls, place))
         return data
 
     def defaults_used(self) -> dict[str, str]:

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from ....postprocess.codes.checks import Check, worst_of_each
-from ...results.life import life_entry, years_ahead
-from ...results.verdict import Concern, target_check
+from ...results.dictionaries.check import Check, worst_of_each
+from ...results.dictionaries.life import life_entry, years_ahead
+from ...results.dictionaries.verdict import Concern, target_check
 from ..tyre.keys import SIDES
 from ..tyre.summary import tyre_checks, tyre_warnings
 from .crank import roller_swings

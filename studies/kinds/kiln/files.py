@@ -3,8 +3,7 @@
 from typing import Any
 
 from ...cases.files import Files, read_case_data
-from ...cases.keys import Path as KeyPath
-from ...cases.keys import dotted, value_at, with_value
+from ...cases.paths import KeyPath, dotted, value_at, with_value
 from ...errors import InputError
 from ..tyre.files import read_tyre_files
 from .survey import with_survey

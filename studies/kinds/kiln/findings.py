@@ -4,10 +4,11 @@ from typing import Any
 
 from ....postprocess.fields.kiln import shell_fields
 from ....postprocess.fields.vtk import Fields
-from ...results.findings import Findings, Rows, Tracked, columns_as_rows
+from ...results.dictionaries.findings import Findings, Rows, Tracked, columns_as_rows
+from ...results.dictionaries.topic import _split
+from ...results.dictionaries.warnings import assumed_hardness
 from ...results.methods import criteria_text
-from ...results.result import scalars_of
-from ...results.warnings import assumed_hardness
+from ...results.record import flattened
 from ..cracks.presentation import with_cracks
 from ..tyre import presentation as tyre
 from ..tyre import width_results
@@ -67,7 +68,7 @@ def _station_assumptions(analysis: KilnAnalysis) -> list[str]:
 
 
 def _tables(kiln: Kiln, analysis: KilnAnalysis, summary: dict[str, Any]) -> dict[str, Rows]:
-    piers = [scalars_of(pier) for pier in summary["piers"]]
+    piers = [flattened(_split(pier)[0]) for pier in summary["piers"]]
     keys = [
         key for key in dict.fromkeys(key for pier in piers for key in pier) if key[:7] != "before."
     ]

@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from ....geometry.shaft import Step
-from ...cases.dates import Day, When
-from ...cases.hardness import TreadHardness
-from ...cases.schema import (
+from ...cases.schema import Table
+from ...cases.undeclared import (
     Choice,
+    Day,
     Flag,
     Force,
     Modulus,
@@ -17,10 +17,11 @@ from ...cases.schema import (
     Size,
     SizeOrZero,
     Stress,
-    Table,
     TargetLife,
     Text,
+    TreadHardness,
     Usual,
+    When,
     default,
     entries,
     measured,

@@ -1,6 +1,6 @@
 """The kiln pipeline: axis, pier loads, each pier's life, and the advice that extends it."""
 
-from ...results.findings import Findings
+from ...results.dictionaries.findings import Findings
 from ..kind import Kind
 from ..tyre.pipeline import tyre_cells
 from .assessment import Assessment

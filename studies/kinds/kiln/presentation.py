@@ -8,7 +8,7 @@ import numpy as np
 
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Figure, Section, as_given, life_figure, life_words, readable
-from ...results.wording import basis_text, life_text, margins_section, safety_text
+from ...results.dictionaries.wording import basis_text, life_text, margins_section, safety_text
 from ..tyre import presentation as tyre
 from .assessment import Assessment
 from .solve import years

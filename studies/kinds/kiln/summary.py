@@ -7,7 +7,7 @@ from typing import Any
 from ....fem.kiln import Turn
 from ....geometry.mesh import Array
 from ....postprocess.parts.tyre import ROLLING_CONTACT, Damage
-from ...results.life import rolling_margins, safety_factor
+from ...results.dictionaries.life import rolling_margins, safety_factor
 from ..tyre.creep import creep_summary
 from ..tyre.grinding import grinding_allowance
 from ..tyre.keys import SIDES

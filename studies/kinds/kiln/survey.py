@@ -10,8 +10,7 @@ from pydantic import ValidationError
 
 from ...cases import limits
 from ...cases.files import Files
-from ...cases.keys import Path as KeyPath
-from ...cases.keys import dotted, value_at, with_value
+from ...cases.paths import KeyPath, dotted, value_at, with_value
 from ...cases.tables import file_named
 from ...errors import InputError, KeyProblem
 from ...reading import units
@@ -20,6 +19,7 @@ from ...reading.headings import REMARKS
 from ...reading.source import read_table
 from ...reading.table import Table
 from ...reading.text import as_key
+from .case import KilnCase
 from .keys import SurveyTable
 from .survey_columns import column_unit, survey_key
 from .survey_names import column_meaning, meaning, pier_number
@@ -61,7 +61,7 @@ def with_survey(data: dict[str, Any], files: Files, owner: KeyPath) -> dict[str,
     for key, column in ((said, c) for said, c in columns if said in SurveyTable.model_fields):
         for row, index in enumerate(order):
             if (typed := _measurement(table, row, column, key)) is not None:
-                data = with_value(data, (*piers, index, key), typed)
+                data = with_value(data, (*piers, index, key), typed, KilnCase)
     for key, senses in _SENSES.items():
         for said, column in ((said, c) for said, c in columns if said in senses):
             if said == "vertical":

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ....postprocess.codes.checks import Check
-from ...results.checks import REMEDIES
-from ...results.verdict import Concern
+from ...results.dictionaries.check import Check
+from ...results.dictionaries.checks import REMEDIES
+from ...results.dictionaries.verdict import Concern
 from ..tyre.keys import SIDES
 from .solve import Kiln, KilnAnalysis
 

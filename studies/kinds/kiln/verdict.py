@@ -3,10 +3,10 @@
 from typing import Any
 
 from ....postprocess.text import life_words
-from ...results.checks import REMEDIES
-from ...results.life import years_ahead
-from ...results.verdict import SHORT_LIFE, Concern, short_life
-from ...results.wording import confidence_text
+from ...results.dictionaries.checks import REMEDIES
+from ...results.dictionaries.life import years_ahead
+from ...results.dictionaries.verdict import SHORT_LIFE, Concern, short_life
+from ...results.dictionaries.wording import confidence_text
 from ..tyre.verdict import INSPECTIONS
 from .solve import Kiln
 

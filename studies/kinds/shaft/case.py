@@ -8,9 +8,10 @@ from ....fem.shaft.system import Bearing, SeatLoad, ShaftSystem
 from ....geometry.shaft import Shaft, Step
 from ....postprocess.fatigue.criteria import Approach
 from ....postprocess.parts.strength import Part
+from ...cases.common import CaseTable, require_whole
 from ...cases.factors import FactorsTable
 from ...cases.materials import Material
-from ...cases.schema import CaseTable, default, entries, require_whole
+from ...cases.undeclared import default, entries
 from ...errors import KeyProblem
 from ..cracks.keys import CrackTable
 from . import rules
@@ -152,7 +153,8 @@ class ShaftCase(CaseTable):
         rules.check_bearings(self.system, [bearing.locating for bearing in self.bearings])
         rules.check_loads(self.system)
         for index, crack in enumerate(self.cracks):
-            crack.check_in_a_shaft(key := f"cracks[{index}]", self.shape)
+            for problem in crack.problems_in_a_shaft(key := f"cracks[{index}]", self.shape):
+                raise problem
             if crack.roller:
                 raise KeyProblem(f"{key}.roller", "is for a tyre's case or a kiln's")
             if (crack.until or crack.earlier) and not self.operation.speed:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....fem.shaft.diagrams import ShaftBeam
-from ....postprocess.codes.checks import Check
 from ....postprocess.codes.din743_notches import LARGEST_KT
 from ....postprocess.parts.shaft_proof import LoadedPlace, why_not_covered
 from ....postprocess.parts.strength import Part
+from ...results.dictionaries.check import Check
 from .case import ShaftCase
 from .keys import CEMA_HUB_SLOPE
 

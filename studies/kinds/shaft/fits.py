@@ -3,10 +3,10 @@
 import math
 
 from ....fem.closed_form.press_fit import PressFit
-from ....postprocess.codes.checks import Check, worst_of_each
 from ...cases.labels import key_words
-from ...results.checks import REMEDIES
-from ...results.verdict import Concern
+from ...results.dictionaries.check import Check, worst_of_each
+from ...results.dictionaries.checks import REMEDIES
+from ...results.dictionaries.verdict import Concern
 from .case import ShaftCase
 from .keys import HubTable
 

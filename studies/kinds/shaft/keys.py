@@ -13,21 +13,22 @@ from ....geometry.shaft import Shaft
 from ....postprocess.codes.din743 import LEAST_SAFETY
 from ....postprocess.codes.din743_notches import Notch, Shape
 from ....postprocess.parts.shaft_places import NamedSeat
-from ...cases.factors import Raiser
+from ...cases.common import turns_per_year
 from ...cases.materials import MaterialTable
-from ...cases.schema import (
+from ...cases.schema import Table
+from ...cases.undeclared import (
     Choice,
     DaysPerYear,
     Factor,
     Flag,
     Offset,
+    Raiser,
     Roughness,
     Share,
     Size,
     SizeOrZero,
     Speed,
     Stress,
-    Table,
     TargetLife,
     Text,
     Usual,
@@ -35,7 +36,6 @@ from ...cases.schema import (
     entries,
     measured,
     number,
-    turns_per_year,
 )
 from ...reading import units
 from ...reading.text import as_key

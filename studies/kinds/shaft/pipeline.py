@@ -8,13 +8,13 @@ import numpy as np
 from ....postprocess.fields.shaft import meridian_fields, revolved_fields
 from ....postprocess.parts.shaft import TURN, one_turn
 from ...cases.tables import with_table_read
-from ...results.checks import REMEDIES
-from ...results.findings import Findings, Rows, Tracked, columns_as_rows
-from ...results.life import life_key
+from ...results.dictionaries.checks import REMEDIES
+from ...results.dictionaries.findings import Findings, Rows, Tracked, columns_as_rows
+from ...results.dictionaries.life import life_key
+from ...results.dictionaries.verdict import against_target
+from ...results.dictionaries.wording import confidence_text
+from ...results.files.tables import COMPONENTS
 from ...results.methods import criteria_text
-from ...results.tables import COMPONENTS
-from ...results.verdict import against_target
-from ...results.wording import confidence_text
 from ..cracks.finding import Finding, numbered
 from ..cracks.presentation import with_cracks
 from ..kind import Kind

@@ -10,8 +10,8 @@ from ....postprocess.fields.vtk import Fields
 from ....postprocess.parts.shaft import TURN, one_turn
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section, as_given, readable
-from ...results.life import life_key
-from ...results.wording import (
+from ...results.dictionaries.life import life_key
+from ...results.dictionaries.wording import (
     basis_text,
     life_text,
     life_value,

@@ -6,7 +6,7 @@ from typing import Any
 
 from ....postprocess.codes import din743, shigley
 from ....postprocess.parts.shaft_proof import LoadedPlace
-from ...results.life import safety_factor
+from ...results.dictionaries.life import safety_factor
 from .case import ShaftCase
 from .checks import utilisations
 from .solve import ShaftAnalysis, fit_holds

@@ -17,9 +17,9 @@ from ....postprocess.parts.shaft import (
     shoulder_factors,
 )
 from ....postprocess.parts.shaft_places import shoulder_notch
-from ...results.life import point_life, strength_entry
-from ...results.verdict import CHECK_INPUT, Concern
-from ...results.warnings import material_warnings, short_life_warnings
+from ...results.dictionaries.life import point_life, strength_entry
+from ...results.dictionaries.verdict import CHECK_INPUT, Concern
+from ...results.dictionaries.warnings import material_warnings, short_life_warnings
 from .case import ShaftCase
 from .fits import Fit
 from .proofs import din743_summary, place_proof, shigley_summary

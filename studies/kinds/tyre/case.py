@@ -43,10 +43,13 @@ class TyreCase(StationKeys):
                 raise KeyProblem(
                     key, 'is in a shaft, so it needs rollers.shaft and roller = "left" or "right"'
                 )
-            return crack.check_in_a_shaft(key, self.rollers.shaft.shape)
+            for problem in crack.problems_in_a_shaft(key, self.rollers.shaft.shape):
+                raise problem
+            return
         if self.tyre.cavity:
             raise KeyProblem(key, "is in a box section, which the formulas for cracks do not cover")
-        return crack.check_in_a_ring(key, self.station.tyre.thickness, self.tyre.width)
+        for problem in crack.problems_in_a_ring(key, self.station.tyre.thickness, self.tyre.width):
+            raise problem
 
     def defaults_used(self) -> dict[str, str]:
         used, rollers, load = super().defaults_used(), self.rollers, self.main_load()

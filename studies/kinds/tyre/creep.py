@@ -7,8 +7,8 @@ from typing import Any
 
 from ....fem.station.model import shell_alone, station_model
 from ....fem.station.statics import StationLoad
-from ....postprocess.codes.checks import Check
 from ...reading import units
+from ...results.dictionaries.check import Check
 from .case import TyreCase
 
 # In mm a turn, from the public pages of kiln service firms.

@@ -4,8 +4,8 @@ from pathlib import Path
 from typing import Any
 
 from ...cases.files import Files, read_case_data
-from ...cases.keys import key_path, value_at, with_value
 from ...cases.limits import PROFILE_POINTS
+from ...cases.paths import key_path, value_at, with_value
 from ...cases.tables import file_named, with_table_read
 from ...errors import InputError
 from ...reading import units

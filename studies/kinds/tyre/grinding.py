@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ....fem.station.model import StationSolution
-from ....postprocess.codes.checks import Check
 from ....postprocess.parts.rolling_fatigue import worst_of
 from ....postprocess.parts.tyre import Damage, TyreFatigue, WorstPoints, tyre_fatigue, tyre_tread
+from ...results.dictionaries.check import Check
 from .solve import TyreAnalysis
 
 _DEEPEST = 0.2  # of the wall, up to which the scaling is checked

@@ -5,29 +5,31 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from ...cases.factors import FactorsTable, Raiser, Reducer
+from ...cases.common import turns_per_year
+from ...cases.factors import FactorsTable
 from ...cases.materials import MaterialTable
-from ...cases.schema import (
+from ...cases.schema import Table
+from ...cases.undeclared import (
     Choice,
     DaysPerYear,
     Flag,
     Force,
     Modulus,
     Poisson,
+    Raiser,
+    Reducer,
     Roughness,
     Share,
     Size,
     SizeOrZero,
     Speed,
     Stress,
-    Table,
     TargetLife,
     Text,
     Usual,
     default,
     measured,
     number,
-    turns_per_year,
 )
 from ...errors import KeyProblem
 from ...reading import units

@@ -16,11 +16,11 @@ from ....postprocess.fields.vtk import Fields
 from ....postprocess.parts.rolling_fatigue import assess_together
 from ....postprocess.parts.tyre import roller_tread
 from ....postprocess.parts.tyre_faces import face_histories
-from ...results.findings import Findings, Rows, Tracked, columns_as_rows
+from ...results.dictionaries.findings import Findings, Rows, Tracked, columns_as_rows
+from ...results.dictionaries.warnings import assumed_hardness
+from ...results.dictionaries.wording import confidence_text
+from ...results.files.tables import tensor_rows
 from ...results.methods import criteria_text
-from ...results.tables import tensor_rows
-from ...results.warnings import assumed_hardness
-from ...results.wording import confidence_text
 from ..kind import Kind
 from . import presentation
 from .case import TyreCase

@@ -12,7 +12,7 @@ from ....postprocess.fields.vtk import Fields
 from ....postprocess.parts.tyre import FACES
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section, life_words, readable
-from ...results.wording import (
+from ...results.dictionaries.wording import (
     basis_text,
     life_text,
     life_value,

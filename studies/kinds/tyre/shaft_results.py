@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from ....postprocess.codes.checks import Check
 from ....postprocess.text import Section
-from ...results.life import point_life
-from ...results.warnings import material_warnings
-from ...results.wording import life_value
+from ...results.dictionaries.check import Check
+from ...results.dictionaries.life import point_life
+from ...results.dictionaries.warnings import material_warnings
+from ...results.dictionaries.wording import life_value
 from .case import TyreCase
 from .keys import SIDES
 

@@ -11,9 +11,10 @@ from ....fem.station.statics import CosineSupport, Station, StationLoad, roller_
 from ....geometry.ring import Ring
 from ....geometry.section import Section
 from ....postprocess.parts.strength import ROOM_TEMPERATURE
+from ...cases.common import CaseTable, require_whole
 from ...cases.limits import RIM_OVER_BORE
 from ...cases.materials import Material, MaterialTable
-from ...cases.schema import CaseTable, default, entries, require_whole
+from ...cases.undeclared import default, entries
 from ...errors import KeyProblem
 from ...reading import units
 from ..cracks.keys import CrackTable

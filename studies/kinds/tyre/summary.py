@@ -9,16 +9,22 @@ import numpy as np
 from ....fem.station.closed_forms import thin_ring_stress
 from ....fem.station.model import StationSolution
 from ....fem.station.shell import Shell, tyre_ovality
-from ....postprocess.codes.checks import Check
 from ....postprocess.codes.fkm import WARMEST
 from ....postprocess.fatigue.constants import MissingConstants, attempt
 from ....postprocess.fatigue.counting import count_cycles
 from ....postprocess.parts.rolling_histories import orthogonal_shears
 from ....postprocess.parts.tyre import FACES, Damage, rim_shortcut
 from ....postprocess.text import life_words
-from ...results.life import life_entry, rolling_life, rolling_margins, safety_factor, strength_entry
-from ...results.verdict import CHECK_INPUT, Concern
-from ...results.warnings import rolling_warnings, short_life_warnings
+from ...results.dictionaries.check import Check
+from ...results.dictionaries.life import (
+    life_entry,
+    rolling_life,
+    rolling_margins,
+    safety_factor,
+    strength_entry,
+)
+from ...results.dictionaries.verdict import CHECK_INPUT, Concern
+from ...results.dictionaries.warnings import rolling_warnings, short_life_warnings
 from .creep import creep_checks, creep_summary, creep_warnings
 from .grinding import grinding_allowance
 from .keys import SIDES

@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
-from ....postprocess.codes.checks import Check
 from ....postprocess.text import life_words
-from ...results.life import years_ahead
-from ...results.verdict import GIVE_CONSTANTS, Concern, short_life, target_check
+from ...results.dictionaries.check import Check
+from ...results.dictionaries.life import years_ahead
+from ...results.dictionaries.verdict import GIVE_CONSTANTS, Concern, short_life, target_check
 from .solve import TyreAnalysis
 
 _RELIEVE = "Even out the load, or use wider faces or a harder steel."

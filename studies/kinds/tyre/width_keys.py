@@ -8,7 +8,8 @@ from ....fem.station.width.design import Face
 from ....geometry.ring import Ring
 from ....geometry.section import Cavity
 from ...cases.limits import PROFILE_POINTS
-from ...cases.schema import Offset, Size, SizeOrZero, Table, Usual, default, measured
+from ...cases.schema import Table
+from ...cases.undeclared import Offset, Size, SizeOrZero, Usual, default, measured
 from ...errors import KeyProblem
 from ...reading import units
 

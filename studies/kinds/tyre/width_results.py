@@ -14,10 +14,10 @@ from ....postprocess.parts.tyre import FACES, Damage, roller_tread
 from ....postprocess.parts.tyre_width import loaded_edge, strip_places, worst_strips
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section, life_figure
-from ...results.findings import Rows, Tracked, columns_as_rows
-from ...results.life import life_entry
-from ...results.verdict import Concern
-from ...results.wording import life_text
+from ...results.dictionaries.findings import Rows, Tracked, columns_as_rows
+from ...results.dictionaries.life import life_entry
+from ...results.dictionaries.verdict import Concern
+from ...results.dictionaries.wording import life_text
 from .keys import SIDES
 from .solve import TyreAnalysis
 from .width import WidthAnalysis

@@ -10,9 +10,10 @@ from ....geometry.rails import PROFILES
 from ....postprocess.codes.crane import HARDENED_HARDNESS_PER_YIELD, design_load, spectrum_factor
 from ....postprocess.fatigue.contact_rating import FORCE_EXPONENT, PRESSURE_PER_HARDNESS
 from ....postprocess.parts.tread import Hardening
+from ...cases.common import CaseTable, require_whole
 from ...cases.limits import RIM_OVER_BORE
 from ...cases.materials import Material
-from ...cases.schema import CaseTable, default, require_whole
+from ...cases.undeclared import default
 from ...errors import KeyProblem
 from ...reading import units
 from .keys import (

@@ -8,8 +8,8 @@ from ....fem.closed_form.elastic import Elastic
 from ....fem.closed_form.hertz import reduced_modulus
 from ....postprocess.codes import cmaa
 from ....postprocess.codes import crane as codes
-from ....postprocess.codes.checks import Check
 from ....postprocess.fatigue.contact_rating import FORCE_EXPONENT, REFERENCE_CONTACTS
+from ...results.dictionaries.check import Check
 from .case import WheelCase
 
 _FEM = "FEM 1.001, from secondary sources"

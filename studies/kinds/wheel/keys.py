@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator
 
 from ....geometry.rails import PROFILES, Rail, RailHead
-from ...cases.hardness import TreadHardness
 from ...cases.materials import MaterialTable
-from ...cases.schema import (
+from ...cases.schema import Table
+from ...cases.undeclared import (
     Choice,
     Factor,
     Force,
@@ -18,9 +18,9 @@ from ...cases.schema import (
     SizeOrZero,
     Speed,
     Stress,
-    Table,
     TargetLife,
     Text,
+    TreadHardness,
     Usual,
     entries,
     measured,

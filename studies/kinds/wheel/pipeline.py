@@ -6,13 +6,13 @@ from typing import Any
 from ....postprocess.fields.wheel import wheel_fields
 from ...cases.files import Files
 from ...cases.tables import with_table_read
-from ...results.checks import REMEDIES
-from ...results.findings import Findings, Tracked
-from ...results.life import life_key
+from ...results.dictionaries.checks import REMEDIES
+from ...results.dictionaries.findings import Findings, Tracked
+from ...results.dictionaries.life import life_key
+from ...results.dictionaries.verdict import against_target
+from ...results.dictionaries.wording import confidence_text
+from ...results.files.tables import tensor_rows
 from ...results.methods import criteria_text
-from ...results.tables import tensor_rows
-from ...results.verdict import against_target
-from ...results.wording import confidence_text
 from ..kind import Kind
 from . import presentation
 from .case import WheelCase

@@ -6,8 +6,14 @@ from ....postprocess.fatigue.contact_rating import CONTACT_LIMIT
 from ....postprocess.fields.vtk import Fields
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section, life_figure, readable
-from ...results.life import life_key
-from ...results.wording import basis_text, life_text, life_value, margins_section, method_title
+from ...results.dictionaries.life import life_key
+from ...results.dictionaries.wording import (
+    basis_text,
+    life_text,
+    life_value,
+    margins_section,
+    method_title,
+)
 from .solve import WheelAnalysis
 from .summary import margins_against_depth
 

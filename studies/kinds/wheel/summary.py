@@ -10,7 +10,7 @@ from ....postprocess.fatigue.criteria import CRITERIA
 from ....postprocess.parts.rolling_fatigue import DepthProfile
 from ....postprocess.parts.tread import depth_to_reach, strength_over_stress
 from ....postprocess.parts.wheel import peak_shear, shear_profile
-from ...results.life import rolling_life, rolling_margins, safety_factor
+from ...results.dictionaries.life import rolling_life, rolling_margins, safety_factor
 from .case import WheelCase
 from .checks import cmaa_loads, en_forces, rail_rating
 from .solve import WheelAnalysis, line_contact

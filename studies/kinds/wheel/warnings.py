@@ -10,8 +10,8 @@ from ....postprocess.fatigue.endurance import SHAKEDOWN
 from ....postprocess.parts.rolling_fatigue import DepthProfile
 from ....postprocess.parts.tread import depth_to_reach
 from ....postprocess.text import life_words, readable
-from ...results.verdict import Concern
-from ...results.warnings import rolling_warnings, short_life_warnings
+from ...results.dictionaries.verdict import Concern
+from ...results.dictionaries.warnings import rolling_warnings, short_life_warnings
 from .solve import WheelAnalysis
 
 _SHARPEST_CROWN = 3  # running widths. That of every listed rail is over 4

@@ -32,9 +32,9 @@ def test_the_example_gives_dates_a_table_and_pictures(tmp_path):
     assert crack["inspect_every_years"] <= crack["safe_years"] / 2 < crack["years"] / 2
     assert "2026-10-01" < crack["inspect_by"] < "2027-04-01" < crack["safe_until"]
     assert result.summary["checks"]["crack_time"]["passed"]
-    pictures = [picture.name for picture in result.findings.pictures()[:3]]
+    pictures = [picture.name for picture in result.outcome.pictures()[:3]]
     assert pictures == ["crack_1_growth", "crack_1_front", "crack_1_diagram"]
-    assert "inspector's judgement" in result.findings.sections()[0].note
+    assert "inspector's judgement" in result.outcome.sections()[0].note
     rows = read_csv(result.save(tmp_path, report=False) / "cracks.csv")
     depths = [float(row["depth_mm"]) for row in rows if row["law"] == "mean"]
     assert depths == sorted(depths)

@@ -19,7 +19,7 @@ def spot(found, name):
 
 def diagrams(case, changes):
     result = analyse(load_case(case, changes))
-    columns, rows = result.findings.tables()["diagrams.csv"]
+    columns, rows = result.outcome.tables()["diagrams.csv"]
     return result.summary, dict(zip(columns, np.array(list(rows)).T, strict=True))
 
 

@@ -178,7 +178,7 @@ def test_a_box_has_a_life_at_its_fillets_its_own_weight_and_a_picture():
     assert sharp["tyre"]["weight_kn"] / solid == approx(volume / (2 * math.pi * 2215 * 230 * 725))
     rounded = analyse(load_case("kiln-tyre", BOX | {"tyre.cavity.fillet": "40 mm"}))
     assert rounded.summary["life"]["cavity"]["place"] == "fillet"
-    assert any("Life at the fillet" in section.note for section in rounded.findings.sections())
+    assert any("Life at the fillet" in section.note for section in rounded.outcome.sections())
     assert section_picture(width_analysis(BOX).width.main).png.startswith(b"\x89PNG")
 
 

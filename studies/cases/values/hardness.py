@@ -1,13 +1,14 @@
 """A hardness on any of the usual scales, as Brinell."""
 
 import re
-from typing import Annotated, Any
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
-from pydantic import BeforeValidator
 
-from ..reading import units
-from ..reading.numbers import split_number
+from ...reading import units
+from ...reading.numbers import split_number
+from .sorts import Sort
 
 # The conversions of ASTM E140 for steel, at second hand.
 _SCALES = {
@@ -44,5 +45,7 @@ def _of_a_tread(given: Any) -> float:
     return value
 
 
-Hardness = Annotated[float, BeforeValidator(brinell)]
-TreadHardness = Annotated[float, BeforeValidator(_of_a_tread)]
+HARDNESS = Sort(
+    "number", units.HARDNESS, least="50 HB", most="800 HB", shown_in="HB", parse=brinell
+)
+TREAD_HARDNESS = replace(HARDNESS, least=f"{_SOFTEST_TREAD} HB", parse=_of_a_tread)

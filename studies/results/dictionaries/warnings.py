@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...postprocess.fatigue.constants import Basis, MissingConstants
-from ...postprocess.fatigue.contact_rating import PRESSURE_PER_HARDNESS
-from ...postprocess.fatigue.criteria import CRITERIA
-from ...postprocess.fatigue.endurance import SHAKEDOWN
-from ...postprocess.parts.rolling_fatigue import DepthProfile, RollingFatigue
-from ..cases.materials import Material
+from ....postprocess.fatigue.constants import Basis, MissingConstants
+from ....postprocess.fatigue.contact_rating import PRESSURE_PER_HARDNESS
+from ....postprocess.fatigue.criteria import CRITERIA
+from ....postprocess.fatigue.endurance import SHAKEDOWN
+from ....postprocess.parts.rolling_fatigue import DepthProfile, RollingFatigue
+from ...cases.materials import Material
 from .verdict import CHECK_INPUT, Concern
 
 _FEWEST_ELASTIC_CYCLES = 1e4

@@ -3,9 +3,8 @@
 import math
 from typing import Any
 
-from ...postprocess.codes import fkm
-from ...postprocess.fatigue.constants import Curve
-from ..errors import KeyProblem
+from ..fatigue.constants import Curve
+from . import fkm
 
 STRENGTH_PER_HARDNESS = 3.4  # MPa per HB, as in the wheel table of EN 13001-3-3
 _UNIFORM_LAW = "Estimated: uniform material law of Bäumel and Seeger (1990)"
@@ -13,15 +12,19 @@ _STRENGTH_COEFFICIENT = 1.5  # of the tensile strength, by that law
 _MEASURED_SCATTER = 2.5  # the median life over that at 90% survival: 0.31 in lg life
 
 
+class CannotEstimate(ValueError):
+    """The estimates do not apply. The message goes on from the word "estimate"."""
+
+
 def papers_estimates(known: dict[str, Any]) -> dict[str, tuple[float, str]]:
-    """Fatigue constants of an unalloyed or low-alloy steel, from its tensile strength."""
+    """The fatigue constants of an unalloyed or low-alloy steel, each with its source."""
     if "tensile_strength" not in known:
-        raise KeyProblem("estimate", "needs the material's tensile_strength")
+        raise CannotEstimate("needs the material's tensile_strength")
     strength = known["tensile_strength"]
     ductility = min(1.0, 1.375 - 125 * strength / known["young"])
     limit = known.get("fatigue_limit", fkm.family(known.get("cast")).limit_share * strength)
     if ductility <= 0 or limit >= strength:
-        raise KeyProblem("estimate", "does not cover a steel of this strength and modulus")
+        raise CannotEstimate("does not cover a steel of this strength and modulus")
     return {
         "fatigue_strength_coefficient": (_STRENGTH_COEFFICIENT * strength, _UNIFORM_LAW),
         "fatigue_strength_exponent": (-0.087, _UNIFORM_LAW),
@@ -42,7 +45,7 @@ def papers_estimates(known: dict[str, Any]) -> dict[str, tuple[float, str]]:
 
 
 def tensile_strength(known: dict[str, Any]) -> tuple[float, str] | None:
-    """The strength, and the constant that it comes from."""
+    """The tensile strength, and the name of the known constant that it comes from."""
     for key, times in (
         ("tensile_strength", 1),
         ("hardness", STRENGTH_PER_HARDNESS),
@@ -55,7 +58,12 @@ def tensile_strength(known: dict[str, Any]) -> tuple[float, str] | None:
 
 
 def standard_curve(
-    given: dict[str, Any], cast: bool, strength: float, size_factor: float, yielding: float | None
+    given: dict[str, Any],
+    strength: float,
+    size_factor: float,
+    yielding: float | None,
+    *,
+    cast: bool,
 ) -> Curve:
     """FKM's curve, with whatever constants the case has `given` in place of its own.
 

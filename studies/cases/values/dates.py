@@ -1,12 +1,11 @@
 """A time in a case: a date, or a span from the day that the case is about."""
 
 from datetime import date, datetime
-from typing import Annotated, Any
+from typing import Any
 
-from pydantic import BeforeValidator
-
-from ..errors import KeyProblem
-from ..reading import units
+from ...errors import KeyProblem
+from ...reading import units
+from .sorts import Sort
 
 
 def _day(given: Any) -> date:
@@ -26,8 +25,8 @@ def _day_or_span(given: Any) -> date | float:
     return years
 
 
-Day = Annotated[date, BeforeValidator(_day)]
-When = Annotated[date | float, BeforeValidator(_day_or_span)]
+DATE = Sort("date", parse=_day)
+DATE_OR_SPAN = Sort("date or span", units.YEARS, parse=_day_or_span)
 
 
 def years_between(start: date, end: date) -> float:
@@ -35,7 +34,10 @@ def years_between(start: date, end: date) -> float:
 
 
 def years_until(when: date | float, key: str, start: date | None, start_key: str) -> float:
-    """No result may depend on the day on which it is computed, so a date needs its `start`."""
+    """The years from `start` to a date, or else the span itself.
+
+    No result may depend on the day on which it is computed, so a date needs its `start`.
+    """
     if not isinstance(when, date):
         return when
     if start is None:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ..errors import InputError
+from ...errors import InputError
 from .locks import try_lock
 
 _NAME = re.compile(r"\.writing-[a-z0-9_]{8}")

@@ -13,10 +13,10 @@ from typing import Any
 
 from pydantic_core import to_json
 
-from ..errors import InputError
-from ..version import RESULT_FORMAT
-from .findings import LongList
+from ...errors import InputError
+from ...version import RESULT_FORMAT
 from .scratch import move_in, scratch_in
+from .tables import LongList
 
 MANIFEST = ".trunnion.json"
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from ...postprocess.codes.checks import Check
-from ...postprocess.text import Figure, Section, life_words, readable, span_words
+from ....postprocess.text import Figure, Section, life_words, readable, span_words
+from .check import Check
 
 _LONG = 2.0  # years, below which a time is planned in months
 _THICKEN = "Thicken the shaft, or ease its worst notch. The report gives the least diameters."

@@ -1,0 +1,188 @@
+"""The cracks that were found in any kind of part: their checks, findings, table and pictures."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from ....postprocess.fracture import laws
+from ....postprocess.fracture.wall import MPA_ROOT_M
+from ....postprocess.pictures.picture import Picture
+from ....postprocess.text import Section
+from ...results.check import Check, Rule
+from ...results.files.tables import Rows
+from ...results.finding import Finding, note
+from ...results.record import Record, quantity
+from ...results.topic import Topic, Tracked
+from .record import CrackRecord, ReportedCrack
+from .wording import STOP, headline_words, remedy_words, state_words, table_cells
+
+FRACTURE = Rule("crack_fracture", "Share of the fracture limit, now", "", "fracture", STOP)
+SAFE_TIME = Rule(
+    "crack_time",
+    "Safe time",
+    "years",
+    "fracture",
+    "Bring the stop forward, or run at no more than the safe load in the table.",
+    minimum=True,
+)
+
+_SOURCE = "BS 7910, from secondary sources"
+_JUDGEMENT = "This supports an inspector's judgement, and does not replace it."
+_PICTURED = 3
+
+
+class CracksRecord(Record):
+    cracks: list[CrackRecord] = quantity("Crack")
+
+
+class Cracks(Topic):
+    """One crack or more, which a kind's subclass has placed. People see this topic first."""
+
+    rules = (FRACTURE, SAFE_TIME)
+
+    def __init__(self, cracks: Sequence[ReportedCrack]) -> None:
+        self.cracks = cracks
+
+    @cached_property
+    def record(self) -> CracksRecord | None:
+        return CracksRecord(cracks=[crack.record for crack in self.cracks])
+
+    @cached_property
+    def by_urgency(self) -> list[ReportedCrack]:
+        """The cracks, the one with the shortest safe time first."""
+
+        def safe_time(crack: ReportedCrack) -> float:
+            return crack.record.safe / (crack.assessment.site.turns_per_year or 1)
+
+        return sorted(self.cracks, key=safe_time)
+
+    def checks(self) -> Iterator[Check]:
+        for crack in self.cracks:
+            yield _fracture_check(crack)
+            if (time := crack.record.time) and (wanted := crack.record.wanted):
+                name = f"{crack.label}: safe time"
+                yield SAFE_TIME.check(time.safe, wanted.until, _SOURCE, name=name)
+
+    def findings(self) -> Iterator[Finding]:
+        for crack in self.by_urgency:
+            problem, remedy = state_words(crack.record), remedy_words(crack.record)
+            yield Finding(problem, "fracture", remedy, listed=False)
+        for crack in self.cracks:
+            for text in (*crack.notes, *_doubts_of_size(crack), *_doubts_of_growth(crack)):
+                yield note(f"{crack.label}: {text}")
+
+    def confidence(self) -> Iterator[str]:
+        yield (
+            "A crack's safe time rests on the fastest growth that BS 7910 allows for, and on its "
+            f"size as measured. {_JUDGEMENT}"
+        )
+
+    def headline(self) -> str:
+        return f"{headline_words(self.by_urgency[0].record)} Without the crack:"
+
+    def sections(self) -> list[Section]:
+        columns = [table_cells(crack.record) for crack in self.cracks]
+        rows = []
+        for heading in dict.fromkeys(h for cells in sorted(columns, key=len)[::-1] for h in cells):
+            if any(cells := [column.get(heading) for column in columns]):
+                rows.append((heading, *cells))
+        return [Section("Cracks", ("", *(crack.label for crack in self.cracks)), rows, _JUDGEMENT)]
+
+    def pictures(self) -> Iterator[Picture]:
+        from ....postprocess.pictures.crack import crack_pictures
+
+        for number, crack in enumerate(self.by_urgency[:_PICTURED], 1):
+            own = crack.assessment
+            times = own.site.turns_per_year, own.crack.years_wanted
+            for picture in crack_pictures(own.prognosis, *times):
+                name, title = f"crack_{number}_{picture.name}", f"{crack.label}: {picture.title}"
+                yield replace(picture, name=name, title=title)
+
+    def tables(self) -> dict[str, Rows]:
+        sizes = ("depth_mm", "length_mm", "ligament_mm")
+        columns = ("crack", "law", "revolutions", "years", *sizes, "k_max_mpa_sqrt_m", "lr", "kr")
+        return {"cracks.csv": (columns, [row for each in self.cracks for row in _growth(each)])}
+
+    def tracked(self) -> list[Tracked]:
+        return [Tracked("cracks[0].k_max_mpa_sqrt_m"), Tracked("cracks[0].safe_revolutions")]
+
+    def methods(self) -> list[str]:
+        return [
+            "Cracks: K by Newman and Raju, by Wu and Carlsson's weight function, or for a bar by "
+            "Tada or by Shin and Cai, on the stress through the wall. Rainflow counts K at each "
+            "tip.",
+            "Their growth: the mean law of BS 7910, and for the safe time its simplified upper "
+            "bound. Fracture: its failure assessment diagram, option 1. All are read at second "
+            "hand.",
+        ]
+
+    def assumptions(self) -> list[str]:
+        return [
+            "A crack's size is taken as measured, with no allowance for the test's error. "
+            + _JUDGEMENT,
+            "Each crack is alone, in air, and grows by opening. Shear and torque do not drive it.",
+        ]
+
+
+def _fracture_check(crack: ReportedCrack) -> Check:
+    """A crack can fail the check without a toughness, but it cannot pass it."""
+    now, missing = crack.assessment.prognosis.mean.states[0], crack.assessment.missing
+    share, remark = now.fracture, ""
+    if missing:
+        remark = f"Fracture needs the material's {' and '.join(missing)}."
+        share = share if share >= 1 else None
+    share_of_range, end_of_range = now.limit
+    if share_of_range >= 1 and (share or 0.0) < 1 and not now.crack.ligament:
+        share = share_of_range
+        remark = f"{crack.label} is past {end_of_range}, where the formulas end."
+    name = f"{crack.label}: share of the fracture limit, now"
+    return FRACTURE.check(share, 1.0, _SOURCE, remark, name=name)
+
+
+def _doubts_of_size(crack: ReportedCrack) -> Iterator[str]:
+    assessment, prognosis = crack.assessment, crack.assessment.prognosis
+    if assessment.missing:
+        yield (
+            f"{crack.steel} lacks {' and '.join(assessment.missing)}, so the critical "
+            "size is not known. The times run until the crack leaves its formulas, and it may "
+            "break sooner."
+        )
+    elif prognosis.path.ending == "range":
+        yield (
+            f"Its growth was stopped at {prognosis.path.states[-1].limit[1]}, where the formulas "
+            "end. That size stands for the critical one."
+        )
+    if assessment.is_taken_as_worse:
+        yield (
+            "The formulas do not cover its proportions, so it is taken as a worse one: "
+            f"{prognosis.crack.name}, {prognosis.crack.length:.4g} mm long."
+        )
+    if assessment.crack.weld and assessment.crack.residual_stress is None:
+        yield (
+            "No residual_stress is given for the weld, so fracture leaves it out. Without heat "
+            "treatment it can reach the yield strength, and make the crack critical far sooner."
+        )
+
+
+def _doubts_of_growth(crack: ReportedCrack) -> Iterator[str]:
+    assessment, prognosis = crack.assessment, crack.assessment.prognosis
+    if assessment.crack.earlier and not prognosis.has_grown:
+        yield "It has not grown between its measurements. That earns it no longer time."
+    elif prognosis.laws[1].factor > 1:
+        yield (
+            "It has grown faster than the upper bound of the law. Look for a cause: "
+            "overload, a weld or corrosion."
+        )
+    if (assessment.site.material.yield_strength or 0.0) > laws.STRONGEST:
+        yield f"The laws of growth end at a yield strength of {laws.STRONGEST:g} MPa."
+
+
+def _growth(crack: ReportedCrack) -> Iterator[tuple[object, ...]]:
+    """The rows of cracks.csv: each step of the crack's growth, by each law."""
+    prognosis, site = crack.assessment.prognosis, crack.assessment.site
+    for law, growth in (("mean", prognosis.mean), ("safe", prognosis.safe)):
+        for turns, state in zip(growth.turns, growth.states, strict=True):
+            years = turns / site.turns_per_year if site.turns_per_year else None
+            sizes = state.crack.depth - site.groove, state.crack.length, state.crack.ligament
+            on_the_diagram = state.point or (None, None)
+            yield crack.label, law, turns, years, *sizes, state.peak / MPA_ROOT_M, *on_the_diagram

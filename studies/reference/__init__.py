@@ -1,0 +1,1 @@
+"""The reference of keys and results, made from their declarations."""

@@ -1,0 +1,116 @@
+"""A design check: the rule that is declared once, and a value held against its limit."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from .finding import Consequence
+
+THE_CASE = "The case"
+
+_ROUND_OFF = 1e-12
+
+
+class Rule(NamedTuple):
+    """The declaration of a check: its key in the summary, its name, and what a failure means.
+
+    Its limit is the most that is allowed, or the least if it is a `minimum`.
+    """
+
+    key: str
+    name: str
+    unit: str
+    consequence: Consequence
+    remedy: str
+    minimum: bool = False
+
+    def check(
+        self,
+        value: float | None,
+        limit: float | None,
+        source: str = THE_CASE,
+        note: str = "",
+        *,
+        name: str = "",
+        counts: bool = True,
+    ) -> "Check":
+        """`value` and `limit` are in the rule's unit. `name` replaces the rule's own."""
+        rule = self._replace(name=name) if name else self
+        return Check(rule, value, limit, source, note, counts)
+
+
+@dataclass(frozen=True)
+class Check:
+    """A check that cannot be made lacks its value or its limit, and its `note` says why.
+
+    One that is only for comparison `counts` for nothing. If the value and the limit in its summary
+    would not make sense to a reader, it is `shown` as another check with the same outcome.
+    """
+
+    rule: Rule
+    value: float | None
+    limit: float | None
+    source: str
+    note: str = ""
+    counts: bool = True
+    shown: "Check | None" = None
+
+    @property
+    def key(self) -> str:
+        return self.rule.key
+
+    @property
+    def name(self) -> str:
+        return self.rule.name
+
+    @property
+    def utilisation(self) -> float | None:
+        if self.value is None or not self.limit:
+            return None
+        if self.rule.minimum:
+            return self.limit / self.value if self.value > 0 else math.inf
+        return self.value / self.limit
+
+    @property
+    def passed(self) -> bool | None:
+        if self.utilisation is None or not self.counts:
+            return None
+        return bool(self.utilisation <= 1 + _ROUND_OFF)
+
+    def reworded(self, *, key: str = "", name: str = "", remedy: str = "") -> "Check":
+        """The same outcome under another key, name or remedy, as an assembly reports it."""
+        rule = self.rule._replace(
+            key=key or self.key, name=name or self.name, remedy=remedy or self.rule.remedy
+        )
+        return replace(self, rule=rule)
+
+    def inverted(self) -> "Check":
+        """For a released check whose value is what is needed, and whose limit is what was found."""
+        as_read = Check(self.rule._replace(minimum=True), self.limit, self.value, self.source)
+        return replace(self, shown=as_read)
+
+    def entry(self, *, for_a_row: bool = False) -> dict[str, Any]:
+        """The check as the summary holds it."""
+        entry = {"name": self.name, "value": self.value, "limit": self.limit}
+        entry["unit"] = self.rule.unit
+        if not for_a_row:
+            entry |= {"source": self.source, "note": self.note}
+        return entry | {
+            "minimum": self.rule.minimum,
+            "counts": self.counts,
+            "utilisation": self.utilisation,
+            "passed": self.passed,
+        }
+
+
+def worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    """The worst check under each key. One that could not be made is worse than one that passed."""
+    by_key: dict[str, list[Check]] = {}
+    for check in checks:
+        by_key.setdefault(check.key, []).append(check)
+    return [max(same, key=_severity) for same in by_key.values()]
+
+
+def _severity(check: Check) -> float:
+    return 1.0 if check.utilisation is None else check.utilisation

@@ -1,0 +1,1 @@
+"""What the kinds that are not cut into topics yet still use."""

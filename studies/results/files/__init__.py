@@ -1,0 +1,1 @@
+"""Tables as files hold them, and writing a folder of results safely."""
