@@ -71,7 +71,8 @@ class Space:
         inside = np.minimum(local.min(axis=-1), 1 - local.sum(axis=-1))
         cell = nearby[np.arange(len(points)), inside.argmax(axis=1)]
         target = points.copy()
-        for _ in range(3):  # the cells are barely curved, so the affine map converges at once
+        # The cells are barely curved, so three corrections by the affine map need no root finder.
+        for _ in range(3):
             shapes = _shape_functions(_affine_coordinates(nodes[cell, :3], target))
             target += points - np.einsum("pn,pnd->pd", shapes, nodes[cell])
         shapes = _shape_functions(_affine_coordinates(nodes[cell, :3], target))

@@ -64,6 +64,7 @@ def section_tops(by_component: Array, sampling: Sampling, tie: float) -> tuple[A
         np.arange(len(rows)),
     )
     own, ranges = by_component[rows], np.zeros((len(rows), 6))
+    # False position, written out: a plain tyre run cannot spare the time to load scipy.optimize.
     for _ in range(_SECANT_STEPS):
         share = np.clip(slopes[0] / np.maximum(slopes[0] - slopes[1], 1e-300), 0, 1)
         between = angles[0] + share * (angles[1] - angles[0])

@@ -1,4 +1,8 @@
-"""The strain-life curve of Basquin, Coffin and Manson, solved for damage."""
+"""The strain-life curve of Basquin, Coffin and Manson, solved for damage.
+
+Newton's method is written out here, since `assess` and a plain tyre run cannot spare the time to
+load scipy.optimize.
+"""
 
 import math
 from dataclasses import dataclass
@@ -50,7 +54,7 @@ def _solved(
 
 
 def one_root(target: float, first: float, p: float, second: float, q: float) -> float:
-    """The same for one number, without the overhead of arrays."""
+    """The x at which first * x^p + second * x^q = target, for one number and without arrays."""
     if target <= 0:
         return 0.0
     a, b = (math.log(each / max(target, _TINY)) for each in (first, second))

@@ -85,6 +85,8 @@ class Prognosis:
         low, high = map(math.log, _LOAD_FACTORS)
         at, found = 0.0, math.log(min(max(self.safe.life / turns, 1e-9), 1e9))
         lasting, power = None, 3.0
+        # Each trial grows the crack anew. Unlike SciPy's root finders, this search starts from the
+        # known life and the law's usual exponent, and returns only a load that it has proved safe.
         for _ in range(16):
             if found >= 0:
                 low = lasting = at
