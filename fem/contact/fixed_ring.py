@@ -8,7 +8,7 @@ from ...geometry.mesh import Array
 from ...geometry.ring import Ring
 from ...geometry.zone import ContactZone
 from ..closed_form.elastic import Elastic
-from ..elasticity.kept import kept
+from ..elasticity.cache import SizedCache
 from .body import RingBody, SurfaceLoad
 from .ring_stress import RingSampler, RingStress
 
@@ -45,4 +45,4 @@ def _fixed_ring(ring: Ring, material: Elastic, zone: ContactZone) -> FixedRing:
     return FixedRing(body, sampler.angles, body.indentation[0] @ moved, np.array(fields), give)
 
 
-fixed_ring = kept(_fixed_ring, recent=4)
+fixed_ring = SizedCache(_fixed_ring, limit=4)

@@ -1,10 +1,9 @@
 """The finite-element model of a station: meshed and factorised once, solved for any load."""
 
 import math
-import threading
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from ..contact.body import RingBody, SurfaceLoad
 from ..contact.fixed_ring import fixed_ring
 from ..contact.patch import Patch, solve_patch, surface_strips
 from ..contact.ring_stress import RingStress
-from ..elasticity.kept import kept
+from ..elasticity.cache import SizedCache
 from ..errors import AnalysisError
 from .bore_load import BorePressure, cosine_law
 from .responses import Terms, TyreResponses, weighted_sum
@@ -78,7 +77,7 @@ class StationModel:
         # The roller's coordinate runs against the tyre's, and the right zone mirrors the left.
         left = self.tyre.compliance + self.roller.body.compliance[::-1, ::-1]
         self._compliances = (left, left[::-1, ::-1])
-        self._shell: ShellContact | None = None
+        self._shell_contact = lru_cache(maxsize=1)(partial(ShellContact, self.tyre))
 
     def solve(self, load: StationLoad) -> StationSolution:
         ring, (forces, bells, drive, supported) = self.station.tyre, self._supported(load)
@@ -115,10 +114,9 @@ class StationModel:
         return self._shell_on(load, self._supported(load)[-1])
 
     def _shell_on(self, load: StationLoad, supported: Terms) -> ShellState:
-        shell, contact = load.support, self._shell
+        shell = load.support
         assert isinstance(shell, Shell)
-        if contact is None or contact.pads != shell.pads:
-            contact = self._shell = ShellContact(self.tyre, shell.pads)
+        contact = self._shell_contact(shell.pads)
         displacement = weighted_sum(supported).displacement
         return contact.solve(shell, load.resultant, load.pole, displacement)
 
@@ -175,29 +173,14 @@ class StationModel:
         return unit_thermal_stress(self.tyre)
 
 
-_models: dict[tuple[Station, ContactZone], StationModel] = {}
-_in_use = kept(StationModel, recent=0)
-_one_builder = threading.Lock()
-
-
-def _cached_model(station: Station, zone: ContactZone) -> StationModel:
-    """The most recently used models stay, up to a total size, so that memory does not grow."""
-    with _one_builder:
-        model = _models.pop((station, zone), None) or _in_use(station, zone)
-        while (
-            _models
-            and sum(m.tyre.body.space.size for m in (model, *_models.values())) > _KEPT_NODES
-        ):
-            del _models[next(iter(_models))]
-        _models[station, zone] = model
-        return model
+_models = SizedCache(
+    StationModel, limit=_KEPT_NODES, size_of=lambda model: model.tyre.body.space.size
+)
 
 
 def forget_all_but(stations: Collection[Station]) -> None:
-    """For a caller that will not come back to the others. Their memory then serves the next."""
-    with _one_builder:
-        for key in [key for key in _models if key[0] not in stations]:
-            del _models[key]
+    """Drop the cached models of all other stations, so that their memory serves the next ones."""
+    _models.keep_only(lambda model: model.station in stations)
 
 
 def solve_softer(
@@ -232,7 +215,7 @@ def _widened(state: ShellState, flexibility: float) -> ShellState:
 def station_model(station: Station, load: StationLoad, refinement: float) -> StationModel:
     """On the mesh for this load. Recent meshes and their factorisations are kept."""
     half_width = station.hertz(float(roller_forces(station, load).max())).half_width
-    return _cached_model(station, contact_zone(half_width, station.reduced_radius, refinement))
+    return _models(station, contact_zone(half_width, station.reduced_radius, refinement))
 
 
 def solve_station(station: Station, load: StationLoad, refinement: float = 1.0) -> StationSolution:

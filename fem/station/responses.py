@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache, partial
 
 import numpy as np
 from scipy.linalg.blas import daxpy  # pyright: ignore[reportAttributeAccessIssue]
@@ -43,8 +44,11 @@ class TyreResponses:
     def __init__(self, tyre: RingBody) -> None:
         self._tyre, self._sampler = tyre, RingSampler(tyre)
         self.angles = self._sampler.angles
-        self._units: dict[int, Response] = {}
-        self._laws: dict[tuple[CosineSupport, float], Response] = {}
+        # A cached method would hold this object in a cycle, and so keep a dropped mesh in memory.
+        self._unit = cache(partial(_unit_support, tyre, self._sampler))
+        self._unit_law = lru_cache(maxsize=_KEPT_DIRECTIONS)(
+            partial(_unit_cosine_law, tyre, self._sampler)
+        )
 
     def to_supports(
         self, contacts: Sequence[SurfaceLoad], drive: float, specific_weight: float
@@ -57,8 +61,7 @@ class TyreResponses:
         return [(amount, self._unit(i)) for i, amount in enumerate(amounts) if amount]
 
     def to_pressure(self, pressure: BorePressure) -> Response:
-        loads = pressure.load_vector(self._tyre.bore, self._tyre.ring.inner_radius)
-        return self._solved(loads, np.zeros(4), pressure)
+        return _pressure_response(self._tyre, self._sampler, pressure)
 
     def to_cosine_law(self, support: CosineSupport, pole: float, load: float) -> Terms:
         """For a `load` per width. On the whole bore, three poles make up all the others."""
@@ -68,29 +71,39 @@ class TyreResponses:
             (load * (1 + 2 * math.cos(pole - p)) / 3, self._unit_law(support, p)) for p in _POLES
         ]
 
-    def _unit_law(self, support: CosineSupport, pole: float) -> Response:
-        if (found := self._laws.pop((support, pole), None)) is None:
-            radius = self._tyre.ring.inner_radius
-            found = self.to_pressure(cosine_law(1.0, pole, radius, support.lift_off, support.pads))
-        self._laws = dict(list(self._laws.items())[1 - _KEPT_DIRECTIONS :]) | {
-            (support, pole): found
-        }
-        return found
 
-    def _unit(self, index: int) -> Response:
-        if index not in self._units:
-            tyre, amounts = self._tyre, np.eye(6)[index]
-            drive = tyre.bore.integrate(lambda angles: tyre.ring.inner_radius * tangential(angles))
-            loads = [*tyre.unit_bells, drive, tyre.body.weight(1.0)][index]
-            self._units[index] = self._solved(loads, amounts[:4], None, amounts[4])
-        return self._units[index]
+def _unit_cosine_law(
+    tyre: RingBody, sampler: RingSampler, support: CosineSupport, pole: float
+) -> Response:
+    """The response to a unit load per width that bears by the cosine law, opposite the `pole`."""
+    pressure = cosine_law(1.0, pole, tyre.ring.inner_radius, support.lift_off, support.pads)
+    return _pressure_response(tyre, sampler, pressure)
 
-    def _solved(
-        self, loads: Array, bells: Array, pressure: BorePressure | None, drive: float = 0.0
-    ) -> Response:
-        solver = self._tyre.body.solver
-        displacement = solver.solve(loads)
-        contacts = [SurfaceLoad(*pair) for pair in bells.reshape(2, 2)]
-        smooth = self._sampler.smooth(displacement, contacts, pressure or np.zeros_like, drive)
-        smooth = np.ascontiguousarray(with_free_sides(self._tyre, self.angles, smooth))
-        return Response(loads, displacement, smooth, loads - solver.stiffness @ displacement)
+
+def _pressure_response(tyre: RingBody, sampler: RingSampler, pressure: BorePressure) -> Response:
+    loads = pressure.load_vector(tyre.bore, tyre.ring.inner_radius)
+    return _solved(tyre, sampler, loads, np.zeros(4), pressure)
+
+
+def _unit_support(tyre: RingBody, sampler: RingSampler, index: int) -> Response:
+    """The response to a unit of one of six loads: the four bells, the drive, and gravity."""
+    amounts = np.eye(6)[index]
+    drive = tyre.bore.integrate(lambda angles: tyre.ring.inner_radius * tangential(angles))
+    loads = [*tyre.unit_bells, drive, tyre.body.weight(1.0)][index]
+    return _solved(tyre, sampler, loads, amounts[:4], drive=amounts[4])
+
+
+def _solved(
+    tyre: RingBody,
+    sampler: RingSampler,
+    loads: Array,
+    bells: Array,
+    pressure: BorePressure | None = None,
+    drive: float = 0.0,
+) -> Response:
+    solver = tyre.body.solver
+    displacement = solver.solve(loads)
+    contacts = [SurfaceLoad(*pair) for pair in bells.reshape(2, 2)]
+    smooth = sampler.smooth(displacement, contacts, pressure or np.zeros_like, drive)
+    smooth = np.ascontiguousarray(with_free_sides(tyre, sampler.angles, smooth))
+    return Response(loads, displacement, smooth, loads - solver.stiffness @ displacement)

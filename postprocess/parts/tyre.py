@@ -7,6 +7,8 @@ from weakref import ref
 
 import numpy as np
 
+from ...fem.contact.ring_stress import RingStress
+from ...fem.elasticity.cache import SizedCache
 from ...fem.station.model import StationSolution
 from ...geometry.mesh import Array
 from ..fatigue.constants import Constants, MissingConstants, StrengthFactors
@@ -24,10 +26,11 @@ BENDING, ROLLING_CONTACT = "bending", "rolling contact"
 # The share of the time, and the solution, of each load case.
 SolvedDuty = Sequence[tuple[float, StationSolution]]
 _Rows = list[tuple[float, PointFatigue]]
+# The share of the time, the roller's stress and its sense of rotation, in each load case.
+_RollerDuty = list[tuple[float, RingStress, int]]
 
 _REACH = 3.01  # half widths down, which takes in the ladder
 _KEPT_ROLLERS, _MOST_KEPT_ROWS = 32, 8
-_recent_rollers: dict[Hashable, Tread] = {}
 
 
 @dataclass(frozen=True)
@@ -209,18 +212,28 @@ def roller_tread(duty: SolvedDuty, side: int, material: Constants, approach: App
     half_width = max(solution.contacts[side].patch.half_width for _, solution in duty)
     half_width = half_width or _widest(duty)
     rows = [(share, s.contacts[side].roller, -_sense(s)) for share, s in duty]
-    body = rows[0][1].body
+    if len(rows) > _MOST_KEPT_ROWS:
+        return _new_roller_tread(rows, half_width, material, approach)
+    return _cached_roller_tread(rows, half_width, material, approach)
+
+
+def _new_roller_tread(
+    rows: _RollerDuty, half_width: float, material: Constants, approach: Approach
+) -> Tread:
+    depths = depth_ladder(half_width, rows[0][1].body.thickness, through=False)
+    histories = [(share, rolling_histories(field, depths, sense)) for share, field, sense in rows]
+    return Tread(histories, material, approach)
+
+
+def _roller_key(
+    rows: _RollerDuty, half_width: float, material: Constants, approach: Approach
+) -> Hashable:
+    """All that a roller's fatigue depends on. The key must not keep the roller's mesh in memory."""
     loads = tuple((share, ref(field.body), field.loads, sense) for share, field, sense in rows)
-    key = loads, half_width, material, approach, *CRITERIA.values()
-    if (tread := _recent_rollers.pop(key, None)) is None:
-        depths = depth_ladder(half_width, body.thickness, through=False)
-        histories = [(share, rolling_histories(f, depths, sense)) for share, f, sense in rows]
-        tread = Tread(histories, material, approach)
-    if len(rows) <= _MOST_KEPT_ROWS:
-        _recent_rollers[key] = tread
-    for old in list(_recent_rollers)[:-_KEPT_ROLLERS]:
-        _recent_rollers.pop(old, None)
-    return tread
+    return loads, half_width, material, approach, *CRITERIA.values()
+
+
+_cached_roller_tread = SizedCache(_new_roller_tread, limit=_KEPT_ROLLERS, key_of=_roller_key)
 
 
 def rim_shortcut(solution: StationSolution, material: Constants, resolved: bool = True) -> Shortcut:

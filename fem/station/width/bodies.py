@@ -10,9 +10,9 @@ from ....geometry.mesh import Array
 from ....geometry.section import Section, mesh_section
 from ...closed_form.elastic import Elastic
 from ...contact.strips import NearField
+from ...elasticity.cache import SizedCache
 from ...elasticity.edge import Edge, straight_edge
 from ...elasticity.harmonic import Meridian, U, V, W, wave_strains
-from ...elasticity.kept import kept
 from ...elasticity.waves import Waves, order_weights, sampled_orders
 
 BORE_MODES = 9
@@ -181,5 +181,5 @@ class TyreBody(Body):
         return [*super()._unit_loads(), bore, self.meridian.swelling(self.warmth)[:, None]]
 
 
-tyre_body = kept(TyreBody, recent=3)
-roller_body = kept(Body, recent=3)
+tyre_body = SizedCache(TyreBody, limit=3)
+roller_body = SizedCache(Body, limit=3)

@@ -11,7 +11,7 @@ from ....geometry.mesh import Array
 from ....geometry.section import Section
 from ...closed_form.cylinder import shell_compliance
 from ...contact.strips import centres
-from ...elasticity.kept import kept
+from ...elasticity.cache import SizedCache
 from ..statics import Station
 from .bodies import BORE_MODES, Body, roller_body, tyre_body
 from .design import Holder
@@ -144,4 +144,4 @@ class Strips:
         return compliance
 
 
-width_model = kept(WidthModel, recent=6)
+width_model = SizedCache(WidthModel, limit=6)

@@ -1,0 +1,58 @@
+"""The cache for results that take much memory, such as meshes with their factorisations.
+
+All other results go into `functools.lru_cache`. That cannot weigh its entries, nor drop some of
+them, nor find one that it has dropped but that a caller still holds.
+"""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any, Generic, TypeVar
+from weakref import WeakValueDictionary
+
+Value = TypeVar("Value")
+
+
+class SizedCache(Generic[Value]):
+    """Calls `build`, and keeps the most recently used values up to a total size of `limit`.
+
+    A value has the size 1, unless `size_of` gives another. The newest stays, however large it is.
+    A dropped value is found again while anything else holds it, as a kiln holds its piers' models.
+    The arguments are the key, unless `key_of` makes another from them.
+    """
+
+    def __init__(
+        self,
+        build: Callable[..., Value],
+        limit: int,
+        size_of: Callable[[Value], int] = lambda value: 1,
+        key_of: Callable[..., Hashable] = lambda *arguments: arguments,
+    ) -> None:
+        self._build, self._limit, self._size_of, self._key_of = build, limit, size_of, key_of
+        self._recent: OrderedDict[Hashable, Value] = OrderedDict()
+        self._in_use: WeakValueDictionary[Hashable, Value] = WeakValueDictionary()
+        self._lock = threading.Lock()  # so that two threads never build the same value
+
+    def __call__(self, *arguments: Any) -> Value:
+        key = self._key_of(*arguments)
+        with self._lock:
+            if (value := self._recent.get(key)) is not None:
+                self._recent.move_to_end(key)
+                return value
+            if (value := self._in_use.get(key)) is None:
+                value = self._in_use[key] = self._build(*arguments)
+            self._recent[key] = value
+            self._drop_oldest()
+            return value
+
+    def keep_only(self, is_wanted: Callable[[Value], bool]) -> None:
+        with self._lock:
+            for key, value in list(self._recent.items()):
+                if not is_wanted(value):
+                    del self._recent[key]
+
+    def _drop_oldest(self) -> None:
+        total = sum(map(self._size_of, self._recent.values()))
+        while total > self._limit and len(self._recent) > 1:
+            _, oldest = self._recent.popitem(last=False)
+            total -= self._size_of(oldest)
