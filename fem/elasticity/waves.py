@@ -18,6 +18,12 @@ from .space import Sparse
 _STEP = 1.6
 
 
+def _in_banded_order(fold: Sparse, stiffness: Sparse) -> Sparse:
+    """The `fold` with its columns reordered, so that the folded stiffness has a narrow band."""
+    couplings = (abs(fold).T @ abs(stiffness) @ abs(fold)).tocsr()
+    return fold[:, reverse_cuthill_mckee(couplings, symmetric_mode=True)]
+
+
 class Waves:
     """Loads are amplitudes per radian. What they leave unbalanced is held at the nodes' `mass`."""
 
@@ -26,10 +32,7 @@ class Waves:
         back, one, two = (meridian.stiffness(wave_strains(n), turn=1.0) for n in (-1, 1, 2))
         linear, even = (one - back) / 2, (one + back) / 2
         square = (two - 2 * linear - even) / 3
-        self._folds = [
-            fold[:, reverse_cuthill_mckee((abs(fold).T @ abs(one) @ abs(fold)).tocsr(), True)]
-            for fold in self._halves()
-        ]
+        self._folds = [_in_banded_order(fold, one) for fold in self._halves()]
         self._parts = [
             [(fold.T @ part @ fold).tocsr() for part in (even - square, linear, square)]
             for fold in self._folds

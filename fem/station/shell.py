@@ -79,7 +79,7 @@ class ShellContact:
         # Pressure on a pad's arc has a slightly smaller resultant than a force at its middle.
         modes = radial(pads.centres) * np.sinc(pads.coverage / pads.count)
         state = solve_contact(
-            self._compliance + shell.compliance(True),
+            self._compliance + shell.compliance(at_pads=True),
             shell.clearance / 2 + opening,
             modes,
             np.array([0.0, -load]),
@@ -91,7 +91,7 @@ class ShellContact:
             state.gaps,
             lift_off=_lift_off(shell, state),
             top_gap=float(state.gaps[np.cos(pads.centres) > 0].max()),
-            ovality=ovality(shell.compliance(False) @ state.forces, shell.radius),
+            ovality=ovality(shell.compliance(at_pads=False) @ state.forces, shell.radius),
         )
 
 

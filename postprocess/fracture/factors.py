@@ -93,7 +93,8 @@ def embedded_bending(a: float, c: float, ligament: float, thickness: float, widt
     if p > 0.1841:
         terms = (0.94, -1.875, -0.1146, -1.844) if x <= 0.125 else (1.06, -2.2, -0.6666, -0.6666)
     share = terms[0] + terms[1] * p + terms[2] * x + terms[3] * p * x
-    return share * _narrow(c * math.sqrt(a / (a + ligament)) / width) * _ellipse(a, c, True)
+    finite_width = _narrow(c * math.sqrt(a / (a + ligament)) / width)
+    return share * finite_width * _ellipse(a, c, deepest=True)
 
 
 def edge(x: float) -> Pair:
@@ -128,7 +129,9 @@ def bar_ellipse(x: float, aspect: float, deepest: bool) -> float:
     """Yb by Shin and Cai. Above their shallowest row it runs to that of a half-space."""
     table = np.array(_BAR_DEEPEST if deepest else _BAR_SURFACE)
     rows = _between(_BAR_ASPECTS, table.T, aspect, order=2)
-    shallow = surface(max(aspect, 1e-3), 1.0, math.inf, math.inf, True)[0] if deepest else rows[0]
+    shallow = rows[0]
+    if deepest:
+        shallow, _ = surface(max(aspect, 1e-3), 1.0, math.inf, math.inf, deepest=True)
     return float(np.interp(x, _BAR_DEPTHS, np.append(shallow, rows)))
 
 

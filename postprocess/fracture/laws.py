@@ -61,7 +61,7 @@ class Law:
 
 def mean_law(held_open: bool, celsius: float = 20.0) -> Law:
     if held_open:
-        return Law([MEAN_OPEN], (), LEAST_THRESHOLD, True, celsius)
+        return Law([MEAN_OPEN], fixed_threshold=LEAST_THRESHOLD, whole_range=True, celsius=celsius)
     return Law([MEAN], [MEAN_OPEN], celsius=celsius)
 
 

@@ -75,7 +75,9 @@ def find_places(
         )
         on, step = _between(beam, at, at), shaft.steps[section]
         on, plain = on[beam.section_index[on] == section], Notch("plain", step.diameter)
-        return Place(f"{name} at {at:g} mm", on, section, step, plain, None, True, covered)
+        return Place(
+            f"{name} at {at:g} mm", on, section, step, plain, singular=True, covered=covered
+        )
 
     for shoulder in shaft.shoulders:
         section = shoulder.index - (shoulder.side < 0)

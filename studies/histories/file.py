@@ -66,7 +66,14 @@ def read_history(path: Path, material: Constants, request: Request) -> History:
         notes += remarks
         used = [*spectrum.stresses.values(), spectrum.count]
         labels, peaks = [column.label for column in used], cycles.peaks
-        return History(peaks, table.lines, False, labels, warnings(peaks, used), cycles)
+        return History(
+            peaks,
+            table.lines,
+            timed=False,
+            columns=labels,
+            warnings=warnings(peaks, used),
+            cycles=cycles,
+        )
 
     choice = choice or found_columns(table, request.rosette)
     used = sorted(choice.parts.values(), key=lambda column: column.index)
@@ -110,7 +117,9 @@ def _wanted(request: Request) -> Wanted:
         tensor = len(request.columns) > 1 or (parts > 1 and not request.columns)
         return limits.TENSOR_SAMPLES if tensor and not request.where else limits.HISTORY_SAMPLES
 
-    return Wanted(is_column, limits.HISTORY_SAMPLES, True, (), merit=suits, narrower_limit=limit)
+    return Wanted(
+        is_column, limits.HISTORY_SAMPLES, series=True, labels=(), merit=suits, narrower_limit=limit
+    )
 
 
 def _rows_where(table: Table, column: Column, value: object, notes: list[str]) -> Table:

@@ -54,7 +54,8 @@ def history_of_array(given: Any) -> History:
         if wrong.any():
             raise InputError(f"stress{np.argwhere(wrong)[0].tolist()} {cause}.")
     names = ["stress"] if stress.ndim == 1 else list(TENSOR)
-    return History(stress, np.arange(float(len(stress))), False, names, slight(stress))
+    sample_numbers = np.arange(float(len(stress)))
+    return History(stress, sample_numbers, timed=False, columns=names, warnings=slight(stress))
 
 
 def slight(stress: Array) -> list[str]:

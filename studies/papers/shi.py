@@ -142,7 +142,7 @@ def _lives(load: float, angle: float) -> list[float]:
         )
 
     return [
-        years(thin_ring_stress(solution, field.angles), True),
-        years(field.bending("bore"), True),
-        min(years(field.bending(face), False) for face in ("bore", "rim")),
+        years(thin_ring_stress(solution, field.angles), single_slope=True),
+        years(field.bending("bore"), single_slope=True),
+        min(years(field.bending(face), single_slope=False) for face in ("bore", "rim")),
     ]

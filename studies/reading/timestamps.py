@@ -41,7 +41,8 @@ def read_stamps(cells: Sequence[object] | Array) -> Stamps:
     if all(_ISO.fullmatch(text(cells[row])) for row in (0, -1)):
         with suppress(ValueError):
             moments = np.asarray(cells).astype("datetime64[us]")
-            return Stamps([(moments - moments[0]) / np.timedelta64(1, "s")], True, True)
+            seconds = (moments - moments[0]) / np.timedelta64(1, "s")
+            return Stamps([seconds], has_date=True, has_time=True)
     found = np.full((len(cells), 3), np.nan)
     has_date = has_time = sure = False
     for row, cell in enumerate(cells):

@@ -20,6 +20,9 @@ from .task import BATCH, Outcome, Task, batches, failure, run_tasks
 
 _KILLED = -9
 
+_Share = deque[list[Task]]  # the batches that wait for one worker
+_Finished = queue.SimpleQueue[list[Outcome] | Exception]
+
 
 class _Worker:
     def __init__(self) -> None:
@@ -91,22 +94,11 @@ def run_locally(tasks: Sequence[Task], jobs: int) -> Generator[Outcome, None, No
         deque(runs[len(runs) * job // jobs : len(runs) * (job + 1) // jobs]) for job in range(jobs)
     ]
     workers = [_Worker() for _ in shares]
-    finished: queue.SimpleQueue[list[Outcome] | Exception] = queue.SimpleQueue()
-
-    def drive(worker: _Worker, own: deque[list[Task]]) -> None:
-        while any(shares):
-            try:
-                run = own.popleft() if own else max(shares, key=len).pop()
-            except IndexError:  # another thread took it first
-                continue
-            try:
-                finished.put(worker.run(run))
-            except Exception as error:  # the main thread must hear of it, or it waits for ever
-                finished.put(error)
-
+    finished: _Finished = queue.SimpleQueue()
     try:
         for worker, share in zip(workers, shares, strict=True):
-            threading.Thread(target=drive, args=(worker, share), daemon=True).start()
+            arguments = worker, share, shares, finished
+            threading.Thread(target=_feed_worker, args=arguments, daemon=True).start()
         for _ in runs:
             if isinstance(outcomes := finished.get(), Exception):
                 raise outcomes
@@ -116,3 +108,16 @@ def run_locally(tasks: Sequence[Task], jobs: int) -> Generator[Outcome, None, No
             share.clear()
         for worker in workers:
             worker.stop(for_good=True)
+
+
+def _feed_worker(worker: _Worker, own: _Share, shares: list[_Share], finished: _Finished) -> None:
+    """Run the worker's `own` batches, and then the last ones of whichever share is longest."""
+    while any(shares):
+        try:
+            batch = own.popleft() if own else max(shares, key=len).pop()
+        except IndexError:  # another thread took it first
+            continue
+        try:
+            finished.put(worker.run(batch))
+        except Exception as error:  # the main thread must hear of it, or it waits for ever
+            finished.put(error)

@@ -4,7 +4,7 @@ import json
 import math
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -34,6 +34,7 @@ from .plan import (
     require_disk,
 )
 from .presentation import SweptCases
+from .task import Outcome as TaskOutcome
 from .task import Task, failure
 
 _LAST_COLUMNS = ("warnings", "status", "error")
@@ -78,62 +79,96 @@ def sweep(
     With a `folder`, each case is saved as it finishes, and the same call resumes. `progress` is
     told the number of cases done and their total. The last three say how to read a file of `cases`.
     """
-    case, notes = load_case(case), []
-    if isinstance(cases, str | os.PathLike):
-        cases, notes = read_cases(Path(cases), Options(sheet, header_row, decimal))
-    elif (sheet, header_row, decimal) != (None, None, None):
-        raise InputError("--sheet, --header-row and --decimal are for a file of --cases.")
+    case = load_case(case)
+    cases, notes = _listed_cases(cases, sheet, header_row, decimal)
     variants = plan_variants(vary or {}, cases)
     cells = largest_mesh(first := first_valid(case, variants), variants)
     weight = math.inf if fields else kind_of(case).batch_weight(first.model)
     if fields and folder is None:
         raise InputError("A sweep needs a folder to write its fields to.")
     job_count(jobs, len(variants), cells)  # refuses too many before a file is made
-    keys, tasks, found = _tasks(case, variants, fields, weight, notes)
+    keys, tasks, rows = _tasks(case, variants, fields, weight, notes)
 
     with ExitStack() as stack:
         journal, total = None, len(tasks)
         if folder is not None:
-            require_writable(
-                Path(folder),
-                ["sweep.csv", "summary.json", *["report.html"] * report, *["fields.pvd"] * fields],
-            )
+            require_writable(Path(folder), _file_names(report=report, fields=fields))
             if not Path(folder).exists():
                 require_disk(Path(folder), total, cells * fields)
             stack.enter_context(made_if_used(Path(folder)))
             journal = stack.enter_context(closing(Journal(Path(folder))))
-            found |= journal.rows(tasks, fields)
-        waiting = [task for task in tasks.values() if task.fingerprint not in found]
+            rows |= journal.rows(tasks, fields)
+        waiting = [task for task in tasks.values() if task.fingerprint not in rows]
         if folder is not None:
             require_disk(Path(folder), len(waiting), cells * fields)
-        if scheduler and waiting:
-            from .cluster import run_on_cluster
-
-            outcomes = run_on_cluster(waiting, scheduler)
-        else:
-            outcomes = run_locally(waiting, job_count(jobs, len(waiting), cells))
+        outcomes = stack.enter_context(closing(_start_tasks(waiting, scheduler, jobs, cells)))
         resumed = total - len(waiting)
         progress = progress or (lambda *_: None)
         progress(resumed, total)
-        for done, outcome in enumerate(stack.enter_context(closing(outcomes)), resumed + 1):
+        for done, outcome in enumerate(outcomes, resumed + 1):
             if journal and outcome.row["status"] == "ok":
                 journal.add(outcome)
-            found[outcome.fingerprint] = compact(outcome.row)
+            rows[outcome.fingerprint] = compact(outcome.row)
             progress(done, total)
 
         notes += _keep_outdated(Path(folder), len(journal.outdated)) if folder and journal else []
-        finished = _table(case, variants, [found[key] for key in keys], resumed, notes)
+        finished = _table(case, variants, [rows[key] for key in keys], resumed, notes)
         if folder is not None:
-            with staged(Path(folder)) as scratch:
-                finished.result.write(scratch, report)
-                if fields:
-                    steps = [
-                        (row, field_file(key))
-                        for row, key in enumerate(keys)
-                        if found[key]["status"] == "ok"
-                    ]
-                    write_pvd(scratch / "fields.pvd", steps)
+            _save(finished.result, Path(folder), keys, rows, report=report, fields=fields)
     return finished
+
+
+def _listed_cases(
+    cases: CaseList | None, sheet: str | None, header_row: int | None, decimal: str | None
+) -> tuple[Sequence[Mapping[str, Any]] | None, list[str]]:
+    """The list of cases, read from its file if it is one, and the notes on that reading."""
+    if isinstance(cases, str | os.PathLike):
+        return read_cases(Path(cases), Options(sheet, header_row, decimal))
+    if (sheet, header_row, decimal) != (None, None, None):
+        raise InputError("--sheet, --header-row and --decimal are for a file of --cases.")
+    return cases, []
+
+
+def _file_names(*, report: bool, fields: bool) -> list[str]:
+    """The files that a finished sweep writes into its folder."""
+    names = ["sweep.csv", "summary.json"]
+    if report:
+        names.append("report.html")
+    if fields:
+        names.append("fields.pvd")
+    return names
+
+
+def _start_tasks(
+    tasks: list[Task], scheduler: str | None, jobs: int | None, cells: int
+) -> Generator[TaskOutcome, None, None]:
+    """The outcome of each task as it finishes, on the `scheduler`'s cluster or on this machine."""
+    if scheduler and tasks:
+        from .cluster import run_on_cluster
+
+        return run_on_cluster(tasks, scheduler)
+    return run_locally(tasks, job_count(jobs, len(tasks), cells))
+
+
+def _save(
+    result: Result,
+    folder: Path,
+    keys: list[str],
+    rows: dict[str, dict[str, Any]],
+    *,
+    report: bool,
+    fields: bool,
+) -> None:
+    """Write the table, and with `fields` ParaView's index of them. `keys` puts `rows` in order."""
+    with staged(folder) as scratch:
+        result.write(scratch, report)
+        if fields:
+            steps = [
+                (step, field_file(key))
+                for step, key in enumerate(keys)
+                if rows[key]["status"] == "ok"
+            ]
+            write_pvd(scratch / "fields.pvd", steps)
 
 
 def _keep_outdated(folder: Path, count: int) -> list[str]:

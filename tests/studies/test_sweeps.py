@@ -69,7 +69,10 @@ def test_cases_that_run_together_are_each_their_single_run():
     ("weight", "sizes"), [(1, [15, 15, 3]), (8, [2] * 15 + [1, 2]), (math.inf, [1] * 33)]
 )
 def test_a_batch_keeps_to_one_mesh_and_to_its_memory(weight, sizes):
-    tasks = [Task(str(n), {}, "", False, f"mesh {n // 30}", weight) for n in range(33)]
+    tasks = [
+        Task(str(n), {}, "", with_fields=False, batch=f"mesh {n // 30}", weight=weight)
+        for n in range(33)
+    ]
     found = batches(tasks, 20)
     assert [len(batch) for batch in found] == sizes and list(chain(*found)) == tasks
 

@@ -68,9 +68,9 @@ def test_newman_and_raju(a, c, expected):
 
 
 def test_the_embedded_ellipse_and_its_limit_of_a_penny():
-    assert factors.embedded(10, 30, 20, WIDTH, True) == approx(0.9238, rel=2e-3)
+    assert factors.embedded(10, 30, 20, WIDTH, across=True) == approx(0.9238, rel=2e-3)
     assert factors.embedded_bending(10, 30, 20, WALL, WIDTH) == approx(0.7376, rel=2e-3)
-    assert factors.embedded(1, 1, 1e3, 1e6, False) == approx(2 / math.pi, rel=2e-3)
+    assert factors.embedded(1, 1, 1e3, 1e6, across=False) == approx(2 / math.pi, rel=2e-3)
 
 
 @pytest.mark.parametrize(
@@ -91,7 +91,7 @@ def test_the_edge_crack(x, weighed, tada, ring):
 def test_the_bar():
     arcs = [factors.bar_arc(x) for x in (0.05, 0.1, 0.2, 0.4)]
     assert arcs == approx([0.6272, 0.6096, 0.6065, 0.7230], rel=2e-3)
-    assert factors.bar_ellipse(20 / 240, 0.6, True) == approx(0.7318, rel=2e-3)
+    assert factors.bar_ellipse(20 / 240, 0.6, deepest=True) == approx(0.7318, rel=2e-3)
     assert factors.bar_all_round(1e-6) == approx(1.122, rel=0.01)  # Tada's fit, at a half-space
 
 
@@ -172,7 +172,8 @@ def test_bars_in_rotating_bending(diameter, stress, turns_a_year, k, years, last
 def test_the_depth_below_which_a_crack_in_the_tyre_does_not_grow(shape, depth):
     turn = np.array([[74.80, -56.41], [-57.43, 55.41]])
     wall = Wall(WALL, WIDTH, np.array([0, WALL]), [(1.0, turn)], np.zeros(2))
-    paces = [crack_state(shape(s * depth), wall, mean_law(False), None).pace for s in (0.99, 1.01)]
+    law = mean_law(held_open=False)
+    paces = [crack_state(shape(s * depth), wall, law, None).pace for s in (0.99, 1.01)]
     assert paces[0] == 0 < paces[1]
 
 

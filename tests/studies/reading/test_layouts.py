@@ -61,12 +61,12 @@ SAME = {
     "repeat with units": (
         "".join(
             "t,s1\ns,MPa\n" + "".join(part)
-            for part in np.split(np.array(rows("{t},{s}").splitlines(True)), 2)
+            for part in np.split(np.array(rows("{t},{s}").splitlines(keepends=True)), 2)
         ),
         {},
     ),
     "newest first": (
-        "time [s],stress [MPa]\n" + "".join(rows("{t},{s}").splitlines(True)[::-1]),
+        "time [s],stress [MPa]\n" + "".join(rows("{t},{s}").splitlines(keepends=True)[::-1]),
         {},
     ),
     "marks by column": ("time [s];stress [MPa]\n" + rows("{t:.3f};{c}"), {}),
