@@ -112,6 +112,18 @@ class Shaft:
     def step_at(self, at: float) -> Step:
         return self.steps[int(self.step_index(at))]
 
+    def shoulder_at(self, at: float) -> Shoulder | None:
+        """The shoulder in whose fillet, or at whose corner, this place lies."""
+        slack = 1e-6 * self.length
+        return next(
+            (s for s in self.shoulders if -slack <= s.side * (at - s.at) <= s.run + slack), None
+        )
+
+    def cut_at(self, at: float) -> Step:
+        """The step that a crack at this place cuts. At a shoulder that is the smaller one."""
+        shoulder = self.shoulder_at(at)
+        return shoulder.small if shoulder else self.step_at(at)
+
 
 def mesh_shaft(shaft: Shaft, marks: Sequence[float], refinement: float = 1.0) -> Mesh:
     """Boundaries are "outer", "inner", "left", "right" and each fillet, which "outer" includes.

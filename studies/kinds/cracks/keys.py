@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Literal
 
-from ....geometry.shaft import Shaft, Shoulder, Step
+from ....geometry.shaft import Shaft, Step
 from ....postprocess.fracture.assessment import EarlierSize, FoundCrack, Shape
 from ...cases.key import key
 from ...cases.schema import Table
@@ -151,7 +151,7 @@ class CrackTable(Table):
             place = f"must be a place on the shaft, from 0 to {shaft.length:g} mm"
             yield KeyProblem(f"{own}.at", place)
         else:
-            yield from self._beyond_the_formulas(own, cracked_step(shaft, self.at))
+            yield from self._beyond_the_formulas(own, shaft.cut_at(self.at))
         if self.shape != "surface":
             yield KeyProblem(f"{own}.shape", 'must be "surface" in a shaft')
         for name in ("face", "ligament"):
@@ -228,15 +228,3 @@ class CrackTable(Table):
             )
         if (self.length or 0.0) > _ALL_THE_WAY_ROUND * step.diameter:
             yield KeyProblem(f"{own}.length", "is more than all the way round the shaft")
-
-
-def shoulder_at(shaft: Shaft, at: float) -> Shoulder | None:
-    """The shoulder in whose fillet, or at whose corner, this place lies."""
-    slack = 1e-6 * shaft.length
-    return next(
-        (s for s in shaft.shoulders if -slack <= s.side * (at - s.at) <= s.run + slack), None
-    )
-
-
-def cracked_step(shaft: Shaft, at: float) -> Step:
-    return shoulder.small if (shoulder := shoulder_at(shaft, at)) else shaft.step_at(at)

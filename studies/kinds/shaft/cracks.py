@@ -13,7 +13,7 @@ from ....postprocess.parts.shaft_places import Place, nominal_stresses
 from ....postprocess.parts.shaft_proof import Design
 from ....postprocess.parts.shaft_wall import plain_bar, shaft_wall
 from ..cracks.finding import Site
-from ..cracks.keys import CrackTable, cracked_step, shoulder_at
+from ..cracks.keys import CrackTable
 from .case import ShaftCase
 from .solve import design_beam
 
@@ -22,12 +22,12 @@ def shaft_site(case: ShaftCase, design: Design, solution: ShaftSolution, crack: 
     """A crack at a shoulder is taken at the worst point of its fillet."""
     assert crack.at is not None
     at, shaft, mesh = crack.at, case.shape, solution.model.meridian.mesh
-    diameter = cracked_step(shaft, at).diameter
+    diameter = shaft.cut_at(at).diameter
     if crack.stress == "linear":
         wall = _nominal_wall(case, design, at)
     else:
         along, outside = at, diameter
-        if (shoulder := shoulder_at(shaft, at)) and shoulder.fillet:
+        if (shoulder := shaft.shoulder_at(at)) and shoulder.fillet:
             nodes = np.unique(mesh.boundaries[shoulder.boundary])
             amplitude, mean = solution.cycle(AS_GIVEN, nodes)
             along, radius = mesh.points[
@@ -76,7 +76,7 @@ def shaft_site(case: ShaftCase, design: Design, solution: ShaftSolution, crack: 
 
 
 def _nominal_wall(case: ShaftCase, design: Design, at: float) -> Wall:
-    beam, step = design_beam(case, design, at), cracked_step(case.shape, at)
+    beam, step = design_beam(case, design, at), case.shape.cut_at(at)
     place = Place("", beam.nearest(np.array([at])), 0, step, Notch("plain", step.diameter))
     spread = solve_shaft_beam(design.system, beam, spread=True)
     stress = nominal_stresses(place, spread, design.duty, design.system.turning)
