@@ -10,7 +10,7 @@ from ..fatigue.equivalent import harmonic_amplitudes
 from ..fatigue.nominal import level_damage, stress_levels
 from ..fatigue.stress_life import lone_cycle_damage
 from ..fatigue.tensors import as_matrix, from_matrix, von_mises
-from ..parts.shaft import alternating_von_mises, singular_nodes
+from ..parts.shaft.spots import alternating_von_mises, singular_nodes
 from ..parts.strength import Part
 from .vtk import Fields, in_space, life_field, revolved_cells
 

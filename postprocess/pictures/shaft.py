@@ -10,8 +10,8 @@ from ...fem.shaft.diagrams import ShaftBeam
 from ...fem.shaft.model import ShaftSolution
 from ...fem.shaft.system import Bearing, Seat, SeatLoad, ShaftSystem
 from ..fields.vtk import Fields
-from ..parts.shaft_places import NamedSeat
-from ..parts.shaft_proof import LoadedPlace
+from ..parts.shaft.design import NamedSeat
+from ..parts.shaft.proof import LoadedPlace
 from ..text import printable
 from .canvas import (
     BLUE,

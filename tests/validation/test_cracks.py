@@ -18,7 +18,7 @@ from trunnion.postprocess.fracture.laws import SIMPLIFIED, Law, mean_law
 from trunnion.postprocess.fracture.prognosis import Prognosis
 from trunnion.postprocess.fracture.shapes import Arc, Crack, Surface, Through
 from trunnion.postprocess.fracture.wall import MPA_ROOT_M, Wall
-from trunnion.postprocess.parts.shaft_wall import plain_bar
+from trunnion.postprocess.parts.shaft.wall import plain_bar
 
 WALL, WIDTH = 230, 725
 T1 = {"depth": "10 mm", "length": "50 mm"}

@@ -6,7 +6,9 @@ from functools import cached_property
 from ....fem.shaft.cycle import AS_GIVEN, Level
 from ....fem.shaft.system import Bearing, SeatLoad, ShaftSystem
 from ....geometry.shaft import Shaft, Step
+from ....postprocess.fatigue.constants import Constants
 from ....postprocess.fatigue.criteria import Approach
+from ....postprocess.parts.shaft.design import BeamMethod, Blank, ProofMethod, ShaftDesign
 from ....postprocess.parts.strength import Part
 from ...cases.common import CaseTable, require_whole
 from ...cases.factors import FactorsTable
@@ -88,6 +90,25 @@ class ShaftCase(CaseTable):
             self.shaft.rotates,
             self._locating,
         )
+
+    @cached_property
+    def design(self) -> ShaftDesign:
+        din = self.din743
+        return ShaftDesign(
+            self.system,
+            tuple(table.named(self.shape) for _, table in self.seats()),
+            self.part_of(self.shape),
+            Blank(self.shaft.blank_diameter, self._steel_at),
+            tuple(self.levels),
+            self.operation.peak_factor,
+            self.operation.turns_per_year,
+            BeamMethod(self.beam.torque_weight, self.beam.shear_deformation),
+            ProofMethod(din.case, din.kt, din.least_safety, self.proves),
+            refinement=self.mesh.refinement,
+        )
+
+    def _steel_at(self, diameter: float) -> Constants:
+        return self.shaft.material.at(diameter).constants
 
     @property
     def _locating(self) -> int:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ....fem.shaft.diagrams import ShaftBeam
 from ....postprocess.codes.din743_notches import LARGEST_KT
-from ....postprocess.parts.shaft_proof import LoadedPlace, why_not_covered
+from ....postprocess.parts.shaft.proof import LoadedPlace, is_wrought_steel
 from ....postprocess.parts.strength import Part
 from ...results.dictionaries.check import Check
 from .case import ShaftCase
@@ -61,6 +61,12 @@ def utilisations(places: Sequence[LoadedPlace], proof: str) -> list[tuple[float,
     """By the `proof`, which is fatigue or static, the worst first."""
     found = [(getattr(place.proof, proof), place) for place in places if place.proof]
     return sorted((pair for pair in found if pair[0] is not None), key=lambda pair: -pair[0])
+
+
+def why_not_covered(part: Part) -> str:
+    if part.material.curve is None:
+        return "DIN 743 needs the material's tensile_strength."
+    return "" if is_wrought_steel(part.material) else "DIN 743 covers wrought steel only."
 
 
 def din743_checks(part: Part, places: Sequence[LoadedPlace], needed: float) -> dict[str, Check]:

@@ -9,9 +9,9 @@ from ....fem.shaft.diagrams import solve_shaft_beam
 from ....fem.shaft.model import ShaftSolution
 from ....postprocess.codes.din743_notches import Notch
 from ....postprocess.fracture.wall import Wall
-from ....postprocess.parts.shaft_places import Place, nominal_stresses
-from ....postprocess.parts.shaft_proof import Design
-from ....postprocess.parts.shaft_wall import plain_bar, shaft_wall
+from ....postprocess.parts.shaft.design import ShaftDesign as Design
+from ....postprocess.parts.shaft.places import Place, nominal_stresses
+from ....postprocess.parts.shaft.wall import plain_bar, shaft_wall
 from ..cracks.finding import Site
 from ..cracks.keys import CrackTable
 from .case import ShaftCase
@@ -79,7 +79,7 @@ def _nominal_wall(case: ShaftCase, design: Design, at: float) -> Wall:
     beam, step = design_beam(case, design, at), case.shape.cut_at(at)
     place = Place("", beam.nearest(np.array([at])), 0, step, Notch("plain", step.diameter))
     spread = solve_shaft_beam(design.system, beam, spread=True)
-    stress = nominal_stresses(place, spread, design.duty, design.system.turning)
+    stress = nominal_stresses(place, spread, design.duty, turning=design.system.turning)
     rows = [
         (
             level.share,

@@ -12,7 +12,7 @@ from ....fem.shaft.system import Seat
 from ....geometry.shaft import Shaft
 from ....postprocess.codes.din743 import LEAST_SAFETY
 from ....postprocess.codes.din743_notches import Notch, Shape
-from ....postprocess.parts.shaft_places import NamedSeat
+from ....postprocess.parts.shaft.design import NamedSeat
 from ...cases.common import turns_per_year
 from ...cases.materials import MaterialTable
 from ...cases.schema import Table
@@ -109,7 +109,13 @@ class SeatTable(Table):
         return Seat(self.at, width, assumed=not self.width)
 
     def named(self, shaft: Shaft) -> NamedSeat:
-        return NamedSeat(self.name or self.noun, self.seat(shaft), self.notch, self.notch_factor)
+        return NamedSeat(
+            self.name or self.noun,
+            {"hub": "load"}.get(self.noun, self.noun),
+            self.seat(shaft),
+            self.notch,
+            self.notch_factor,
+        )
 
 
 class HubTable(SeatTable):

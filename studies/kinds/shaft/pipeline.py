@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ....postprocess.fields.shaft import meridian_fields, revolved_fields
-from ....postprocess.parts.shaft import TURN, one_turn
+from ....postprocess.parts.shaft.spots import TURN, one_turn
 from ...cases.tables import with_table_read
 from ...results.dictionaries.checks import REMEDIES
 from ...results.dictionaries.findings import Findings, Rows, Tracked, columns_as_rows

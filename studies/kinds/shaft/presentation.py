@@ -7,7 +7,7 @@ import numpy as np
 from ....postprocess.fatigue.counting import count_cycles
 from ....postprocess.fatigue.proved_life import PROVED_LIFE
 from ....postprocess.fields.vtk import Fields
-from ....postprocess.parts.shaft import TURN, one_turn
+from ....postprocess.parts.shaft.spots import TURN, one_turn
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section, as_given, readable
 from ...results.dictionaries.life import life_key

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ....postprocess.codes import din743, shigley
-from ....postprocess.parts.shaft_proof import LoadedPlace
+from ....postprocess.parts.shaft.proof import LoadedPlace
 from ...results.dictionaries.life import safety_factor
 from .case import ShaftCase
 from .checks import utilisations

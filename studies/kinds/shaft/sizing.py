@@ -7,7 +7,7 @@ from typing import Any
 
 from ....fem.shaft.diagrams import solve_shaft_beam
 from ....geometry.shaft import Shaft
-from ....postprocess.parts.shaft_proof import prove
+from ....postprocess.parts.shaft.proof import prove
 from .checks import stiffness_checks, stress_checks, utilisations
 from .solve import ShaftAnalysis, design_beam
 

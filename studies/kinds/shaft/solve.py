@@ -1,7 +1,7 @@
 """From a shaft case to its beams, its finite elements, its proofs and its fatigue."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,10 +10,10 @@ from ....fem.shaft.diagrams import ShaftBeam, shaft_beam, solve_shaft_beam
 from ....fem.shaft.model import ShaftModel, ShaftSolution, shaft_model
 from ....fem.shaft.system import Seat
 from ....geometry.shaft import Shoulder
-from ....postprocess.codes.din743_notches import Pair
-from ....postprocess.parts.shaft import SpotFatigue, find_spots, shoulder_factors, spot_fatigue
-from ....postprocess.parts.shaft_places import shoulder_notch
-from ....postprocess.parts.shaft_proof import Design, LoadedPlace, prove
+from ....postprocess.parts.shaft.design import ShaftDesign as Design
+from ....postprocess.parts.shaft.proof import LoadedPlace, prove
+from ....postprocess.parts.shaft.shoulders import kt_ratios, shoulder_notch
+from ....postprocess.parts.shaft.spots import SpotFatigue, find_spots, spot_fatigue
 from .case import ShaftCase
 
 
@@ -53,16 +53,7 @@ def solve_shaft(case: ShaftCase) -> ShaftAnalysis:
 
 def shaft_design(case: ShaftCase, model: Callable[[], ShaftModel]) -> Design:
     """The `model` gives the Kt of the shoulders."""
-    shape = case.shape
-    return Design(
-        case.system,
-        [table.named(shape) for _, table in case.seats()],
-        case.part_of(shape),
-        case.levels,
-        {s.index: _kt_ratios(case, s, model) for s in shape.shoulders if s.fillet},
-        case.din743.case,
-        case.operation.peak_factor,
-    )
+    return replace(case.design, kt_ratios=kt_ratios(case.shape, case.din743.kt, model))
 
 
 def design_beam(case: ShaftCase, design: Design, *marks: float) -> Beam:
@@ -73,14 +64,6 @@ def design_beam(case: ShaftCase, design: Design, *marks: float) -> Beam:
 def fit_holds(shoulder: Shoulder) -> bool:
     """Whether the standard's Kt covers this shoulder."""
     return bool(shoulder.fillet) and not shoulder.small.bore and shoulder_notch(shoulder).fit_holds
-
-
-def _kt_ratios(case: ShaftCase, shoulder: Shoulder, model: Callable[[], ShaftModel]) -> Pair:
-    if case.din743.kt == "standard" and fit_holds(shoulder):
-        return 1.0, 1.0
-    ours = shoulder_factors(model(), shoulder)
-    fitted = shoulder_notch(shoulder).kt
-    return ours[0] / fitted[0], ours[1] / fitted[1]
 
 
 def severity(found: SpotFatigue) -> tuple[float, float]:

@@ -10,13 +10,12 @@ from ....fem.shaft.cycle import largest
 from ....fem.shaft.model import ShaftSolution
 from ....geometry.shaft import Shoulder
 from ....postprocess.fatigue.tensors import von_mises
-from ....postprocess.parts.shaft import (
+from ....postprocess.parts.shaft.shoulders import fe_kt, shoulder_notch
+from ....postprocess.parts.shaft.spots import (
     SpotFatigue,
     alternating_von_mises,
     one_turn,
-    shoulder_factors,
 )
-from ....postprocess.parts.shaft_places import shoulder_notch
 from ...results.dictionaries.life import point_life, strength_entry
 from ...results.dictionaries.verdict import CHECK_INPUT, Concern
 from ...results.dictionaries.warnings import material_warnings, short_life_warnings
@@ -90,7 +89,7 @@ def shaft_summary(analysis: ShaftAnalysis, fits: dict[str, Fit]) -> dict[str, An
 
 
 def _shoulder(solution: ShaftSolution, shoulder: Shoulder) -> dict[str, Any]:
-    ours = shoulder_factors(solution.model, shoulder) if shoulder.fillet else (None, None)
+    ours = fe_kt(solution.model, shoulder) if shoulder.fillet else (None, None)
     fit = shoulder_notch(shoulder).kt if fit_holds(shoulder) else (None, None)
     return {
         "at_mm": shoulder.at,
@@ -138,7 +137,7 @@ def _life(analysis: ShaftAnalysis, spots: list[dict[str, Any]]) -> dict[str, Any
         "governing": _governing(analysis),
         "place": spots[0]["name"],
         "method": spots[0]["method"],
-        "upper_bound": any(found.spot.unbounded for found in analysis.spots),
+        "upper_bound": any(found.spot.loaded.place.unproved for found in analysis.spots),
         "safety_factor": weakest["safety_factor"],
         "safety_factor_place": weakest["name"] if weakest["safety_factor"] else None,
         "methods": {method: point_life(found, method, per_year) for method, found in worst.items()},
@@ -159,7 +158,9 @@ def shaft_warnings(analysis: ShaftAnalysis, summary: dict[str, Any]) -> list[str
     peak = max(spot["von_mises_mpa"] for spot in summary["hot_spots"])
     outcomes = worst.damage | worst.utilisation
     warnings = material_warnings("shaft", case.steel, case.basis, outcomes, peak)
-    if singular := [found.spot.name for found in analysis.spots if found.spot.unbounded]:
+    if singular := [
+        found.spot.name for found in analysis.spots if found.spot.loaded.place.unproved
+    ]:
         action = "Give the real fillet, or a notch factor."
         text = (
             f"The stress is singular at: {'; '.join(singular)}. A sharp corner or the edge of a "

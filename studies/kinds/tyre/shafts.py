@@ -14,8 +14,9 @@ from ....fem.shaft.diagrams import solve_shaft_beam
 from ....fem.shaft.model import ShaftModel
 from ....postprocess.fatigue.constants import Assessed
 from ....postprocess.fatigue.criteria import Approach
-from ....postprocess.parts.shaft import SpotFatigue, nominal_spot, spot_fatigue
-from ....postprocess.parts.shaft_proof import Design, LoadedPlace, prove
+from ....postprocess.parts.shaft.design import ShaftDesign as Design
+from ....postprocess.parts.shaft.proof import LoadedPlace, prove
+from ....postprocess.parts.shaft.spots import SpotFatigue, nominal_spot, spot_fatigue
 from ....postprocess.parts.tyre import SolvedDuty
 from ....postprocess.parts.tyre_crank import Instants
 from ..shaft.case import ShaftCase

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...fem.shaft.cycle import Level
-from ...fem.shaft.model import ShaftSolution
-from ...geometry.mesh import Array
-from ..fracture.wall import Wall
+from ....fem.shaft.cycle import Level
+from ....fem.shaft.model import ShaftSolution
+from ....geometry.mesh import Array
+from ...fracture.wall import Wall
 
 _INTO_A_SHAFT = np.linspace(0, 1, 41) ** 2.5  # of its radius, closely where a fillet's peak fades
 
@@ -26,7 +26,10 @@ def shaft_wall(
 
 
 def plain_bar(diameter: float, rows: Sequence[tuple[float, ...]], peak_factor: float) -> Wall:
-    """Each row has its share, the amplitude and the mean of bending, and the axial stress."""
+    """The nominal stress down one radius.
+
+    Each row has its share of the turns, the amplitude and the mean of bending, and the tension.
+    """
     duty = [
         (share, np.outer([mean + swing, mean - swing], 1 - _INTO_A_SHAFT) + axial)
         for share, swing, mean, axial in rows
@@ -35,7 +38,7 @@ def plain_bar(diameter: float, rows: Sequence[tuple[float, ...]], peak_factor: f
 
 
 def _bar(diameter: float, duty: list[tuple[float, Array]], peak_factor: float) -> Wall:
-    """The peak loads take no share of the turns."""
+    """A round bar under this duty, and under peak loads that take no share of the turns."""
     depths = _INTO_A_SHAFT * diameter / 2
     peaks = [(0.0, peak_factor * stress) for _, stress in duty if peak_factor > 1]
     return Wall(diameter, diameter, depths, duty + peaks, 0 * depths, bar=True)

@@ -3,19 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
-from ...fem.elasticity.beam import Beam
-from ...fem.shaft.model import ShaftModel, ShaftSolution
-from ...geometry.mesh import Array
-from ...geometry.shaft import Shoulder
-from ..codes.din743 import Stresses
-from ..fatigue.constants import StrengthFactors
-from ..fatigue.history import Harmonic, PartHistory, StressHistory, TensorHistories
-from ..fatigue.point import PointFatigue, over_duty, point_fatigue
-from ..fatigue.tensors import as_matrix, deviator, von_mises
-from .shaft_proof import Design, LoadedPlace
+from ....fem.elasticity.beam import Beam
+from ....fem.shaft.model import ShaftModel, ShaftSolution
+from ....geometry.mesh import Array
+from ...codes.din743 import Stresses
+from ...fatigue.constants import StrengthFactors
+from ...fatigue.history import Harmonic, PartHistory, StressHistory, TensorHistories
+from ...fatigue.point import PointFatigue, over_duty, point_fatigue
+from ...fatigue.tensors import deviator, von_mises
+from ...life import Life
+from .design import ShaftDesign
+from .proof import LoadedPlace
 
 TURN = np.radians(np.arange(0, 360, 5.0))
 
@@ -30,7 +32,7 @@ class Spot:
     loaded: LoadedPlace
     at: float
     cycles: Sequence[Harmonic]
-    basis: str
+    basis: Literal["FE", "nominal"]
     notch_factor: float = 1.0
     gradient: float = 0.0
 
@@ -40,22 +42,23 @@ class Spot:
 
     @property
     def singular(self) -> bool:
-        """A fillet is so too, where a clamp or another corner reaches it."""
+        """Whether the stress has no finite value. A clamp or a corner can make a fillet so."""
         place = self.loaded.place
         return place.singular or bool(place.shoulder and self.basis != "FE")
 
-    @property
-    def unbounded(self) -> bool:
-        return self.loaded.place.unproved
-
     @cached_property
     def heaviest(self) -> Harmonic:
+        """The stress in the worst row of the duty."""
         return max(self.cycles, key=lambda cycle: float(_severity(cycle.rotating, cycle.steady)))
+
+    @cached_property
+    def peak_von_mises(self) -> float:
+        return max(von_mises(one_turn(cycle)).max() for cycle in self.cycles)
 
 
 @dataclass(frozen=True, eq=False)
 class SpotFatigue:
-    """The damage is for one turn."""
+    """The fatigue of a hot spot by every criterion. Each damage is that of one turn."""
 
     spot: Spot
     fatigue: PointFatigue
@@ -66,36 +69,40 @@ class SpotFatigue:
         assert self.fatigue.governing is not None
         return self.fatigue.governing
 
+    @property
+    def severity(self) -> tuple[float, float]:
+        """What ranks the spots: the damage, and where that is equal the notched amplitude."""
+        amplitude = abs(self.spot.heaviest.rotating[0]) * self.spot.notch_factor
+        return self.known_damage(self.method), amplitude
+
+    def known_damage(self, method: str) -> float:
+        """The damage by one criterion, or zero if it is unknown. It serves for ranking only."""
+        damage = self.fatigue.damage[method]
+        return damage if isinstance(damage, float) else 0.0
+
+    def life_by(self, method: str, turns_per_year: float | None) -> Life:
+        damage, median = self.fatigue.damage[method], self.fatigue.medians.get(method)
+        return Life(
+            damage, turns_per_year, median, part="shaft", place=self.spot.name, method=method
+        )
+
 
 def one_turn(cycle: Harmonic, factor: float = 1.0) -> Array:
-    """The tensor from the instant at which the axial stress peaks."""
+    """The tensor at each angle of a turn, from the instant at which the axial stress peaks."""
     return factor * np.real(np.outer(np.exp(-1j * TURN), cycle.rotating)) + cycle.steady
 
 
 def alternating_von_mises(rotating: Array) -> Array:
-    """The largest over a turn: the long semi-axis of the ellipse that the deviator traces."""
+    """Von Mises' amplitude: the long semi-axis of the ellipse that the deviator traces."""
     path = deviator(rotating)
     return np.sqrt(1.5 * ((np.abs(path) ** 2).sum(axis=-1) + np.abs((path**2).sum(axis=-1))))
-
-
-def shoulder_factors(model: ShaftModel, shoulder: Shoulder) -> tuple[float, float]:
-    """Kt in pure bending and in pure torsion: peak principal over nominal stress."""
-    nodes = np.unique(model.meridian.mesh.boundaries[shoulder.boundary])
-    bending, torsion = (stress[nodes] for stress in model.unit_stresses)
-    in_plane = bending * [1, 1, 1, 1, 0, 0]  # the other two vanish where these peak
-    peaks = (np.abs(np.linalg.eigvalsh(as_matrix(stress))).max() for stress in (in_plane, torsion))
-    return tuple(
-        peak * factor * shoulder.small.section_modulus
-        for peak, factor in zip(peaks, (1, 2), strict=True)
-    )
 
 
 def singular_nodes(model: ShaftModel) -> Array:
     """The nodes near a sharp corner or a clamp, whose stress depends on the mesh."""
     shaft, points = model.shaft, model.meridian.mesh.points
-    corners = [
-        shoulder.toe for shoulder in shaft.shoulders if not shoulder.fillet
-    ] + shaft.bore_steps
+    corners = [shoulder.toe for shoulder in shaft.shoulders if not shoulder.fillet]
+    corners += shaft.bore_steps
     for bearing in model.bearings:
         if bearing.clamped:
             corners += [(end, shaft.step_at(end).diameter / 2) for end in bearing.ends]
@@ -106,34 +113,39 @@ def singular_nodes(model: ShaftModel) -> Array:
 
 
 def find_spots(
-    solution: ShaftSolution, beam: Beam, design: Design, places: Sequence[LoadedPlace]
+    solution: ShaftSolution, beam: Beam, design: ShaftDesign, places: Sequence[LoadedPlace]
 ) -> list[Spot]:
     """Fillets and plain sections take the FE stress, and all other places the nominal one."""
-    model = solution.model
-    shaft, mesh = model.shaft, model.meridian.mesh
-    sound, along = ~singular_nodes(model), mesh.points[:, 0]
-    plain = np.unique(mesh.boundaries["outer"])
-    plain = plain[sound[plain]]
-    for shoulder in shaft.shoulders:
-        plain = plain[np.abs(along[plain] - shoulder.toe[0]) > shoulder.small.diameter / 2]
-    for named in design.seats:
-        plain = plain[np.abs(along[plain] - named.seat.at) > named.seat.width]
-
+    mesh = solution.model.meridian.mesh
+    sound, along = ~singular_nodes(solution.model), mesh.points[:, 0]
+    plain = _plain_surface(solution.model, design, sound)
     spots = []
     for loaded in places:
         place, nodes, gradient = loaded.place, plain[:0], 0.0
         if place.bare:
-            nodes = plain[shaft.step_index(along[plain]) == place.section]
+            nodes = plain[design.shape.step_index(along[plain]) == place.section]
         elif place.shoulder:
             fillet = np.unique(mesh.boundaries[place.shoulder.boundary])
-            nodes, gradient = fillet if sound[fillet].all() else nodes, place.notch.gradients[0]
+            if sound[fillet].all():
+                nodes, gradient = fillet, place.notch.gradients[0]
         if len(nodes):
-            rows = [solution.cycle(level, nodes) for level in design.duty]
-            worst, cycles = _worst_point(rows)
+            worst, cycles = _worst_point([solution.cycle(level, nodes) for level in design.duty])
             spots.append(Spot(loaded, float(along[nodes[worst]]), cycles, "FE", gradient=gradient))
         else:
             spots.append(nominal_spot(loaded, beam))
     return spots
+
+
+def _plain_surface(model: ShaftModel, design: ShaftDesign, sound: Array) -> Array:
+    """The `sound` nodes of the outer surface that lie clear of every shoulder and seat."""
+    mesh = model.meridian.mesh
+    along, nodes = mesh.points[:, 0], np.unique(mesh.boundaries["outer"])
+    nodes = nodes[sound[nodes]]
+    for shoulder in design.shape.shoulders:
+        nodes = nodes[np.abs(along[nodes] - shoulder.toe[0]) > shoulder.small.diameter / 2]
+    for named in design.seats:
+        nodes = nodes[np.abs(along[nodes] - named.seat.at) > named.seat.width]
+    return nodes
 
 
 def nominal_spot(loaded: LoadedPlace, beam: Beam) -> Spot:
@@ -143,6 +155,7 @@ def nominal_spot(loaded: LoadedPlace, beam: Beam) -> Spot:
 
 
 def _tensors(stress: Stresses) -> list[tuple[Array, Array]]:
+    """The nominal amplitude and mean as tensors, for each row of the duty."""
     normal, shear = np.eye(6)[[0, 5]]
     return [
         (
@@ -156,11 +169,12 @@ def _tensors(stress: Stresses) -> list[tuple[Array, Array]]:
 
 
 def _severity(rotating: Array, steady: Array) -> Array:
-    """Only to rank points, with a mean stress at about its worth in fatigue."""
+    """A stress that only ranks points. It weighs the mean at about its worth in fatigue."""
     return alternating_von_mises(rotating) + 0.1 * von_mises(steady)
 
 
 def _worst_point(rows: Sequence[tuple[Array, Array]]) -> tuple[int, list[Harmonic]]:
+    """The index of the worst point in any row of the duty, and its stress in every row."""
     worst = int(np.max([_severity(*row) for row in rows], axis=0).argmax())
     # Round-off must not turn a steady torque into a cycle.
     return worst, [
@@ -169,7 +183,7 @@ def _worst_point(rows: Sequence[tuple[Array, Array]]) -> tuple[int, list[Harmoni
     ]
 
 
-def spot_fatigue(spot: Spot, design: Design) -> SpotFatigue:
+def spot_fatigue(spot: Spot, design: ShaftDesign) -> SpotFatigue:
     """The uniaxial methods take von Mises' amplitude and mean. The others take the tensor."""
     part, proof = design.part.notched(spot.notch_factor), spot.loaded.proof
     strength = part.strength(spot.loaded.place.net.diameter, spot.gradient)

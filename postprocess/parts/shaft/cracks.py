@@ -1,0 +1,96 @@
+"""The site of a crack in a shaft: the stress there, and the seats over it."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ....fem.shaft.cycle import AS_GIVEN
+from ....fem.shaft.diagrams import solve_shaft_beam
+from ....fem.shaft.model import ShaftSolution, shaft_model
+from ...codes.din743_notches import Notch
+from ...fracture.assessment import Site
+from ...fracture.wall import Wall
+from .design import NamedSeat, ShaftDesign
+from .places import Place, nominal_stresses
+from .wall import plain_bar, shaft_wall
+
+_FRETTING_REACH = 1 / 50  # of the diameter, beyond the end of a hub
+
+
+@dataclass(frozen=True, eq=False)
+class ShaftSite(Site):
+    """A site with the name of the `hub` over it, and with what its stress leaves out.
+
+    That is the notch of the seat named `notch_left_out`, and any `alternating_torque`.
+    """
+
+    hub: str | None = None
+    notch_left_out: str | None = None
+    alternating_torque: bool = False
+
+
+def crack_site(
+    design: ShaftDesign, at: float, *, linear: bool, solution: ShaftSolution | None = None
+) -> ShaftSite:
+    """The site `at` a position, under the `linear` nominal stress or that of the finite elements.
+
+    Those are solved here, unless their `solution` is given.
+    """
+    diameter, system = design.shape.cut_at(at).diameter, design.system
+    if linear:
+        wall = _nominal_wall(design, at)
+    else:
+        solution = solution or shaft_model(system, design.refinement).solve(system)
+        wall = _solved_wall(design, at, solution)
+    seats = [
+        named
+        for named in design.seats
+        if abs(at - named.seat.at) <= named.seat.width / 2 + _FRETTING_REACH * diameter
+    ]
+    hubs = [named.name for named in seats if named.role == "load" or named.at_ends]
+    notched = [named.name for named in seats if _notch_is_left_out(named, at, diameter)]
+    return ShaftSite(
+        wall,
+        design.part.material,
+        design.part.approach.basis,
+        design.turns_per_year,
+        under_a_hub=bool(hubs),
+        groove=max((named.notch.depth for named in seats), default=0.0),
+        hub=next(iter(hubs), None),
+        notch_left_out=next(iter(notched), None),
+        alternating_torque=any(load.torque_amplitude for load in system.loads),
+    )
+
+
+def _notch_is_left_out(named: NamedSeat, at: float, diameter: float) -> bool:
+    """A groove counts as part of the crack's depth. The notch of a fit is felt near its ends."""
+    if named.notch.depth or not named.is_notched:
+        return False
+    from_an_end = abs(abs(at - named.seat.at) - named.seat.width / 2)
+    return not named.at_ends or from_an_end < diameter / 4
+
+
+def _solved_wall(design: ShaftDesign, at: float, solution: ShaftSolution) -> Wall:
+    """A crack at a rounded shoulder is taken at the worst point of its fillet."""
+    diameter, mesh = design.shape.cut_at(at).diameter, solution.model.meridian.mesh
+    along, radius = at, diameter / 2
+    if (shoulder := design.shape.shoulder_at(at)) and shoulder.fillet:
+        nodes = np.unique(mesh.boundaries[shoulder.boundary])
+        amplitude, mean = solution.cycle(AS_GIVEN, nodes)
+        worst = (np.abs(amplitude[:, 0]) + 1e-3 * mean[:, 0]).argmax()
+        along, radius = mesh.points[nodes[worst]]
+    wall = shaft_wall(solution, along, 2 * radius, design.duty, design.peak_factor)
+    return replace(wall, thickness=diameter, width=diameter)
+
+
+def _nominal_wall(design: ShaftDesign, at: float) -> Wall:
+    beam, step = design.beam(at), design.shape.cut_at(at)
+    place = Place("", beam.nearest(np.array([at])), 0, step, Notch("plain", step.diameter))
+    solved = solve_shaft_beam(design.system, beam, spread=True)
+    stress = nominal_stresses(place, solved, design.duty, turning=design.system.turning)
+    parts = stress.bending_amplitude, stress.bending_mean, stress.axial
+    rows = [
+        (level.share, *(float(part[row, 0]) for part in parts))
+        for row, level in enumerate(design.duty)
+    ]
+    return plain_bar(step.diameter, rows, design.peak_factor)
