@@ -9,13 +9,13 @@ from pathlib import Path
 from ..errors import InputError
 from . import limits
 from .formats.arrays import array_format, array_table
-from .formats.bulk import ends_of, filled_in
 from .formats.delimited import text_grid
 from .formats.dialects import is_calculix, plain_lines
+from .formats.long_text import ends_of, filled_in
 from .formats.sheets import OLD_EXCEL, ZIP, workbook_grid
 from .grid import SPARE_ROWS, Options, Wanted, require_rows
-from .layout.header import upright
 from .layout.roles import Layout, lay_out
+from .layout.rows import upright
 from .table import Table, table_of
 from .text import decode, guessed_encoding, read_pieces
 

@@ -12,8 +12,7 @@ from xml.etree.ElementTree import Element, iterparse
 
 from .. import limits
 from ..grid import Cell, Percent, is_filled
-from ..table import Unsaved
-from .workbook import Contents, Sheet
+from .workbook import Contents, Merge, Sheet, unsaved_formula
 
 _TABLE, _OFFICE, _STYLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
@@ -23,71 +22,79 @@ _TABLE, _OFFICE, _STYLE, _TEXT = (
 
 def ods_sheets(content: bytes) -> list[Sheet]:
     xml = zipfile.ZipFile(io.BytesIO(content)).read("content.xml")
-    hiding, sheets = set(), []
+    hiding_styles, sheets = set(), []
     for _, element in iterparse(io.BytesIO(xml)):
         if element.tag == f"{_STYLE}style":
             if any(part.get(f"{_TABLE}display") == "false" for part in element):
-                hiding.add(element.get(f"{_STYLE}name"))
+                hiding_styles.add(element.get(f"{_STYLE}name"))
         elif element.tag == f"{_TABLE}table":
-            hidden = element.get(f"{_TABLE}style-name") in hiding
+            hidden = element.get(f"{_TABLE}style-name") in hiding_styles
             name = element.get(f"{_TABLE}name", "")
-            sheets.append(Sheet(name, hidden, partial(_contents, xml, len(sheets))))
+            sheets.append(Sheet(name, hidden, open=partial(_contents, xml, len(sheets))))
         elif element.tag == f"{_TABLE}table-row":
             element.clear()
     return sheets
 
 
-def _contents(xml: bytes, wanted: int) -> Contents:
-    def rows() -> Iterator[tuple[int, list[Cell]]]:
-        sheet, number = 0, 0
-        for _, element in iterparse(io.BytesIO(xml)):
-            if element.tag == f"{_TABLE}table":
-                sheet += 1
-            elif element.tag == f"{_TABLE}table-row":
-                if sheet == wanted:
-                    cells, repeats = (
-                        _cells(element, number, found),
-                        _count(element, "rows-repeated"),
-                    )
-                    merged = any(top <= number <= bottom for top, bottom, _, _ in found.merges)
-                    if merged or any(map(is_filled, cells)):
-                        for each in range(number + 1, number + repeats + 1):
-                            if element.get(f"{_TABLE}visibility", "visible") != "visible":
-                                found.hidden_rows.append(each)
-                            yield each, list(cells)
-                    number += repeats
-                element.clear()
+def _contents(xml: bytes, sheet_index: int) -> Contents:
+    merges: list[Merge] = []
+    hidden_rows: list[int] = []
 
-    found = Contents(rows())
-    return found
+    def rows() -> Iterator[tuple[int, list[Cell]]]:
+        row_index = 0
+        for row in _row_elements(xml, sheet_index):
+            cells, repeats = _cells(row, row_index, merges), _count(row, "rows-repeated")
+            is_merged = any(merge.top <= row_index <= merge.bottom for merge in merges)
+            is_hidden = row.get(f"{_TABLE}visibility", "visible") != "visible"
+            if is_merged or any(map(is_filled, cells)):
+                for number in range(row_index + 1, row_index + repeats + 1):
+                    if is_hidden:
+                        hidden_rows.append(number)
+                    yield number, list(cells)
+            row_index += repeats
+
+    return Contents(rows(), merges, hidden_rows)
+
+
+def _row_elements(xml: bytes, sheet_index: int) -> Iterator[Element]:
+    """The rows of one sheet. Each is emptied once it has been used, to save memory."""
+    sheets_passed = 0
+    for _, element in iterparse(io.BytesIO(xml)):
+        if element.tag == f"{_TABLE}table":
+            sheets_passed += 1
+        elif element.tag == f"{_TABLE}table-row":
+            if sheets_passed == sheet_index:
+                yield element
+            element.clear()
 
 
 def _count(element: Element, what: str) -> int:
     return int(element.get(f"{_TABLE}number-{what}", 1))
 
 
-def _cells(row: Element, number: int, found: Contents) -> list[Cell]:
+def _cells(row: Element, row_index: int, merges: list[Merge]) -> list[Cell]:
+    """The values in a row. The merged ranges that start in it are added to `merges`."""
     cells: list[Cell] = []
     for cell in row:
-        down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
-        if down * across > 1:
-            found.merges.append((number, number + down - 1, len(cells), len(cells) + across - 1))
-        room = limits.TABLE_COLUMNS + 1 - len(cells)
-        cells += [_value(cell, number, len(cells))] * min(_count(cell, "columns-repeated"), room)
+        column = len(cells)
+        height, width = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+        if height * width > 1:
+            merges.append(Merge(row_index, row_index + height - 1, column, column + width - 1))
+        repeats = min(_count(cell, "columns-repeated"), limits.TABLE_COLUMNS + 1 - column)
+        cells += [_value(cell, row_index, column)] * repeats
     return cells
 
 
 def _value(cell: Element, row: int, column: int) -> Cell:
     from openpyxl.utils.cell import get_column_letter
 
-    kind = cell.get(f"{_OFFICE}value-type")
+    value_type, number = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_OFFICE}value")
     text = "\n".join("".join(line.itertext()) for line in cell.findall(f"{_TEXT}p"))
-    if (number := cell.get(f"{_OFFICE}value")) is not None and not text.startswith(("#", "Err:")):
-        return Percent(number) if kind == "percentage" else float(number)
+    shows_error = text.startswith(("#", "Err:"))
+    if number is not None and not shows_error:
+        return Percent(number) if value_type == "percentage" else float(number)
     if clock := re.fullmatch(r"PT(\d+)H(\d+)M([\d.]+)S", cell.get(f"{_OFFICE}time-value", "")):
         return ":".join(part.zfill(2) for part in clock.groups())
-    if cell.get(f"{_TABLE}formula") and not text and kind != "string":
-        unsaved = Unsaved("nan")
-        unsaved.place = f"{get_column_letter(column + 1)}{row + 1}"
-        return unsaved
+    if cell.get(f"{_TABLE}formula") and not text and value_type != "string":
+        return unsaved_formula(f"{get_column_letter(column + 1)}{row + 1}")
     return cell.get(f"{_OFFICE}date-value", text)

@@ -7,7 +7,8 @@ from ...errors import InputError, shortened
 from .. import limits
 from ..grid import Cell, Column, Grid, Options, Wanted, is_filled, listed, row_kinds
 from ..text import as_key
-from .header import Header, Rows, find_header, header_at, is_comment
+from .header import Header, find_header, header_at
+from .rows import Rows, is_comment
 
 _SUM = re.compile(r"(grand_|sub_?)?(totals?|sum|summe|gesamt)|σ|∑|[合总小]计|总和|итого|всего")
 _STATISTIC = re.compile(
@@ -18,7 +19,10 @@ _STATISTIC = re.compile(
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`data` and `headers` are rows of the `grid`. A header may be repeated."""
+    """Where a table lies in its `grid`. `data` and `headers` are indices of the grid's rows.
+
+    There are several `headers` if the header is repeated, as on each page of a listing.
+    """
 
     grid: Grid
     columns: list[Column]
@@ -29,150 +33,202 @@ class Layout:
 
 
 def lay_out(grid: Grid, wanted: Wanted, source: str, options: Options) -> Layout:
+    """Find the header and the data of a grid, with a note on every other row."""
     if max(map(len, grid.rows), default=0) > limits.TABLE_COLUMNS:
         raise InputError(
             f"{source}: has more than {limits.TABLE_COLUMNS} columns, which is the limit."
         )
     rows = Rows(grid, wanted)
     header = find_header(rows, source, options)
-    headers, blocks, beyond = _blocks(rows, header, source, options)
-    data = [index for block in blocks for index in _data(rows, header, block)]
+    if options.header_row is None:
+        _refuse_a_table_above(rows, header, source, options)
+    headers, table_end = _repeated_headers(rows, header, source, options)
+    block_ends = [min(repeat.rows) for repeat in headers[1:]] + [table_end]
+    data = []
+    for block_header, block_end in zip(headers, block_ends, strict=True):
+        data += _data_rows(rows, header, range(block_header.end, block_end))
     if not data:
         raise InputError(f"{source}: has no rows of data.")
     columns = _columns(rows, header, data, source)
 
-    taken = {*data, *(index for each in headers for index in each.rows)}
-    left = [index for index in range(beyond) if index not in taken]
-    places = {
-        "above the data": [i for i in left if i < data[0] and not is_comment(grid.rows[i])],
-        "between the data": [i for i in left if data[0] < i < data[-1]],
-        "below the data": [i for i in left if i > data[-1]],
-        "of another table": list(range(beyond, len(grid.rows))),
-    }
-    noun = "column" if grid.turned else "row"
-    notes = [
-        f"not read, {place}: {listed([grid.lines[i] for i in found], noun)} "
-        f'("{_opening(grid.rows[found[0]])}"{" and so on" * (len(found) > 1)})'
-        for place, found in places.items()
-        if found
-    ]
-    starts = [each.at for each in headers if each.at is not None]
-    if len(starts) > 1:
-        repeats = listed([grid.lines[index] for index in starts[1:]], noun)
+    header_rows = [each.at for each in headers if each.at is not None]
+    notes = [*grid.notes, *_notes_on_unread_rows(grid, headers, data, table_end)]
+    if len(header_rows) > 1:
+        repeats = _named_as_in_the_file(grid, header_rows[1:])
         notes.append(f"the header is repeated in {repeats}, and the parts were joined")
     if header.doubt:
         notes.append(f"{header.doubt}, so the columns go by number")
-    return Layout(grid, columns, data, starts, [*grid.notes, *notes], header.doubt)
+    return Layout(grid, columns, data, header_rows, notes, header.doubt)
 
 
-def _opening(row: list[Cell]) -> str:
+def _notes_on_unread_rows(
+    grid: Grid, headers: list[Header], data: list[int], table_end: int
+) -> list[str]:
+    read = {*data, *(index for header in headers for index in header.rows)}
+    unread = [index for index in range(table_end) if index not in read]
+    above = [index for index in unread if index < data[0]]
+    places = {
+        "above the data": [index for index in above if not is_comment(grid.rows[index])],
+        "between the data": [index for index in unread if data[0] < index < data[-1]],
+        "below the data": [index for index in unread if index > data[-1]],
+        "of another table": list(range(table_end, len(grid.rows))),
+    }
+    notes = []
+    for place, indices in places.items():
+        if not indices:
+            continue
+        example = f'"{_opening_words(grid.rows[indices[0]])}"'
+        if len(indices) > 1:
+            example += " and so on"
+        notes.append(f"not read, {place}: {_named_as_in_the_file(grid, indices)} ({example})")
+    return notes
+
+
+def _named_as_in_the_file(grid: Grid, indices: list[int]) -> str:
+    """Rows of the grid as `rows 1 to 3`, or as columns if the grid was transposed."""
+    noun = "column" if grid.turned else "row"
+    return listed([grid.lines[index] for index in indices], noun)
+
+
+def _opening_words(row: list[Cell]) -> str:
     return shortened(" ".join(str(cell).strip() for cell in row if is_filled(cell)), 40)
 
 
-def _blocks(
-    rows: Rows, header: Header, source: str, options: Options
-) -> tuple[list[Header], list[range], int]:
-    """Each showing of the header, the rows under it, and where another table begins."""
-    grid, series = rows.grid, rows.wanted.series
-    headers, end = [header], len(grid.rows)
-
-    def refuse(first: int, second: int) -> InputError:
-        return InputError(
-            f"{source}: holds two tables, with headers in rows {grid.lines[first]} and "
-            f"{grid.lines[second]}. Choose one with {options.named('header_row')}."
-        )
-
-    def opens_table(index: int) -> bool:
-        below = range(index + 1, min(index + 4, len(grid.rows)))
-        named = rows.known(index) >= min(2, len(rows.shape)) and rows.is_words(index)
-        return named and not is_comment(grid.rows[index]) and any(map(rows.is_data, below))
-
+def _refuse_a_table_above(rows: Rows, header: Header, source: str, options: Options) -> None:
     if header.at is None:
-        return headers, [range(end)], end
-    if options.header_row is None:
-        for index in range(min(header.rows)):
-            if opens_table(index) and any(map(rows.is_data, range(index + 1, header.at))):
-                raise refuse(index, header.at)
+        return
+    for index in range(min(header.rows)):
+        if _opens_table(rows, index) and any(map(rows.is_data, range(index + 1, header.at))):
+            raise _two_tables(rows.grid, index, header.at, source, options)
+
+
+def _repeated_headers(
+    rows: Rows, header: Header, source: str, options: Options
+) -> tuple[list[Header], int]:
+    """The header and each repeat of it, and the index of the first row that is past the table."""
+    grid, headers = rows.grid, [header]
+    if header.at is None:
+        return headers, len(grid.rows)
     seen_data = False
     for index in range(header.end, len(grid.rows)):
-        same = grid.rows[index] == grid.rows[header.at]
-        if not same and rows.is_data(index):
+        is_copy = grid.rows[index] == grid.rows[header.at]
+        if not is_copy and rows.is_data(index):
             seen_data = True
-        elif index >= headers[-1].end and seen_data and (same or opens_table(index)):
-            again = header_at(rows, index, rows.titles(index) or [])
-            alike = bool(header.doubt and same) or _headings(again) == _headings(header)
-            if options.header_row and not (alike and series):
-                end = index
-                break
-            if not alike:
-                raise refuse(header.at, index)
-            headers.append(again)
-    stops = [min(each.rows) for each in headers[1:]] + [end]
-    return headers, [range(each.end, stop) for each, stop in zip(headers, stops, strict=True)], end
+        elif seen_data and index >= headers[-1].end and (is_copy or _opens_table(rows, index)):
+            later = header_at(rows, index, rows.titles(index) or [])
+            is_repeat = bool(header.doubt and is_copy) or _headings(later) == _headings(header)
+            if options.header_row and not (is_repeat and rows.wanted.series):
+                return headers, index
+            if not is_repeat:
+                raise _two_tables(grid, header.at, index, source, options)
+            headers.append(later)
+    return headers, len(grid.rows)
+
+
+def _opens_table(rows: Rows, index: int) -> bool:
+    """Whether a row holds known names, and has data within the next three rows."""
+    has_names = rows.known_names(index) >= min(2, rows.usual_width) and rows.is_words(index)
+    if not has_names or is_comment(rows.grid.rows[index]):
+        return False
+    below = range(index + 1, min(index + 4, len(rows.grid.rows)))
+    return any(map(rows.is_data, below))
+
+
+def _two_tables(grid: Grid, first: int, second: int, source: str, options: Options) -> InputError:
+    return InputError(
+        f"{source}: holds two tables, with headers in rows {grid.lines[first]} and "
+        f"{grid.lines[second]}. Choose one with {options.named('header_row')}."
+    )
 
 
 def _headings(header: Header) -> list[tuple[int, str, str]]:
     return [(column.index, column.name, column.unit) for column in header.columns if column.name]
 
 
-def _data(rows: Rows, header: Header, block: range) -> list[int]:
-    """A row among the data is data, however faulty, unless it is a comment or a sum."""
-    grid, wanted = rows.grid, rows.wanted
-    labels = {column.index for column in header.columns if column.name in wanted.labels}
+def _data_rows(rows: Rows, header: Header, block: range) -> list[int]:
+    """The rows of data in a block. A faulty row among them counts, so that its fault is named."""
+    cells, wanted = rows.grid.rows, rows.wanted
+    label_columns = {column.index for column in header.columns if column.name in wanted.labels}
+    uncommented = [index for index in block if not _is_remark(cells[index], wanted)]
+    candidates = [index for index in uncommented if not _is_summary(cells[index], label_columns)]
+    starts_with_text = rows.usual_kinds.strip()[:1] == "t"
+    if wanted.series and starts_with_text and not any(map(rows.is_data, candidates)):
+        candidates = uncommented  # a list of peaks, each called max or min
 
-    def is_summary(index: int) -> bool:
-        row = grid.rows[index]
-        place, cell = next(((n, c) for n, c in enumerate(row) if is_filled(c)), (0, 0.0))
+    start, stop = 0, len(candidates)
+    while start < stop and not _holds_data(rows, header, candidates[start]):
+        start += 1
+    while stop > start and not _holds_data(rows, header, candidates[stop - 1]):
+        stop -= 1
+    return candidates[start:stop]
+
+
+def _is_remark(row: list[Cell], wanted: Wanted) -> bool:
+    if not is_comment(row):
+        return False
+    if wanted.series:
+        return True
+    # In a table of records, #2 may be a name.
+    return sum(map(is_filled, row)) == 1 or str(row[0])[1:2] in " #"
+
+
+def _is_summary(row: list[Cell], label_columns: set[int]) -> bool:
+    """Whether a row starts with a word such as Total or Max. Among labels, Max is a name."""
+    for column, cell in enumerate(row):
+        if not is_filled(cell):
+            continue
         if not isinstance(cell, str) or cell[:1].isdigit():
             return False
         word = as_key(cell).strip(":=._")
-        return bool(_SUM.fullmatch(word) or (place not in labels and _STATISTIC.fullmatch(word)))
+        if _SUM.fullmatch(word):
+            return True
+        return column not in label_columns and bool(_STATISTIC.fullmatch(word))
+    return False
 
-    def is_remark(index: int) -> bool:
-        row = grid.rows[index]
-        # In a table of records, #2 may be a name.
-        alone = sum(map(is_filled, row)) == 1 or str(row[0])[1:2] in " #"
-        return is_comment(row) and (wanted.series or alone)
 
-    def holds_data(index: int) -> bool:
-        if rows.is_data(index) or not wanted.free_text:
-            return rows.is_data(index)
-        kinds = row_kinds(grid.rows[index])
-        apart = grid.lines[index] > grid.lines[index - 1] + 1 and kinds.count("t") == 1
-        return not (len(header.columns) > 1 and kinds == "t" and (apart or rows.shape[:1] == "n"))
-
-    found = [index for index in block if not is_remark(index)]
-    ordinary = [index for index in found if not is_summary(index)]
-    if wanted.series and rows.shape.strip()[:1] == "t" and not any(map(rows.is_data, ordinary)):
-        ordinary = found  # a list of peaks, each called max or min
-    start = next((n for n, index in enumerate(ordinary) if holds_data(index)), len(ordinary))
-    stop = len(ordinary)
-    while stop > start and not holds_data(ordinary[stop - 1]):
-        stop -= 1
-    return ordinary[start:stop]
+def _holds_data(rows: Rows, header: Header, index: int) -> bool:
+    """Whether a row may be the first or the last of the data, and so is no title or footer."""
+    if rows.is_data(index):
+        return True
+    if not rows.wanted.free_text:
+        return False
+    grid = rows.grid
+    is_lone_text = len(header.columns) > 1 and row_kinds(grid.rows[index]) == "t"
+    follows_blank_line = grid.lines[index] > grid.lines[index - 1] + 1
+    stands_among_numbers = rows.usual_kinds[:1] == "n"
+    return not (is_lone_text and (follows_blank_line or stands_among_numbers))
 
 
 def _columns(rows: Rows, header: Header, data: list[int], source: str) -> list[Column]:
-    """Those with a name or a value. Every row of data is brought to their number."""
+    """The columns that have a name or a value. Every row of data is brought to the same width."""
     grid = rows.grid
-    width = len(header.columns) or len(rows.shape) or len(grid.rows[data[0]])
+    width = len(header.columns) or rows.usual_width or len(grid.rows[data[0]])
     if grid.delimiter is None:
         width = max(width, *(len(grid.rows[index]) for index in data))
     for index in data:
-        if len(row := grid.rows[index]) == width:
-            continue
-        if any(map(is_filled, row[width:])):
-            raise InputError(
-                f"{source}: row {grid.lines[index]} has more cells than the "
-                f"{'header' if header.columns else 'other rows'}."
-                + " With decimal commas, separate the columns by semicolons."
-                * (grid.delimiter == ",")
-            )
-        if grid.delimiter == " " and len(row) < len(rows.shape):
-            raise InputError(
-                f"{source}: row {grid.lines[index]} has {len(row)} cells where the others have "
-                f"{len(rows.shape)}, and spaces do not show which is missing."
-            )
-        row[:] = row[:width] + [""] * (width - len(row))
-    columns = [*header.columns, *(Column(n, "", "") for n in range(len(header.columns), width))]
-    return [c for c in columns if c.name or any(is_filled(grid.rows[i][c.index]) for i in data)]
+        if len(row := grid.rows[index]) != width:
+            _require_row_fits(rows, header, index, width, source)
+            row[:] = row[:width] + [""] * (width - len(row))
+    unnamed = [Column(index, name="", unit="") for index in range(len(header.columns), width)]
+    return [
+        column
+        for column in (*header.columns, *unnamed)
+        if column.name or any(is_filled(grid.rows[index][column.index]) for index in data)
+    ]
+
+
+def _require_row_fits(rows: Rows, header: Header, index: int, width: int, source: str) -> None:
+    """Refuse a row of data whose cells cannot be matched to the columns."""
+    grid = rows.grid
+    row, line = grid.rows[index], grid.lines[index]
+    if any(map(is_filled, row[width:])):
+        compared_with = "header" if header.columns else "other rows"
+        message = f"{source}: row {line} has more cells than the {compared_with}."
+        if grid.delimiter == ",":
+            message += " With decimal commas, separate the columns by semicolons."
+        raise InputError(message)
+    if grid.delimiter == " " and len(row) < rows.usual_width:
+        raise InputError(
+            f"{source}: row {line} has {len(row)} cells where the others have "
+            f"{rows.usual_width}, and spaces do not show which is missing."
+        )
