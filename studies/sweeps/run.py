@@ -140,7 +140,7 @@ def _file_names(*, report: bool, fields: bool) -> list[str]:
 
 
 def _start_tasks(
-    tasks: list[Task], scheduler: str | None, jobs: int | None, cells: int
+    tasks: list[Task], scheduler: str | None, jobs: int | None, cells: float
 ) -> Generator[TaskOutcome, None, None]:
     """The outcome of each task as it finishes, on the `scheduler`'s cluster or on this machine."""
     if scheduler and tasks:
