@@ -34,6 +34,15 @@ def column_for_each(title: str, columns: Mapping[str, Record], note: str = "") -
     return [Section(title, ("", *columns), table, note)] if table else []
 
 
+def one_row(title: str, record: Record, note: str = "") -> list[Section]:
+    """A table of a single record, with a column for each quantity that has a value.
+
+    The list holds that one table, or nothing if there is no value to show.
+    """
+    cells = {heading: cell for heading, cell in _cells(record) if cell is not None}
+    return [Section(title, list(cells), [list(cells.values())], note)] if cells else []
+
+
 def _with_values(cells: list[dict[str, Any]]) -> list[str]:
     """The headings under which any record has a value."""
     headings = dict.fromkeys(heading for own in cells for heading in own)
