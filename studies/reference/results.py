@@ -17,7 +17,8 @@ def result_rows(records: Iterable[type[Record]]) -> list[tuple[str, str]]:
     for record in dict.fromkeys(records):
         for result in declared_results(record):
             key = f"`{result.key}`" if result.path else "the top"
-            top = result.path[0].text if len(result.path) > 1 or result.holds else ""
+            is_nested = len(result.path) > 1 or (result.path and result.holds)
+            top = result.path[0].text if is_nested else ""
             by_top.setdefault(top, []).append((key, _meaning(result)))
     return [row for top in sorted(by_top) for row in by_top[top]]
 
