@@ -4,6 +4,7 @@ import bisect
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -45,15 +46,23 @@ def design_load(largest: float, smallest: float) -> float:
 def spectrum_factor(
     spectrum: Sequence[tuple[float, float]], largest: float, exponent: float
 ) -> float:
-    """From pairs of share and load."""
+    """The mean of the load over the `largest`, to this power, from pairs of share and load."""
     return sum(share * (load / largest) ** exponent for share, load in spectrum)
 
 
-def duty_classes(cycles: float, spectrum: float) -> tuple[int, int, int]:
-    """The numbers of the classes B, P and E. Each class includes its upper end."""
+class DutyClasses(NamedTuple):
+    """The numbers of the class of use B, the spectrum class P and the group E."""
+
+    use: int
+    spectrum: int
+    group: int
+
+
+def duty_classes(cycles: float, spectrum: float) -> DutyClasses:
+    """The classes for so many cycles and this spectrum factor. A class includes its upper end."""
     use = bisect.bisect_left(_CYCLE_CLASSES, cycles * (1 - 1e-12))
     loading = 1 + bisect.bisect_left(_SPECTRUM_CLASSES, spectrum * (1 - 1e-12))
-    return use, loading, min(max(use + loading - 3, 1), 8)
+    return DutyClasses(use, loading, min(max(use + loading - 3, 1), 8))
 
 
 def luan_pressure(force: float, diameter: float, crown_radius: float, modulus: float) -> float:
@@ -63,7 +72,7 @@ def luan_pressure(force: float, diameter: float, crown_radius: float, modulus: f
 
 
 def luan_allowable(limit: float, usage: float, exponent: float, safety_factor: float) -> float:
-    """Their eq. 12. `usage` is the cycle factor times the spectrum factor."""
+    """Luan et al. (2010), eq. 12. `usage` is the cycle factor times the spectrum factor."""
     return limit / (safety_factor * usage ** (1 / exponent))
 
 
@@ -74,7 +83,7 @@ def fem_width(head: RailHead) -> float:
 
 
 def fem_pressure(tensile_strength: float) -> float:
-    """PL."""
+    """The limiting pressure PL of FEM 1.001, for a steel of over 500 MPa."""
     return max(limit for strength, limit in FEM_PRESSURES.items() if tensile_strength > strength)
 
 
@@ -85,10 +94,22 @@ def fem_allowable(tensile_strength: float, speed: float, mechanism_group: str) -
 
 
 @dataclass(frozen=True)
+class LimitForces:
+    """The forces of EN 13001-3-3. The body bears `reference` for the reference number of contacts.
+
+    `static` and `fatigue` are the limits of its two proofs, with all their factors.
+    """
+
+    static: float
+    reference: float
+    fatigue: float
+
+
+@dataclass(frozen=True)
 class En13001:
     """A wheel or a rail by EN 13001-3-3, which takes a crown as worn flat across `width`.
 
-    `history` is the spectrum factor times the contacts.
+    `own` is the body that is rated, and `contacts` is the number that one point of it sees.
     """
 
     diameter: float
@@ -97,22 +118,29 @@ class En13001:
     other: Elastic
     static_factor: float
     fatigue_factor: float
-    history: float
+    spectrum_factor: float
+    contacts: float
 
-    def plain(self, hardness: float) -> dict[str, float]:
+    def plain(self, hardness: float) -> LimitForces:
         return self._forces(7 * hardness, PRESSURE_PER_HARDNESS * hardness)
 
-    def hardened(self, yield_strength: float) -> dict[str, float]:
+    def hardened(self, yield_strength: float) -> LimitForces:
         """`yield_strength` is that of the core, below the hardened layer."""
         return self._forces(4.2 * yield_strength, HARDENED_PRESSURE_PER_YIELD * yield_strength)
 
-    def _forces(self, static_pressure: float, reference_pressure: float) -> dict[str, float]:
+    def life(self, forces: LimitForces, largest_load: float) -> float:
+        """The number of contacts that the body lasts, without the resistance factor."""
+        margin = forces.reference * self.fatigue_factor / largest_load
+        return REFERENCE_CONTACTS * margin**FORCE_EXPONENT / self.spectrum_factor
+
+    def _forces(self, static_pressure: float, reference_pressure: float) -> LimitForces:
         young = 2 / (1 / self.own.young + 1 / self.other.young)
         geometry = math.pi * self.diameter * self.width * (1 - self.own.poisson**2) / young
         reference = reference_pressure**2 * geometry
-        wear = (self.history / REFERENCE_CONTACTS) ** (1 / FORCE_EXPONENT)
-        return {
-            "static": static_pressure**2 * geometry * self.static_factor / EN_RESISTANCE_FACTOR,
-            "reference": reference,
-            "fatigue": reference * self.fatigue_factor / (EN_RESISTANCE_FACTOR * wear),
-        }
+        history = self.spectrum_factor * self.contacts / REFERENCE_CONTACTS
+        for_history = history ** (1 / FORCE_EXPONENT)
+        return LimitForces(
+            static=static_pressure**2 * geometry * self.static_factor / EN_RESISTANCE_FACTOR,
+            reference=reference,
+            fatigue=reference * self.fatigue_factor / (EN_RESISTANCE_FACTOR * for_history),
+        )

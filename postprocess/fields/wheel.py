@@ -7,7 +7,7 @@ import numpy as np
 from ...fem.wheel import LineSolution
 from ..fatigue.tensors import von_mises
 from ..parts.rolling_fatigue import Profile
-from ..parts.wheel import CrownedContact, FlatContact, WheelContact
+from ..parts.wheel.contact import CrownedContact, FlatContact, WheelContact
 from .contact import body_fields, lives_at, true_displacement
 from .vtk import Fields, joined
 
@@ -15,7 +15,6 @@ from .vtk import Fields, joined
 def wheel_fields(contact: WheelContact, damage: Profile) -> Fields:
     if isinstance(contact, FlatContact):
         return _wheel_and_rail(contact.solution, damage)
-    assert isinstance(contact, CrownedContact)
     return _tread_block(contact, damage)
 
 

@@ -5,8 +5,8 @@ import numpy as np
 from ...geometry.rails import RailHead
 from ..fields.vtk import Fields
 from ..parts.rolling_fatigue import DepthProfile
-from ..parts.tread import Hardening
-from ..parts.wheel import WheelContact, shear_profile
+from ..parts.wheel.contact import WheelContact, shear_under
+from ..parts.wheel.tread import Hardening
 from .canvas import BLUE, GREY, ORANGE, RED, STEEL, arrow, canvas, drawing, finish, legend
 from .contact import pressure_picture
 from .field import FieldView
@@ -66,7 +66,7 @@ def stress_pictures(contact: WheelContact, needed_depth: float) -> list[Picture]
     curve = ("computed", positions, pressure, hertz)
 
     (passing,) = canvas()
-    shear = shear_profile(contact)
+    shear = shear_under(contact).profile
     histories = contact.centre_histories(np.array([shear.worst_depth]))
     near = np.abs(histories.positions) <= 4 * hertz.half_width
     for component, label in enumerate(("along the rail", "radial", "axial", "orthogonal shear")):

@@ -199,6 +199,13 @@ def test_a_shallow_case_fails_below_it_and_a_deep_one_does_not(crown):
     )
 
 
+def test_a_hard_case_on_a_steel_of_unknown_strength_is_not_checked():
+    steel = {"wheel.material": {"young": "210 GPa", "poisson": 0.3}}
+    result = summary("crane-wheel", CASED | steel | {"wheel.hardened_depth": "3 mm"})
+    assert result["life"]["status"] == "unknown"
+    assert result["checks"]["tread"]["passed"] is None
+
+
 def test_a_hardness_profile_from_a_file_in_rockwell():
     Path("case.csv").write_text("depth [mm],hardness [HRC]\n0,50\n4,50\n6,20\n")
     points = [{"depth": f"{at} mm", "hardness": hb} for at, hb in ((0, 481), (4, 481), (6, 226))]
@@ -230,11 +237,40 @@ def test_a_layer_counts_for_the_code_only_if_it_is_hard_enough():
         ({"wheel.surface_hardness": "58 HRC"}, "needs wheel.hardened_depth"),
         ({"wheel.hardness_profile": [{"depth": "2 mm", "hardness": 400}] * 2}, "must be deeper"),
         ({"load.peak": "300 kN"}, "is below load.max"),
+        ({"duty.hours": 100}, "and hours are both given"),
+        ({"duty": {"cycles": 1e6, "spectrum": [{"load": "0 kN", "share": 1}]}}, "holds no load"),
     ],
 )
 def test_bad_input_names_its_cause(changes, cause):
     with pytest.raises(InputError, match=cause):
         load_case("crane-wheel", changes)
+
+
+def test_independent_faults_are_reported_together():
+    changes = {
+        "wheel.bore_diameter": "540 mm",
+        "rail": {"corner_radius": "5 mm"},
+        "load.min": "400 kN",
+        "duty": {"hours": 100, "spectrum": [{"load": "360 kN", "share": 0.5}]},
+    }
+    with pytest.raises(InputError) as raised:
+        load_case("crane-wheel", changes)
+    assert [fault.key for fault in raised.value.faults] == [
+        "wheel.bore_diameter",
+        "rail.head_width",
+        "rail.crown_radius",
+        "load.min",
+        "duty.cycles",
+        "duty.spectrum[0].load",
+        "duty.spectrum",
+    ]
+
+
+def test_fem_1001_beyond_its_speeds_still_checks_the_peak_load():
+    checks = summary("crane-wheel", {"duty.speed": "201 rpm"})["checks"]
+    assert checks["fem1001"]["limit"] is None and "200 rpm" in checks["fem1001"]["note"]
+    assert checks["fem1001_peak"]["limit"] == approx(1.38 * 6.5)
+    assert checks["fem1001_peak"]["note"] == ""
 
 
 @pytest.mark.parametrize(("older", "group"), [("1Am", "m4"), ("2m", "m5"), ("M7", "m7")])

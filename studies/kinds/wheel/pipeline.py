@@ -1,88 +1,60 @@
 """The wheel pipeline: contact, rolling fatigue, duty group and the code checks."""
 
-from functools import cache
 from typing import Any
 
-from ....postprocess.fields.wheel import wheel_fields
+from ....postprocess.parts.wheel.analysis import WheelAnalysis, solve_wheel
+from ....postprocess.parts.wheel.hardening import tread_margins
 from ...cases.files import Files
 from ...cases.tables import with_table_read
-from ...results.dictionaries.checks import REMEDIES
-from ...results.dictionaries.findings import Findings, Tracked
-from ...results.dictionaries.life import life_key
-from ...results.dictionaries.verdict import against_target
-from ...results.dictionaries.wording import confidence_text
-from ...results.files.tables import tensor_rows
-from ...results.methods import criteria_text
+from ...results.topic import Outcome
 from ..kind import Kind
-from . import presentation
 from .case import WheelCase
-from .checks import cmaa_check, en_checks, fem_checks, luan_check, rail_checks, tread_checks
-from .keys import HardnessTable, SpectrumTable
-from .solve import solve_wheel
-from .summary import wheel_summary
-from .warnings import duty_concerns, wheel_warnings
+from .keys.duty import SpectrumTable
+from .keys.wheel import HardnessTable
+from .pictures import Pictures
+from .topics.cmaa import Cmaa
+from .topics.contact import Contact
+from .topics.duty import Duty
+from .topics.en13001 import En13001
+from .topics.fem1001 import Fem1001
+from .topics.hardening import Hardening
+from .topics.life import ContactLife
+from .topics.luan import Luan
+from .topics.margins import Margins
+from .topics.rail import Rail
 
 
-def analyse_wheel(case: WheelCase) -> Findings:
-    analysis = solve_wheel(case)
-    contact, rolling, summary = analysis.contact, analysis.rolling, wheel_summary(analysis)
-    checks = en_checks(case, summary["hardening"]["peak_shear_depth_mm"])
-    checks |= tread_checks(case, summary["hardening"]) | rail_checks(case) | fem_checks(case)
-    checks |= {"cmaa70": cmaa_check(case), "luan": luan_check(case)}
-    fields = cache(lambda: wheel_fields(contact, rolling.damage))
-    life, remedy, needs = (
-        summary["life"],
-        REMEDIES["en13001_fatigue"],
-        "duty.hours_per_year and a speed",
+def analyse_wheel(case: WheelCase) -> Outcome:
+    return wheel_outcome(case, solve_wheel(case.design))
+
+
+def wheel_outcome(case: WheelCase, analysis: WheelAnalysis) -> Outcome:
+    design, tread = analysis.design, tread_margins(analysis)
+    contact = Contact(analysis, case.rail)
+    hardening = Hardening(analysis, tread, case.wheel)
+    duty = Duty(analysis, case.operation.target_life)
+    life = ContactLife(analysis, tread, case.wheel.core_steel)
+    margins = Margins(analysis)
+    en13001, rail = En13001(analysis), Rail(design)
+    fem1001, cmaa, luan = Fem1001(design), Cmaa(design), Luan(design)
+    pictures = Pictures(analysis, tread)
+    return Outcome(
+        [contact, hardening, duty, life, margins, cmaa, rail, en13001, fem1001, luan, pictures],
+        analysis.life,
+        shown_first=[life, contact, margins, en13001, hardening, rail, fem1001, cmaa, luan],
+        timed=True,
     )
-    target, short = against_target("the wheel", life, case.operation.target_life, remedy, needs)
-    return Findings(
-        summary,
-        wheel_warnings(analysis, summary) + short,
-        checks | target,
-        headline=lambda: presentation.headline(summary),
-        sections=lambda: presentation.sections(summary),
-        pictures=lambda: presentation.pictures(analysis, fields(), summary["hardening"]),
-        tables=lambda: {
-            "histories.csv": tensor_rows(
-                [("wheel", 0, contact.centre_histories(contact.ladder))], "position_mm", 1
-            )
-        },
-        fields=lambda: {"fields.vtu": fields()},
-        tracked=lambda: _tracked(summary),
-        methods=[
-            *presentation.METHODS,
-            *criteria_text(rolling.damages | rolling.utilisations, case.basis),
-        ],
-        assumptions=presentation.ASSUMPTIONS,
-        remedies={"target_life": remedy},
-        concerns=duty_concerns(summary, remedy),
-        confidence=lambda: confidence_text(life, life["method"], None),
-    )
-
-
-def _tracked(summary: dict[str, Any]) -> list[Tracked]:
-    contact = summary["contact"]
-    size = "half_width_mm" if "half_width_mm" in contact else "semi_major_mm"
-    return [
-        Tracked(f"life.{life_key(summary)}"),
-        Tracked("contact.peak_pressure_mpa", contact.get("hertz_pressure_mpa"), "Hertz"),
-        Tracked(f"contact.{size}", contact.get("hertz_half_width_mm"), "Hertz"),
-        Tracked("contact.max_shear_mpa"),
-        Tracked("shakedown.margin"),
-    ]
 
 
 def _read_tables(data: dict[str, Any], files: Files) -> dict[str, Any]:
-    data = with_table_read(data, "wheel.hardness_profile", files, HardnessTable.model_fields)
-    return with_table_read(data, "duty.spectrum", files, SpectrumTable.model_fields)
+    data = with_table_read(data, "wheel.hardness_profile", files, HardnessTable.declared())
+    return with_table_read(data, "duty.spectrum", files, SpectrumTable.declared())
 
 
 KIND = Kind[WheelCase](
     WheelCase,
     analyse_wheel,
     cells=lambda _: 4000,
-    load_keys=("load", "duty", "operation", "luan", "en13001", "cmaa", "name", "fatigue"),
     plotted=("contact.peak_pressure_mpa",),
     read_files=_read_tables,
 )

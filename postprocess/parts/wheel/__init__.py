@@ -1,0 +1,1 @@
+"""A crane wheel on its rail: the design, its contact and fatigue, and its ratings by the codes."""

@@ -1,0 +1,95 @@
+"""The keys that only one crane code, or Luan's method, uses."""
+
+from typing import Literal
+
+from .....postprocess.parts.wheel.design import CmaaService, En13001Factors, Loads, LuanCurve
+from ....cases.key import key
+from ....cases.schema import Table
+from ....cases.values.sorts import CHOICE, FACTOR, STRESS, number
+
+_FRACTION = number(above="0", most="1")
+
+
+class En13001Table(Table):
+    f1: float = key(
+        "Factor for edge pressure",
+        "The code's factor for pressure at the edge of the contact. It lowers the static and the "
+        "fatigue limit forces, and the life.",
+        _FRACTION,
+        default=1.0,
+    )
+    f2: float = key(
+        "Factor for uneven pressure",
+        "The code's factor for uneven pressure across the rail. It lowers the static limit force.",
+        _FRACTION,
+        default=1.0,
+    )
+    ff: float = key(
+        "Factor for further influences",
+        "The code's factor for all further influences on fatigue. It lowers the fatigue limit "
+        "force and the life.",
+        _FRACTION,
+        default=1.0,
+    )
+
+    @property
+    def design(self) -> En13001Factors:
+        return En13001Factors(
+            edge_pressure=self.f1, uneven_pressure=self.f2, further_influences=self.ff
+        )
+
+
+class CmaaTable(Table):
+    service_class: Literal["a", "b", "c", "d", "e", "f"] | None = key(
+        "Service class",
+        "The crane's class of service, from `A` for the lightest to `F`. CMAA 70 needs it.",
+        CHOICE,
+        default=None,
+    )
+    mean_load_factor: float | None = key(
+        "Mean load factor",
+        "The code's Kw: the mean effective load over the largest.",
+        _FRACTION,
+        default=None,
+        rule="the design load over `load.max`, unconfirmed",
+    )
+
+    def design(self, loads: Loads) -> CmaaService:
+        mean_load_factor = self.mean_load_factor or loads.design_load / loads.largest
+        return CmaaService(self.service_class, mean_load_factor)
+
+
+class LuanTable(Table):
+    fatigue_limit: float | None = key(
+        "Fatigue limit",
+        "The strength at `base_cycles`, from which the paper's eq. 12 gives the allowable "
+        "pressure.",
+        STRESS,
+        default=None,
+        rule="the yield strength, as in the paper",
+    )
+    exponent: float = key(
+        "Exponent",
+        "The exponent of the S-N curve in eq. 12. The paper does not print it, and the default "
+        "fits its result.",
+        number(least="1", most="30"),
+        default=5.5,
+        assumed=True,
+    )
+    safety_factor: float = key(
+        "Safety factor", "Divides the allowable pressure of eq. 12.", FACTOR, default=1.0
+    )
+    base_cycles: float = key(
+        "Base cycles",
+        "The number of cycles for which the fatigue limit holds.",
+        number(least="1"),
+        default=1e7,
+    )
+
+    def design(self, yield_strength: float | None) -> LuanCurve:
+        return LuanCurve(
+            fatigue_limit=self.fatigue_limit or yield_strength,
+            exponent=self.exponent,
+            safety_factor=self.safety_factor,
+            base_cycles=self.base_cycles,
+        )

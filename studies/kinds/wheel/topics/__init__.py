@@ -1,0 +1,1 @@
+"""What a wheel reports, with one module for each subject."""

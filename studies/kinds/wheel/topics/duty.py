@@ -1,0 +1,75 @@
+"""A wheel's duty: its classes, and whether the life meets the duty and the target."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from .....postprocess.parts.wheel.analysis import WheelAnalysis
+from .....postprocess.parts.wheel.ratings import duty_classes
+from .....postprocess.text import Section, life_words, readable
+from ....results.check import Check
+from ....results.finding import Finding
+from ....results.life import TARGET_LIFE, consequence_of, short_life, target_check
+from ....results.record import Record, quantity
+from ....results.sections import one_row
+from ....results.topic import Topic
+from ..wording import STRONGER_WHEEL
+
+TARGET = TARGET_LIFE._replace(name="Life of the wheel", remedy=STRONGER_WHEEL)
+
+
+class Classes(Record):
+    cycles: float = quantity("Cycles", about="The revolutions of the whole duty.", shown=True)
+    spectrum_factor: float = quantity(
+        "Spectrum factor", about="The mean cube of the load over the largest.", shown=True
+    )
+    use_class: str = quantity("Class of use", about="`B0` to `B10`, by the cycles.", shown=True)
+    spectrum_class: str = quantity(
+        "Spectrum class", about="`P1` to `P4`, by the spectrum factor.", shown=True
+    )
+    group: str = quantity("Group", about="`E1` to `E8`, by the two classes.", shown=True)
+
+
+class DutyRecord(Record):
+    duty: Classes = quantity("Duty")
+
+
+class Duty(Topic):
+    """`target` is the life that the case asks for, in years."""
+
+    rules = (TARGET,)
+
+    def __init__(self, analysis: WheelAnalysis, target: float | None) -> None:
+        self.analysis, self.design, self.target = analysis, analysis.design, target
+
+    @cached_property
+    def record(self) -> DutyRecord:
+        numbers = duty_classes(self.design)
+        classes = Classes(
+            cycles=self.design.duty.cycles,
+            spectrum_factor=self.design.spectrum_factor(),
+            use_class=f"B{numbers.use}",
+            spectrum_class=f"P{numbers.spectrum}",
+            group=f"E{numbers.group}",
+        )
+        return DutyRecord(duty=classes)
+
+    def checks(self) -> Iterator[Check]:
+        if self.target:
+            needs = "duty.hours_per_year and a speed"
+            yield target_check(TARGET, self.analysis.life, self.target, years_need=needs)
+
+    def findings(self) -> Iterator[Finding]:
+        life, cycles = self.analysis.life, self.design.duty.cycles
+        if life.revolutions is not None and life.revolutions < cycles:
+            lasts = life_words(life.revolutions, "revolutions")
+            problem = f"The wheel lasts {lasts}, short of its duty of {readable(cycles)}."
+            yield Finding(problem, consequence_of(life), STRONGER_WHEEL, listed=False)
+        if not self.target:
+            yield from short_life("the wheel", life, STRONGER_WHEEL)
+
+    def headline(self) -> str:
+        duty = self.record.duty
+        return f"Duty: {readable(duty.cycles)} cycles, group {duty.group}."
+
+    def sections(self) -> list[Section]:
+        return one_row("Duty", self.record.duty)
