@@ -26,13 +26,13 @@ def basis_text(life: Life, basis: Basis, count: str = "revolutions") -> str:
     if basis == "papers":
         return "This is on the papers' basis."
     median = life.median
-    if median is None or _is_beyond_telling(life):
+    if median is None or is_beyond_telling(life):
         return "90% of such parts reach this life."
     if median.turns_per_year:
         reached = life_words(median.years or math.inf, "years")
     else:
         reached = life_words(median.revolutions or math.inf, count)
-    if life.median_at_least and not _is_beyond_telling(median):
+    if life.median_at_least and not is_beyond_telling(median):
         reached += " or more"
     return f"90% of such parts reach this life, and half reach {reached}."
 
@@ -70,14 +70,14 @@ def confidence_text(life: Life, basis: Basis, safety: float | None) -> Iterator[
             "On test specimens, most of our lives lie within a factor of 3. No real part has been "
             "compared."
         )
-        if safety is not None and safety > 1 and not _is_beyond_telling(life):
+        if safety is not None and safety > 1 and not is_beyond_telling(life):
             yield (
                 "A few percent of stress can change this life severalfold. Read the safety factor "
                 "too."
             )
 
 
-def _is_beyond_telling(life: Life) -> bool:
+def is_beyond_telling(life: Life) -> bool:
     """Whether the life is so long that it is only said to be over the longest."""
     if life.turns_per_year:
         return (life.years or 0.0) > LONGEST_YEARS
