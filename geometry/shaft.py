@@ -54,6 +54,11 @@ class Shoulder:
     side: int
 
     @property
+    def small_index(self) -> int:
+        """The index of the smaller step, on which the fillet lies."""
+        return self.index - 1 if self.side < 0 else self.index
+
+    @property
     def height(self) -> float:
         return (self.large.diameter - self.small.diameter) / 2
 

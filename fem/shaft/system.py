@@ -43,6 +43,10 @@ class SeatLoad(Seat):
     torque_amplitude: float = 0.0
     rotates: bool = False
 
+    @property
+    def bends(self) -> bool:
+        return bool(self.force or self.force_amplitude or self.couple)
+
 
 @dataclass(frozen=True)
 class ShaftSystem:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +19,13 @@ from .design import ShaftDesign
 from .proof import LoadedPlace, prove
 from .shoulders import kt_ratios, kt_ratios_of_shape
 from .spots import SpotFatigue, find_spots, nominal_spot, spot_fatigue
+
+
+class LeastSafety(NamedTuple):
+    """The least fatigue safety factor of any spot, and its place. Both are None if none has one."""
+
+    factor: float | None
+    place: str | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,10 +70,25 @@ class ProvedShaft:
 
     @cached_property
     def bearing_pressure(self) -> float:
-        """The largest force of any bearing over its projected area."""
+        """The largest force of any bearing over its projected area, at a load factor of 1."""
         shape, bearings = self.design.shape, self.design.system.bearings
         areas = [bearing.width * shape.step_at(bearing.at).diameter for bearing in bearings]
         return float(np.max(self.spread_beam.largest().reactions / areas))
+
+    @cached_property
+    def least_safety(self) -> LeastSafety:
+        safeties = [
+            LeastSafety(factor, each.spot.name)
+            for each in self._every_spot()
+            if (factor := each.safety_factor(self.design.basis))
+        ]
+        return min(safeties, key=lambda each: each.factor or 0.0, default=LeastSafety(None, None))
+
+    def _every_spot(self) -> Sequence[SpotFatigue]:
+        """All places with all margins, since the shortest life need not have the least safety."""
+        thorough = replace(self.design.part, approach=Approach(self.design.basis, compares=False))
+        design, beam = replace(self.design, part=thorough), self.spread_beam.beam
+        return [spot_fatigue(nominal_spot(loaded, beam), design) for loaded in self.places]
 
     def _mode(self) -> str:
         """The kind of cycle that does most at the worst spot."""
@@ -97,6 +120,9 @@ class ShaftAnalysis(ProvedShaft):
             return worst.life_by(method, self.design.turns_per_year)
 
         return {method: shortest(method) for method in self.worst.fatigue.damage}
+
+    def _every_spot(self) -> Sequence[SpotFatigue]:
+        return self.spots
 
 
 def analyse_shaft(design: ShaftDesign) -> ShaftAnalysis:

@@ -52,7 +52,7 @@ def crack_site(
     return ShaftSite(
         wall,
         design.part.material,
-        design.part.approach.basis,
+        design.basis,
         design.turns_per_year,
         under_a_hub=bool(hubs),
         groove=max((named.notch.depth for named in seats), default=0.0),
@@ -64,7 +64,8 @@ def crack_site(
 
 def _notch_is_left_out(named: NamedSeat, at: float, diameter: float) -> bool:
     """A groove counts as part of the crack's depth. The notch of a fit is felt near its ends."""
-    if named.notch.depth or not named.is_notched:
+    is_notched = named.has_given_notch or named.notch.shape != "plain"
+    if named.notch.depth or not is_notched:
         return False
     from_an_end = abs(abs(at - named.seat.at) - named.seat.width / 2)
     return not named.at_ends or from_an_end < diameter / 4

@@ -11,7 +11,7 @@ from ....fem.shaft.system import Seat, ShaftSystem
 from ....geometry.shaft import Shaft
 from ...codes.din743 import LEAST_SAFETY
 from ...codes.din743_notches import Notch, Pair
-from ...fatigue.constants import Constants
+from ...fatigue.constants import Basis, Constants
 from ..strength import Part
 
 Role = Literal["bearing", "load", "notch"]
@@ -55,10 +55,6 @@ class NamedSeat:
     def has_given_notch(self) -> bool:
         return self.factor is not None and self.factor > 1
 
-    @property
-    def is_notched(self) -> bool:
-        return self.has_given_notch or self.notch.shape != "plain"
-
 
 @dataclass(frozen=True)
 class BeamMethod:
@@ -89,6 +85,10 @@ class BeamLimits:
     deflection: float | None = None
     slope: float | None = None
     hub_slope: float | None = None
+
+    @property
+    def on_movement(self) -> bool:
+        return bool(self.deflection or self.slope or self.hub_slope)
 
 
 @dataclass(frozen=True)
@@ -129,6 +129,10 @@ class ShaftDesign:
     @property
     def shape(self) -> Shaft:
         return self.system.shaft
+
+    @property
+    def basis(self) -> Basis:
+        return self.part.approach.basis
 
     @property
     def blank_diameter(self) -> float:

@@ -36,7 +36,7 @@ def largest_movements(design: ShaftDesign, beam: ShaftBeam) -> Movements:
         nearest = beam.beam.nearest(np.array(places))
         return max(float(state.slope[nearest].max()) for state in states)
 
-    hubs = [load.at for load in system.loads if load.force or load.force_amplitude or load.couple]
+    hubs = [load.at for load in system.loads if load.bends]
     return Movements(
         deflection=max(float(state.deflection.max()) for state in states),
         slope=slope([bearing.at for bearing in system.bearings]),

@@ -106,16 +106,11 @@ def _under(beam: Beam, named: NamedSeat) -> Array:
 def _shoulder_places(design: ShaftDesign, beam: Beam) -> Iterator[Place]:
     kt_ratios = dict(design.kt_ratios)
     for shoulder in design.shape.shoulders:
-        place = _corner(design, beam, "shoulder", shoulder.at, _smaller_section(shoulder))
+        place = _corner(design, beam, "shoulder", shoulder.at, shoulder.small_index)
         if shoulder.fillet:
             notch = shoulder_notch(shoulder, kt_ratios[shoulder.index])
             place = replace(place, notch=notch, singular=False, shoulder=shoulder)
         yield place
-
-
-def _smaller_section(shoulder: Shoulder) -> int:
-    """The index of the section on which the shoulder's fillet lies."""
-    return shoulder.index - 1 if shoulder.side < 0 else shoulder.index
 
 
 def _bore_steps(design: ShaftDesign, beam: Beam) -> Iterator[Place]:
@@ -144,7 +139,7 @@ def _plain_places(design: ShaftDesign, beam: Beam) -> Iterator[Place]:
         bare &= np.abs(beam.middles - named.seat.at) > named.seat.known_width / 2
     for shoulder in design.shape.shoulders:
         near = np.abs(beam.positions - shoulder.at) < shoulder.small.diameter / 2
-        bare &= ~(near & (beam.section_index == _smaller_section(shoulder)))
+        bare &= ~(near & (beam.section_index == shoulder.small_index))
     for section, step in enumerate(design.shape.steps):
         if len(on := np.flatnonzero(bare & (beam.section_index == section))):
             plain = Notch("plain", step.diameter)

@@ -70,7 +70,7 @@ def _against_limits(
     design: ShaftDesign, beam: Beam, section: int, *, stiffness: bool
 ) -> Iterator[tuple[float, Requirement]]:
     limits = design.limits
-    stiffness = stiffness and any((limits.deflection, limits.slope, limits.hub_slope))
+    stiffness = stiffness and limits.on_movement
     if not (limits.stress or stiffness):
         return
     solved = solve_shaft_beam(design.system, beam, spread=False)

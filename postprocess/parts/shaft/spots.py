@@ -11,7 +11,7 @@ from ....fem.elasticity.beam import Beam
 from ....fem.shaft.model import ShaftModel, ShaftSolution
 from ....geometry.mesh import Array
 from ...codes.din743 import Stresses
-from ...fatigue.constants import StrengthFactors
+from ...fatigue.constants import Assessed, Basis, StrengthFactors
 from ...fatigue.history import Harmonic, PartHistory, StressHistory, TensorHistories
 from ...fatigue.point import PointFatigue, over_duty, point_fatigue
 from ...fatigue.tensors import deviator, von_mises
@@ -74,6 +74,16 @@ class SpotFatigue:
         """What ranks the spots: the damage, and where that is equal the notched amplitude."""
         amplitude = abs(self.spot.heaviest.rotating[0]) * self.spot.notch_factor
         return self.known_damage(self.method), amplitude
+
+    @property
+    def outcomes(self) -> dict[str, Assessed]:
+        """The damage or the utilisation by each criterion."""
+        return self.fatigue.damage | self.fatigue.utilisation
+
+    def safety_factor(self, basis: Basis) -> float | None:
+        """The least by any criterion that counts. None if it is unknown, or nothing alternates."""
+        level = self.fatigue.level(basis)
+        return 1 / level if level and level > 1e-9 else None
 
     def known_damage(self, method: str) -> float:
         """The damage by one criterion, or zero if it is unknown. It serves for ranking only."""

@@ -1,184 +1,202 @@
-"""A shaft case, and the system that it describes."""
+"""A shaft case, and the design that it describes."""
 
-import cmath
+from collections.abc import Iterator
 from functools import cached_property
 
 from ....fem.shaft.cycle import AS_GIVEN, Level
-from ....fem.shaft.system import Bearing, SeatLoad, ShaftSystem
-from ....geometry.shaft import Shaft, Step
-from ....postprocess.fatigue.constants import Constants
-from ....postprocess.fatigue.criteria import Approach
-from ....postprocess.parts.shaft.design import BeamMethod, Blank, ProofMethod, ShaftDesign
-from ....postprocess.parts.strength import Part
+from ....fem.shaft.system import ShaftSystem
+from ....geometry.shaft import Shaft
+from ....postprocess.parts.shaft.balance import with_signed_amplitudes
+from ....postprocess.parts.shaft.design import ShaftDesign
 from ...cases.common import CaseTable, require_whole
 from ...cases.factors import FactorsTable
+from ...cases.key import any_number, key
 from ...cases.materials import Material
-from ...cases.undeclared import default, entries
-from ...errors import KeyProblem
+from ...errors import KeyProblem, in_stages, problem_in
 from ..cracks.keys import CrackTable
-from . import rules
+from .hubs import BearingTable, HubTable, LoadTable, locating_bearing
 from .keys import (
     BeamTable,
-    BearingTable,
     Din743Table,
     DutyTable,
-    HubTable,
     LimitsTable,
-    LoadTable,
-    NotchTable,
     OperationTable,
-    SeatTable,
     ShaftTable,
     ShigleyTable,
 )
+from .problems import (
+    bearing_problems,
+    fillet_problems,
+    load_problems,
+    section_problems,
+    slenderness_problems,
+)
+from .seats import NotchTable, SeatTable
 
 
 class ShaftCase(CaseTable):
-    shaft: ShaftTable
-    bearings: tuple[BearingTable, ...] = entries()
-    loads: tuple[LoadTable, ...] = entries()
-    notches: tuple[NotchTable, ...] = entries()
-    duty: tuple[DutyTable, ...] = entries()
-    cracks: tuple[CrackTable, ...] = entries()
-    beam: BeamTable = default({})
-    operation: OperationTable = default({})
-    bending: FactorsTable = default({})
-    din743: Din743Table = default({})
-    shigley: ShigleyTable | None = None
-    limits: LimitsTable = default({})
+    page = "shaft-reference.md"
+
+    shaft: ShaftTable = key("Shaft", "The shaft's steel and shape.")
+    bearings: tuple[BearingTable, ...] = key(
+        "Bearing",
+        "The seats on which the shaft is held. It needs two or more.",
+        rule="required",
+        entries=any_number(),
+        group="Bearings",
+        basic=True,
+    )
+    loads: tuple[LoadTable, ...] = key(
+        "Load",
+        "The seats at which a hub, a gear or a coupling loads the shaft.",
+        entries=any_number(),
+        group="Loads",
+        basic=True,
+    )
+    notches: tuple[NotchTable, ...] = key(
+        "Notch",
+        "The keyways, grooves and threads that the sections do not show.",
+        entries=any_number(),
+        group="Notches",
+        changes_mesh=False,
+    )
+    duty: tuple[DutyTable, ...] = key(
+        "Duty row",
+        "Scales the loads for states such as start and run. The lives add up over the rows, the "
+        "checks take the worst row, and the diagrams show the loads as given.",
+        entries=any_number(),
+        group="Duty",
+        from_file=True,
+        changes_mesh=False,
+    )
+    cracks: tuple[CrackTable, ...] = key(
+        "Crack",
+        "The cracks that an inspection found.",
+        entries=any_number(),
+        group="Cracks",
+        changes_mesh=False,
+    )
+    beam: BeamTable = key(
+        "Beam method", "How the shaft is solved as a beam.", default={}, changes_mesh=False
+    )
+    operation: OperationTable = key(
+        "Operation", "How the shaft runs, and how long it must.", default={}, changes_mesh=False
+    )
+    bending: FactorsTable = key(
+        "Fatigue factors",
+        "How the whole shaft differs from a polished specimen. A factor that you give replaces "
+        "the derived one.",
+        default={},
+        changes_mesh=False,
+    )
+    din743: Din743Table = key(
+        "DIN 743", "The proofs against fatigue and against yield.", default={}, changes_mesh=False
+    )
+    shigley: ShigleyTable | None = key(
+        "Shigley's rules",
+        "This table, even if empty, adds that book's safety factors for comparison.",
+        default=None,
+        changes_mesh=False,
+    )
+    limits: LimitsTable = key(
+        "Limits", "Your own limits. Each adds a design check.", default={}, changes_mesh=False
+    )
 
     @cached_property
-    def shape(self) -> Shaft:
-        bore = self.shaft.bore_diameter
-        return Shaft(
-            tuple(
-                Step(
-                    s.length,
-                    s.diameter,
-                    bore if s.bore_diameter is None else s.bore_diameter,
-                    s.fillet or 0.0,
-                )
-                for s in self.shaft.sections
-            )
+    def design(self) -> ShaftDesign:
+        return ShaftDesign(
+            system=self.system,
+            seats=tuple(seat.named(self.shaft) for seat in self.seats().values()),
+            part=self.shaft.part(self.bending.factors, self.basis),
+            blank=self.shaft.blank,
+            duty=self._levels(),
+            peak_factor=self.operation.peak_factor,
+            turns_per_year=self.operation.turns_per_year,
+            beam_method=self.beam.method,
+            proof_method=self.din743.method(self.basis),
+            limits=self.limits.of_the_beam,
+            refinement=self.mesh.refinement,
         )
 
     @cached_property
     def system(self) -> ShaftSystem:
-        shaft, material = self.shape, self.shaft.material.resolved
-        torques = [load.torque_at(self.operation.speed) for load in self.loads]
-        swings = rules.balanced_swings([load.torque_amplitude for load in self.loads], torques)
+        loads = [load.load(self.shape, self.operation.speed) for load in self.loads]
         return ShaftSystem(
-            shaft,
-            material.elastic,
-            tuple(
-                Bearing(**vars(b.seat(shaft)), clamped=b.type == "clamped") for b in self.bearings
-            ),
-            tuple(
-                SeatLoad(
-                    **vars(load.seat(shaft)),
-                    force=cmath.rect(load.force, load.direction),
-                    torque=torque,
-                    couple=load.plane_couple,
-                    axial=load.axial,
-                    force_amplitude=cmath.rect(load.force_amplitude, load.direction),
-                    torque_amplitude=swing,
-                    rotates=bool(load.rotates),
-                )
-                for load, torque, swing in zip(self.loads, torques, swings, strict=True)
-            ),
-            material.specific_weight("shaft.self_weight") if self.shaft.self_weight else 0.0,
-            self.shaft.rotates,
-            self._locating,
+            self.shape,
+            self.shaft.material.resolved.elastic,
+            bearings=tuple(bearing.bearing(self.shape) for bearing in self.bearings),
+            loads=with_signed_amplitudes(loads),
+            specific_weight=self.shaft.specific_weight,
+            turning=self.shaft.rotates,
+            locating=locating_bearing(self.bearings),
         )
 
-    @cached_property
-    def design(self) -> ShaftDesign:
-        din = self.din743
-        return ShaftDesign(
-            self.system,
-            tuple(table.named(self.shape) for _, table in self.seats()),
-            self.part_of(self.shape),
-            Blank(self.shaft.blank_diameter, self._steel_at),
-            tuple(self.levels),
-            self.operation.peak_factor,
-            self.operation.turns_per_year,
-            BeamMethod(self.beam.torque_weight, self.beam.shear_deformation),
-            ProofMethod(din.case, din.kt, din.least_safety, self.proves),
-            refinement=self.mesh.refinement,
-        )
-
-    def _steel_at(self, diameter: float) -> Constants:
-        return self.shaft.material.at(diameter).constants
-
     @property
-    def _locating(self) -> int:
-        """The one that says so, or else the first that does not say otherwise."""
-        ranks = [{True: 0, None: 1, False: 2}[bearing.locating] for bearing in self.bearings]
-        return ranks.index(min(ranks)) if ranks else 0
-
-    @property
-    def levels(self) -> list[Level]:
-        if not self.duty:
-            return [AS_GIVEN]
-        shares = require_whole([row.share for row in self.duty], "duty")
-        return [row.level(share) for row, share in zip(self.duty, shares, strict=True)]
-
-    @property
-    def proves(self) -> bool:
-        """Whether the proofs of DIN 743 are checks."""
-        return self.basis == "standard" if self.din743.check is None else self.din743.check
-
-    def blank_of(self, shape: Shaft) -> float:
-        """The diameter at heat treatment."""
-        return self.shaft.blank_diameter or max(step.diameter for step in shape.steps)
+    def shape(self) -> Shaft:
+        return self.shaft.shape
 
     @property
     def steel(self) -> Material:
-        return self.shaft.material.at(self.blank_of(self.shape))
+        return self.shaft.steel
 
-    def part_of(self, shape: Shaft) -> Part:
-        constants = self.shaft.material.at(self.blank_of(shape)).constants
-        roughness = 1e3 * self.shaft.roughness
-        return Part(constants, self.bending.factors, Approach(self.basis), roughness)
+    def seats(self) -> dict[str, SeatTable]:
+        """The bearings, the loads and then the notches, each under its key."""
+        lists = {"bearings": self.bearings, "loads": self.loads, "notches": self.notches}
+        return {
+            f"{name}[{index}]": seat
+            for name, seats in lists.items()
+            for index, seat in enumerate(seats)
+        }
 
-    def seats(self) -> list[tuple[str, SeatTable]]:
-        """Every seat with its key."""
-        groups = {"bearings": self.bearings, "loads": self.loads, "notches": self.notches}
-        return [
-            (f"{key}[{i}]", seat) for key, seats in groups.items() for i, seat in enumerate(seats)
-        ]
-
-    def hubs(self) -> list[tuple[str, HubTable]]:
-        return [(key, seat) for key, seat in self.seats() if isinstance(seat, HubTable)]
+    def hubs(self) -> dict[str, HubTable]:
+        """The bearings and then the loads, each under its key."""
+        return {own: seat for own, seat in self.seats().items() if isinstance(seat, HubTable)}
 
     def defaults_used(self) -> dict[str, str]:
-        used, shaft = super().defaults_used(), self.shaft
-        if not shaft.blank_diameter:
-            used["shaft.blank_diameter"] = f"{self.blank_of(self.shape):g} mm"
-        for key, seat in self.seats():
-            derived = {"width": f"{seat.seat(self.shape).width:g} mm"}
-            if isinstance(seat, HubTable) and seat.interference:
-                derived["hub_material"] = shaft.material.resolved.name
-                derived["hub_roughness"] = f"{1e3 * shaft.roughness:g} µm"
-            used |= {f"{key}.{k}": text for k, text in derived.items() if not getattr(seat, k)}
-        return used
+        return super().defaults_used() | {
+            f"{own}.{name}": typed
+            for own, seat in self.seats().items()
+            for name, typed in seat.defaults_from(self.shaft).items()
+        }
 
-    def check(self) -> None:
-        rules.check_shape(self.shape)
-        rules.check_seats(self.shape, self.seats())
-        for index, load in enumerate(self.loads):
-            if load.power is not None and load.torque:
-                raise KeyProblem(f"loads[{index}].power", "and its torque are both given. Keep one")
-            if load.power and not self.operation.speed:
-                raise KeyProblem(f"loads[{index}].power", "needs operation.speed to give a torque")
-        rules.check_bearings(self.system, [bearing.locating for bearing in self.bearings])
-        rules.check_loads(self.system)
+    def problems(self) -> Iterator[KeyProblem]:
+        yield from in_stages(lambda: section_problems(self.shape), self._misfits_on_the_shape)
+        yield from in_stages(self._unknown_loads, self._problems_of_the_system)
+        yield from self._misused_cracks()
+        yield from in_stages(lambda: problem_in(self._levels), self._idle_duty)
+
+    def _levels(self) -> tuple[Level, ...]:
+        if not self.duty:
+            return (AS_GIVEN,)
+        shares = require_whole([row.share for row in self.duty], "duty")
+        return tuple(row.level(share) for row, share in zip(self.duty, shares, strict=True))
+
+    def _misfits_on_the_shape(self) -> Iterator[KeyProblem]:
+        yield from slenderness_problems(self.shape)
+        yield from fillet_problems(self.shape)
+        for own, seat in self.seats().items():
+            yield from (problem.under(own) for problem in seat.problems_on(self.shape))
         for index, crack in enumerate(self.cracks):
-            for problem in crack.problems_in_a_shaft(key := f"cracks[{index}]", self.shape):
-                raise problem
+            yield from crack.problems_in_a_shaft(f"cracks[{index}]", self.shape)
+
+    def _unknown_loads(self) -> Iterator[KeyProblem]:
+        """The loads whose size cannot be worked out."""
+        for index, load in enumerate(self.loads):
+            if load.power and not self.operation.speed:
+                yield KeyProblem(f"loads[{index}].power", "needs operation.speed to give a torque")
+        yield from problem_in(lambda: self.shaft.specific_weight)
+
+    def _problems_of_the_system(self) -> Iterator[KeyProblem]:
+        yield from bearing_problems(self.system, [bearing.locating for bearing in self.bearings])
+        yield from load_problems(self.system)
+
+    def _misused_cracks(self) -> Iterator[KeyProblem]:
+        for index, crack in enumerate(self.cracks):
             if crack.roller:
-                raise KeyProblem(f"{key}.roller", "is for a tyre's case or a kiln's")
+                yield KeyProblem(f"cracks[{index}].roller", "is for a tyre's case or a kiln's")
             if (crack.until or crack.earlier) and not self.operation.speed:
-                raise KeyProblem(key, "gives a time, so it needs operation.speed")
-        if not (self.shaft.self_weight or any(row.force or row.torque for row in self.levels)):
-            raise KeyProblem("duty", "has only factors of zero. Nothing loads the shaft")
+                yield KeyProblem(f"cracks[{index}]", "gives a time, so it needs operation.speed")
+
+    def _idle_duty(self) -> Iterator[KeyProblem]:
+        if not (self.shaft.self_weight or any(row.force or row.torque for row in self._levels())):
+            yield KeyProblem("duty", "has only factors of zero. Nothing loads the shaft")

@@ -1,257 +1,324 @@
-"""The tables of a shaft case."""
+"""The tables of a shaft case, but for its seats. Each gives its own piece of the design."""
 
-import cmath
-import math
 from dataclasses import replace
-from typing import Annotated, Any, ClassVar, Literal
-
-from pydantic import BeforeValidator, Field
+from functools import cached_property
+from typing import Any, Literal
 
 from ....fem.shaft.cycle import Level
-from ....fem.shaft.system import Seat
-from ....geometry.shaft import Shaft
+from ....geometry.shaft import Shaft, Step
 from ....postprocess.codes.din743 import LEAST_SAFETY
-from ....postprocess.codes.din743_notches import Notch, Shape
-from ....postprocess.parts.shaft.design import NamedSeat
+from ....postprocess.fatigue.constants import Basis, Constants, PartFactors
+from ....postprocess.fatigue.criteria import Approach
+from ....postprocess.parts.shaft.design import BeamLimits, BeamMethod, Blank, KtSource, ProofMethod
+from ....postprocess.parts.strength import Part
 from ...cases.common import turns_per_year
-from ...cases.materials import MaterialTable
+from ...cases.key import at_least, key
+from ...cases.materials import Material, MaterialTable
 from ...cases.schema import Table
-from ...cases.undeclared import (
-    Choice,
-    DaysPerYear,
-    Factor,
-    Flag,
-    Offset,
-    Raiser,
-    Roughness,
-    Share,
-    Size,
-    SizeOrZero,
-    Speed,
-    Stress,
-    TargetLife,
-    Text,
-    Usual,
-    default,
-    entries,
-    measured,
+from ...cases.values.sorts import (
+    CHOICE,
+    DAYS_PER_YEAR,
+    FACTOR,
+    FLAG,
+    ROUGHNESS,
+    SHARE,
+    SIZE,
+    SIZE_OR_ZERO,
+    SPEED,
+    STRESS,
+    TEXT,
+    TIME_SPAN,
+    measure,
     number,
+    whole_number,
 )
 from ...reading import units
 from ...reading.text import as_key
 
 CEMA_HUB_SLOPE = 0.0023  # CEMA B105.1, at second hand
-_SEAT_WIDTH = 0.4  # of the diameter
-# DIN 743 has no factor for a locking assembly, so that of a press fit is assumed.
-_FIT_NOTCHES: dict[str | None, Shape] = {
-    None: "plain",
-    "press": "press",
-    "locking": "press",
-    "key": "keyway",
-}
-PRESS_FIT_KEYS = ("max_interference", "hub_diameter", "hub_material", "hub_roughness", "friction")
 
-Load = Annotated[float, measured(units.FORCE), Usual(units.FORCE, "5 N", "30 MN")]
-Moment = Annotated[float, measured(units.MOMENT)]
-Angle = Annotated[float, measured(units.ANGLE)]
-Slope = Annotated[float, measured(units.ANGLE, above="0 deg")]
-Multiple = Annotated[float, number(least="0", most="100")]
+_SLOPE = measure(units.ANGLE, above="0 deg").in_unit("rad")
+_LOAD_FACTOR = number(least="0", most="100")
+_ONE_OR_MORE = number(least="1", most="100")
 
 
 class SectionTable(Table):
-    length: Annotated[Size, Usual(units.LENGTH, "3 mm", "20 m")]
-    diameter: Annotated[Size, Usual(units.LENGTH, "8 mm", "2 m")]
-    bore_diameter: SizeOrZero | None = None
-    fillet: Annotated[SizeOrZero, Usual(units.LENGTH, "0.1 mm", "500 mm")] | None = None
+    length: float = key(
+        "Length", "The section's length along the axis.", SIZE.usually("3 mm", "20 m"), basic=True
+    )
+    diameter: float = key(
+        "Diameter", "The section's outer diameter.", SIZE.usually("8 mm", "2 m"), basic=True
+    )
+    bore_diameter: float | None = key(
+        "Bore diameter",
+        "The diameter of the bore in this section. 0 mm makes it solid.",
+        SIZE_OR_ZERO,
+        default=None,
+        rule="`shaft.bore_diameter`",
+    )
+    fillet: float | None = key(
+        "Fillet radius",
+        "The radius in the corner of the shoulder at the section's left end.",
+        SIZE_OR_ZERO.usually("0.1 mm", "500 mm"),
+        default=None,
+        rule="a sharp corner",
+        basic=True,
+    )
 
-
-class BeamTable(Table):
-    theory: Annotated[Literal["third", "tresca", "von_mises"], Choice] = "third"
-    shear_deformation: Flag = True
-
-    @property
-    def torque_weight(self) -> float:
-        return 0.75 if self.theory == "von_mises" else 1.0
+    def step(self, shaft_bore: float) -> Step:
+        bore = shaft_bore if self.bore_diameter is None else self.bore_diameter
+        return Step(self.length, self.diameter, bore, self.fillet or 0.0)
 
 
 class ShaftTable(Table):
-    material: MaterialTable
-    self_weight: Flag = True
-    rotates: Flag = True
-    roughness: Roughness = default("6.3 µm")
-    bore_diameter: SizeOrZero = default("0 mm")
-    blank_diameter: Size | None = None
-    sections: tuple[SectionTable, ...] = entries(least=1)
+    material: MaterialTable = key(
+        "Material", 'The shaft\'s steel: a name such as "42CrMo4", or a table.', basic=True
+    )
+    self_weight: bool = key(
+        "Own weight",
+        "Whether the shaft's own weight bends it too.",
+        FLAG,
+        default=True,
+        changes_mesh=False,
+    )
+    rotates: bool = key(
+        "Rotates",
+        "True for a shaft that turns, and false for a fixed axle.",
+        FLAG,
+        default=True,
+        changes_mesh=False,
+    )
+    roughness: float = key(
+        "Roughness",
+        "The peak-to-valley height Rz of the shaft's surface.",
+        ROUGHNESS,
+        default="6.3 µm",
+        assumed=True,
+        changes_mesh=False,
+    )
+    bore_diameter: float = key(
+        "Bore diameter",
+        "The bore of a hollow shaft, for every section that gives none of its own.",
+        SIZE_OR_ZERO,
+        default="0 mm",
+    )
+    blank_diameter: float | None = key(
+        "Blank diameter",
+        "The diameter at heat treatment. It sets the strength of the steel.",
+        SIZE,
+        default=None,
+        rule="the largest diameter",
+        changes_mesh=False,
+    )
+    sections: tuple[SectionTable, ...] = key(
+        "Section",
+        "The cylinders that make up the shaft, in order from its left end.",
+        entries=at_least(1),
+        basic=True,
+    )
 
-
-class SeatTable(Table):
-    noun: ClassVar[str]
-
-    name: Text | None = None
-    at: Offset
-    width: Size | None = None
-    notch_factor: Raiser | None = None
-    keys: Annotated[int, Field(ge=1, le=2), number()] = 1
-
-    def defaults_used(self) -> dict[str, str]:
-        """A load of zero is no assumption."""
-        used = {key: text for key, text in super().defaults_used().items() if text[:2] != "0 "}
-        if self.notch.shape != "keyway":
-            used.pop("keys", None)
-        return used
+    @cached_property
+    def shape(self) -> Shaft:
+        return Shaft(tuple(section.step(self.bore_diameter) for section in self.sections))
 
     @property
-    def notch(self) -> Notch:
-        raise NotImplementedError
+    def blank(self) -> Blank:
+        return Blank(self.blank_diameter, self._steel_at)
 
-    def seat(self, shaft: Shaft) -> Seat:
-        width = self.width or _SEAT_WIDTH * shaft.step_at(self.at).diameter
-        return Seat(self.at, width, assumed=not self.width)
+    @property
+    def steel(self) -> Material:
+        """The material, with the strengths that it has in this blank."""
+        return self.material.at(self.blank.diameter_for(self.shape))
 
-    def named(self, shaft: Shaft) -> NamedSeat:
-        return NamedSeat(
-            self.name or self.noun,
-            {"hub": "load"}.get(self.noun, self.noun),
-            self.seat(shaft),
-            self.notch,
-            self.notch_factor,
-        )
+    @property
+    def specific_weight(self) -> float:
+        if not self.self_weight:
+            return 0.0
+        return self.material.resolved.specific_weight("shaft.self_weight")
 
-
-class HubTable(SeatTable):
-    """A seat that carries a hub or a bearing's ring."""
-
-    fit: Annotated[Literal["press", "key", "locking"], Choice] | None = None
-    interference: Annotated[Size, Usual(units.LENGTH, "2 µm", "3 mm")] | None = None
-    max_interference: Size | None = None
-    hub_diameter: Size | None = None
-    hub_material: MaterialTable | None = None
-    hub_roughness: Roughness | None = None
-    friction: Annotated[float, number(above="0", most="1")] = 0.14
+    def part(self, factors: PartFactors, basis: Basis) -> Part:
+        return Part(self.steel.constants, factors, Approach(basis), 1e3 * self.roughness)
 
     def defaults_used(self) -> dict[str, str]:
         used = super().defaults_used()
-        if not self.interference:
-            return {key: text for key, text in used.items() if key != "friction"}
+        if not self.blank_diameter:
+            used["blank_diameter"] = f"{self.blank.diameter_for(self.shape):g} mm"
         return used
 
-    @property
-    def notch(self) -> Notch:
-        return Notch(_FIT_NOTCHES[self.fit], 0.0, keys=self.keys)
-
-    def named(self, shaft: Shaft) -> NamedSeat:
-        return replace(super().named(shaft), at_ends=bool(self.fit))
-
-
-class BearingTable(HubTable):
-    noun = "bearing"
-
-    type: Annotated[Literal["pinned", "clamped"], Choice] = "pinned"
-    locating: Flag | None = None
-
-    def named(self, shaft: Shaft) -> NamedSeat:
-        return replace(super().named(shaft), singular=self.type == "clamped")
-
-
-class LoadTable(HubTable):
-    noun = "hub"
-
-    force: Load = default("0 kN")
-    force_amplitude: Load = default("0 kN")
-    direction: Angle = default("0 deg")
-    rotates: Flag | None = None
-    couple: Moment = default("0 kN m")
-    couple_direction: Angle | None = None
-    axial: Load = default("0 kN")
-    torque: Moment = default("0 kN m")
-    power: Annotated[float, measured(units.POWER)] | None = None
-    torque_amplitude: Moment = default("0 kN m")
-
-    def defaults_used(self) -> dict[str, str]:
-        aimed = "direction" in self.model_fields_set or not self.bends
-        return super().defaults_used() | ({} if aimed else {"direction": "0 deg"})
-
-    @property
-    def bends(self) -> bool:
-        return bool(self.force or self.force_amplitude or self.couple)
-
-    @property
-    def plane_couple(self) -> complex:
-        direction = self.direction if self.couple_direction is None else self.couple_direction
-        return cmath.rect(self.couple, direction)
-
-    def torque_at(self, speed: float | None) -> float:
-        return self.power / (speed * math.pi / 30) if self.power and speed else self.torque
-
-
-class NotchTable(SeatTable):
-    """A keyway, groove or thread that the mesh does not hold."""
-
-    noun = "notch"
-
-    type: Annotated[Literal["keyway", "groove", "circlip"], Choice] | None = None
-    depth: Size | None = None
-    diameter: Size | None = None
-    radius: Size | None = None
-
-    @property
-    def notch(self) -> Notch:
-        sizes = (size or 0.0 for size in (self.depth, self.radius, self.width))
-        return Notch(self.type or "plain", 0.0, *sizes, keys=self.keys)
-
-    def named(self, shaft: Shaft) -> NamedSeat:
-        notch = self.notch
-        if self.diameter:
-            notch = replace(notch, depth=(shaft.step_at(self.at).diameter - self.diameter) / 2)
-        return replace(super().named(shaft), name=self.name or self.type or self.noun, notch=notch)
+    def _steel_at(self, blank_diameter: float) -> Constants:
+        return self.material.at(blank_diameter).constants
 
 
 class DutyTable(Table):
-    name: Text | None = None
-    share: Share
-    factor: Multiple = 1.0
-    force_factor: Multiple | None = None
-    torque_factor: Multiple | None = None
+    name: str | None = key("Name", "The name of this state, such as start.", TEXT, default=None)
+    share: float = key(
+        "Share",
+        "This state's share of the revolutions. A state with a share of 0, such as a jam, is left "
+        "out of fatigue.",
+        SHARE,
+    )
+    factor: float = key(
+        "Load factor", "Multiplies all loads but the shaft's weight.", _LOAD_FACTOR, default=1.0
+    )
+    force_factor: float | None = key(
+        "Factor on the forces",
+        "Multiplies the forces and couples, in place of `factor`.",
+        _LOAD_FACTOR,
+        default=None,
+        rule="`factor`",
+    )
+    torque_factor: float | None = key(
+        "Factor on the torques",
+        "Multiplies the torques, in place of `factor`.",
+        _LOAD_FACTOR,
+        default=None,
+        rule="`factor`",
+    )
 
     def level(self, share: float) -> Level:
-        own = (self.force_factor, self.torque_factor)
-        return Level(share, *(self.factor if each is None else each for each in own))
+        """The state with its `share` as a fraction."""
+        force = self.factor if self.force_factor is None else self.force_factor
+        torque = self.factor if self.torque_factor is None else self.torque_factor
+        return Level(share, force, torque)
+
+
+class BeamTable(Table):
+    theory: Literal["third", "tresca", "von_mises"] = key(
+        "Strength theory",
+        "How the beam's stress combines bending and torque: by the third strength theory, also "
+        "called Tresca's, or by von Mises.",
+        CHOICE,
+        default="third",
+    )
+    shear_deformation: bool = key(
+        "Shear deformation",
+        "Whether the beam deflects by shear as well as by bending.",
+        FLAG,
+        default=True,
+    )
+
+    @property
+    def method(self) -> BeamMethod:
+        return BeamMethod(0.75 if self.theory == "von_mises" else 1.0, self.shear_deformation)
 
 
 class OperationTable(Table):
-    speed: Speed | None = None
-    days_per_year: DaysPerYear = 360
-    target_life: TargetLife | None = None
-    peak_factor: Annotated[float, number(least="1", most="100")] = 1.0
+    speed: float | None = key(
+        "Speed",
+        "The shaft's speed, or on a fixed axle the cycles of its load. Without it, lives are in "
+        "revolutions only, and a target life is not checked.",
+        SPEED,
+        default=None,
+        basic=True,
+    )
+    days_per_year: float = key(
+        "Running days a year",
+        "The days of 24 hours that the shaft runs in a year.",
+        DAYS_PER_YEAR,
+        default=360,
+    )
+    target_life: float | None = key(
+        "Target life",
+        "The life that the shaft must reach. Without it, a life under 5 years gives a warning.",
+        TIME_SPAN,
+        default=None,
+        basic=True,
+    )
+    peak_factor: float = key(
+        "Peak factor",
+        "The peak load over the running load, as at a start. It multiplies all loads for the "
+        "static proof and for the grip of a fit.",
+        _ONE_OR_MORE,
+        default=1.0,
+    )
 
     @property
     def turns_per_year(self) -> float | None:
         return turns_per_year(self.speed, self.days_per_year) if self.speed else None
 
     def defaults_used(self) -> dict[str, str]:
-        return {
-            k: v for k, v in super().defaults_used().items() if self.speed or k == "peak_factor"
-        }
+        used = super().defaults_used()
+        if not self.speed:
+            used.pop("days_per_year", None)
+        return used
 
 
 class Din743Table(Table):
-    case: Annotated[int, Field(ge=1, le=2), number()] = 2
-    kt: Annotated[Literal["fe", "standard"], Choice] = "fe"
-    least_safety: Annotated[float, number(least="1", most="100")] = LEAST_SAFETY
-    check: Flag | None = None
+    case: int = key(
+        "Overload case",
+        "How the stress rises in an overload. In case 1 the mean stress stays as the amplitude "
+        "grows. In case 2 both grow together.",
+        whole_number(least="1", most="2"),
+        default=2,
+    )
+    kt: KtSource = key(
+        "Source of Kt",
+        "Where the stress concentration at a shoulder comes from: the finite elements, or the "
+        "code's own fit.",
+        CHOICE,
+        default="fe",
+    )
+    least_safety: float = key(
+        "Least safety",
+        "The safety factor that both proofs must reach. The default is the code's least, which "
+        "allows for no doubt about the loads.",
+        _ONE_OR_MORE,
+        default=LEAST_SAFETY,
+    )
+    check: bool | None = key(
+        "Proofs are checks",
+        "Whether the proofs against fatigue and against yield count as design checks.",
+        FLAG,
+        default=None,
+        rule="true on the standard basis",
+    )
+
+    def method(self, basis: Basis) -> ProofMethod:
+        is_check = basis == "standard" if self.check is None else self.check
+        return ProofMethod(self.case, self.kt, self.least_safety, is_check)
 
 
 class ShigleyTable(Table):
-    reliability: Annotated[float, number(least="0.5", most="0.999999")] = 0.9
+    reliability: float = key(
+        "Reliability",
+        "The share of shafts that reach the endurance limit.",
+        number(least="0.5", most="0.999999"),
+        default=0.9,
+    )
 
 
-def _named_slope(given: Any) -> Any:
-    return f"{CEMA_HUB_SLOPE} rad" if isinstance(given, str) and as_key(given) == "cema" else given
+def _slope_or_cema(typed: Any) -> float:
+    is_cema = isinstance(typed, str) and as_key(typed) == "cema"
+    return CEMA_HUB_SLOPE if is_cema else _SLOPE.read(typed)
 
 
 class LimitsTable(Table):
-    stress: Stress | None = None
-    deflection: Size | None = None
-    slope: Slope | None = None
-    hub_slope: Annotated[Slope, BeforeValidator(_named_slope)] | None = None
-    safety_factor: Factor | None = None
+    stress: float | None = key(
+        "Allowed stress", "The limit for the beam's largest stress.", STRESS, default=None
+    )
+    deflection: float | None = key(
+        "Allowed deflection", "The limit for the beam's largest deflection.", SIZE, default=None
+    )
+    slope: float | None = key(
+        "Allowed slope at a bearing",
+        "The limit for the shaft's slope at any bearing.",
+        _SLOPE,
+        default=None,
+    )
+    hub_slope: float | None = key(
+        "Allowed slope at a hub",
+        'The limit for the slope at the hubs that carry a force. `"CEMA"` stands for '
+        f"{CEMA_HUB_SLOPE} rad.",
+        replace(_SLOPE, parse=_slope_or_cema),
+        default=None,
+    )
+    safety_factor: float | None = key(
+        "Least safety factor",
+        "The least that the result `safety_factor` may be.",
+        FACTOR,
+        default=None,
+    )
+
+    @property
+    def of_the_beam(self) -> BeamLimits:
+        return BeamLimits(self.stress, self.deflection, self.slope, self.hub_slope)

@@ -210,3 +210,16 @@ def test_the_headline_names_the_place_of_each_safety(basis):
 def test_bad_input_names_its_cause(changes, cause):
     with pytest.raises(InputError, match=cause):
         load_case(PLAIN, {"loads[0].force": "1 kN"} | changes)
+
+
+def test_independent_faults_are_listed_together():
+    changes = {
+        "loads[0].torque": "1 kN m",
+        "loads[0].keys": 2,
+        "bearings[1].at": "2 m",
+        "duty": [{"share": 0.5}],
+    }
+    with pytest.raises(InputError) as raised:
+        load_case(PLAIN, changes)
+    keys = [fault.key for fault in raised.value.faults]
+    assert keys == ["bearings[1].at", "loads[0].keys", "loads", "duty"]

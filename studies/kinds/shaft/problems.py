@@ -1,0 +1,107 @@
+"""What is wrong with a shaft's shape, its bearings or its loads, each taken as a whole."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from ....fem.shaft.system import ShaftSystem
+from ....geometry.shaft import Shaft
+from ....postprocess.parts.shaft.balance import is_balanced
+from ...errors import KeyProblem
+from ...reading import units
+
+_MOST_ELEMENTS_ALONG = 4000  # gmsh takes minutes over a longer strip
+
+
+def section_problems(shaft: Shaft) -> Iterator[KeyProblem]:
+    for index, step in enumerate(shaft.steps):
+        if step.diameter > 10 * shaft.length:
+            yield KeyProblem(
+                f"shaft.sections[{index}].diameter",
+                f"is over ten times the length of the shaft ({shaft.length:g} mm)",
+            )
+    for index, step in enumerate(shaft.steps):
+        narrowest = min(each.diameter for each in shaft.steps[max(index - 1, 0) : index + 2])
+        if step.bore > 0.99 * narrowest:
+            yield KeyProblem(
+                f"shaft.sections[{index}].bore_diameter",
+                f"leaves no wall: a bore of {step.bore:g} mm meets a diameter of {narrowest:g} mm",
+            )
+            break  # one bore often runs through many sections, and is one fault
+
+
+def slenderness_problems(shaft: Shaft) -> Iterator[KeyProblem]:
+    """Every section must have a wall, for that sets the size of its elements."""
+    along = [step.length / step.element_size for step in shaft.steps]
+    if sum(along) > _MOST_ELEMENTS_ALONG:
+        yield KeyProblem(
+            f"shaft.sections[{along.index(max(along))}].length",
+            f"makes the shaft too slender to mesh: it needs {sum(along):,.0f} elements end to end, "
+            f"and the limit is {_MOST_ELEMENTS_ALONG:,}",
+        )
+
+
+def fillet_problems(shaft: Shaft) -> Iterator[KeyProblem]:
+    shoulders = {shoulder.index: shoulder for shoulder in shaft.shoulders}
+    room = [step.length for step in shaft.steps]
+    for index, step in enumerate(shaft.steps):
+        key = f"shaft.sections[{index}].fillet"
+        if not step.fillet:
+            continue
+        if (shoulder := shoulders.get(index)) is None:
+            yield KeyProblem(
+                key,
+                "has no shoulder to round: the diameter does not change at this section's left end",
+            )
+            continue
+        section, small = shoulder.small_index, shoulder.small
+        if shoulder.run > room[section] or step.fillet > min(small.length, small.diameter):
+            yield KeyProblem(
+                key,
+                f"does not fit on section {section}, which is {small.length:g} mm long and "
+                f"{small.diameter:g} mm across. Make the fillet smaller",
+            )
+        elif step.fillet < 1e-4 * small.diameter:
+            yield KeyProblem(key, "is too small to mesh. Leave it out for a sharp shoulder")
+        else:
+            room[section] -= shoulder.run
+
+
+def bearing_problems(system: ShaftSystem, locating: Sequence[bool | None]) -> Iterator[KeyProblem]:
+    """`locating` holds what each bearing says of itself."""
+    if (count := len(system.bearings)) < 2:
+        yield KeyProblem("bearings", f"are too few: {count} given, and a shaft needs two or more")
+        return
+    for (first, one), (second, other) in combinations(enumerate(system.bearings), 2):
+        if abs(one.at - other.at) <= (one.width + other.width) / 2:
+            cause = f"makes its seat overlap that of bearings[{first}]"
+            yield KeyProblem(f"bearings[{second}].at", cause)
+    for index, locates in enumerate(locating):
+        if locates and index != system.locating:
+            yield KeyProblem(
+                f"bearings[{index}].locating",
+                f"is true for bearings[{system.locating}] too. Name the one that takes the axial "
+                "force",
+            )
+    has_thrust = not is_balanced([load.axial for load in system.loads])
+    if has_thrust and locating[system.locating] is False:
+        yield KeyProblem("bearings", "has no locating one to take the axial force")
+
+
+def load_problems(system: ShaftSystem) -> Iterator[KeyProblem]:
+    for name, torques in (
+        ("torques", [load.torque for load in system.loads]),
+        ("torque amplitudes", [load.torque_amplitude for load in system.loads]),
+    ):
+        if not is_balanced(torques):
+            yield KeyProblem(
+                "loads",
+                f"have {name} that do not balance: they add up to "
+                f"{units.MOMENT.show(sum(torques))}, not zero. What goes in must come out",
+            )
+    is_loaded = any(
+        load.bends or load.axial or load.torque or load.torque_amplitude for load in system.loads
+    )
+    if not (is_loaded or system.specific_weight):
+        yield KeyProblem(
+            "loads", "has no force and no torque, and self-weight is off. Nothing loads the shaft"
+        )
