@@ -28,6 +28,11 @@ class History:
     warnings: list[str]
     cycles: Cycles | None = None
 
+    @property
+    def hours(self) -> float | None:
+        """How long the history takes, if it is timed."""
+        return float(np.ptp(self.times)) / 3600 if self.timed else None
+
 
 def history_of_array(given: Any) -> History:
     """One stress, or the tensor as xx, yy, zz, xy, yz, xz, in MPa."""

@@ -1,0 +1,79 @@
+"""The fatigue of any part under a stress history that was measured, or computed elsewhere."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...geometry.mesh import Array
+from ..fatigue.constants import StrengthFactors
+from ..fatigue.counting import Cycles
+from ..fatigue.history import PartHistory, StressHistory, TensorHistories, UniaxialHistory
+from ..fatigue.point import PointFatigue, point_fatigue
+from ..fatigue.tensors import signed_von_mises, von_mises
+from ..life import Life
+from .strength import Part
+
+
+@dataclass(frozen=True, eq=False)
+class HistoryAnalysis:
+    """signed: The one stress whose cycles are counted. For a tensor, a signed von Mises stress.
+    strength: The factors on the standard curve of the part.
+    peak_von_mises: The largest von Mises stress of the history.
+    """
+
+    part: Part
+    signed: StressHistory
+    strength: StrengthFactors
+    fatigue: PointFatigue
+    peak_von_mises: float
+
+    @cached_property
+    def lives(self) -> dict[str, Life]:
+        """The life by each criterion. One pass of the history counts as a revolution."""
+        return {
+            method: Life(damage, median_damage=self.fatigue.medians.get(method), method=method)
+            for method, damage in self.fatigue.damage.items()
+        }
+
+    @property
+    def life(self) -> Life:
+        """The life by the criterion that governs."""
+        assert self.fatigue.governing is not None
+        return self.lives[self.fatigue.governing]
+
+
+def analyse_history(
+    stress: Array, part: Part, *, repeating: bool, counted: Cycles | None = None
+) -> HistoryAnalysis:
+    """`stress` has the shape (samples,), or (samples, 6) for a tensor.
+
+    A spectrum comes with its `counted` cycles, and `stress` then holds their peaks.
+    """
+    if stress.ndim == 1:
+        signed = StressHistory(stress, part.factors, repeating, pooled=False, counted=counted)
+        one_pass, raised = signed.cycles, _raised_uniaxial(signed)
+        peak = np.abs(stress).max()
+    else:
+        signed = StressHistory(signed_von_mises(stress), part.factors, repeating, pooled=False)
+        tensors = _with_raised_swing(stress, part.factors.amplitude_factor)
+        one_pass, raised = stress, TensorHistories(tensors[None], repeating)
+        peak = von_mises(stress).max()
+    strength = part.strength()
+    whole = PartHistory([(1.0, one_pass)], strength, repeating)
+    fatigue = point_fatigue(part.material, part.approach, whole, signed, raised)
+    return HistoryAnalysis(part, signed, strength, fatigue, float(peak))
+
+
+def _raised_uniaxial(history: StressHistory) -> UniaxialHistory:
+    """One stress as a tensor, with its swing raised by the factors of the part."""
+    peaks = _with_raised_swing(history.cycles.peaks, history.factors.amplitude_factor)
+    return UniaxialHistory(replace(history.cycles, peaks=peaks), history.repeating)
+
+
+def _with_raised_swing(stress: Array, factor: float) -> Array:
+    """Each component, stretched by the factor about the middle of its range."""
+    if factor == 1:
+        return stress
+    middle = (stress.max(axis=0) + stress.min(axis=0)) / 2
+    return middle + factor * (stress - middle)

@@ -1,0 +1,148 @@
+"""The damage that a history does, the life in passes and in hours, and the margins."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from ....postprocess.fatigue.constants import Basis
+from ....postprocess.fatigue.criteria import CRITERIA
+from ....postprocess.life import Life, Status
+from ....postprocess.parts.given_history import HistoryAnalysis
+from ....postprocess.text import Figure, Section, life_figure, life_words
+from ...cases.materials import Material
+from ...reading.units import DAYS_IN_A_YEAR
+from ...results.finding import Finding
+from ...results.life import SHORT_LIFE, consequence_of
+from ...results.methods import criteria_text
+from ...results.record import Record, quantity
+from ...results.steel import material_findings
+from ...results.strength import MARGINS, METHODS, Margin, margin_of, safety_factor, titled_margins
+from ...results.topic import Topic
+from ...results.wording import (
+    basis_text,
+    confidence_text,
+    life_text,
+    method_title,
+    safety_text,
+    sentences,
+)
+
+
+class LifeInPasses(Record):
+    """A `Life` under the keys of a history, which counts repeats and hours."""
+
+    damage: float | None = quantity("Damage of one pass")
+    repeats: float | None = quantity("Life, passes")
+    median_repeats: float | None = quantity("Median life, passes", default=None)
+    status: Status = quantity("Status", about="It is `finite`, `unlimited` or `unknown`.")
+    missing: list[str] | None = quantity(
+        "Constants that the method lacks", in_rows=False, default=None
+    )
+    hours: float | None = quantity("Life", "hours", "It needs a column of time.", default=None)
+    median_hours: float | None = quantity("Median life", "hours", key="median_hours", default=None)
+
+
+class GoverningLife(Record):
+    shortest: LifeInPasses = quantity("Life", flat=True)
+    basis: Basis = quantity("Basis")
+    method: str = quantity("Method that governs")
+    methods: dict[str, LifeInPasses] = quantity("Life by each method", each=METHODS)
+
+
+class LifeRecord(Record):
+    life: GoverningLife = quantity("Life")
+    safety_factor: float | None = quantity("Fatigue safety factor")
+    margins: dict[str, Margin] = quantity("Margins", flat=True, each=MARGINS)
+
+
+class HistoryLife(Topic):
+    """`hours_of_pass` is how long the history takes, if it has a column of time."""
+
+    def __init__(
+        self, analysis: HistoryAnalysis, material: Material, hours_of_pass: float | None
+    ) -> None:
+        self.analysis, self.material, self.hours_of_pass = analysis, material, hours_of_pass
+        self.life = analysis.life
+        self.outcomes = analysis.fatigue.damage | analysis.fatigue.utilisation
+        self.basis: Basis = analysis.part.approach.basis
+
+    @cached_property
+    def record(self) -> LifeRecord:
+        fatigue, governing = self.analysis.fatigue, self.life.method
+        methods = {method: self._in_passes(life) for method, life in self.analysis.lives.items()}
+        return LifeRecord(
+            life=GoverningLife(
+                shortest=methods[governing], basis=self.basis, method=governing, methods=methods
+            ),
+            safety_factor=safety_factor(fatigue.level(self.basis)),
+            margins={key: margin_of(key, used) for key, used in fatigue.utilisation.items()},
+        )
+
+    def _in_passes(self, life: Life) -> LifeInPasses:
+        median = life.median.revolutions if life.median else None
+        return LifeInPasses(
+            damage=life.damage if isinstance(life.damage, float) else None,
+            repeats=life.revolutions,
+            median_repeats=median,
+            status=life.status,
+            missing=life.missing or None,
+            hours=self._in_hours(life.revolutions),
+            median_hours=self._in_hours(median),
+        )
+
+    def _in_hours(self, passes: float | None) -> float | None:
+        return passes * self.hours_of_pass if passes and self.hours_of_pass else None
+
+    def findings(self) -> Iterator[Finding]:
+        peak = self.analysis.peak_von_mises
+        yield from material_findings("part", self.material, self.basis, self.outcomes, peak)
+        hours = self._in_hours(self.life.revolutions)
+        if hours and (years := hours / (24 * DAYS_IN_A_YEAR)) < SHORT_LIFE:
+            yield Finding(
+                f"If the history never stops, the part lasts only {life_words(years, 'years')}.",
+                consequence_of(self.life),
+                "Inspect the part for cracks, and lower the largest cycles.",
+            )
+
+    def confidence(self) -> Iterator[str]:
+        return confidence_text(self.life, self.basis, self.record.safety_factor)
+
+    def headline(self) -> str:
+        life = self.life
+        if life.status == "unlimited":
+            return "The history does no damage."
+        if life.status == "unknown":
+            return "Life: unknown."
+        return sentences(
+            f"Life: {life_text(life, 'repeats')} of the history, by {CRITERIA[life.method].title}.",
+            basis_text(life, self.basis, "repeats"),
+            safety_text(self.record.safety_factor),
+        )
+
+    def sections(self) -> list[Section]:
+        rows = [
+            (method_title(method, self.basis), *_cells(life))
+            for method, life in self.record.life.methods.items()
+        ]
+        margins = titled_margins(self.record.margins)
+        notes = [f"{title}: {value:.3g}." for title, value in margins.items() if value]
+        if self.life.revolutions and not self.hours_of_pass:
+            notes.append("A life in hours needs a column of time with its unit.")
+        columns = ("Method", "Damage of one pass", "Life, passes", "Median", "Life, hours")
+        return [Section("Damage and life", columns, rows, sentences(*notes))]
+
+    def methods(self) -> list[str]:
+        return criteria_text(self.outcomes, self.basis)
+
+
+def _cells(life: LifeInPasses) -> tuple[float | Figure | None, ...]:
+    """The damage, the life in passes, its median, and the life in hours, each to two figures."""
+
+    def cell(value: float | None, unit: str) -> Figure | None:
+        if value is None:
+            return None
+        return life_figure(value, unit) if life.status == "finite" else Figure(life.status)
+
+    if life.damage is None:
+        return None, Figure(life.status), None, None
+    passes = cell(life.repeats, "repeats"), cell(life.median_repeats, "repeats")
+    return float(f"{life.damage:.2g}"), *passes, cell(life.hours, "hours")

@@ -1,0 +1,56 @@
+"""What was assessed: the material, and the history as it was read."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from ....postprocess.fatigue.history import StressHistory
+from ....postprocess.pictures.picture import Picture
+from ...results.finding import Finding, note
+from ...results.record import Record, quantity
+from ...results.topic import Topic
+from ..history import History
+
+
+class SourceRecord(Record):
+    material: str = quantity("Material")
+    samples: int = quantity("Rows of the history")
+    columns: list[str] = quantity("Columns that were read")
+    repeating: bool = quantity("Whether the history repeats")
+
+
+class Source(Topic):
+    """`signed` is the one stress of the history whose cycles are counted."""
+
+    def __init__(self, history: History, signed: StressHistory, material: str) -> None:
+        self.history, self.signed, self.material = history, signed, material
+
+    @cached_property
+    def record(self) -> SourceRecord:
+        return SourceRecord(
+            material=self.material,
+            samples=len(self.history.times),
+            columns=self.history.columns,
+            repeating=self.signed.repeating,
+        )
+
+    def findings(self) -> Iterator[Finding]:
+        return map(note, self.history.warnings)
+
+    def pictures(self) -> list[Picture]:
+        from ....postprocess.pictures.history import history_picture, spectrum_picture
+
+        history, signed = self.history, self.signed
+        if history.cycles:
+            return [spectrum_picture(history.cycles)]
+        labels = ("time, s" if history.timed else "sample", "stress, MPa")
+        title, caption = "The history", "With its three largest cycles."
+        return [
+            history_picture(history.times, signed.stress, signed.cycles, labels, title, caption)
+        ]
+
+    def methods(self) -> list[str]:
+        return [
+            "Rainflow counting by ASTM E1049, and Miner's rule.",
+            "For a tensor, the cycles listed are those of von Mises' stress along the main "
+            "direction of its path. Nominal stress and local strain take those.",
+        ]
