@@ -12,20 +12,20 @@ _FRACTION = number(above="0", most="1")
 
 class En13001Table(Table):
     f1: float = key(
-        "Factor for edge pressure",
+        "Edge pressure factor, f1",
         "The code's factor for pressure at the edge of the contact. It lowers the static and the "
         "fatigue limit forces, and the life.",
         _FRACTION,
         default=1.0,
     )
     f2: float = key(
-        "Factor for uneven pressure",
+        "Uneven pressure factor, f2",
         "The code's factor for uneven pressure across the rail. It lowers the static limit force.",
         _FRACTION,
         default=1.0,
     )
     ff: float = key(
-        "Factor for further influences",
+        "Further fatigue factor, ff",
         "The code's factor for all further influences on fatigue. It lowers the fatigue limit "
         "force and the life.",
         _FRACTION,
