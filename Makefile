@@ -5,7 +5,7 @@ BIN := .venv/bin
 LIBRARIES := libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxext6 libxft2 \
 	libfontconfig1 libxinerama1 libx11-6 libgomp1 libegl1 libegl-mesa0 libgl1-mesa-dri
 
-.PHONY: example test lint bench paraview setup
+.PHONY: example test lint docs bench paraview setup
 
 example: setup
 	$(BIN)/trunnion run kiln-tyre
@@ -18,6 +18,9 @@ lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright
+
+docs: .venv/installed
+	$(BIN)/python -m trunnion.studies.reference.pages docs
 
 bench: .venv/dev
 	@sh .ci/system-packages $(LIBRARIES) calculix-ccx

@@ -88,6 +88,10 @@ class Life:
         damage = self.damage / (1 - damage_so_far) if damage_so_far < 1 else math.inf
         return replace(self, damage=damage, median_damage=None)
 
+    def left_after_years(self, years: float) -> "Life":
+        """The life that remains after so many years of the same service."""
+        return self.left_after(years * (self.yearly_damage or 0.0))
+
 
 UNLIMITED = Life.from_yearly(0.0)
 

@@ -22,7 +22,6 @@ from .errors import InputError
 from .kinds.run import analyse, load_case, run_pipeline
 from .kinds.table import kind_of
 from .reading.text import plain
-from .results.dictionaries.topic import as_outcome
 from .results.files.tables import Rows
 from .results.finding import Finding, note
 from .results.record import Record, quantity
@@ -59,7 +58,7 @@ def optimise(
             )
         return Result(
             case,
-            as_outcome(run_pipeline(case, lambda model: advise(model, straighten=straighten))),
+            run_pipeline(case, lambda model: advise(model, straighten=straighten)),
             "Alignment",
         )
     if len(vary) > _MOST_KEYS:

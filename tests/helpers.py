@@ -16,11 +16,11 @@ from unittest.mock import patch
 from pytest import approx
 from trunnion.fem.station.model import solve_station
 from trunnion.postprocess.fatigue.criteria import CRITERIA
+from trunnion.postprocess.parts.station.analysis import analyse_station
 from trunnion.studies import analyse, load_case
 from trunnion.studies.cases.files import bundled_cases
 from trunnion.studies.cli import main
 from trunnion.studies.histories.file import Request, read_history
-from trunnion.studies.kinds.tyre.solve import solve_tyre
 from trunnion.studies.reading.grid import Options
 
 ROOT = Path(__file__).parent.parent
@@ -77,7 +77,7 @@ def _bundled_summary(case, *criteria):
 
 def tyre_solution(changes=None):
     case = load_case("kiln-tyre", changes).model
-    return solve_station(case.station, case.main_load(), case.mesh.refinement)
+    return solve_station(case.station, case.design.main_load(), case.mesh.refinement)
 
 
 def constants(name):
@@ -163,4 +163,4 @@ def same_rows(rows, others):
 
 def width_analysis(changes):
     case = load_case("kiln-tyre", changes).model
-    return solve_tyre(case, case.main_load(), case.duty_loads())
+    return analyse_station(case.design)

@@ -14,7 +14,8 @@ from helpers import ROOT, cli, read_csv, summary
 from pytest import approx
 from trunnion.studies.cases.files import bundled_cases
 from trunnion.studies.cases.paths import leaves
-from trunnion.studies.cases.schema import Table
+from trunnion.studies.cases.listing import listed_keys
+from trunnion.studies.reference.pages import refreshed
 from trunnion.studies.cli.app import app
 from trunnion.studies.kinds.table import KINDS, kind_named
 
@@ -107,22 +108,16 @@ def words_in_code(*names):
     return {word for span in spans for word in re.findall(r"[\w-]+", span)}
 
 
-def keys_under(annotation):
-    if isinstance(annotation, type) and issubclass(annotation, Table):
-        for key, field in annotation.model_fields.items():
-            yield key
-            yield from keys_under(field.annotation)
-    for inner in get_args(annotation):
-        yield from keys_under(inner)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_generated_tables_are_not_stale(page):
+    text = page.read_text(encoding="utf-8")
+    assert refreshed(text) == text, "Run: make docs"
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_case_key_is_documented(kind):
-    assert (
-        set(keys_under(kind_named(kind).table))
-        - words_in_code("cases.md", "materials.md", *REFERENCES)
-        == set()
-    )
+    names = {listed.name for listed in listed_keys(kind_named(kind).table, expand=True)}
+    assert names - words_in_code("cases.md", "materials.md", *REFERENCES) == set()
 
 
 @pytest.mark.parametrize("case", bundled_cases())

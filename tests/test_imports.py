@@ -7,6 +7,7 @@ import ast
 import graphlib
 import subprocess
 import sys
+from collections import Counter
 
 import pytest
 import trunnion.studies
@@ -37,7 +38,8 @@ studies.reading
 studies.cases
 studies.results
 studies.kinds
-studies.reference studies.histories studies.sweeps studies.convergence studies.optimisation studies.papers
+studies.reference
+studies.histories studies.sweeps studies.convergence studies.optimisation studies.papers
 studies.cli
 studies.__main__ studies.__init__
 """
@@ -106,6 +108,33 @@ def test_no_modules_import_each_other_in_a_circle():
 def test_formulas_know_nothing_of_solvers(inside, allowed):
     used = {group(used) for m, uses in GRAPH.items() if group(m) == inside for used in uses}
     assert used == {inside, *allowed}
+
+
+def test_the_kinds_hold_no_search_or_solver_of_their_own():
+    """Mechanics lives below studies/, behind typed designs."""
+    for module, file in FILES.items():
+        if module.startswith("studies.kinds."):
+            assert not third_party(file.read_text(encoding="utf-8")) & {"scipy", "skfem"}, module
+
+
+def third_party(source):
+    packages = set()
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            packages |= {alias.name.partition(".")[0] for alias in node.names}
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            packages.add(node.module.partition(".")[0])
+    return packages
+
+
+@pytest.mark.parametrize("line", ["import scipy.optimize", "from scipy import optimize"])
+def test_a_late_import_of_scipy_is_seen(line):
+    assert third_party(f"def search():\n    {line}") == {"scipy"}
+
+
+def test_no_folder_has_grown_past_sixteen_modules():
+    counts = Counter(module.rpartition(".")[0] for module in FILES)
+    assert {folder for folder, count in counts.items() if count > 16} == {"postprocess.fatigue"}
 
 
 def test_every_public_name_loads():

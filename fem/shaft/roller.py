@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,8 +19,16 @@ from .system import Bearing, SeatLoad, ShaftSystem
 _COARSE = 0.5  # enough for a deflection
 
 
+class RollerMount(NamedTuple):
+    """A `roller` at the place `hub` of its `shaft`."""
+
+    shaft: ShaftSystem
+    hub: float
+    roller: Ring
+
+
 def plain_shaft(roller: Section, material: Elastic) -> tuple[ShaftSystem, float]:
-    """The one that the roller's section holds, and the place of the roller on it."""
+    """The plain shaft that the roller's section holds, and the place of the roller on it."""
     assert roller.axle is not None
     span, journal = roller.axle.span, roller.axle.journal
     bearings = tuple(Bearing(journal / 2 + at, journal) for at in (0.0, span))

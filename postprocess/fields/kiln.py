@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...fem.kiln import KilnBeam, KilnState
+from ...fem.kiln.beam import KilnBeam, KilnState
 from ...geometry.mesh import Array
 from ..fatigue.tensors import uniaxial
 from .vtk import Fields

@@ -29,6 +29,7 @@ _Rows = list[tuple[float, PointFatigue]]
 # The share of the time, the roller's stress and its sense of rotation, in each load case.
 _RollerDuty = list[tuple[float, RingStress, int]]
 
+_INSIDE = "below the rim"
 _REACH = 3.01  # half widths down, which takes in the ladder
 _KEPT_ROLLERS, _MOST_KEPT_ROWS = 32, 8
 
@@ -47,6 +48,11 @@ class Damage:
     depth: float
     median: float | None = None
     across: float | None = None
+
+    @property
+    def is_inside(self) -> bool:
+        """Whether the place lies inside the wall, and not on a face."""
+        return self.place == _INSIDE
 
 
 @dataclass(frozen=True, eq=False)
@@ -268,7 +274,7 @@ def _located_damage(
         return profile
     depth = profile.worst_depth
     mode = ROLLING_CONTACT if depth <= reach else BENDING
-    place = "rim" if depth == 0 else "bore" if depth == thickness else "below the rim"
+    place = "rim" if depth == 0 else "bore" if depth == thickness else _INSIDE
     return Damage(profile.worst, method, mode, place, depth)
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...fem.kiln import PHASES
+from ...fem.kiln.beam import PHASES
 from ...fem.station.model import RollerContact, StationSolution
 from ...geometry.mesh import Array
 from ..fatigue.contact_rating import FORCE_EXPONENT

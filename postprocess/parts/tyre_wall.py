@@ -28,7 +28,7 @@ def tyre_wall(
     through = _through_the_wall(linear)[own]
     rows = [(share, solution.tyre.smooth[..., 0]) for share, solution in duty]
     if instants:
-        from ...fem.kiln import PHASES
+        from ...fem.kiln.beam import PHASES
 
         followed = instants.followed(np.array([hoop for _, hoop in rows]), field.angles, PHASES)
         rows = [(1.0, followed[np.ptp(followed[:, own][:, 0], axis=1).argmax()])]

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...fem.kiln import PHASES, KilnBeam, KilnState
+from ...fem.kiln.beam import PHASES, KilnBeam, KilnState
 from ...geometry.mesh import Array
 from .canvas import (
     BLUE,

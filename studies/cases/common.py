@@ -79,15 +79,7 @@ class CaseTable(Table):
 
     def problems(self) -> Iterator[KeyProblem]:
         """Where keys that are each valid do not fit together."""
-        from ..errors import problem_in
-
-        return problem_in(self.check)
-
-    def check(self) -> None:
-        """For a kind that does not list its `problems` yet."""
-        if type(self).problems is not CaseTable.problems:
-            for problem in self.problems():
-                raise problem
+        raise NotImplementedError
 
 
 def require_whole(shares: list[float], list_key: str) -> list[float]:

@@ -43,4 +43,3 @@ class Kind(Generic[OwnTable]):
     advise: Adviser | None = None
     analyse_many: Callable[[Sequence[OwnTable]], list[Outcome]] | None = None
     batch_weight: Callable[[OwnTable], float] = lambda _: math.inf
-    load_keys: Sequence[str] = ()

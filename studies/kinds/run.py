@@ -9,7 +9,6 @@ from ..cases.case import Case, CaseSource, case_from
 from ..cases.limits import require_mesh_fits
 from ..cases.messages import case_error, problem_faults
 from ..errors import Fault, InputError, KeyProblem
-from ..results.dictionaries.topic import as_outcome
 from ..results.files.folder import write_sealed_file
 from ..results.result import Result
 from .table import kind_named, kind_of
@@ -25,7 +24,7 @@ def load_case(source: CaseSource, overrides: Mapping[str, Any] | None = None) ->
 def analyse(case: CaseSource) -> Result:
     """Run one case. Nothing is written until the result's `save` is called."""
     case = load_case(case)
-    return Result(case, as_outcome(run_pipeline(case, kind_of(case).analyse)))
+    return Result(case, run_pipeline(case, kind_of(case).analyse))
 
 
 def export_case(case: Case, file: Path, solid: bool = False) -> list[str]:
@@ -65,6 +64,4 @@ def analyse_together(cases: Sequence[Case]) -> list[Result]:
     for case in cases:
         require_fits(case)
     outcomes = kind.analyse_many([case.model for case in cases])
-    return [
-        Result(case, as_outcome(outcome)) for case, outcome in zip(cases, outcomes, strict=True)
-    ]
+    return [Result(case, outcome) for case, outcome in zip(cases, outcomes, strict=True)]

@@ -37,8 +37,6 @@ def kind_of(case: Case) -> Kind[Any]:
 def topics_of(kind: str) -> list[type[Topic]]:
     """Every topic that is defined in the kind's folder `topics`."""
     folder = f"{__package__}.{kind}.topics"
-    if not importlib.util.find_spec(folder):
-        return []
     topics = []
     for each in pkgutil.iter_modules(importlib.import_module(folder).__path__):
         module = importlib.import_module(f"{folder}.{each.name}")

@@ -10,6 +10,7 @@ from ...postprocess.fatigue.shortcut import Shortcut
 from ...postprocess.fatigue.strain_life import StrainLife
 from ...postprocess.fatigue.wang_brown import published_cycle_damage
 from ...postprocess.parts.rolling_fatigue import DepthProfile
+from ...postprocess.parts.station.analysis import StationAnalysis, analyse_station
 from ...postprocess.parts.tyre import rim_shortcut
 from ...postprocess.parts.tyre_faces import face_histories
 from ...postprocess.pictures.history import history_picture
@@ -17,7 +18,6 @@ from ...postprocess.pictures.picture import Picture
 from ...postprocess.pictures.study import curves_picture
 from ...postprocess.text import Section
 from ..kinds.tyre.case import TyreCase
-from ..kinds.tyre.solve import TyreAnalysis, solve_tyre
 from ..results.dictionaries.findings import Rows
 from ..results.result import Result
 from .comparison import Comparison, paper_result, papers_case
@@ -63,8 +63,8 @@ def reproduce() -> Result:
         )
     )
     material, turns = (
-        free[0].case.tyre.material.resolved.constants,
-        free[0].case.operation.turns_per_year,
+        free[0].design.tyre.material,
+        free[0].design.turns_per_year,
     )
     shortcuts = [
         [rim_shortcut(a.solution, material, resolved) for a in free] for resolved in (True, False)
@@ -211,9 +211,9 @@ def reproduce() -> Result:
     )
 
 
-def _analysis(ratio: float, changes: dict[str, Any]) -> TyreAnalysis:
+def _analysis(ratio: float, changes: dict[str, Any]) -> StationAnalysis:
     case = cast(TyreCase, papers_case("kiln-tyre", {"load.ratio": ratio} | changes).model)
-    return solve_tyre(case, case.main_load(), case.duty_loads())
+    return analyse_station(case.design)
 
 
 def _coffin_manson(cut: Shortcut, material: Constants) -> float:

@@ -132,7 +132,7 @@ def reproduce() -> Result:
 def _lives(load: float, angle: float) -> list[float]:
     values = {"load.vertical": f"{load} kN", "rollers.angle": f"{angle} deg"}
     case = cast(TyreCase, papers_case("kiln-tyre", _INPUTS | values).model)
-    solution = solve_station(case.station, case.main_load())
+    solution = solve_station(case.station, case.design.main_load())
     field, material = solution.tyre, case.tyre.material.resolved.constants
 
     def years(history: np.ndarray, single_slope: bool) -> float:

@@ -9,6 +9,7 @@ from ...postprocess.text import capital, in_a_sentence
 from .record import Quantity, Record, quantities
 from .topic import Topic
 
+_SPELLED_OUT = 3
 _OF_A_LIFE = {"years": "years", "revolutions": "revolutions", "status": "status"}
 _OF_A_LIFE |= {"median_years": "median, years", "median_revolutions": "median, revolutions"}
 
@@ -20,8 +21,15 @@ class Step(NamedTuple):
     is_list: bool = False
 
     @property
+    def is_open(self) -> bool:
+        """Whether it has too many names to spell out in every key."""
+        return len(self.names) > _SPELLED_OUT
+
+    @property
     def text(self) -> str:
-        name = next(iter(self.names)) if len(self.names) == 1 else f"{{{','.join(self.names)}}}"
+        name = "NAME" if self.is_open else ",".join(self.names)
+        if "," in name:
+            name = f"{{{name}}}"
         return f"{name}[i]" if self.is_list else name
 
 
@@ -64,7 +72,7 @@ def _steps(declared: Quantity, hint: Any) -> list[Step]:
         *levels, own = declared.key.split(".")
         is_list = any(get_origin(each) in (list, tuple) for each in (hint, *get_args(hint)))
         steps = [Step({level: ""}) for level in levels]
-        label = "" if declared.each else declared.heading
+        label = "" if declared.each else declared.heading.removeprefix(", ")
         steps.append(Step({own: label}, is_list and _held(hint, Record) is not None))
     if declared.each:
         unit = f", {declared.unit}" if declared.unit else ""

@@ -64,7 +64,7 @@ def _cells(record: Record) -> Iterator[tuple[str, Any]]:
 
 def _cell(value: Any, declared: Quantity) -> Any:
     if isinstance(value, Life):
-        return life_figure(value.years, "years") if value.years is not None else Figure("unknown")
+        return life_in_years(value)
     if isinstance(value, date):
         return Figure(value.isoformat())
     if not isinstance(value, float):
@@ -75,6 +75,11 @@ def _cell(value: Any, declared: Quantity) -> Any:
     if declared.decimals is not None:
         number = round(number, declared.decimals)
     return Figure(readable(number, declared.figures))
+
+
+def life_in_years(life: Life) -> Figure:
+    """A life that is one number in the summary, as the cell of a table."""
+    return Figure("unknown") if life.years is None else life_figure(life.years, "years")
 
 
 def life_cell(life: Life | None, unit: str = "years") -> Figure | None:

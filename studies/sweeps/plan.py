@@ -78,10 +78,8 @@ def first_valid(case: Case, variants: Variants) -> Case:
 
 def mesh_order(case: Case, variants: Variants) -> list[tuple[str, int]]:
     """A name for the mesh of each variant, and its index. Those with one mesh come together."""
-    load_keys = set(kind_of(case).load_keys)
     varied = {key for variant in variants for key in variant}
     shaping = {key: changes_mesh(type(case.model), key_path(key)) for key in varied}
-    shaping = {key: own and not set(key_path(key)) & load_keys for key, own in shaping.items()}
     return sorted(
         (str([(key, value) for key, value in variant.items() if shaping[key]]), index)
         for index, variant in enumerate(variants)

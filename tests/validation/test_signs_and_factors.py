@@ -11,7 +11,7 @@ import pytest
 from helpers import kiln_case, summary
 from pytest import approx
 from trunnion.fem.elasticity.beam import BeamSection, Support
-from trunnion.fem.kiln import PHASES, KilnBeam
+from trunnion.fem.kiln.beam import PHASES, KilnBeam
 from trunnion.studies import load_case, optimise
 
 YOUNG, POISSON = 210e3, 0.3
@@ -59,7 +59,7 @@ def test_a_crank_pushes_its_tyre_the_way_that_it_points(
         weights=[],
         roller_directions=[np.array([[sine, -sine], [cosine, cosine]])] * 3,
     )
-    straight, rigid_stations = beam.solve(np.zeros((2, 3))), beam.give(np.zeros((2, 3)))
+    straight, rigid_stations = beam.solve(np.zeros((2, 3))), beam.move_rates(np.zeros((2, 3)))
     crank = 1.5
     cranks = np.array([0, cmath.rect(crank, math.radians(crank_degrees)), 0])
 

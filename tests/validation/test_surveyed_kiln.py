@@ -9,11 +9,11 @@ from helpers import kiln_case, summary
 from pytest import approx
 from trunnion.fem.shaft.roller import shaft_sag
 from trunnion.fem.station.closed_forms import thin_ring_stress
+from trunnion.fem.station.model import solve_station
 from trunnion.postprocess.fatigue.counting import count_cycles
+from trunnion.postprocess.parts.kiln.piers import Kiln
 from trunnion.studies import load_case, optimise
-from trunnion.studies.kinds.kiln.solve import Kiln
-from trunnion.studies.kinds.tyre.design import roller_shaft
-from trunnion.studies.kinds.tyre.solve import solve_plane
+from trunnion.studies.kinds.tyre.width_design import roller_mount
 
 FOUR = kiln_case(90, [(8, 0, 0), (30, 0, 0), (56, 0, 0), (82, 0, 0)], shear_deformation=False)
 THREE = kiln_case(66, [(7, 0, 0), (33, 0, 0), (59, 0, 0)])
@@ -51,10 +51,10 @@ def test_flexible_stations_keep_the_surveyed_loads_and_soften_every_change():
 def test_a_slender_tyre_gives_way_as_a_thin_ring():
     """Castigliano on its bending alone, which is nearly all of a station's give here."""
     slender = {"kiln.station.tyre.inner_radius": "2270 mm", "kiln.sections[0].weight": "6 kN/m"}
-    kiln = Kiln(load_case(THREE, slender | {"kiln.station.tyre.self_weight": False}).model)
+    kiln = Kiln(load_case(THREE, slender | {"kiln.station.tyre.self_weight": False}).model.design)
     station, angles = kiln.stations[0], np.radians(np.arange(0, 360, 0.5))
     stresses = [
-        thin_ring_stress(solve_plane(station, station.station_load(*load, 0.0), 1.0), angles)
+        thin_ring_stress(solve_station(station.station, station.under(*load).main_load()), angles)
         for load in ((1.3e5, 0), (1.3e5, 0.01), (1.313e5, 0))
     ]
     for compliance, changed in zip(kiln.rates[0].compliances, stresses[1:], strict=True):
@@ -67,7 +67,7 @@ def test_a_rollers_shaft_sags_a_little_more_than_a_beam_with_a_rigid_middle():
     case = load_case("kiln-tyre", {"rollers.bearing_span": "3000 mm"}).model
     arm, stiffness = (3000 - 780) / 2, 210e3 * math.pi * 400**4 / 64
     beam = arm**3 / (6 * stiffness) + arm / (2 * 0.886 * 210e3 / 2.6 * math.pi * 200**2)
-    assert 1 < shaft_sag(*roller_shaft(case), case.station.roller) / beam < 1.3
+    assert 1 < shaft_sag(*roller_mount(case.station, case.rollers)) / beam < 1.3
 
 
 @pytest.mark.parametrize("measured", ["its own pier", "every pier", "with angles"])
@@ -100,18 +100,21 @@ def test_the_worst_point_under_a_crank_by_brute_force(tilted):
     """Every fifteenth degree of the turn is solved, and every point is followed through them."""
     changes = {"piers[1].crank": "5 mm", "piers[1].offset_left": "1 mm"}
     changes |= {"piers[1].left_tilt": "0.2 mm/m"} if tilted else {}
-    kiln = Kiln(load_case(THREE, changes).model)
+    kiln = Kiln(load_case(THREE, changes).model.design)
     analysis = kiln.analyse(kiln.axis, brief=True)
     pier, loads = analysis.piers[1], analysis.turn.loads[::3, :, 1]
-    solved = [solve_plane(pier.case, pier.case.station_load(v, h / v, 0.0), 1.0) for h, v in loads]
+    solved = [
+        solve_station(pier.design.station, pier.design.under(v, h / v).main_load())
+        for h, v in loads
+    ]
     lines = np.array([[[c.force / 725] for c in each.contacts] for each in solved])
     if tilted:
         across = [pier.width.station.solve(each).contacts for each in solved]
         lines = np.array([[c.ratios * c.force / c.length for c in pair] for pair in across])
     harm = (lines * 115385 / (math.pi * 538.28) / (3 * 170) ** 2) ** (10 / 3) / 6.4e6
     tyre = (np.roll(harm[:, 0], -10, axis=0) + np.roll(harm[:, 1], -14, axis=0)).max()
-    assert 1 < pier.tyre_damage / tyre < 1.15  # the code's formula leaves out bending
-    assert pier.roller_damage == approx(harm.mean(axis=0).max(), rel=0.02)
+    assert 1 < pier.tyre_life.damage / tyre < 1.15  # the code's formula leaves out bending
+    assert pier.roller_life.damage == approx(harm.mean(axis=0).max(), rel=0.02)
     if not tilted:
         degrees = np.arange(0, 360, 15)
         hoop = np.array(

@@ -8,9 +8,9 @@ import pytest
 from beams import STIFFNESS, three_moments
 from helpers import kiln_case, summary
 from pytest import approx
-from trunnion.fem.kiln import roller_moves
+from trunnion.fem.kiln.beam import roller_moves
+from trunnion.postprocess.parts.kiln.piers import Kiln
 from trunnion.studies import load_case, optimise
-from trunnion.studies.kinds.kiln.solve import Kiln
 
 PIERS = [(8, 0.5, 0), (27, -1, 0.8), (50, 1.5, -0.4), (74, 0, 0), (93, -2, 1)]
 
@@ -102,7 +102,7 @@ def test_brute_force_does_not_beat_the_advice(most, limit):
     changes = {f"piers[{i}].max_move": f"{most} mm" for i in range(3)}
     changes |= {"limits.shell_stress": f"{limit} MPa"} if limit else {}
     case = load_case(kiln_case(66, [(7, 0, 0), (33, 1, 1.5), (59, 0, 0)]), changes)
-    advice, kiln = optimise(case).summary, Kiln(case.model)
+    advice, kiln = optimise(case).summary, Kiln(case.model.design)
     assert advice["shell"]["max_stress_mpa"] <= (limit or math.inf)
 
     def life(left, up):
@@ -111,7 +111,7 @@ def test_brute_force_does_not_beat_the_advice(most, limit):
             axis
         ).shell_stress.max() > (limit or math.inf):
             return 0
-        return 1 / kiln.analyse(axis, brief=True).damage_per_year.max()
+        return min(life.years for life in kiln.analyse(axis, brief=True).lives)
 
     best, step = np.array([max(1.5 - 2 * most, 0), 1 - most]), most / 2
     for _ in range(7):
@@ -129,7 +129,7 @@ def test_the_advice_moves_the_rollers_no_more_than_it_must():
     best = load_case(
         case, optimise(load_case(case, {"piers[1].max_move": "20 mm"})).summary["best"]
     )
-    up = best.model.axis[1, 1]
+    up = best.model.design.surveyed_axis[1, 1]
     advice = optimise(
         best.with_values({"piers[1].offset_up": f"{up - 1.2} mm", "piers[1].offset_left": "2 mm"})
     ).summary

@@ -19,7 +19,7 @@ from trunnion.fem.closed_form.hertz import line_contact, point_contact
 from trunnion.fem.contact.complementarity import solve_contact
 from trunnion.fem.contact.strips import NearField, centres, strip_edges
 from trunnion.fem.station.closed_forms import exact_bore_stress
-from trunnion.studies.kinds.tyre.summary import tyre_summary
+from trunnion.studies.kinds.tyre.topics.bending import Bending
 
 STEEL = Elastic(210e3, 0.3)
 MACHINED = {
@@ -70,7 +70,7 @@ def test_the_bore_stress_of_the_solids():
     assert extremes((0.5, 0.5), 362.5)[:2] == approx([80.8, -59.5], abs=1)
     assert extremes((0, 0, True), 0) == approx([30.6, -25.5, 13.6, -24.0], abs=1)
     assert extremes((0, 0, True), 362.5)[:2] == approx([41.2, -27.8], abs=1)
-    assert tyre_summary(solved(0.5, 0.5))["bending"]["bore"]["max_mpa"] == approx(84.5, abs=1)
+    assert Bending(None, solved(0.5, 0.5)).record.bending["bore"].max == approx(84.5, abs=1)
 
 
 @pytest.mark.parametrize("width", ["725 mm", "1500 mm"])

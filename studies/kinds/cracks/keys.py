@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ....geometry.shaft import Shaft, Step
 from ....postprocess.fracture.assessment import EarlierSize, FoundCrack, Shape
@@ -228,3 +228,11 @@ class CrackTable(Table):
             )
         if (self.length or 0.0) > _ALL_THE_WAY_ROUND * step.diameter:
             yield KeyProblem(f"{own}.length", "is more than all the way round the shaft")
+
+
+class ListedCrack(NamedTuple):
+    """A crack with its `key` in the case, and its `label` for people."""
+
+    key: str
+    label: str
+    table: CrackTable

@@ -35,17 +35,13 @@ class CracksRecord(Record):
     cracks: list[CrackRecord] = quantity("Crack")
 
 
-class Cracks(Topic):
+class AnyCracks(Topic):
     """One crack or more, which a kind's subclass has placed. People see this topic first."""
 
     rules = (FRACTURE, SAFE_TIME)
 
     def __init__(self, cracks: Sequence[ReportedCrack]) -> None:
         self.cracks = cracks
-
-    @cached_property
-    def record(self) -> CracksRecord | None:
-        return CracksRecord(cracks=[crack.record for crack in self.cracks])
 
     @cached_property
     def by_urgency(self) -> list[ReportedCrack]:
@@ -103,9 +99,6 @@ class Cracks(Topic):
         columns = ("crack", "law", "revolutions", "years", *sizes, "k_max_mpa_sqrt_m", "lr", "kr")
         return {"cracks.csv": (columns, [row for each in self.cracks for row in _growth(each)])}
 
-    def tracked(self) -> list[Tracked]:
-        return [Tracked("cracks[0].k_max_mpa_sqrt_m"), Tracked("cracks[0].safe_revolutions")]
-
     def methods(self) -> list[str]:
         return [
             "Cracks: K by Newman and Raju, by Wu and Carlsson's weight function, or for a bar by "
@@ -122,6 +115,17 @@ class Cracks(Topic):
             + _JUDGEMENT,
             "Each crack is alone, in air, and grows by opening. Shear and torque do not drive it.",
         ]
+
+
+class Cracks(AnyCracks):
+    """The cracks of one part, which stand at the top of its summary."""
+
+    @cached_property
+    def record(self) -> CracksRecord:
+        return CracksRecord(cracks=[crack.record for crack in self.cracks])
+
+    def tracked(self) -> list[Tracked]:
+        return [Tracked("cracks[0].k_max_mpa_sqrt_m"), Tracked("cracks[0].safe_revolutions")]
 
 
 def _fracture_check(crack: ReportedCrack) -> Check:

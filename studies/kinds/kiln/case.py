@@ -1,61 +1,74 @@
-"""A kiln case, and the beam and the stations that it describes."""
+"""A whole kiln case: its tables, the design that they describe, and how they must fit together."""
 
 import math
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
-from ....fem.closed_form.elastic import Elastic
-from ....fem.elasticity.beam import Support, tube_section
-from ....fem.kiln import KilnBeam
-from ....geometry.mesh import Array
+from ....fem.elasticity.beam import Support
+from ....fem.kiln.beam import KilnBeam
+from ....postprocess.parts.kiln.design import KilnDesign, Period
 from ...cases.common import CaseTable, FatigueTable
+from ...cases.key import any_number, at_least, key
 from ...cases.paths import merged, value_at, with_value
 from ...cases.schema import as_typed, twin_key
-from ...cases.undeclared import default, entries
 from ...cases.values.dates import years_until
-from ...errors import KeyProblem
-from ..cracks.keys import CrackTable
+from ...errors import KeyProblem, in_stages, problem_in
+from ..cracks.keys import ListedCrack
 from ..tyre.case import TyreCase
-from .keys import (
-    AdviceTable,
-    KilnTable,
-    LimitsTable,
-    OperationTable,
-    PastPierTable,
-    PeriodTable,
-    PierTable,
-    UncertaintyTable,
-    WeightTable,
-)
-from .stations import as_surveyed, check_survey, laid_over
+from .keys.piers import PastPierTable, PeriodTable, PierTable
+from .keys.service import AdviceTable, LimitsTable, OperationTable, UncertaintyTable
+from .keys.shell import KilnTable, WeightTable
 
-_MAX_MOVE, _HORIZON = 5.0, 5.0  # mm and years
-_NEEDED = {"tyre": ("inner_radius", "outer_radius", "width", "material"), "rollers": ("radius",)}
-
-
-def _is_whole(station: dict[str, Any]) -> bool:
-    return all(
-        any(value_at(station, (table, name)) for name in (key, twin_key(key)))
-        for table, keys in _NEEDED.items()
-        for key in keys
-    )
+_USUAL_HORIZON = 5.0  # years
+_OF_A_WHOLE_STATION = {
+    "tyre": ("inner_radius", "outer_radius", "width", "material"),
+    "rollers": ("radius",),
+}
 
 
 class KilnCase(CaseTable):
-    kiln: KilnTable
-    piers: tuple[PierTable, ...] = entries(least=2)
-    weights: tuple[WeightTable, ...] = entries()
-    history: tuple[PeriodTable, ...] = entries()
-    operation: OperationTable = default({})
-    uncertainty: UncertaintyTable = default({})
-    advice: AdviceTable = default({})
-    limits: LimitsTable = default({})
+    kiln: KilnTable = key("Kiln", "The kiln's shell, and what all its piers share.")
+    piers: tuple[PierTable, ...] = key(
+        "Pier",
+        "Two piers or more, in order from position 0.",
+        entries=at_least(2),
+        group="Piers",
+        changes_mesh=False,
+    )
+    weights: tuple[WeightTable, ...] = key(
+        "Weight",
+        "Weights at single places, such as a girth gear or a coating ring.",
+        entries=any_number(),
+        group="Weights",
+        changes_mesh=False,
+    )
+    history: tuple[PeriodTable, ...] = key(
+        "Period",
+        "The periods of service before the survey, the oldest first. They give the life left.",
+        entries=any_number(),
+        group="Service history",
+        changes_mesh=False,
+    )
+    operation: OperationTable = key(
+        "Operation", "How long the kiln is to run.", default={}, changes_mesh=False
+    )
+    uncertainty: UncertaintyTable = key(
+        "Uncertainty",
+        "How far the measurements may be wrong, for the chance of a crack.",
+        default={},
+        changes_mesh=False,
+    )
+    advice: AdviceTable = key(
+        "Advice", "How `trunnion optimise` moves the rollers.", default={}, changes_mesh=False
+    )
+    limits: LimitsTable = key(
+        "Limits", "Each limit that is given becomes a check.", default={}, changes_mesh=False
+    )
 
     @classmethod
     def expand(cls, data: Any) -> Any:
-        """A pier's station that is not whole lies over the kiln's."""
+        """A pier's station that is not whole is laid over the kiln's."""
         shared, piers = value_at(data, ("kiln", "station")), value_at(data, ("piers",))
         if not (isinstance(shared, dict) and isinstance(piers, list)):
             return data
@@ -66,12 +79,12 @@ class KilnCase(CaseTable):
         return data
 
     def defaults_used(self) -> dict[str, str]:
-        used = super().defaults_used()
+        defaults = super().defaults_used()
         if self.kiln.flexible_stations is None:
-            used["kiln.flexible_stations"] = as_typed(self.flexible)
+            defaults["kiln.flexible_stations"] = as_typed(self.flexible)
         if self.uncertainty.by is None and self.basis == "standard":
-            used["uncertainty.by"] = f"{self.horizon:g} years"
-        return used
+            defaults["uncertainty.by"] = f"{self.horizon:g} years"
+        return defaults
 
     @property
     def flexible(self) -> bool:
@@ -81,144 +94,175 @@ class KilnCase(CaseTable):
     @property
     def horizon(self) -> float:
         """The years within which the chance of a crack is wanted."""
-        when = self.uncertainty.by or self.operation.target_life or _HORIZON
+        when = self.uncertainty.by or self.operation.target_life or _USUAL_HORIZON
         return years_until(when, "uncertainty.by", self.kiln.surveyed_on, "kiln.surveyed_on")
-
-    def max_moves(self, spare_the_ends: bool) -> Array:
-        """Of the shell's centre. With 0 the rollers stay, as at an end pier, which has a seal."""
-        limits = [_MAX_MOVE if pier.max_move is None else pier.max_move for pier in self.piers]
-        for end in (0, -1) if spare_the_ends and self.format > 1 else ():
-            if (self.piers[end].max_move, self.piers[end].max_roller_move) == (None, None):
-                limits[end] = 0.0
-        return np.array(limits)
-
-    def shell_thickness(self, at: float) -> float:
-        ends = np.cumsum([section.length for section in self.kiln.sections])
-        return self.kiln.sections[min(int(np.searchsorted(ends, at)), len(ends) - 1)].thickness
-
-    def cracks_of(self, index: int) -> list[tuple[str, str, CrackTable]]:
-        """Those of the pier and of its station, each with its key and its label."""
-        pier = self.piers[index]
-        owner = f"piers[{index}].station" if pier.station else "kiln.station"
-        cracks = [(f"piers[{index}].cracks[{i}]", crack) for i, crack in enumerate(pier.cracks)]
-        cracks += [
-            (f"{owner}.cracks[{i}]", crack) for i, crack in enumerate(self.stations[index].cracks)
-        ]
-        return [
-            (key, f"Crack {number} of pier {index + 1}", crack.dated(self.kiln.surveyed_on))
-            for number, (key, crack) in enumerate(cracks, 1)
-        ]
-
-    def in_period(self, period: PeriodTable) -> "KilnCase":
-        """A past one, with no history of its own and no moves."""
-        past = period.piers or (PastPierTable(),) * len(self.piers)
-        bent = any(pier.model_fields_set & {"crank", "shaft_swing"} for pier in past)
-        cleared = ("left_move", "right_move", *("crank", "crank_angle", "shaft_swing") * bent)
-        piers = tuple(
-            today.replaced(dict.fromkeys(cleared) | laid_over(then))
-            for today, then in zip(self.piers, past, strict=True)
-        )
-        return self.replaced({"piers": piers, "history": ()})
-
-    @property
-    def length(self) -> float:
-        return sum(section.length for section in self.kiln.sections)
-
-    @property
-    def radii(self) -> Array:
-        return np.array([section.tube.diameter / 2 for section in self.kiln.sections])
-
-    @property
-    def axis(self) -> Array:
-        return np.array([(pier.offset_left, pier.offset_up) for pier in self.piers]).T
 
     @property
     def drawn_stations(self) -> list[TyreCase]:
+        """The station of each pier, before the survey changes it."""
         stations = [pier.station or self.kiln.station for pier in self.piers]
         if None in stations:
-            raise KeyProblem(
-                "kiln.station",
-                f"is missing, and piers[{stations.index(None)}] names none of its own",
-            )
+            cause = f"is missing, and piers[{stations.index(None)}] names none of its own"
+            raise KeyProblem("kiln.station", cause)
         return [station for station in stations if station]
 
     @cached_property
     def stations(self) -> list[TyreCase]:
-        """As surveyed, and on the kiln's basis and mesh."""
-        shared: dict[str, object] = {"fatigue": FatigueTable(basis=self.basis)}
-        shared |= {"mesh": self.mesh} if "mesh" in self.model_fields_set else {}
+        """The station of each pier as surveyed, on the kiln's basis and mesh."""
+        of_the_kiln: dict[str, object] = {"fatigue": FatigueTable(basis=self.basis)}
+        if "mesh" in self.model_fields_set:
+            of_the_kiln["mesh"] = self.mesh
         if self.limits.bearing_pressure:
-            shared["limits.bearing_pressure"] = self.limits.bearing_pressure
+            of_the_kiln["limits.bearing_pressure"] = self.limits.bearing_pressure
         return [
-            as_surveyed(station, pier, self.shell_thickness(pier.at)).replaced(shared)
-            for station, pier in zip(self.drawn_stations, self.piers, strict=True)
+            pier.surveyed(drawn, self.kiln.thickness_at(pier.at)).replaced(of_the_kiln)
+            for drawn, pier in zip(self.drawn_stations, self.piers, strict=True)
         ]
 
+    @cached_property
     def beam(self) -> KilnBeam:
-        kiln, steel = self.kiln, Elastic(self.kiln.young, self.kiln.poisson)
         return KilnBeam(
-            [tube_section(s.tube, steel, s.weight, kiln.shear_deformation) for s in kiln.sections],
-            [section.tube.section_modulus for section in kiln.sections],
+            self.kiln.beam_sections(),
+            [section.tube.section_modulus for section in self.kiln.sections],
             [Support(pier.at, flexibility=1 / (pier.stiffness or math.inf)) for pier in self.piers],
             [(weight.at, weight.weight) for weight in self.weights],
             [
-                case.station.force_directions(case.main_load().traction.ratio)
+                case.station.force_directions(case.design.main_load().traction.ratio)
                 for case in self.stations
             ],
         )
 
-    def _check_survey(self, key: str) -> None:
-        for index, (pier, drawn) in enumerate(zip(self.piers, self.drawn_stations, strict=True)):
-            check_survey(f"{key}[{index}]", pier, drawn, self.kiln.slope)
-            if pier.shaft_swing and len(self.piers) < 3:
-                raise KeyProblem(
-                    f"{key}[{index}].shaft_swing",
-                    "cannot come from a crank, which loads no kiln on two piers",
-                )
-        for index, station in enumerate(self.stations):
-            try:
-                station.check()
-            except KeyProblem as problem:
-                raise KeyProblem(
-                    f"{key}[{index}]", f"has surveyed values with which its {problem.key} {problem}"
-                ) from None
+    @cached_property
+    def design(self) -> KilnDesign:
+        piers = zip(self.piers, self.drawn_stations, self.stations, strict=True)
+        periods = zip(self.history, self._past_kilns, strict=True)
+        return KilnDesign(
+            beam=self.beam,
+            piers=tuple(pier.design(drawn, now, self.kiln.slope) for pier, drawn, now in piers),
+            basis=self.basis,
+            flexible=self.flexible,
+            slope=self.kiln.slope,
+            history=tuple(
+                Period(period.name, period.years, then.design) for period, then in periods
+            ),
+            tolerances=self.uncertainty.tolerances(self.kiln.survey_tolerance),
+            sampling=self.uncertainty.sampling(self.horizon),
+            advice=self.advice.rules(spare_the_ends=self.format > 1),
+            shell_stress_limit=self.limits.shell_stress,
+        )
 
-    def check(self) -> None:
-        for key, tables in (("piers", self.piers), ("weights", self.weights)):
-            for index, table in enumerate(tables):
-                if not 0 <= table.at <= self.length * (1 + 1e-12):
-                    raise KeyProblem(
-                        f"{key}[{index}].at",
-                        f"is off the kiln, which runs from 0 to {self.length / 1e3:g} m",
-                    )
-        for index in range(1, len(self.piers)):
-            if self.piers[index].at < self.piers[index - 1].at + self.length / 1000:
-                raise KeyProblem(
-                    f"piers[{index}].at",
-                    "must be beyond the pier before it. List the piers in order",
-                )
-        for index, station in enumerate(self.drawn_stations):
-            try:
-                station.check()
-            except KeyProblem as problem:
-                owner = f"piers[{index}]" if self.piers[index].station else "kiln"
-                raise KeyProblem(f"{owner}.station.{problem.key}", str(problem)) from None
-        self._check_survey("piers")
+    def cracks_of(self, index: int) -> list[ListedCrack]:
+        """The cracks of one pier, and then those of its station."""
+        pier = self.piers[index]
+        owners = {
+            f"piers[{index}]": pier.cracks,
+            self._station_key(index): self.stations[index].cracks,
+        }
+        keyed = [
+            (f"{owner}.cracks[{position}]", crack.dated(self.kiln.surveyed_on))
+            for owner, cracks in owners.items()
+            for position, crack in enumerate(cracks)
+        ]
+        return [
+            ListedCrack(own, crack.name or f"Crack {number} of pier {index + 1}", crack)
+            for number, (own, crack) in enumerate(keyed, 1)
+        ]
+
+    @cached_property
+    def _past_kilns(self) -> list["KilnCase"]:
+        return [self._in_period(period) for period in self.history]
+
+    def _in_period(self, period: PeriodTable) -> "KilnCase":
+        """The kiln in a past period, with no history of its own and no moves."""
+        past = period.piers or (PastPierTable(),) * len(self.piers)
+        cleared = dict.fromkeys(("left_move", "right_move"))
+        if any(pier.model_fields_set & {"crank", "shaft_swing"} for pier in past):
+            cleared |= dict.fromkeys(("crank", "crank_angle", "shaft_swing"))
+        piers = tuple(
+            today.replaced(cleared | then.as_changes())
+            for today, then in zip(self.piers, past, strict=True)
+        )
+        return self.replaced({"piers": piers, "history": ()})
+
+    def _station_key(self, index: int) -> str:
+        return f"piers[{index}].station" if self.piers[index].station else "kiln.station"
+
+    def problems(self) -> Iterator[KeyProblem]:
+        return in_stages(
+            self._problems_of_each_table,
+            lambda: self._problems_of_the_survey("piers"),
+            self._problems_of_the_whole,
+        )
+
+    def _problems_of_each_table(self) -> Iterator[KeyProblem]:
+        yield from self._problems_of_position()
+        yield from in_stages(
+            lambda: problem_in(lambda: self.drawn_stations), self._problems_of_the_stations
+        )
         for index, period in enumerate(self.history):
             if period.piers and len(period.piers) != len(self.piers):
-                raise KeyProblem(
-                    f"history[{index}].piers", f"must list all {len(self.piers)} piers"
-                )
-            self.in_period(period)._check_survey(f"history[{index}].piers")
-        _ = self.horizon
+                cause = f"must list all {len(self.piers)} piers"
+                yield KeyProblem(f"history[{index}].piers", cause)
+        yield from problem_in(lambda: self.horizon)
+
+    def _problems_of_position(self) -> Iterator[KeyProblem]:
+        length = self.kiln.length
+        for name, tables in (("piers", self.piers), ("weights", self.weights)):
+            for index, table in enumerate(tables):
+                if not 0 <= table.at <= length * (1 + 1e-12):
+                    cause = f"is off the kiln, which runs from 0 to {length / 1e3:g} m"
+                    yield KeyProblem(f"{name}[{index}].at", cause)
+        for index in range(1, len(self.piers)):
+            before = self.piers[index - 1].at
+            if before <= length and 0 <= self.piers[index].at < before + length / 1000:
+                cause = "must be beyond the pier before it. List the piers in order"
+                yield KeyProblem(f"piers[{index}].at", cause)
+
+    def _problems_of_the_stations(self) -> Iterator[KeyProblem]:
+        """The kiln's own station comes first, so that a pier is not blamed for what it inherits."""
+        stations = {self._station_key(i): each for i, each in enumerate(self.drawn_stations)}
+        for owner in sorted(stations):
+            yield from (problem.under(owner) for problem in stations[owner].problems())
+
+    def _problems_of_the_survey(self, piers: str) -> Iterator[KeyProblem]:
+        """`piers` is the key of the list that gave this survey."""
+        return in_stages(
+            lambda: self._problems_of_each_pier(piers), lambda: self._problems_as_surveyed(piers)
+        )
+
+    def _problems_of_each_pier(self, piers: str) -> Iterator[KeyProblem]:
+        for index, (pier, drawn) in enumerate(zip(self.piers, self.drawn_stations, strict=True)):
+            own = f"{piers}[{index}]"
+            yield from (problem.under(own) for problem in pier.problems(drawn, self.kiln.slope))
+            if pier.shaft_swing and len(self.piers) < 3:
+                cause = "cannot come from a crank, which loads no kiln on two piers"
+                yield KeyProblem(f"{own}.shaft_swing", cause)
+
+    def _problems_as_surveyed(self, piers: str) -> Iterator[KeyProblem]:
         for index, station in enumerate(self.stations):
-            for key, _, crack in self.cracks_of(index):
-                station.check_crack(key, crack)
-        weights = self.beam().straight.reactions
+            for problem in station.problems():
+                cause = f"has surveyed values with which its {problem.key} {problem}"
+                yield KeyProblem(f"{piers}[{index}]", cause)
+
+    def _problems_of_the_whole(self) -> Iterator[KeyProblem]:
+        for index, then in enumerate(self._past_kilns):
+            yield from then._problems_of_the_survey(f"history[{index}].piers")
+        for index, station in enumerate(self.stations):
+            for crack in self.cracks_of(index):
+                yield from station.crack_problems(crack.key, crack.table)
+        weights = self.beam.straight.reactions
         centre = weights @ [pier.at for pier in self.piers] / weights.sum()
         if not self.piers[0].at < centre < self.piers[-1].at:
-            raise KeyProblem(
+            yield KeyProblem(
                 "piers",
                 f"all lie to one side of the centre of gravity at {centre / 1e3:.4g} m, so the "
                 "kiln would tip",
             )
+
+
+def _is_whole(station: dict[str, Any]) -> bool:
+    return all(
+        value_at(station, (table, name)) or value_at(station, (table, twin_key(name)))
+        for table, names in _OF_A_WHOLE_STATION.items()
+        for name in names
+    )

@@ -1,37 +1,44 @@
-"""The files that a kiln case names: its stations and its survey."""
+"""The files that a kiln case names: its stations and its surveys."""
 
 from typing import Any
 
 from ...cases.files import Files, read_case_data
 from ...cases.paths import KeyPath, dotted, value_at, with_value
-from ...errors import InputError
+from ...errors import Fault, InputError
 from ..tyre.files import read_tyre_files
-from .survey import with_survey
+from .survey.table import with_survey
 
 
 def read_kiln_files(data: dict[str, Any], files: Files) -> dict[str, Any]:
-    piers = data.get("piers")
-    count = len(piers) if isinstance(piers, list) else 0
-    places: list[KeyPath] = [
-        ("kiln", "station"),
-        *(("piers", index, "station") for index in range(count)),
-    ]
-    for place in places:
-        if isinstance(name := value_at(data, place), str):
-            try:
-                station, path = read_case_data(name.strip(), files.folder)
-                own = Files(path.parent)
-                data = with_value(data, place, read_tyre_files(station, own))
-            except InputError as error:
-                raise InputError(f"{dotted(place)}: {error}") from None
-            files.notes[dotted(place)] = own.all_notes
-        elif isinstance(name, dict):
-            own = Files(files.folder)
-            if (station := read_tyre_files(name, own)) is not name:
-                data = with_value(data, place, station)
-                files.notes[dotted(place)] = files.notes.get(dotted(place), []) + own.all_notes
-    history = data.get("history")
-    periods = [("history", i) for i in range(len(history))] if isinstance(history, list) else []
-    for owner in [("kiln",), *periods] if count else []:
-        data = with_survey(data, files, owner)
+    piers = _entries(data, "piers")
+    for owner in [("kiln",), *piers]:
+        data = _with_station(data, files, (*owner, "station"))
+    if piers:
+        for owner in [("kiln",), *_entries(data, "history")]:
+            data = with_survey(data, files, owner)
+    return data
+
+
+def _entries(data: dict[str, Any], name: str) -> list[KeyPath]:
+    """The path of each entry of a list at the top of the case."""
+    entries = data.get(name)
+    return [(name, index) for index in range(len(entries))] if isinstance(entries, list) else []
+
+
+def _with_station(data: dict[str, Any], files: Files, place: KeyPath) -> dict[str, Any]:
+    """A station that is a file finds its own files beside it."""
+    given, key = value_at(data, place), dotted(place)
+    if isinstance(given, str):
+        try:
+            station, path = read_case_data(given.strip(), files.folder)
+            own = Files(path.parent)
+            data = with_value(data, place, read_tyre_files(station, own))
+        except InputError as error:
+            raise InputError.listing([Fault(key, f"{key}: {error}")]) from None
+        files.notes[key] = own.all_notes
+    elif isinstance(given, dict):
+        own = Files(files.folder)
+        if (station := read_tyre_files(given, own)) is not given:
+            data = with_value(data, place, station)
+            files.notes[key] = files.notes.get(key, []) + own.all_notes
     return data

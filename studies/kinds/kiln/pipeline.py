@@ -1,35 +1,115 @@
-"""The kiln pipeline: axis, pier loads, each pier's life, and the advice that extends it."""
+"""The kiln pipeline: case, design, assessment, topics; and the advice that extends its life."""
 
-from ...results.dictionaries.findings import Findings
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ....postprocess.parts.kiln.assessment import Assessment, assess_kiln
+from ...results.files.tables import Rows
+from ...results.record import entries, flattened
+from ...results.topic import Outcome, Topic
 from ..kind import Kind
 from ..tyre.pipeline import tyre_cells
-from .assessment import Assessment
+from ..tyre.topics.bending import STRESS as TYRE_STRESS
+from ..tyre.topics.contact import PRESSURE
 from .case import KilnCase
 from .files import read_kiln_files
-from .findings import kiln_findings
-from .history import past_wear
-from .solve import Kiln
+from .pictures import KilnPictures
+from .topics.chances import Chances
+from .topics.crank import Crank
+from .topics.life import Lives
+from .topics.loads import LIFT_OFF, Loads
+from .topics.service import Service
+from .topics.shell import STRESS as SHELL_STRESS
+from .topics.shell import Shell
+from .topics.stations import Stations
+from .topics.target import KILN_LIFE, Target
+from .topics.thrust import Thrust
+
+if TYPE_CHECKING:
+    from .topics.advice import Moves
+
+_SET_BY_THE_AXIS = (LIFT_OFF, SHELL_STRESS, KILN_LIFE, PRESSURE, TYRE_STRESS)
 
 
-def analyse_kiln(case: KilnCase) -> Findings:
-    kiln = Kiln(case)
-    return kiln_findings(Assessment(kiln, kiln.analyse(kiln.axis), past_wear(kiln)))
+def analyse_kiln(case: KilnCase) -> Outcome:
+    return _outcome(case, assess_kiln(case.design), moves=None)
 
 
-def _advise(case: KilnCase, straighten: bool) -> Findings:
-    from .advice import advise_kiln
+def advise_kiln(case: KilnCase, *, straighten: bool) -> Outcome:
+    """The outcome is that of the kiln after the moves, with the moves and the old state added."""
+    from ....postprocess.parts.alignment.advice import advise
+    from .topics.advice import Moves
 
-    return advise_kiln(case, straighten)
+    advice = advise(case.design, straighten=straighten)
+    moves = Moves(case, advice)
+    return replace(
+        _outcome(case, advice.after, moves),
+        subject="after the moves" if advice.moves_anything else "",
+        leading=len(moves.sections()),
+    )
+
+
+def _outcome(case: KilnCase, assessment: Assessment, moves: "Moves | None") -> Outcome:
+    advised = moves is not None
+    loads, lives, service, crank, shell, stations, thrust, chances = (
+        Loads(case, assessment, advised=advised),
+        Lives(case, assessment, advised=advised),
+        Service(case, assessment, advised=advised),
+        Crank(case, assessment, advised=advised),
+        Shell(case, assessment, advised=advised),
+        Stations(case, assessment, advised=advised),
+        Thrust(case, assessment, advised=advised),
+        Chances(case, assessment, advised=advised),
+    )
+    target = Target(lives, chances, stations)
+    cracks, advice = _cracks(case, assessment, advised=advised), [moves] if moves else []
+    topics = [loads, lives, service, crank, shell, stations, thrust, chances, *cracks, *advice]
+    pictures = KilnPictures(stations, moves.advice.before if moves else None)
+    return Outcome(
+        [*topics, target, _PiersFile(topics), pictures],
+        assessment.life,
+        shown_first=[*advice, *cracks, loads, lives, crank, thrust, service, chances],
+        remedies={rule.key: target.by_moving_rollers() for rule in _SET_BY_THE_AXIS},
+    )
+
+
+def _cracks(case: KilnCase, assessment: Assessment, *, advised: bool) -> list[Topic]:
+    piers = assessment.analysis.piers
+    if not any(pier and case.cracks_of(index) for index, pier in enumerate(piers)):
+        return []
+    from .topics.cracks import KilnCracks
+
+    return [KilnCracks(case, assessment, advised=advised)]
+
+
+class _PiersFile(Topic):
+    """piers.csv, which holds what all other topics say of each pier as it is now."""
+
+    def __init__(self, topics: Sequence[Topic]) -> None:
+        self._topics = topics
+
+    def tables(self) -> dict[str, Rows]:
+        records = [topic.record for topic in self._topics if topic.record]
+        piers = [flattened(pier) for pier in entries(records, for_a_row=True)["piers"]]
+        keys = dict.fromkeys(key for pier in piers for key in pier if not key.startswith("before."))
+        rows = [[number, *map(pier.get, keys)] for number, pier in enumerate(piers, 1)]
+        return {"piers.csv": (["pier", *keys], rows)}
+
+
+def _cells(case: KilnCase) -> float:
+    """Those of the largest station, which may have a finer mesh of its own."""
+    return max(
+        tyre_cells(station) * max(1, station.mesh.refinement / case.mesh.refinement) ** 2
+        for station in case.stations
+    )
 
 
 KIND = Kind[KilnCase](
     KilnCase,
     analyse_kiln,
-    cells=lambda case: max(
-        tyre_cells(s) * max(1, s.mesh.refinement / case.mesh.refinement) ** 2 for s in case.stations
-    ),
-    load_keys=("piers", "weights", "limits", "name", "fatigue", "history", "uncertainty", "survey"),
+    _cells,
     plotted=("shell.max_stress_mpa",),
     read_files=read_kiln_files,
-    advise=_advise,
+    advise=advise_kiln,
 )

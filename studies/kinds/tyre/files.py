@@ -6,12 +6,12 @@ from typing import Any
 from ...cases.files import Files, read_case_data
 from ...cases.limits import PROFILE_POINTS
 from ...cases.paths import key_path, value_at, with_value
-from ...cases.tables import file_named, with_table_read
-from ...errors import InputError
+from ...cases.tables import file_named, reading_for, with_table_read
+from ...errors import Fault, InputError
 from ...reading import units
 from ...reading.grid import Options, Wanted
 from ...reading.headings import REMARKS
-from .keys import DutyTable
+from .keys.service import DutyTable
 
 _PLACES = ("at", "position", "x", "z", "distance", "axial_position")
 # How far the face stands proud, for a unit of each.
@@ -21,32 +21,33 @@ _WANTED = Wanted(lambda name: name in (*_PLACES, *_HEIGHTS), PROFILE_POINTS)
 
 
 def read_tyre_files(data: dict[str, Any], files: Files) -> dict[str, Any]:
-    data = with_table_read(data, "duty", files, DutyTable.model_fields)
+    data = with_table_read(data, "duty", files, DutyTable.declared())
     for owner in ("tyre", "rollers", "rollers.left", "rollers.right"):
         if named := file_named(data, key := f"{owner}.profile", files):
-            points, files.notes[key] = _profile(*named)
+            with reading_for(key):
+                points, files.notes[key] = _profile(*named)
             data = with_value(data, key_path(key), points)
     if isinstance(name := value_at(data, ("rollers", "shaft")), str):
         try:
             shaft = read_case_data(name.strip(), files.folder)[0]
         except InputError as error:
-            raise InputError(f"rollers.shaft: {error}") from None
+            raise InputError.listing([Fault("rollers.shaft", f"rollers.shaft: {error}")]) from None
         data = with_value(data, ("rollers", "shaft"), shaft)
     return data
 
 
 def _profile(path: Path, options: Options) -> tuple[list[dict[str, str]], list[str]]:
-    """Positions that start at 0 are taken from an edge, to which their middle is then moved."""
+    """The points of a profile, and notes on them. Positions from 0 up are taken from an edge."""
     from ...reading.source import read_table
 
     table = read_table(path, _WANTED, options)
-    found = [[c for c in table.columns if c.name in names] for names in (_PLACES, _HEIGHTS)]
-    if [len(columns) for columns in found] != [1, 1]:
+    matches = [[c for c in table.columns if c.name in names] for names in (_PLACES, _HEIGHTS)]
+    if [len(columns) for columns in matches] != [1, 1]:
         raise InputError(
             f"{table.source}: needs one column at, and one of height, radius, diameter or wear, "
             "each with its unit."
         )
-    (place,), (height,) = found
+    (place,), (height,) = matches
     places, heights = (
         [table.measure(row, column, units.LENGTH) for row in range(len(table))]
         for column in (place, height)

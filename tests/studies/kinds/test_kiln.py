@@ -60,7 +60,7 @@ def test_stations_and_surveys_are_found_beside_the_case():
     rows = "Survey of 3 May\n\nPier;Offset up (mm);Offset left [cm];Note\n"
     rows += "2;1,5;-0,1;hot\n1;0;0;\n3;0;0,25;\n4;-2;0;\n5;0;0;\n"
     Path("plant/survey.csv").write_text(rows)
-    assert load_case("plant/kiln.toml").model.axis.tolist() == [
+    assert load_case("plant/kiln.toml").model.design.surveyed_axis.tolist() == [
         [0, -1, 2.5, 0, 0],
         [0, 1.5, 0, -2, 0],
     ]

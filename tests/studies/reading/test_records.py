@@ -45,13 +45,16 @@ def survey(header, form, labels="12345", footer="", **more):
     ],
 )
 def test_surveys_as_plants_write_them(header, form, more):
-    assert survey(header, form, **more).model.axis.tolist() == [LEFT, UP]
+    assert survey(header, form, **more).model.design.surveyed_axis.tolist() == [LEFT, UP]
 
 
 def test_piers_across_the_columns_and_by_their_names():
     Path("s.csv").write_text("Survey\nPier,Unit,out,c,b,a,in\nup,mm,0,0.5,-1.2,2.5,0\n")
     names = {f"piers[{n}].name": name for n, name in enumerate(["In", "A", "B", "C", "Out"])}
-    assert load_case("kiln", names | {"kiln.survey": "s.csv"}).model.axis[1].tolist() == UP
+    assert (
+        load_case("kiln", names | {"kiln.survey": "s.csv"}).model.design.surveyed_axis[1].tolist()
+        == UP
+    )
 
 
 @pytest.mark.parametrize(

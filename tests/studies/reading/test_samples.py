@@ -114,7 +114,7 @@ def test_a_history_is_refused_with_its_cause(code, cause):
     "code", ["clean-survey", "D1", "E1", "K2", "K3", "K4", "K5", "K6", "K7", "K8", "K9", "K12"]
 )
 def test_a_survey_reads_as_the_clean_one(code):
-    axis = load_case("kiln", {"kiln.survey": sample(code)}).model.axis
+    axis = load_case("kiln", {"kiln.survey": sample(code)}).model.design.surveyed_axis
     assert axis.tolist() == [[0, -1.5, 1, 0.8, 0], [0, 2.5, -1.2, 0.5, 0]]
 
 

@@ -93,9 +93,9 @@ def test_case_file_encodings(encoding):
 def test_case_file_typing(retype):
     Path("case.toml").write_text(retype(cli("example", "kiln-tyre").out), encoding="utf-8")
     case, clean = load_case("case.toml").model, load_case("kiln-tyre").model
-    assert (case.station, case.main_load(), case.bending.factors) == (
+    assert (case.station, case.design.main_load(), case.bending.factors) == (
         clean.station,
-        clean.main_load(),
+        clean.design.main_load(),
         clean.bending.factors,
     )
 
@@ -192,4 +192,4 @@ def test_a_duty_from_a_file():
         load_case("kiln-tyre", {"duty": duty}).model
         for duty in (str(Path("duty.csv").resolve()), typed)
     )
-    assert from_file.duty_loads() == from_case.duty_loads()
+    assert from_file.design.duty_loads() == from_case.design.duty_loads()

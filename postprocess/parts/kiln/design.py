@@ -1,0 +1,110 @@
+"""All that the mechanics needs to know of a kiln."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ....fem.kiln.beam import KilnBeam
+from ....fem.kiln.crank import CrankReading
+from ....fem.shaft.roller import RollerMount
+from ....geometry.mesh import Array
+from ...fatigue.constants import Basis
+from ..station.design import StationDesign
+
+
+@dataclass(frozen=True, eq=False)
+class PierDesign:
+    """One pier as it was surveyed.
+
+    station: With the worn sizes. Its load and its rollers' settings come from the kiln.
+    mount: A roller on its shaft as they were drawn. Wear does not change how far they deflect.
+    offset: Of the shell's centre, to the left and up.
+    setting: The rollers' tilts and skews against the datum. None if the load is even across.
+    skews: Each roller's skew where it is known, which advice then undoes.
+    moves: How far the left and the right roller have gone inward since the survey.
+    tyre_age, roller_age: Years since new, if that is less than the whole history.
+    max_move, max_roller_move: How far advice may move the centre, and each roller.
+    """
+
+    at: float
+    station: StationDesign
+    mount: RollerMount
+    offset: tuple[float, float]
+    setting: Array | None
+    skews: tuple[float | None, ...]
+    crank: CrankReading
+    moves: tuple[float, ...]
+    tyre_age: float | None
+    roller_age: float | None
+    max_move: float | None
+    max_roller_move: float | None
+
+    @property
+    def support_angle(self) -> float:
+        return self.station.station.support_angle
+
+
+class Period(NamedTuple):
+    """So many `years` of past service, with the kiln as it then was."""
+
+    name: str | None
+    years: float
+    design: "KilnDesign"
+
+
+class Tolerances(NamedTuple):
+    """How far each measurement may err, each way. Those of the crank and hardness are shares."""
+
+    offset: float
+    tilt: float
+    crank: float
+    hardness: float
+
+
+class Sampling(NamedTuple):
+    """The chance of a crack is wanted within `horizon` years, from so many `samples`."""
+
+    horizon: float
+    samples: int
+    seed: int
+    contact_weibull_slope: float | None
+
+
+class AdviceRules(NamedTuple):
+    """`stage` is the most that a roller moves at once, and `line` the straight axis to aim at.
+
+    If the advice is to `spare_the_ends`, which have seals, an end pier moves only if it has a limit
+    of its own.
+    """
+
+    stage: float
+    line: Literal["datum", "least"] | None
+    spare_the_ends: bool
+
+
+@dataclass(frozen=True, eq=False)
+class KilnDesign:
+    """If its stations are `flexible`, they deflect under a change of load.
+
+    `history` holds the periods before the survey, the oldest first.
+    """
+
+    beam: KilnBeam
+    piers: tuple[PierDesign, ...]
+    basis: Basis
+    flexible: bool
+    slope: float | None
+    history: tuple[Period, ...]
+    tolerances: Tolerances
+    sampling: Sampling
+    advice: AdviceRules
+    shell_stress_limit: float | None
+
+    @property
+    def surveyed_axis(self) -> Array:
+        return np.array([pier.offset for pier in self.piers]).T
+
+    @property
+    def support_angles(self) -> Array:
+        return np.array([pier.support_angle for pier in self.piers])

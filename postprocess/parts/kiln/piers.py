@@ -1,0 +1,239 @@
+"""From a kiln's axis to the analysis of each pier."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ....fem.kiln.beam import PHASES, KilnState, MoveRates, Turn, station_moves
+from ....fem.kiln.crank import CrankFit, fit_cranks, given_cranks
+from ....fem.kiln.settings import lean_as_setting
+from ....fem.station.model import station_model
+from ....geometry.mesh import Array
+from ...fatigue.criteria import Approach
+from ...life import UNLIMITED, Life, weakest
+from ..station.analysis import StationAnalysis, TurningLoad, stress_station
+from ..station.creep import Misfit, fitted_shell
+from ..station.design import StationDesign
+from ..tyre_crank import Instants
+from .design import KilnDesign
+from .rates import StationRates
+
+STEEPEST_SETTING = 0.05
+
+_INSTANTS, _INSTANTS_WITH_LIFT_OFF = 4, 12
+_LEAST_LOAD = 1e-3  # of a pier's largest in the turn: its shell must bear somewhere
+_NO_LOAD = 1e-6  # of the kiln's weight
+
+# The tilt and the skew of each roller of each pier. A pier with none is solved in the plane.
+Settings = Sequence[Array | None]
+
+
+@dataclass(frozen=True, eq=False)
+class KilnAnalysis:
+    """The kiln on one `axis`. A pier that carries nothing has no analysis.
+
+    `state` is the steady one, without the crank, but its shell stress is the largest in a `turn`.
+    `settings` are those of the rollers against the shell.
+    """
+
+    axis: Array
+    state: KilnState
+    turn: Turn | None
+    settings: Settings
+    piers: list[StationAnalysis | None]
+
+    @cached_property
+    def lives(self) -> list[Life]:
+        """The life of each pier, from new."""
+        return [pier_life(pier) for pier in self.piers]
+
+    @cached_property
+    def weakest_pier(self) -> int:
+        shortest = weakest(self.lives)
+        return next(index for index, life in enumerate(self.lives) if life is shortest)
+
+    @property
+    def phasors(self) -> Array:
+        """The complex amplitudes (2, piers) of the loads that turn with the kiln."""
+        return self.turn.phasors if self.turn else np.zeros(self.axis.shape, complex)
+
+    def swing(self, index: int) -> Array | None:
+        """How far the pier's two loads are from their steady values, at each phase of a turn."""
+        if self.turn is None:
+            return None
+        return self.turn.loads[..., index] - self.state.loads[:, index]
+
+    def widest_gaps(self, index: int) -> Array:
+        """How far the shell lifts off each roller of the pier, at most, in a turn."""
+        return self.turn.gaps[:, index].max(axis=0) if self.turn else self.state.gaps[index]
+
+
+def pier_life(analysis: StationAnalysis | None) -> Life:
+    """The life of a pier's weakest part. One that carries nothing takes no damage."""
+    return weakest(analysis.lives) if analysis else UNLIMITED
+
+
+class Kiln:
+    """A kiln's design with its shells and cranks fitted to the survey, ready to be analysed.
+
+    `misfits` holds, by pier, each measured shape that no stiffness of the shell explains.
+    """
+
+    def __init__(self, design: KilnDesign, today: "Kiln | None" = None) -> None:
+        """The kiln of a past period keeps the stiffness of `today`, where it measured none."""
+        self.design, self.beam, self._today = design, design.beam, today
+        self.count = len(design.piers)
+        self.weight = float(self.beam.straight.reactions.sum())
+        self.misfits: dict[int, Misfit] = {}
+        self._models: list[object] = []  # kept, so that the fitted stations are meshed only once
+        surveyed_loads = self.beam.solve(design.surveyed_axis).loads.T.tolist()
+        self.stations = [self._fitted(index, *loads) for index, loads in enumerate(surveyed_loads)]
+
+    @cached_property
+    def crank_fit(self) -> CrankFit:
+        readings = [pier.crank for pier in self.design.piers]
+        if not any(reading.swing for reading in readings):
+            return CrankFit(given_cranks(readings))
+        return fit_cranks(readings, self.beam, self.move_rates, self.sags)
+
+    @property
+    def cranks(self) -> Array:
+        return self.crank_fit.cranks
+
+    @cached_property
+    def rates(self) -> list[StationRates]:
+        """The rates of each station at the mean pier load, which no move of a roller changes."""
+        if self._today:
+            return self._today.rates
+        own = [
+            StationRates(station, pier.mount, self.weight / self.count)
+            for station, pier in zip(self.stations, self.design.piers, strict=True)
+        ]
+        return [own[own.index(each)] for each in own]  # equal stations share their solutions
+
+    @property
+    def sags(self) -> Array:
+        return np.array([rates.sag for rates in self.rates])
+
+    @cached_property
+    def move_rates(self) -> MoveRates:
+        if not self.design.flexible:
+            return self.beam.move_rates(np.zeros((2, self.count)))
+        return self.beam.move_rates(np.array([rates.compliances for rates in self.rates]).T)
+
+    @cached_property
+    def tyre_forces(self) -> Array:
+        """What the tyres' own weight puts on each roller."""
+        weights = [station.tyre_weight for station in self.stations]
+        return self.beam.to_rollers @ np.append(np.zeros(self.count), weights)
+
+    @cached_property
+    def axis(self) -> Array:
+        """The surveyed axis, after any moves of the rollers that the design gives."""
+        surveyed = self.design.surveyed_axis
+        inward = np.array([pier.moves for pier in self.design.piers]).T
+        if not inward.any():
+            return surveyed
+        return self.moved(surveyed, station_moves(inward, self.design.support_angles))
+
+    def moved(self, axis: Array, moves: Array) -> Array:
+        """The axis after the unloaded stations have made these `moves`."""
+        return axis + (self.move_rates.to_axis @ moves.ravel()).reshape(2, -1)
+
+    def forces_in_a_turn(self, turn: Turn) -> Array:
+        """The force on each roller with the tyre's own weight, as (phases, piers, 2)."""
+        return turn.forces + self.tyre_forces.reshape(-1, 2)
+
+    def analyse(
+        self, axis: Array, *, brief: bool = False, settings: Settings | None = None
+    ) -> KilnAnalysis:
+        """`settings` are against the datum, and replace the surveyed ones."""
+        state, turn = self.beam.solve(axis), None
+        if self.cranks.any():
+            turn = self.beam.turn(state, self.move_rates, self.cranks)
+            state = replace(state, shell_stress=turn.shell_stress)
+        piers, leans = self.design.piers, self.beam.slopes(state.axis).T
+        against_the_shell = [
+            None if setting is None else setting + lean_as_setting(pier.support_angle, lean)
+            for pier, setting, lean in zip(
+                piers, settings or [pier.setting for pier in piers], leans, strict=True
+            )
+        ]
+        loaded = KilnAnalysis(axis, state, turn, against_the_shell, piers=[])
+        analyses = [
+            self.analyse_pier(
+                index, loads, loaded.settings[index], loaded.swing(index), brief=brief
+            )
+            for index, loads in enumerate(state.loads.T)
+        ]
+        return replace(loaded, piers=analyses)
+
+    def analyse_pier(
+        self,
+        index: int,
+        loads: Array,
+        setting: Array | None = None,
+        swing: Array | None = None,
+        *,
+        brief: bool = True,
+    ) -> StationAnalysis | None:
+        """`loads` are to the left and down. `swing` is added to them at each phase of a turn."""
+        in_a_turn = loads[None] if swing is None else loads + swing
+        heaviest = in_a_turn[:, 1].max()
+        if heaviest < _NO_LOAD * self.weight:
+            return None
+        steady = loads if loads[1] > _LEAST_LOAD * heaviest else in_a_turn.mean(axis=0)
+        sideways, vertical = steady.tolist()
+        # Round-off in a ratio of zero must not pick the sense of rotation.
+        design = self.stations[index].under(vertical, round(sideways / vertical, 11))
+        if setting is not None:
+            design = with_setting(design, setting)
+        turning = None
+        if swing is not None and np.abs(swing).max() >= 1e-9 * heaviest:
+            turning = self._turning_load(index, design, in_a_turn)
+        approach = Approach(self.design.basis, brief=brief, compares=False)
+        # Over a history, the lighter roller of today may be the one with the most damage.
+        both = bool(self.design.history or self._today)
+        return stress_station(design, approach, turning=turning, both_rollers=both).assessed()
+
+    def _turning_load(self, index: int, design: StationDesign, in_a_turn: Array) -> TurningLoad:
+        """A few evenly spaced instants of the turn, from that of the largest roller force."""
+        least = _LEAST_LOAD * in_a_turn[:, 1].max()
+        forces = in_a_turn @ self.beam.pier_to_rollers(index).T
+        count = _INSTANTS if forces.min() > least else _INSTANTS_WITH_LIFT_OFF
+        first = int(forces.max(axis=1).round(3).argmax())
+        steady = design.main_load()
+        loads = [
+            replace(steady, horizontal=left, vertical=max(down, least))
+            for left, down in np.roll(in_a_turn, -first, axis=0)[:: len(PHASES) // count].tolist()
+        ]
+        return TurningLoad(loads, Instants(float(PHASES[first])))
+
+    def _fitted(self, index: int, sideways: float, vertical: float) -> StationDesign:
+        """The pier's station, with its shell fitted to the measured shape under these loads."""
+        station, today = self.design.piers[index].station, self._today
+        if (measured := station.shell.measured) is None:
+            return station
+        if today and today.design.piers[index].station.shell.measured == measured:
+            return station.stiffened(today.stations[index].shell.stiffening or 1.0)
+        if vertical < _NO_LOAD * self.weight:
+            return station
+        loaded = station.under(vertical, sideways / vertical)
+        fitted, misfit = fitted_shell(loaded)
+        self._models.append(station_model(loaded.station, loaded.main_load(), loaded.refinement))
+        if misfit:
+            self.misfits[index] = misfit
+        return replace(station, shell=fitted.shell)
+
+
+def with_setting(design: StationDesign, setting: Array) -> StationDesign:
+    """The station with these tilts and skews of its rollers."""
+    assert design.width is not None, "a pier with a setting has a design across its width"
+    bounded = np.clip(setting, -STEEPEST_SETTING, STEEPEST_SETTING).round(12).tolist()
+    rollers = tuple(
+        replace(roller, tilt=tilt, skew=skew)
+        for roller, (tilt, skew) in zip(design.width.rollers, bounded, strict=True)
+    )
+    return replace(design, width=replace(design.width, rollers=rollers))

@@ -1,0 +1,187 @@
+"""A pier's damage under nearby loads, cranks and tilts, scaled from one analysis of it.
+
+Contact damage goes as the line load to the power of the rating. Bending and shafts follow their
+S-N curves. It serves searches and samples on the standard basis, at no cost of a solve.
+"""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ....geometry.mesh import Array
+from ...fatigue.contact_rating import FORCE_EXPONENT
+from ...fatigue.stress_life import lone_cycle_damage
+from ..station.analysis import StationAnalysis
+from ..station.damage import (
+    TYRE_BENDING,
+    TYRE_CONTACT,
+    DamagePlace,
+    roller_place,
+    shaft_place,
+    yearly_damages,
+)
+from ..tyre import FACES
+from ..tyre_width import strip_places, worst_strips
+from .piers import Kiln, KilnAnalysis
+
+_TILT_STEP = 5e-5
+_THIRDS = np.cos(np.radians([30, 90, 150]))  # their mean is a sine's, up to its fifth power
+_POINTS_OF_THE_TYRE = np.radians(np.arange(0, 360, 30.0))
+_EVERY = 4  # of the tyre's angles
+_MANY_SAMPLES = 100  # from which single precision saves time
+
+ByPlace = dict[DamagePlace, Array]
+
+
+class Changes(NamedTuple):
+    """States of a pier near the analysed one. Each array is (samples, 2).
+
+    `loads` are the changes to the left and down, `phasors` the whole turning loads, and `tilts`
+    the changes of each roller's tilt.
+    """
+
+    loads: Array
+    phasors: Array
+    tilts: Array
+
+
+class PierScaling:
+    """`yearly` holds the analysed damages, and `loads` and `phasors` the analysed state."""
+
+    def __init__(
+        self, kiln: Kiln, analysis: KilnAnalysis, index: int, pier: StationAnalysis
+    ) -> None:
+        self._pier, self._rates = pier, kiln.rates[index]
+        self._to_rollers = kiln.beam.pier_to_rollers(index).T
+        self._forces = np.array([contact.force for contact in pier.plane.contacts])
+        self.loads, self.phasors = analysis.state.loads[:, index], analysis.phasors[:, index]
+        self.yearly = yearly_damages(pier)
+        unchanged = Changes(np.zeros((1, 2)), self.phasors[None], np.zeros((1, 2)))
+        self._analysed = self._severities(unchanged)
+
+    def damages(self, changes: Changes) -> ByPlace:
+        """The damage in a year at each place, for each sample."""
+        return self.damages_at(self.growth(changes))
+
+    def growth(self, changes: Changes) -> ByPlace:
+        """The factor on the damage at a contact, and on the stress at any other place."""
+        return {
+            place: severity / max(self._analysed[model][0], 1e-300)
+            for place, severity in self._severities(changes).items()
+            if (model := self._scaled_from(place)) in self.yearly
+        }
+
+    def damages_at(self, growth: ByPlace) -> ByPlace:
+        models = {place: self._scaled_from(place) for place in growth}
+        return {
+            place: self.yearly[model].damage * self.damage_factor(model, growth[place])
+            for place, model in models.items()
+        }
+
+    def damage_factor(self, place: DamagePlace, growth: Array, level: float | None = None) -> Array:
+        """The factor on the damage for this `growth`, from the analysed stress or from `level`."""
+        yearly = self.yearly[place]
+        level = level or yearly.level
+        if not (yearly.rating_share and level):
+            return growth
+        pier = self._pier
+        material = pier.shafts[0].material if place.part == "shaft" else pier.part.material
+        (curve,) = material.require("curve")
+        rated_level = np.array(level / yearly.rating_share)
+        before = max(float(lone_cycle_damage(rated_level, curve)), 1e-300)
+        return lone_cycle_damage(rated_level * growth, curve) / before
+
+    def _scaled_from(self, place: DamagePlace) -> DamagePlace:
+        """A roller that was not analysed is scaled from the other one."""
+        if place in self.yearly or place.side is None:
+            return place
+        return place._replace(side=1 - place.side)
+
+    def _severities(self, changes: Changes) -> ByPlace:
+        """For each place a number in proportion to its damage, or to its stress."""
+        gained, swings = changes.loads @ self._to_rollers, changes.phasors @ self._to_rollers
+        line_loads = self._line_loads + gained[..., None] * self._in_contact
+        if changes.tilts.any() and self._pier.width:
+            line_loads = line_loads + np.tensordot(changes.tilts, self._line_loads_per_tilt, 1)
+        severities = {
+            TYRE_CONTACT: self._tyre_contact(line_loads, swings),
+            TYRE_BENDING: self._tyre_bending(changes),
+        }
+        rollers = self._roller_contact(line_loads, swings)
+        peak_forces = np.maximum(self._forces + gained + np.abs(swings), 0)
+        for side in (0, 1):
+            severities[roller_place(side)] = rollers[:, side]
+            if self._pier.shafts:
+                severities[shaft_place(side)] = peak_forces[:, side]
+        return severities
+
+    def _tyre_contact(self, line_loads: Array, swings: Array) -> Array:
+        """The worst point of the tyre is the one whose two passes gain most, to first order."""
+        passes = (swings * np.exp(1j * np.array(self._pier.plane.tyre.body.centres)))[..., None]
+        gain = (np.maximum(line_loads, 0) ** (FORCE_EXPONENT - 1) * passes).sum(axis=1)
+        at_the_worst_point = np.real(passes * np.exp(-1j * np.angle(gain)[:, None]))
+        loads_met = line_loads + self._in_contact * at_the_worst_point
+        return (np.maximum(loads_met, 0) ** FORCE_EXPONENT).sum(axis=1).max(axis=-1)
+
+    def _roller_contact(self, line_loads: Array, swings: Array) -> Array:
+        """A roller turns at its own speed, so each of its points meets every phase of the swing."""
+        amplitudes = self._in_contact * np.abs(swings)[..., None]
+        loads_met = line_loads[..., None] + amplitudes[..., None] * _THIRDS
+        return (np.maximum(loads_met, 0) ** FORCE_EXPONENT).mean(axis=-1).max(axis=-1)
+
+    def _tyre_bending(self, changes: Changes) -> Array:
+        """The range of hoop stress at the worst point, with its allowance for the mean stress."""
+        pier, curve = self._pier, self._pier.part.material.curve
+        face = pier.fatigue.weaker_face if pier.fatigue.weaker_face in FACES else "bore"
+        field, rates = pier.plane.tyre, self._rates.hoop_stresses(face)[:, ::_EVERY]
+        precision = np.float32 if len(changes.loads) >= _MANY_SAMPLES else float
+        steady = (field.bending(face)[::_EVERY] + changes.loads @ rates).astype(precision)
+        waves = changes.phasors @ rates * np.exp(1j * field.angles[::_EVERY])
+        cosine, sine = np.real(waves).astype(precision), np.imag(waves).astype(precision)
+        sensitivity = curve.sensitivity if curve else 0.0
+        worst = np.zeros(len(changes.loads))
+        for point in _POINTS_OF_THE_TYRE.tolist() if changes.phasors.any() else [0.0]:
+            stress = steady + math.cos(point) * cosine + math.sin(point) * sine
+            top, bottom = stress.max(axis=1), stress.min(axis=1)
+            worst = np.maximum(worst, top - bottom + sensitivity * np.maximum(top + bottom, 0))
+        return worst
+
+    @cached_property
+    def _places(self) -> Array:
+        """Positions across the width: both edges, the worst strips, and a few between."""
+        assert self._pier.width is not None
+        every = strip_places(self._pier.width.duty)
+        tyre, rollers = worst_strips(self._pier.width.duty)
+        return np.unique([*np.linspace(every[0], every[-1], 5), tyre, *rollers])
+
+    @cached_property
+    def _line_loads(self) -> Array:
+        """Each roller's force as if its whole face bore like each place, as (2, places)."""
+        if (width := self._pier.width) is None:
+            return self._forces[:, None]
+        lines = width.main.solution.contacts
+        return np.array([line.force * line.at(self._places) for line in lines])
+
+    @cached_property
+    def _in_contact(self) -> Array:
+        """1 at each place where a roller's face meets the tyre's, and otherwise 0."""
+        if (width := self._pier.width) is None:
+            return np.ones((2, 1))
+        lines, x = width.main.solution.contacts, self._places
+        return np.array([(line.edges[0] <= x) & (x <= line.edges[-1]) for line in lines], float)
+
+    @cached_property
+    def _line_loads_per_tilt(self) -> Array:
+        width, rates = self._pier.width, []
+        assert width is not None
+        for side in (0, 1):
+            rollers = list(width.design.rollers)
+            rollers[side] = replace(rollers[side], tilt=rollers[side].tilt + _TILT_STEP)
+            design = replace(width.design, rollers=tuple(rollers))
+            tilted = width.station.solve(self._pier.plane, design)
+            loads = np.array([line.force * line.at(self._places) for line in tilted.contacts])
+            rates.append((loads - self._line_loads) / _TILT_STEP)
+        return np.array(rates)

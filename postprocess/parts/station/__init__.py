@@ -1,0 +1,1 @@
+"""A kiln station, one tyre on two rollers: from its design to its lives and allowances."""

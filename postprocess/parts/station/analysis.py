@@ -1,0 +1,239 @@
+"""From the design of a station to its solutions, its fatigue and the life of each part."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ....fem.station.model import StationSolution
+from ....fem.station.shell import Shell, tyre_ovality
+from ....fem.station.statics import StationLoad
+from ...fatigue.constants import MissingConstants
+from ...fatigue.criteria import Approach
+from ...life import Life, weakest
+from ..rolling_fatigue import RollingFatigue, Tread, worst_of
+from ..strength import Part
+from ..tyre import (
+    FACES,
+    ROLLING_CONTACT,
+    Damage,
+    SolvedDuty,
+    TyreFatigue,
+    WorstPoints,
+    plane_points,
+    roller_treads,
+    tyre_fatigue,
+    tyre_tread,
+)
+from .design import StationDesign
+from .plane import solve_plane
+
+if TYPE_CHECKING:
+    from ..shaft.analysis import ProvedShaft
+    from ..tyre_crank import Instants
+    from .width import WidthAnalysis
+
+_MOST_OVALITY = 0.005
+
+
+@dataclass(frozen=True, eq=False)
+class StationAnalysis:
+    """`solution` is that of the design's main load. The fatigue is that of the whole `duty`.
+
+    Across the `width`, both hold the peak of each contact and face, and `plane` holds the even
+    load. `rollers` holds, by side, each roller that may be the weaker. `part` is the tyre as it was
+    assessed.
+    """
+
+    design: StationDesign
+    solution: StationSolution
+    duty: SolvedDuty
+    fatigue: TyreFatigue
+    rollers: dict[int, RollingFatigue]
+    plane: StationSolution
+    width: "WidthAnalysis | None"
+    points: WorstPoints
+    part: Part
+    shafts: Sequence["ProvedShaft"]
+    instants: "Instants | None"
+
+    @cached_property
+    def tyre_life(self) -> Life:
+        """Where bending governs, a contact's rating caps the median, since it has none itself."""
+        life, median = self.life_of(self.fatigue.governing), self.fatigue.median
+        if life.median_damage is None:
+            return life
+        return replace(life, median_damage=median, median_at_least=median > life.median_damage)
+
+    def life_of(self, damage: Damage | MissingConstants) -> Life:
+        """The tyre's life by one method, or at one place."""
+        turns = self.design.turns_per_year
+        if isinstance(damage, MissingConstants):
+            return Life(damage, turns, part="tyre")
+        return Life(
+            damage.per_revolution,
+            turns,
+            damage.median,
+            part="tyre",
+            place=damage.place,
+            mode=damage.mode,
+            method=damage.method,
+        )
+
+    @cached_property
+    def weaker_roller(self) -> int:
+        """The side of the roller with the shorter life, or if that is unknown the higher stress."""
+
+        def severity(side: int) -> float:
+            damage = worst_of(self.rollers[side].damage)
+            return damage if isinstance(damage, float) else self.rollers[side].von_mises.worst
+
+        return max(self.rollers, key=severity)
+
+    @cached_property
+    def roller_life(self) -> Life:
+        """The life of the weaker roller."""
+        roller, turns = self.rollers[self.weaker_roller], self.design.roller_turns_per_year
+        damage = worst_of(roller.damage)
+        return Life(damage, turns, part="roller", mode=ROLLING_CONTACT, method=roller.method)
+
+    @property
+    def shaft_life(self) -> Life | None:
+        """The life of the weaker roller shaft, if the design has them."""
+        return weakest(shaft.life for shaft in self.shafts) if self.shafts else None
+
+    @cached_property
+    def lives(self) -> list[Life]:
+        """The life of the tyre, of the weaker roller and of the weaker shaft."""
+        return [self.tyre_life, self.roller_life, *filter(None, [self.shaft_life])]
+
+    @property
+    def load_cases(self) -> list[StationSolution]:
+        """The solution of the main load and of each row of the duty, each once."""
+        return list(dict.fromkeys([self.solution, *(solution for _, solution in self.duty)]))
+
+    @cached_property
+    def peak_pressure(self) -> float:
+        """The largest contact pressure under any load case."""
+        return max(c.patch.peak_pressure for each in self.load_cases for c in each.contacts)
+
+    @cached_property
+    def peak_bending_stress(self) -> float:
+        """The largest hoop stress on either face, with heat, under any load case."""
+        stresses = (each.tyre.bending(face) for each in self.load_cases for face in FACES)
+        return max(float(np.abs(stress).max()) for stress in stresses)
+
+    @cached_property
+    def tyre_ovality(self) -> float:
+        """The largest under any load case, as a share of the diameter."""
+        return max(tyre_ovality(each.model.tyre, each.displacement) for each in self.load_cases)
+
+    @property
+    def shell_ovality(self) -> float | None:
+        """The largest under any load case. None unless the shell is flexible."""
+        return max((each.shell.ovality for each in self.load_cases if each.shell), default=None)
+
+    @property
+    def shell_ovality_limit(self) -> float | None:
+        """The user's limit, or else that of kiln service firms: 0.1% for each metre across."""
+        shell = self.design.shell.support
+        if not isinstance(shell, Shell):
+            return None
+        inner_diameter = 2 * shell.radius - shell.thickness
+        return self.design.limits.ovality or min(inner_diameter / 1e6, _MOST_OVALITY)
+
+    @property
+    def tyre_ovality_limit(self) -> float | None:
+        limits = self.design.limits
+        return limits.tyre_ovality or limits.ovality or self.shell_ovality_limit
+
+
+@dataclass(frozen=True, eq=False)
+class StressedStation:
+    """Its `treads` may be assessed along with those of other stations, before it is `assessed`."""
+
+    treads: Sequence[Tread]
+    assessed: Callable[[], StationAnalysis]
+
+
+@dataclass(frozen=True, eq=False)
+class TurningLoad:
+    """A load that turns with the kiln: its value at each of the `instants` of a revolution."""
+
+    loads: Sequence[StationLoad]
+    instants: "Instants"
+
+
+def analyse_station(design: StationDesign, approach: Approach | None = None) -> StationAnalysis:
+    return stress_station(design, approach).assessed()
+
+
+def stress_station(
+    design: StationDesign,
+    approach: Approach | None = None,
+    *,
+    turning: TurningLoad | None = None,
+    both_rollers: bool = False,
+) -> StressedStation:
+    """Solve the station. A `turning` load takes the place of the design's duty."""
+    part = replace(design.tyre, approach=approach) if approach else design.tyre
+    heat, instants = design.face_temperatures, turning.instants if turning else None
+    plane, duty = _solve_load_cases(design, turning)
+    if design.width:
+        from ....fem.station.width.solve import WidthStation
+        from ..tyre_width import width_points
+        from .width import solve_width
+
+        across = WidthStation(design.width, plane, design.refinement)
+        width = solve_width(across, plane, duty, part, heat["rim"])
+        points = width_points(width.duty, heat)
+    else:
+        width, points = None, plane_points(duty, heat)
+    if instants:
+        from ..tyre_crank import turning_points
+
+        points = turning_points(instants, duty, width and width.duty, points.places, part)
+    shafts = []
+    if design.shaft:
+        from .shafts import prove_roller_shaft, roller_load
+
+        loads = [roller_load(side, duty, width, instants) for side in (0, 1)]
+        shafts = [prove_roller_shaft(design, design.shaft, load) for load in loads]
+    tread = tyre_tread(points.tread, part, heat["rim"], through=True)
+    rollers = roller_treads(
+        points.rollers, design.roller_material, part.approach, both=both_rollers
+    )
+
+    def assessed() -> StationAnalysis:
+        return StationAnalysis(
+            design=design,
+            solution=width.main.shown if width else plane,
+            duty=[(share, row.shown) for share, row in width.duty] if width else duty,
+            fatigue=tyre_fatigue(points, part, tread.fatigue),
+            rollers={side: roller.fatigue for side, roller in rollers.items()},
+            plane=plane,
+            width=width,
+            points=points,
+            part=part,
+            shafts=shafts,
+            instants=instants,
+        )
+
+    return StressedStation([tread, *rollers.values()], assessed)
+
+
+def _solve_load_cases(
+    design: StationDesign, turning: TurningLoad | None
+) -> tuple[StationSolution, SolvedDuty]:
+    """The plane solutions of the main load and of the duty. Equal loads share one."""
+
+    @cache
+    def solve(load: StationLoad) -> StationSolution:
+        return solve_plane(design.station, design.tyre_section, load, design.refinement)
+
+    main = solve(design.main_load())
+    if turning:
+        return main, [(1 / len(turning.loads), solve(load)) for load in turning.loads]
+    return main, [(share, solve(load)) for share, load in design.duty_loads() if share]

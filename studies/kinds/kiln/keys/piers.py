@@ -1,0 +1,129 @@
+"""The keys of a pier, today and in a past period."""
+
+from typing import Any
+
+from .....postprocess.parts.kiln.design import PierDesign
+from ....cases.key import any_number, key
+from ....cases.schema import Table
+from ....cases.values.sorts import SIZE_OR_ZERO, TEXT, measure
+from ....reading import units
+from ...cracks.keys import CrackTable
+from ...tyre.case import TyreCase
+from ...tyre.width_design import roller_mount
+from .shell import PER_LENGTH, POSITION, StationTable
+from .survey import AXIS_OFFSET, SurveyTable
+
+_YEARS = measure(units.COUNTED_YEARS, least="0", most="200").in_unit("years")
+_MOVE = "To try a move: this roller goes so far inward from where it was surveyed."
+
+
+class PierTable(SurveyTable):
+    name: str | None = key("Name", "The pier's name in the report.", TEXT, default=None)
+    at: float = key("Position", "The tyre's distance from position 0.", POSITION, basic=True)
+    stiffness: float | None = key(
+        "Stiffness",
+        'The stiffness of the pier itself, both ways, as "2000 kN/mm". The offsets of such a pier '
+        "are those without load.",
+        PER_LENGTH.usually("20 kN/mm", "1e6 kN/mm").in_unit("kN/mm"),
+        default=None,
+        rule="rigid",
+    )
+    max_move: float | None = key(
+        "Largest move of the centre",
+        "How far advice may move the shell's centre, vertically and sideways. With 0, the rollers "
+        "stay.",
+        SIZE_OR_ZERO,
+        default=None,
+        rule="5 mm; at an end pier 0, except under format 1 or `--straighten`",
+        group="Advice",
+    )
+    max_roller_move: float | None = key(
+        "Largest move of a roller",
+        "How far advice may move each roller. Giving it frees an end pier.",
+        SIZE_OR_ZERO,
+        default=None,
+        group="Advice",
+    )
+    left_move: float | None = key("Move of the left roller", _MOVE, AXIS_OFFSET, default=None)
+    right_move: float | None = key("Move of the right roller", _MOVE, AXIS_OFFSET, default=None)
+    tyre_age: float | None = key(
+        "Age of the tyre",
+        "The years since the tyre was new.",
+        _YEARS,
+        default=None,
+        rule="the whole history",
+        group="Service history",
+    )
+    roller_age: float | None = key(
+        "Age of the rollers",
+        "The years since the rollers and their shafts were new.",
+        _YEARS,
+        default=None,
+        rule="the whole history",
+        group="Service history",
+    )
+    cracks: tuple[CrackTable, ...] = key(
+        "Crack",
+        "Cracks that an inspection found, in this pier's tyre or in a roller's shaft.",
+        entries=any_number(),
+    )
+    station: StationTable | None = key(
+        "Station",
+        "Keys that override the kiln's station, as in `station.tyre.width`. A whole station, with "
+        "the sizes of tyre and rollers and a material, replaces it.",
+        default=None,
+        rule="the kiln's",
+    )
+
+    @classmethod
+    def expand(cls, data: Any) -> Any:
+        if isinstance(data, dict) and str(data.get("stiffness")).strip().lower() == "rigid":
+            return data | {"stiffness": None}
+        return data
+
+    def defaults_used(self) -> dict[str, str]:
+        return super().defaults_used() | ({} if self.stiffness else {"stiffness": "rigid"})
+
+    def design(self, drawn: TyreCase, surveyed: TyreCase, kiln_slope: float | None) -> PierDesign:
+        """The pier for the mechanics, from its station as it was `drawn` and as `surveyed`."""
+        setting = self.setting(surveyed, kiln_slope)
+        return PierDesign(
+            at=self.at,
+            station=surveyed.design if setting is None else surveyed.design_across_width,
+            mount=roller_mount(drawn.station, drawn.rollers),
+            offset=(self.offset_left, self.offset_up),
+            setting=setting,
+            skews=self.skews(surveyed),
+            crank=self.crank_reading,
+            moves=tuple(move or 0.0 for move in self.of_rollers("move")),
+            tyre_age=self.tyre_age,
+            roller_age=self.roller_age,
+            max_move=self.max_move,
+            max_roller_move=self.max_roller_move,
+        )
+
+
+class PastPierTable(SurveyTable):
+    page = "kiln-reference.md#what-a-survey-says-of-a-pier"
+
+    def defaults_used(self) -> dict[str, str]:
+        return {}  # what it leaves out is as today
+
+
+class PeriodTable(Table):
+    name: str | None = key("Name", "The period's name in the report.", TEXT, default=None)
+    years: float = key("Years", "How long the period lasted.", _YEARS)
+    survey: str | None = key(
+        "Survey",
+        "A table file with a row for each pier, as the kiln then was.",
+        TEXT,
+        default=None,
+        rule="as today",
+        from_file=True,
+    )
+    piers: tuple[PastPierTable, ...] = key(
+        "Pier",
+        "One entry for each pier, as it then was. What an entry leaves out is as today.",
+        entries=any_number(),
+        rule="as today",
+    )

@@ -1,0 +1,173 @@
+"""The keys of the kiln itself: its shell, what it carries, and the station that it stands on."""
+
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from .....fem.closed_form.elastic import Elastic
+from .....fem.elasticity.beam import BeamSection, tube_section
+from .....geometry.shaft import Step
+from ....cases.key import at_least, key
+from ....cases.schema import Table
+from ....cases.values.dates import DATE
+from ....cases.values.sorts import (
+    FLAG,
+    FORCE,
+    MODULUS,
+    OFFSET,
+    POISSON,
+    SIZE,
+    SIZE_OR_ZERO,
+    TEXT,
+    measure,
+)
+from ....errors import KeyProblem
+from ....reading import units
+from ...tyre.case import TyreCase
+
+GRADIENT = measure(units.GRADIENT, least="-15 %", most="15 %")
+PER_LENGTH = measure(units.FORCE_PER_LENGTH, above="0 kN/m")
+POSITION = OFFSET.in_unit("m")
+
+
+class StationTable(TyreCase):
+    """A tyre case. The kiln gives its load, so it needs none of its own."""
+
+    @classmethod
+    def expand(cls, data: Any) -> Any:
+        if not isinstance(data, dict) or not isinstance(load := data.get("load", {}), dict):
+            return data
+        if str(data.get("kind", "tyre")).strip().lower() != "tyre":
+            raise KeyProblem("kind", 'must be "tyre" in a station')
+        return data | {"kind": "tyre", "load": load | {"vertical": "1000 kN", "ratio": 0}}
+
+    def defaults_used(self) -> dict[str, str]:
+        defaults = super().defaults_used()
+        defaults.pop("fatigue.basis", None)  # the kiln's own applies
+        return defaults
+
+
+class SectionTable(Table):
+    length: float = key(
+        "Length",
+        "The length of this piece of the shell.",
+        SIZE.usually("200 mm", "300 m").in_unit("m"),
+        basic=True,
+    )
+    inner_diameter: float = key(
+        "Inner diameter",
+        "The diameter inside the steel plate.",
+        SIZE.usually("0.5 m", "10 m").in_unit("m"),
+        basic=True,
+    )
+    thickness: float = key(
+        "Thickness", "The thickness of the steel plate.", SIZE.usually("5 mm", "200 mm"), basic=True
+    )
+    weight: float = key(
+        "Weight per length",
+        "The weight of all that turns here: the plate, the lining and the charge, but no tyre.",
+        PER_LENGTH.usually("1 kN/m", "1000 kN/m"),
+        basic=True,
+    )
+
+    @property
+    def tube(self) -> Step:
+        return Step(self.length, self.inner_diameter + 2 * self.thickness, self.inner_diameter)
+
+
+class KilnTable(Table):
+    young: float = key(
+        "Young's modulus",
+        "The modulus of the shell's steel.",
+        MODULUS,
+        default="210 GPa",
+        changes_mesh=False,
+    )
+    poisson: float = key(
+        "Poisson's ratio",
+        "Poisson's ratio of the shell's steel.",
+        POISSON,
+        default=0.3,
+        changes_mesh=False,
+    )
+    shear_deformation: bool = key(
+        "Shear deformation",
+        "Whether the shell deflects by shear as well as by bending.",
+        FLAG,
+        default=True,
+        changes_mesh=False,
+    )
+    flexible_stations: bool | None = key(
+        "Flexible stations",
+        "Whether the tyres, rollers and shafts deflect under a change of load.",
+        FLAG,
+        default=None,
+        rule="true, or under format 1 false",
+        changes_mesh=False,
+    )
+    slope: float | None = key(
+        "Slope",
+        'The slope of the kiln, as "3.5 %". A positive slope falls away from position 0. It gives '
+        "the load on the thrust roller.",
+        GRADIENT,
+        default=None,
+        changes_mesh=False,
+    )
+    surveyed_on: date | None = key(
+        "Surveyed on",
+        "The date of the survey, as 2026-10-01. Other dates count from it.",
+        DATE,
+        default=None,
+        changes_mesh=False,
+    )
+    station: StationTable | None = key(
+        "Station",
+        "The tyre and rollers of every pier that names none of its own: a tyre case, as a file, a "
+        "bundled name or a table. The kiln replaces its load, ratio and basis, and ignores its "
+        "duty.",
+        default=None,
+        basic=True,
+    )
+    survey: str | None = key(
+        "Survey",
+        "A table file with a row for each pier. Its values replace those of the piers.",
+        TEXT,
+        default=None,
+        from_file=True,
+        changes_mesh=False,
+    )
+    survey_tolerance: float = key(
+        "Survey tolerance",
+        "How far each surveyed offset may be wrong, each way.",
+        SIZE_OR_ZERO,
+        default="0.5 mm",
+        changes_mesh=False,
+    )
+    sections: tuple[SectionTable, ...] = key(
+        "Section",
+        "The pieces of the shell, in order from position 0.",
+        entries=at_least(1),
+        changes_mesh=False,
+    )
+
+    @property
+    def length(self) -> float:
+        return sum(section.length for section in self.sections)
+
+    def thickness_at(self, at: float) -> float:
+        ends = np.cumsum([section.length for section in self.sections])
+        return self.sections[min(int(np.searchsorted(ends, at)), len(ends) - 1)].thickness
+
+    def beam_sections(self) -> list[BeamSection]:
+        steel = Elastic(self.young, self.poisson)
+        return [
+            tube_section(each.tube, steel, each.weight, shear_deformation=self.shear_deformation)
+            for each in self.sections
+        ]
+
+
+class WeightTable(Table):
+    name: str | None = key("Name", "What the weight is, for the report.", TEXT, default=None)
+    at: float = key("Position", "The weight's distance from position 0.", POSITION)
+    weight: float = key("Weight", "The whole weight, as a force.", FORCE)

@@ -1,0 +1,1 @@
+"""A survey as a table file, with a row for each pier."""

@@ -1,0 +1,181 @@
+"""A survey's table, read into the keys of the piers."""
+
+import difflib
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ....cases import limits
+from ....cases.files import Files
+from ....cases.paths import KeyPath, dotted, value_at, with_value
+from ....cases.tables import file_named, reading_for
+from ....errors import InputError, KeyProblem
+from ....reading import units
+from ....reading.grid import GAP, Column, Options, Wanted, is_filled
+from ....reading.headings import REMARKS
+from ....reading.source import read_table
+from ....reading.table import Table
+from ....reading.text import as_key
+from ..case import KilnCase
+from ..keys.survey import SurveyTable
+from .headings import column_meaning, column_unit, name_meaning, sort_of
+from .rows import pier_order
+
+# For each key of an offset, the sign of a column with each meaning.
+_OFFSETS = {
+    "offset_up": {"up": 1, "vertical": 1, "down": -1},
+    "offset_left": {"left": 1, "horizontal": 1, "right": -1},
+}
+_HEADINGS = (
+    "Name each offset for its positive sense: offset_up or offset_down, and offset_left or "
+    "offset_right"
+)
+_WANTED = Wanted(
+    lambda name: bool(name_meaning(name)), limits.LIST_ENTRIES, labels=(), may_turn=True
+)
+
+
+def with_survey(data: dict[str, Any], files: Files, owner: KeyPath) -> dict[str, Any]:
+    """The case with the survey that `owner` names read in. That is the kiln, or a past period."""
+    key = dotted((*owner, "survey"))
+    if not (named := file_named(data, key, files, "horizontal")):
+        return data
+    sense = value_at(data, (*owner, "survey", "horizontal"))
+    if sense is not None and (sense := as_key(str(sense))) not in ("left", "right"):
+        raise KeyProblem(f"{key}.horizontal", 'must be "left" or "right": the positive side')
+    with reading_for(key):
+        survey = _Survey(*named, data["piers"], key, sense)
+        values = [*survey.measurements(), *survey.offsets()]
+    files.notes[key] = survey.all_notes()
+
+    data = with_value(data, (*owner, "survey"), None)
+    piers: KeyPath = ("piers",) if owner == ("kiln",) else (*owner, "piers")
+    if not value_at(data, piers):
+        data = with_value(data, piers, [{} for _ in survey.order])
+    for index, name, typed in values:
+        data = with_value(data, (*piers, index, name), typed, KilnCase)
+    return data
+
+
+class _Survey:
+    """`key` is the one that names the file. `sense` is the positive side, if the case says it."""
+
+    def __init__(
+        self, path: Path, options: Options, piers: list[Any], key: str, sense: str | None
+    ) -> None:
+        self._path, self._key, self._sense = path, key, sense
+        self._notes: list[str] = []
+        self._table = _one_survey(read_table(path, _WANTED, options), len(piers), options)
+        self._columns = _meanings(self._table, self._notes)
+        self.order = pier_order(self._table, self._columns, piers, self._notes)
+
+    def all_notes(self) -> list[str]:
+        return [*self._table.notes, *(f"{self._path.name}: {note}." for note in self._notes)]
+
+    def measurements(self) -> Iterator[tuple[int, str, Any]]:
+        """The pier, the key and the typed value of each cell. An empty one was not measured."""
+        table = self._table
+        for name, column in self._columns:
+            if name not in SurveyTable.declared():
+                continue
+            for row, index in enumerate(self.order):
+                if GAP.fullmatch(table.text(row, column).strip("-–—")):
+                    continue
+                typed = table.value(row, replace(column, unit=column_unit(column)))
+                try:
+                    sort_of(name).read(typed)
+                except ValueError as error:
+                    raise table.fault(row, column, str(error)) from None
+                if typed is not None:
+                    yield index, name, typed
+
+    def offsets(self) -> Iterator[tuple[int, str, Any]]:
+        """The pier, the key and the typed value of each offset, in the sense of that key."""
+        table = self._table
+        for name, signs in _OFFSETS.items():
+            for meaning, column in (pair for pair in self._columns if pair[0] in signs):
+                sign = signs[self._positive_sense(meaning, column)]
+                for row, index in enumerate(self.order):
+                    if (typed := table.value(row, column)) is None:
+                        place = f"{table.place(row)}: pier {index + 1}, {column.label}"
+                        raise InputError(f"{self._path}: {place} is empty.")
+                    length = table.measure(row, column, units.LENGTH)
+                    yield index, name, typed if sign == 1 else f"{0 - length:.15g} mm"
+
+    def _positive_sense(self, meaning: str, column: Column) -> str:
+        if meaning == "vertical":
+            self._notes.append(f"{column.label} was taken as positive upward")
+        elif meaning == "horizontal" and self._sense:
+            return self._sense
+        elif meaning == "horizontal":
+            self._notes.append(
+                f"{column.label} was taken as positive to the left, looking from position 0 along "
+                f'the kiln. If it is positive to the right, set {self._key}.horizontal = "right"'
+            )
+        elif meaning in ("left", "right") and self._sense not in (None, meaning):
+            raise InputError(
+                f"{self._path}: {column.label} is positive to the {meaning}, but "
+                f"{self._key}.horizontal says {self._sense}."
+            )
+        return meaning
+
+
+def _one_survey(table: Table, count: int, options: Options) -> Table:
+    if len(table) == count:
+        return table
+    if len(table.headers) > 1:
+        headers = " and ".join(
+            f'row {line} ("{title}")' if title else f"row {line}" for line, title in table.headers
+        )
+        raise InputError(
+            f"{table.source}: holds more than one table, with headers in {headers}. Choose one "
+            f"with {options.named('header_row')}."
+        )
+    raise InputError(
+        f"{table.source}: has {len(table)} {table.noun}s, but the kiln has {count} piers."
+    )
+
+
+def _meanings(table: Table, notes: list[str]) -> list[tuple[str, Column]]:
+    """Each known column after its meaning. A first column without a name lists the piers."""
+    filled = [c for c in table.columns if any(map(is_filled, table.cells[c.index]))]
+    if not any(column.name for column in filled):
+        raise InputError(f"{table.source}: {table.doubt or 'has no header'}. {_HEADINGS}.")
+    meanings = [(column_meaning(c) if c.name or c != filled[0] else "pier", c) for c in filled]
+    known = [(meaning, column) for meaning, column in meanings if meaning]
+    unknown = [c for meaning, c in meanings if not meaning and c.name not in REMARKS]
+
+    offsets = {key: [c for meaning, c in known if meaning in own] for key, own in _OFFSETS.items()}
+    measured = [[c for meaning, c in known if meaning == key] for key in SurveyTable.declared()]
+    for columns in offsets.values():
+        _require_only_one(table, columns, "offset")
+    for columns in measured:
+        _require_only_one(table, columns, "measurement")
+    absent = [key for key, columns in offsets.items() if not columns]
+    if absent and (suspect := next((c for c in unknown if _may_be_an_offset(table, c)), None)):
+        raise InputError(f"{table.source}: column {suspect.label} is not known. {_HEADINGS}.")
+    if not any([*offsets.values(), *measured]):
+        raise InputError(f"{table.source}: has no column of offsets. {_HEADINGS}.")
+    notes += [f"it gives no {key}, so the piers keep that of the case" for key in absent]
+    if unknown:
+        notes.append(f"not read, as no part of a survey: {', '.join(c.label for c in unknown)}")
+    return known
+
+
+def _require_only_one(table: Table, columns: list[Column], what: str) -> None:
+    if len(columns) > 1:
+        first, second = (f"{column.label} (column {column.index + 1})" for column in columns[:2])
+        raise InputError(f"{table.source}: {first} and {second} give the same {what}. Keep one.")
+
+
+def _may_be_an_offset(table: Table, column: Column) -> bool:
+    """Whether an unknown column holds lengths, or bare numbers, or nearly has an offset's name."""
+    first = table.value(0, column)
+    unit = column.unit or (first.partition(" ")[2] if isinstance(first, str) else "")
+    usual_names = [f"offset_{meaning}" for signs in _OFFSETS.values() for meaning in signs]
+    return (
+        units.LENGTH.knows(unit)
+        or (not column.name and isinstance(first, float))
+        or bool(difflib.get_close_matches(column.name, usual_names))
+    )

@@ -1,0 +1,368 @@
+"""The advised moves of the rollers: for each bearing, in stages, and what they gain."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from .....postprocess.life import Life
+from .....postprocess.parts.alignment.advice import Advice
+from .....postprocess.parts.alignment.stages import Step
+from .....postprocess.parts.station.design import SIDES
+from .....postprocess.pictures.picture import Picture
+from .....postprocess.text import Section, life_words
+from ....results.files.tables import Rows
+from ....results.finding import Finding, note, pier_numbers
+from ....results.record import Record, quantity
+from ....results.sections import life_in_years
+from ....results.wording import life_text, sentences
+from ...tyre.topics.base import ROLLERS
+from ..case import KilnCase
+from ..survey.advised import advised_survey, changed_keys
+from .base import VIEW, KilnTopic, numbered
+from .life import KilnLife, Lives
+from .loads import Loads
+from .service import KilnService, Service
+from .shell import Shell, ShellStress
+
+_ENDS = ("near", "far")
+_BEARINGS = tuple(f"{side.title()} roller, {end}" for side in SIDES for end in _ENDS)
+_BEARING_COLUMNS = tuple(f"{side}_{end}_bearing_inward_mm" for side in SIDES for end in _ENDS)
+_ADVISED = "Given by `optimise`."
+
+
+class BearingMoves(Record):
+    near: float = quantity("Inward move of the near bearing", "mm", "Rounded, with the skew's.")
+    far: float = quantity("Inward move of the far bearing", "mm", "Rounded, with the skew's.")
+    skew_near: float = quantity("Part of the near move that undoes the skew", "mm")
+    skew_far: float = quantity("Part of the far move that undoes the skew", "mm")
+    shim: float | None = quantity(
+        "Shim that would undo the tilt", "mm", "Positive under the near bearing.", default=None
+    )
+
+
+class PierBefore(Record):
+    offset_up: float = quantity("Offset upward before the moves", "mm")
+    offset_left: float = quantity("Offset to the left before the moves", "mm")
+    vertical: float = quantity("Vertical load before the moves", "kN")
+    ratio: float = quantity("Sideways over vertical load before the moves")
+    life: Life = quantity("Life before the moves", "years")
+    life_min: Life = quantity("That life at worst", "years")
+    life_max: Life = quantity("That life at best", "years")
+
+
+class PierMoves(Record):
+    move_left: float = quantity("Move of the shell's centre to the left", "mm", _ADVISED)
+    move_up: float = quantity("Upward move of the shell's centre", "mm", _ADVISED)
+    left_roller_inward: float = quantity("Inward move of the left roller", "mm", _ADVISED)
+    right_roller_inward: float = quantity("Inward move of the right roller", "mm", _ADVISED)
+    bearings: dict[str, BearingMoves] = quantity("Bearings", each=ROLLERS)
+    at_max_move: bool = quantity("Whether the move is at its limit", about=_ADVISED)
+    before: PierBefore = quantity("Before the moves")
+
+    @property
+    def whole_moves(self) -> list[float]:
+        """The moves of the four bearings: the left roller's near and far, then the right one's."""
+        return [float(move) for own in self.bearings.values() for move in (own.near, own.far)]
+
+    @property
+    def skew_moves(self) -> list[float]:
+        pairs = ((own.skew_near, own.skew_far) for own in self.bearings.values())
+        return [float(move) for pair in pairs for move in pair]
+
+
+class Stage(Record):
+    stage: int = quantity("Stage")
+    pier: int = quantity("Pier that moves", about="Counted from 1.")
+    left_inward: float = quantity("Inward move of its left roller", "mm")
+    right_inward: float = quantity("Inward move of its right roller", "mm")
+    min_roller: float = quantity("Force on the kiln's lightest roller after that", "kN")
+    max_roller: float = quantity("Force on the kiln's heaviest roller after that", "kN")
+
+
+class Gain(Record):
+    aim: str = quantity("Aim", about="`life` or `straight`.")
+    line: str = quantity("Straight line", about="`datum` or `least`.")
+    years: Life = quantity("Life left after the moves", "years")
+    rounded: Life = quantity("Life left after the moves as rounded", "years")
+    straight: Life = quantity("Life left with a straight axis", "years")
+    gain_over_straight: float | None = quantity("Life left, over that with a straight axis")
+    shimmed: Life | None = quantity("Life left with the shims too", "years")
+    stages: list[Stage] = quantity("Step", in_rows=False)
+
+
+class Before(Record):
+    page = "kilns.md#advice"
+
+    life: KilnLife = quantity("Life")
+    service: KilnService | None = quantity("Service", key="life", default=None)
+    shell: ShellStress = quantity("Shell")
+
+
+class AdviceRecord(Record):
+    piers: list[PierMoves] = quantity("Pier")
+    before: Before = quantity(
+        "Before the moves", about=f"{_ADVISED} It holds the kiln's `life` and `shell` as they were."
+    )
+    best: dict[str, str] = quantity(
+        "Keys after the moves", about=f"{_ADVISED} They are values to pass to `--set`."
+    )
+    advice: Gain = quantity("Advice")
+
+
+class Moves(KilnTopic):
+    """The other topics describe the kiln after the moves."""
+
+    def __init__(self, case: KilnCase, advice: Advice) -> None:
+        super().__init__(case, advice.after, advised=True)
+        self.advice = advice
+        self._loads_before, self._lives_before = (
+            Loads(case, advice.before),
+            Lives(case, advice.before),
+        )
+
+    @cached_property
+    def record(self) -> AdviceRecord:
+        case, advice = self.case, self.advice
+        return AdviceRecord(
+            piers=[self._pier(index) for index in self.indices],
+            before=Before(
+                life=self._lives_before.record.life,
+                service=Service(case, advice.before).whole,
+                shell=Shell(case, advice.before).stress,
+            ),
+            best=changed_keys(case, advice),
+            advice=Gain(
+                aim="straight" if advice.straightens else "life",
+                line=advice.straightening.line,
+                years=advice.after.life_left,
+                rounded=advice.life_as_rounded,
+                straight=advice.straight.life_left,
+                gain_over_straight=advice.gain_over_straight,
+                shimmed=advice.life_with_shims,
+                stages=[_stage(step) for step in advice.stages.steps],
+            ),
+        )
+
+    def findings(self) -> Iterator[Finding]:
+        advice = self.advice
+        if not advice.straightening.reached:
+            what = "The gain is over the nearest to one"
+            if advice.straightens:
+                what = "These moves come closest"
+            yield note(f"No move within max_move makes the axis straight. {what}.")
+        if not advice.stages.safe:
+            yield note(
+                "Some steps load a roller more, or less, than the start and the end do. "
+                "Watch the bearings' temperatures."
+            )
+        if not advice.straightens:
+            yield from map(note, self._limits_not_met())
+        if (advice.gain_over_straight or 1.0) < 0.99:
+            yield note(
+                "A straight axis would last longer, but it moves an end pier or passes a limit. "
+                "See --straighten, or allow more with max_move."
+            )
+        turned = (index for index in self.indices if advice.skew_turns[index].any())
+        if guessed := [i for i in turned if not self.case.stations[i].rollers.span_is_known]:
+            problem = "the moves that undo the skew rest on an assumed rollers.bearing_span."
+            yield Finding(problem, piers=tuple(guessed))
+
+    def steps(self) -> Iterator[str]:
+        if self.advice.moves_anything:
+            yield "Move the rollers as in the tables, stage by stage. Then survey again."
+
+    def headline(self) -> str:
+        advice, before = self.advice, self.record.before
+        if not any(move for pier in self.record.piers for move in pier.whole_moves):
+            return "Leave the rollers where they are."
+        aim = "To straighten the axis, move" if advice.straightens else "Move"
+        life = life_text(before.life.years)
+        if before.service and (left := before.service.so_far.remaining.years) is not None:
+            life += f", with {life_words(left, 'years')} left"
+        gain = ""
+        if advice.gain_over_straight and not advice.straightens:
+            gain = f"That gives {advice.gain_over_straight:.2f} times the life of a straight axis."
+        return sentences(f"{aim} the rollers as in the table.", gain, f"Life before: {life}.")
+
+    def sections(self) -> list[Section]:
+        tables = [self._all_moves(), *self._order_of_work(), self._shims(), *self._gains()]
+        return [table for table in tables if table.rows]
+
+    def pictures(self) -> list[Picture]:
+        from .....postprocess.pictures.kiln_plan import plan_picture
+
+        piers = zip(self.design.piers, self.record.piers, strict=True)
+        return [plan_picture([(pier.at / 1e3, moves.whole_moves) for pier, moves in piers])]
+
+    def tables(self) -> dict[str, Rows]:
+        steps = [(0, n, *pier.skew_moves) for n, pier in self._skewed_piers]
+        steps += [
+            (step.stage, step.pier, *[step.left_inward] * 2, *[step.right_inward] * 2)
+            for step in self.record.advice.stages
+        ]
+        return {
+            "moves.csv": self._moves_table(),
+            "stages.csv": (("stage", "pier", *_BEARING_COLUMNS), steps),
+            "advised_survey.csv": advised_survey(self.case, self.advice),
+        }
+
+    def _pier(self, index: int) -> PierMoves:
+        advice, shims = self.advice, self.advice.shims(index)
+        whole, skews = advice.bearing_moves(index), advice.skew_moves[index]
+        loads, lives = (
+            self._loads_before.record.piers[index],
+            self._lives_before.record.piers[index],
+        )
+        return PierMoves(
+            move_left=advice.centre_moves[0, index],
+            move_up=advice.centre_moves[1, index],
+            left_roller_inward=advice.inward[0, index],
+            right_roller_inward=advice.inward[1, index],
+            bearings={
+                name: BearingMoves(
+                    near=whole[side, 0],
+                    far=whole[side, 1],
+                    skew_near=skews[side, 0],
+                    skew_far=skews[side, 1],
+                    shim=None if shims is None else shims[side],
+                )
+                for side, name in enumerate(SIDES)
+            },
+            at_max_move=bool(advice.at_max_move[index]),
+            before=PierBefore(
+                offset_up=loads.offset_up,
+                offset_left=loads.offset_left,
+                vertical=loads.vertical,
+                ratio=loads.ratio,
+                life=lives.life,
+                life_min=lives.life_min,
+                life_max=lives.life_max,
+            ),
+        )
+
+    def _limits_not_met(self) -> Iterator[str]:
+        if self.design.shell_stress_limit is None:
+            yield (
+                "The case gives no limits.shell_stress, so the moves do not limit the shell's "
+                "stress."
+            )
+        aims = {Loads: "puts load on every roller", Shell: "meets limits.shell_stress"}
+        for topic, aim in aims.items():
+            if not all(check.passed for check in topic(self.case, self.assessment).checks()):
+                yield f"No move within max_move {aim}. These moves come closest."
+
+    @property
+    def _skewed_piers(self) -> list[tuple[int, PierMoves]]:
+        return [(n, pier) for n, pier in numbered(self.record.piers) if any(pier.skew_moves)]
+
+    def _all_moves(self) -> Section:
+        rows = [
+            (
+                number,
+                *map(_worded, pier.whole_moves),
+                _worded(round(pier.move_up, 1), "up", "down"),
+                _worded(round(pier.move_left, 1), "left", "right"),
+            )
+            for number, pier in numbered(self.record.piers)
+        ]
+        remark = (
+            f"{VIEW} In is horizontally toward the kiln's centre line. The near bearing is that "
+            "toward position 0."
+        )
+        if bound := pier_numbers(i for i in self.indices if self.record.piers[i].at_max_move):
+            remark += f" At the limit of its move: pier {bound}."
+        columns = ("Pier", *_BEARINGS, "Axis up or down", "Axis sideways")
+        return Section("Moves of each bearing, in all", columns, rows, remark)
+
+    def _order_of_work(self) -> list[Section]:
+        skews = [(n, *map(_worded, pier.skew_moves)) for n, pier in self._skewed_piers]
+        steps = [
+            (
+                step.stage,
+                step.pier,
+                _worded(step.left_inward),
+                _worded(step.right_inward),
+                round(step.min_roller / 1e3, 0),
+                round(step.max_roller / 1e3, 0),
+            )
+            for step in self.record.advice.stages
+        ]
+        title = f"{'Then move' if skews else 'Move'} in this order, both bearings of a roller alike"
+        columns = ("Stage", "Pier", "Left roller", "Right roller")
+        columns += ("Lightest roller then, kN", "Heaviest, kN")
+        remark = (
+            "After each stage, let the bearings' temperatures settle. Survey again after the last."
+        )
+        return [
+            Section("First undo the skews", ("Pier", *_BEARINGS), skews),
+            Section(title, columns, steps, remark),
+        ]
+
+    def _shims(self) -> Section:
+        rows = [
+            (number, side, "near" if own.shim > 0 else "far", abs(own.shim))
+            for number, pier in numbered(self.record.piers)
+            for side, own in pier.bearings.items()
+            if own.shim
+        ]
+        columns = ("Pier", "Roller", "Under the bearing", "mm")
+        remark = "They are not among the moves, nor in the life after them."
+        return Section("Shims that would undo the tilts", columns, rows, remark)
+
+    def _gains(self) -> list[Section]:
+        gain = self.record.advice
+        line = "the survey's datum" if gain.line == "datum" else "the line of least travel"
+        lives = {
+            "With the moves exactly": gain.years,
+            "With the moves as rounded": gain.rounded,
+            f"With a straight axis, on {line}": gain.straight,
+            "With the shims too": gain.shimmed,
+        }
+        left = [(label, life_in_years(life)) for label, life in lives.items() if life]
+        states = [
+            (number, *(round(value, 3) for value in loads), *map(life_in_years, own_lives))
+            for number, (loads, own_lives) in numbered(self._before_and_after())
+        ]
+        columns = ("Pier", "Load before, kN", "after", "Ratio before", "after")
+        columns += ("Life before, years", "after")
+        remark = "The tables below are for the kiln after the moves."
+        return [
+            Section("What the moves give", ("", "Years left"), left),
+            Section("Before and after", columns, states, remark),
+        ]
+
+    def _before_and_after(self) -> Iterator[tuple[list[float], list[Life]]]:
+        """For each pier: its load in kN and its ratio, and then its life, each before and after."""
+        loads = Loads(self.case, self.assessment).record.piers
+        for pier, after, life in zip(self.record.piers, loads, self.analysis.lives, strict=True):
+            before = pier.before
+            verticals = before.vertical / 1e3, after.vertical / 1e3
+            yield [*verticals, before.ratio, after.ratio], [before.life, life]
+
+    def _moves_table(self) -> Rows:
+        columns = ["pier", "at_m", "left_roller_inward_mm", "right_roller_inward_mm"]
+        columns += ["move_up_mm", "move_left_mm"]
+        for name in ("vertical_kn", "ratio", "life_years"):
+            columns += [f"before_{name}", f"after_{name}"]
+        rows = []
+        for index, (loads, lives) in enumerate(self._before_and_after()):
+            pier, at = self.record.piers[index], self.design.piers[index].at / 1e3
+            moves = pier.left_roller_inward, pier.right_roller_inward, pier.move_up, pier.move_left
+            sizes = [round(size, 3) + 0.0 for size in (at, *moves)]
+            years = [life.years for life in lives]
+            rows.append((index + 1, *sizes, *loads, *years, VIEW, *pier.whole_moves))
+        return [*columns, "view", *_BEARING_COLUMNS], rows
+
+
+def _stage(step: Step) -> Stage:
+    return Stage(
+        stage=step.stage,
+        pier=step.pier + 1,
+        left_inward=step.inward[0],
+        right_inward=step.inward[1],
+        min_roller=step.forces.least,
+        max_roller=step.forces.largest,
+    )
+
+
+def _worded(move: float, forward: str = "in", backward: str = "out") -> str:
+    return f"{abs(move):.1f} mm {forward if move > 0 else backward}" if move else "none"

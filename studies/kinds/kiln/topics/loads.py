@@ -1,0 +1,127 @@
+"""The load on each pier and roller, and whether the shell lifts off."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from .....fem.kiln.crank import roller_swings
+from .....postprocess.parts.station.design import SIDES
+from .....postprocess.text import Section
+from ....results.check import Check, Rule
+from ....results.finding import Finding, note, pier_numbers
+from ....results.record import Record, quantity
+from ....results.sections import row_for_each
+from .base import ALIGN, VIEW, KilnTopic, numbered
+
+LIFT_OFF = Rule("lift_off", "Shell's load on the lightest roller", "kN", "adjustment", ALIGN)
+
+
+class PierLoads(Record):
+    at: float = quantity("Position", "m", shown=True, figures=6)
+    offset_up: float = quantity("Up", "mm", "The centre's offset.", shown=True, decimals=3)
+    offset_left: float = quantity("Left", "mm", "The centre's offset.", shown=True, decimals=3)
+    vertical: float = quantity("Vertical", "kN", "The shell's load.", shown=True, decimals=3)
+    horizontal: float = quantity("Horizontal", "kN", "The shell's load, to the left.")
+    ratio: float = quantity("Sideways over vertical", shown=True, decimals=3)
+    left_roller: float = quantity("Left roller", "kN", "Its normal force.", shown=True, decimals=3)
+    right_roller: float = quantity(
+        "Right roller", "kN", "Its normal force.", shown=True, decimals=3
+    )
+    peak_pressure: float = quantity("Largest contact pressure", "MPa")
+    lift_off: str = quantity(
+        "Lift-off", about="`none`, `left roller`, `right roller` or `both rollers`."
+    )
+
+
+class LoadsRecord(Record):
+    weight: float = quantity("Weight of all that turns, without the tyres", "kN")
+    piers: list[PierLoads] = quantity("Pier")
+
+
+class Loads(KilnTopic):
+    rules = (LIFT_OFF,)
+
+    @cached_property
+    def record(self) -> LoadsRecord:
+        return LoadsRecord(weight=self.kiln.weight, piers=[self._pier(i) for i in self.indices])
+
+    def checks(self) -> Iterator[Check]:
+        """The summary holds the shortfall from the mean force, since a limit cannot be zero."""
+        beam = self.kiln.beam
+        steady = beam.held_forces(self.analysis.axis) / 1e3
+        least_in_a_turn = steady - roller_swings(beam, self.analysis.phasors).ravel() / 1e3
+        pier, side = divmod(int(least_in_a_turn.argmin()), 2)
+        mean, least = float(steady.mean()), float(least_in_a_turn.min())
+        rule = LIFT_OFF._replace(name=f"{LIFT_OFF.name}, pier {pier + 1} {SIDES[side]}")
+        as_read = rule._replace(minimum=True).check(least, 0.0, "Statics")
+        yield replace(rule.check(mean - least, mean, "No lift-off"), shown=as_read)
+
+    def findings(self) -> Iterator[Finding]:
+        analysis = self.analysis
+        for index in self._lifted_piers:
+            sides, table = self._lifted_sides(index), self.case.piers[index]
+            rollers = "both rollers" if len(sides) == 2 else f"the {sides[0]} roller"
+            pier = f"pier {index + 1} ({table.name or f'at {table.at / 1e3:g} m'})"
+            gap = f"{analysis.widest_gaps(index).max():.2g} mm"
+            if analysis.turn and (share := analysis.turn.lift_off_share(index)) < 1:
+                gap += f", for {share:.0%} of every turn"
+            cause = "axis" if analysis.state.gaps[index].any() else "crank, or load that pier more"
+            yield note(
+                f"Lift-off: the shell takes all its load off {rollers} of {pier}, with a gap of "
+                f"{gap}. The loads and lives are those with the other rollers carrying it. "
+                f"Correct the {cause}."
+            )
+
+    def headline(self) -> str:
+        if not self._lifted_piers:
+            return ""
+        return f"The shell lifts off a roller at pier {pier_numbers(self._lifted_piers)}."
+
+    def sections(self) -> list[Section]:
+        return row_for_each("Pier loads", "Pier", numbered(self.record.piers), VIEW)
+
+    def methods(self) -> list[str]:
+        return [
+            "Pier loads: the shell as a continuous beam in the vertical and the horizontal plane, "
+            "on rollers that cannot pull."
+        ]
+
+    def assumptions(self) -> list[str]:
+        return [
+            "A survey measures the kiln under load, so its offsets already include the deflection "
+            "of each station. Only the shell's steel gives the beam its stiffness.",
+            "Each pier's load and ratio come from the axis, in place of those that its station "
+            "gives.",
+        ]
+
+    @property
+    def _lifted_piers(self) -> list[int]:
+        return [index for index in self.indices if self._lifted_sides(index)]
+
+    def _lifted_sides(self, index: int) -> list[str]:
+        if self.analysis.piers[index] is None:
+            return list(SIDES)
+        gaps = self.analysis.widest_gaps(index)
+        return [side for side, gap in zip(SIDES, gaps, strict=True) if gap > 0]
+
+    def _pier(self, index: int) -> PierLoads:
+        analysis, lifted = self.analysis, self._lifted_sides(index)
+        sideways = vertical = ratio = left = right = pressure = 0.0
+        if pier := analysis.piers[index]:
+            sideways, vertical = analysis.state.loads[:, index]
+            ratio = sideways / vertical
+            left, right = (contact.force for contact in pier.solution.contacts)
+            pressure = max(c.patch.peak_pressure for _, row in pier.duty for c in row.contacts)
+        lift_off = f"{lifted[0]} roller" if lifted else "none"
+        return PierLoads(
+            at=self.design.piers[index].at,
+            offset_up=analysis.axis[1, index],
+            offset_left=analysis.axis[0, index],
+            vertical=vertical,
+            horizontal=round(sideways, 4) + 0.0,
+            ratio=round(ratio, 11) + 0.0,
+            left_roller=left,
+            right_roller=right,
+            peak_pressure=pressure,
+            lift_off="both rollers" if len(lifted) == 2 else lift_off,
+        )

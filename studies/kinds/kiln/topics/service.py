@@ -1,0 +1,113 @@
+"""What the service so far has used of each pier's life, and how much may still be ground off."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from .....postprocess.life import Life
+from .....postprocess.parts.kiln.assessment import LifeLeft
+from .....postprocess.parts.station.grinding import grinding_allowance
+from .....postprocess.text import Figure, Section, life_words
+from ....results.finding import Finding, pier_numbers
+from ....results.record import Record, quantity
+from ....results.sections import life_in_years
+from ...tyre.topics.allowances import GRINDING_BOUNDS, Grinding, grinding_record
+from .base import KilnTopic, numbered
+
+
+class ServiceSoFar(Record):
+    damage_so_far: float = quantity("Life used", about="The largest Miner's sum of any part.")
+    remaining: Life = quantity("Life left", "years", "Given with a `history`.")
+    remaining_at: str | None = quantity("Place where that life ends")
+
+
+class PierService(Record):
+    so_far: ServiceSoFar | None = quantity("Service so far", flat=True, default=None)
+    grinding: Grinding | None = quantity("Grinding", flat=True, default=None)
+
+
+class KilnService(Record):
+    so_far: ServiceSoFar = quantity("Service so far", flat=True)
+    remaining_pier: int = quantity("Pier with the least life left", about="Counted from 1.")
+    years_served: float = quantity("Years served")
+
+
+class ServiceRecord(Record):
+    piers: list[PierService] = quantity("Pier")
+    life: KilnService | None = quantity("Life", default=None)
+
+
+class Service(KilnTopic):
+    @cached_property
+    def record(self) -> ServiceRecord:
+        return ServiceRecord(piers=[self._pier(index) for index in self.indices], life=self.whole)
+
+    @cached_property
+    def whole(self) -> KilnService | None:
+        """The service of the whole kiln. None without a history."""
+        if not self.design.history:
+            return None
+        lives = self.assessment.lives_left
+        unknown = (index for index in self.indices if not lives[index].life.is_known)
+        first = next(unknown, self.assessment.first_to_fail)
+        most_used = max(left.damage_so_far for left in lives)
+        return KilnService(
+            so_far=_so_far(lives[first]._replace(damage_so_far=most_used)),
+            remaining_pier=first + 1,
+            years_served=sum(period.years for period in self.design.history),
+        )
+
+    def findings(self) -> Iterator[Finding]:
+        lives = self.assessment.known_lives_left if self.design.history else []
+        if spent := pier_numbers(index for index, left in enumerate(lives) if left.life.years == 0):
+            problem = f"Pier {spent}: a part has served its whole life."
+            in_full = f"{problem} Inspect it for cracks."
+            yield Finding(problem, "fracture", f"Inspect pier {spent} for cracks.", in_full=in_full)
+
+    def headline(self) -> str:
+        if self.whole is None or self.assessment.life.status != "finite":
+            return ""
+        place = f"{self.whole.so_far.remaining_at} of pier {self.whole.remaining_pier}"
+        served = f"After {self.whole.years_served:g} years of service,"
+        if years := self.whole.so_far.remaining.years:
+            return f"{served} the {place} has {life_words(years, 'years')} left."
+        return f"{served} the life of the {place} is used up."
+
+    def sections(self) -> list[Section]:
+        rows = {n: _cells(pier) for n, pier in numbered(self.record.piers)}
+        headings = list(dict.fromkeys(heading for cells in rows.values() for heading in cells))
+        if not headings:
+            return []
+        table = [(n, *map(cells.get, headings)) for n, cells in rows.items() if cells]
+        remark = ""
+        if any(pier.grinding for pier in self.record.piers):
+            remark = (
+                "Grinding is off the tyre's diameter, for it to reach operation.target_life from "
+                "now."
+            )
+        title = "Service so far" if self.whole else "Grinding"
+        return [Section(title, ("Pier", *headings), table, remark)]
+
+    def _pier(self, index: int) -> PierService:
+        so_far = _so_far(self.assessment.lives_left[index]) if self.design.history else None
+        pier, target = self.analysis.piers[index], self.case.operation.target_life
+        if not (pier and target):
+            return PierService(so_far=so_far)
+        allowance = grinding_allowance(pier, target, self.assessment.damage_so_far[index])
+        return PierService(so_far=so_far, grinding=grinding_record(allowance))
+
+
+def _so_far(left: LifeLeft) -> ServiceSoFar:
+    place = left.place.name if left.place else None
+    return ServiceSoFar(damage_so_far=left.damage_so_far, remaining=left.life, remaining_at=place)
+
+
+def _cells(pier: PierService) -> dict[str, object]:
+    cells: dict[str, object] = {}
+    if so_far := pier.so_far:
+        cells["Life used"] = Figure(f"{so_far.damage_so_far:.0%}")
+        cells["Years left"] = life_in_years(so_far.remaining)
+        cells["Of the"] = so_far.remaining_at
+    if pier.grinding and pier.grinding.grind_limited_by:
+        cells["May be ground off, mm"] = pier.grinding.max_grind
+        cells["Set by"] = GRINDING_BOUNDS[pier.grinding.grind_limited_by]
+    return cells

@@ -1,0 +1,186 @@
+"""The station on each pier, reported through a station's own topics."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from .....postprocess.parts.station.design import SIDES
+from .....postprocess.text import Figure, Section, readable
+from ....results.check import Check
+from ....results.finding import Finding, note
+from ....results.record import Record, quantity
+from ....results.sections import row_for_each
+from ....results.strength import RollingMargins, margins_section
+from ...tyre.station import STATION_RULES, StationTopics
+from ...tyre.topics.base import ROLLERS
+from ...tyre.topics.creep import SEIZING, Play, play_record
+from ...tyre.topics.defects import HarmlessDefects
+from ...tyre.topics.shafts import RollerShaft, shafts_section
+from ...tyre.topics.shell import ShellShape, misfit_words
+from ...tyre.topics.width import LoadAcross
+from .base import KilnTopic, numbered
+
+
+class PierMargins(Record):
+    tyre: RollingMargins = quantity("Margins of the tyre")
+    roller: RollingMargins = quantity("Margins of the weaker roller")
+
+
+class PierRoller(Record):
+    tilt: float = quantity(
+        "Tilt against the tyre",
+        "mm/m",
+        "It includes the effects of the skew and of the shell's slope.",
+        shown=True,
+        decimals=2,
+    )
+    load: LoadAcross = quantity("Load", flat=True, shown=True)
+
+
+class PierStation(Record):
+    creep: Play | None = quantity("Creep", shown=True, default=None)
+    margins: PierMargins | None = quantity("Margins", default=None)
+    shell: ShellShape | None = quantity("Shell", shown=True, default=None)
+    rollers: dict[str, PierRoller] | None = quantity("Rollers", each=ROLLERS, default=None)
+    shafts: dict[str, RollerShaft] | None = quantity("Shafts", each=ROLLERS, default=None)
+    defects: HarmlessDefects | None = quantity("Casting defects", default=None)
+
+
+class StationsRecord(Record):
+    piers: list[PierStation] = quantity("Pier")
+
+
+class Stations(KilnTopic):
+    """Each check is that of its worst pier. A finding that several piers share is said once."""
+
+    rules = STATION_RULES
+
+    @cached_property
+    def loaded(self) -> dict[int, StationTopics]:
+        """The topics of each pier that carries load, by its index."""
+        return {
+            index: StationTopics(self.case.stations[index], pier, self.kiln.misfits.get(index))
+            for index, pier in enumerate(self.analysis.piers)
+            if pier
+        }
+
+    @cached_property
+    def record(self) -> StationsRecord:
+        return StationsRecord(piers=[self._pier(index) for index in self.indices])
+
+    def checks(self) -> Iterator[Check]:
+        for index, own in self.loaded.items():
+            for topic in (*own.of_the_part(), own.target):
+                for check in topic.checks():
+                    yield check.reworded(name=f"{check.name}, pier {index + 1}")
+
+    def findings(self) -> Iterator[Finding]:
+        yield from self._misfits_in_the_past()
+        yield from self._of_the_survey()
+        for index, own in self.loaded.items():
+            for topic in own.of_the_part():
+                yield from (finding.at_pier(index) for finding in topic.findings())
+        yield from self._replaced_by_the_kiln()
+
+    def assumed_hardness(self) -> Iterator[str]:
+        for own in self.loaded.values():
+            yield from own.lives.assumed_hardness()
+
+    def sections(self) -> Iterator[Section]:
+        piers = list(numbered(self.record.piers))
+        rollers = [
+            (f"Pier {number}, {side}", roller)
+            for number, pier in piers
+            for side, roller in (pier.rollers or {}).items()
+        ]
+        remark = (
+            "The tilt includes the skew's and the shell's own. Positive is away from position 0."
+        )
+        yield from row_for_each("Tilt and skew", "Roller", rollers, remark)
+        yield from shafts_section(
+            (f"Pier {number}, {side}", shaft)
+            for number, pier in piers
+            for side, shaft in (pier.shafts or {}).items()
+        )
+        remark = f"{SEIZING} The stiffening stands for the lining."
+        yield from row_for_each("Creep", "Pier", (each for each in piers if each[1].creep), remark)
+        yield self._margins_section()
+
+    def methods(self) -> Iterator[str]:
+        for own in self.loaded.values():
+            yield from (line for topic in own.of_the_part() for line in topic.methods())
+
+    def assumptions(self) -> Iterator[str]:
+        yield (
+            "Unless a pier has a tilt, a skew or another key of the width model, its load is even "
+            "across the width."
+        )
+        for own in self.loaded.values():
+            yield from (line for topic in own.of_the_part() for line in topic.assumptions())
+
+    def _pier(self, index: int) -> PierStation:
+        if (own := self.loaded.get(index)) is None:
+            return PierStation(creep=play_record(self.kiln.stations[index]))
+        margins, shell, rollers = own.margins.record, own.shape.flexible_shell, None
+        if own.width:
+            whole_tilt = own.width.width.design.whole_tilt
+            rollers = {
+                name: PierRoller(tilt=whole_tilt(side), load=own.width.loads[side])
+                for side, name in enumerate(SIDES)
+            }
+        return PierStation(
+            creep=own.creep.record.creep,
+            margins=PierMargins(tyre=margins.tyre, roller=margins.roller),
+            shell=shell.shape if shell else None,
+            rollers=rollers,
+            shafts=own.shafts.record.shafts,
+            defects=None if self.case.cracks_of(index) else own.defects.record.defects,
+        )
+
+    def _misfits_in_the_past(self) -> Iterator[Finding]:
+        for period, then in self.assessment.history.periods:
+            for index, misfit in then.misfits.items():
+                when = period.name or "A past period"
+                yield Finding(misfit_words(misfit), part=when, piers=(index,))
+
+    def _of_the_survey(self) -> Iterator[Finding]:
+        """What the survey made us assume, and what of it could not be used."""
+        drawn, surveyed = self.case.drawn_stations, self.case.stations
+        for index in self.indices:
+            if index not in self.loaded and self.case.cracks_of(index):
+                yield note(f"Pier {index + 1} carries nothing, so its cracks are not assessed.")
+        for index in self.indices:
+            if drawn[index].shell.model != surveyed[index].shell.model:
+                yield note(
+                    'the survey starts the shell model "contact", with the kiln\'s plate and with '
+                    "assumed pads. Give the station's [shell] table."
+                ).at_pier(index)
+        for index, pier in enumerate(self.case.piers):
+            if pier.shell_temperature is not None and not surveyed[index].temperature:
+                unused = "shell_temperature is not used without the tyre's temperature."
+                yield note(unused).at_pier(index)
+
+    def _replaced_by_the_kiln(self) -> Iterator[Finding]:
+        drawn, basis = self.case.drawn_stations, self.design.basis
+        chosen = {each.basis for each in drawn if each.fatigue.basis or each.basis == "papers"}
+        if chosen - {basis}:
+            yield note(
+                f'The kiln is on the basis "{basis}", which replaces that of its stations. '
+                "Change it with fatigue.basis in the kiln's case."
+            )
+        if any(station.duty for station in drawn):
+            yield note("The duty of a station is not used in a kiln: its load comes from the axis.")
+
+    def _margins_section(self) -> Section:
+        """The margins of each tyre and roller, with the pier's pressure and harmless defect."""
+        margins, more = {}, []
+        for index, own in self.loaded.items():
+            pressure, defects = own.analysis.peak_pressure, self.record.piers[index].defects
+            margins[f"Pier {index + 1}, tyre"] = own.margins.record.tyre
+            margins[f"Pier {index + 1}, roller"] = own.margins.record.roller
+            harmless = Figure(readable(float(defects.least_diameter), 2)) if defects else None
+            more += [(pressure, harmless), (pressure, None)]
+        table = margins_section(margins)
+        rows = [(*row, *cells) for row, cells in zip(table.rows, more, strict=True)]
+        columns = (*table.columns, "Contact pressure, MPa", "Harmless defect, mm")
+        return replace(table, columns=columns, rows=rows)

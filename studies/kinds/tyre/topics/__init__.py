@@ -1,0 +1,1 @@
+"""The subjects of a station, each with its numbers, checks, findings and tables."""

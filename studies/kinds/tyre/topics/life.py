@@ -1,0 +1,188 @@
+"""The lives of the tyre and its weaker roller, by each method."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from .....postprocess.fatigue.constants import MissingConstants, attempt
+from .....postprocess.fatigue.criteria import CRITERIA
+from .....postprocess.life import Life
+from .....postprocess.parts.rolling_fatigue import DepthProfile, worst_of
+from .....postprocess.parts.station.design import SIDES
+from .....postprocess.parts.tyre import Damage, rim_shortcut
+from .....postprocess.text import Section, readable
+from ....results.files.tables import Rows, tensor_rows
+from ....results.finding import GIVE_CONSTANTS, Finding
+from ....results.life import too_short_for_the_methods
+from ....results.methods import criteria_text
+from ....results.record import Record, quantity
+from ....results.sections import life_cell
+from ....results.steel import assumed_hardness, rolling_findings
+from ....results.strength import METHODS, safety_factor
+from ....results.topic import Tracked
+from ....results.wording import (
+    basis_text,
+    confidence_text,
+    life_text,
+    method_title,
+    safety_text,
+    sentences,
+)
+from .base import StationTopic
+
+
+class PlacedLife(Record):
+    life: Life = quantity("Life", flat=True)
+    place: str | None = quantity("Place where it ends", default=None)
+    depth: float | None = quantity("Depth of that place below the running face", "mm", default=None)
+
+
+class RollerLife(Record):
+    placed: PlacedLife = quantity("Life", flat=True)
+    method: str = quantity("Method that governs")
+    methods: dict[str, PlacedLife] = quantity("By each method", each=METHODS)
+    side: str = quantity("Side of the weaker roller")
+
+
+class TyreLife(Record):
+    placed: PlacedLife = quantity("Life", flat=True)
+    basis: str = quantity("Basis")
+    governing: str | None = quantity("Limited by", about="`bending` or `rolling contact`.")
+    method: str | None = quantity("Method that governs", default=None)
+    median_at_least: bool | None = quantity("Whether the median is a lower bound", default=None)
+    methods: dict[str, PlacedLife] = quantity("By each method", each=METHODS)
+    shen_shortcut: Life = quantity(
+        "Short cut of Shen et al.", about="For comparison with that paper only."
+    )
+
+
+class LifeRecord(Record):
+    life: TyreLife = quantity("Life", about="That of the tyre. Its roller's may be shorter.")
+    roller: RollerLife = quantity("Roller life", key="life.roller")
+
+
+class Lives(StationTopic):
+    @cached_property
+    def record(self) -> LifeRecord:
+        return LifeRecord(life=self._tyre(), roller=self._roller())
+
+    def findings(self) -> Iterator[Finding]:
+        analysis, fatigue = self.analysis, self.analysis.fatigue
+        roller = analysis.rollers[analysis.weaker_roller]
+        yield from rolling_findings("tyre", self.case.tyre.steel, fatigue.rolling, fatigue.methods)
+        yield from rolling_findings("roller", self.case.roller_steel, roller)
+        yield from too_short_for_the_methods(analysis.tyre_life)
+        # The verdict itself says so if the tyre's life is unknown.
+        if analysis.tyre_life.is_known and not analysis.roller_life.is_known:
+            problem = "The roller's life could not be computed."
+            yield Finding(problem, "unknown", GIVE_CONSTANTS, listed=False)
+
+    def confidence(self) -> Iterator[str]:
+        yield from confidence_text(self.analysis.tyre_life, self.design.basis, self._safety_factor)
+        yield from self.assumed_hardness()
+
+    def assumed_hardness(self) -> Iterator[str]:
+        if self.design.basis == "standard":
+            yield from assumed_hardness(self.case.tyre.steel, self.case.roller_steel)
+
+    def headline(self) -> str:
+        analysis, shaft = self.analysis, self.analysis.shaft_life
+        return sentences(
+            f"Tyre life: {life_text(analysis.tyre_life)}{self._limited_by()}.",
+            f"Roller life: {life_text(analysis.roller_life)}.",
+            f"Roller shaft: {life_text(shaft)}." if shaft else "",
+            basis_text(analysis.tyre_life, self.design.basis),
+            safety_text(self._safety_factor, "Safety factor in bending"),
+        )
+
+    def sections(self) -> list[Section]:
+        tyre, roller, rows = self.record.life, self.record.roller, []
+        for part, methods in (("tyre", tyre.methods), (f"{roller.side} roller", roller.methods)):
+            for method, each in methods.items():
+                place = each.place or (None if each.depth is None else "tread")
+                lives = life_cell(each.life), life_cell(each.life.median)
+                title = method_title(method, self.design.basis)
+                rows.append((part, title, *lives, place, each.depth))
+        life = self.analysis.tyre_life
+        remark = f"{CRITERIA[life.method].title} governs." if life.status == "finite" else ""
+        columns = ("Part", "Method", "Years", "Median", "Place", "Depth, mm")
+        return [Section("Life by each method", columns, rows, remark)]
+
+    def tables(self) -> dict[str, Rows]:
+        analysis = self.analysis
+        bodies = {
+            "tyre": analysis.fatigue.rolling,
+            "roller": analysis.rollers[analysis.weaker_roller],
+        }
+        duty_rows = [index for index, (share, _) in enumerate(self.design.duty) if share]
+        histories = [
+            (body, row, history)
+            for body, rolling in bodies.items()
+            for row, history in zip(duty_rows, rolling.histories, strict=True)
+        ]
+        return {"depth_histories.csv": tensor_rows(histories, "angle_deg", 180 / math.pi)}
+
+    def tracked(self) -> list[Tracked]:
+        methods = () if self.analysis.width else self.record.life.methods
+        by_method = [f"life.methods.{method}.years" for method in methods]
+        return [Tracked(key) for key in ("life.years", *by_method, "life.roller.years")]
+
+    def methods(self) -> list[str]:
+        return [
+            "Stress: plane-strain finite elements for the tyre and both rollers, with unilateral "
+            "contact. Within a few patch widths, the exact half-plane field of the computed patch "
+            "is added.",
+            "Bending is assessed on both faces, without the contact spike. Rolling contact is "
+            "assessed at each depth, with one cycle for each contact.",
+            *criteria_text(self.analysis.fatigue.criteria, self.design.basis),
+        ]
+
+    def assumptions(self) -> list[str]:
+        return [
+            "The lives are of parts that are elastic, and free of cracks, wear and residual stress."
+        ]
+
+    @property
+    def _safety_factor(self) -> float | None:
+        return safety_factor(self.analysis.fatigue.level)
+
+    def _limited_by(self) -> str:
+        governing = self.analysis.fatigue.governing
+        if self.analysis.tyre_life.status != "finite" or not isinstance(governing, Damage):
+            return ""
+        if governing.is_inside:
+            return f", limited by {governing.mode} {readable(governing.depth, 2)} mm below the rim"
+        return f", limited by {governing.mode} at the {governing.place}"
+
+    def _tyre(self) -> TyreLife:
+        analysis, life = self.analysis, self.analysis.tyre_life
+        material, fatigue = self.design.tyre.material, analysis.fatigue
+        shortcut = attempt(
+            lambda: sum(share * rim_shortcut(row, material).damage for share, row in analysis.duty)
+        )
+        return TyreLife(
+            placed=replace(self._placed(fatigue.governing), life=life),
+            basis=self.design.basis,
+            governing=life.mode or None,
+            method=life.method or None,
+            median_at_least=life.median_at_least if life.median else None,
+            methods={method: self._placed(damage) for method, damage in fatigue.methods.items()},
+            shen_shortcut=Life(shortcut, self.design.turns_per_year),
+        )
+
+    def _placed(self, damage: Damage | MissingConstants) -> PlacedLife:
+        life = self.analysis.life_of(damage)
+        if isinstance(damage, MissingConstants):
+            return PlacedLife(life=life)
+        return PlacedLife(life=life, place=damage.place, depth=damage.depth)
+
+    def _roller(self) -> RollerLife:
+        side, turns = self.analysis.weaker_roller, self.design.roller_turns_per_year
+        roller, methods = self.analysis.rollers[side], {}
+        for method, profile in roller.damages.items():
+            depth = profile.worst_depth if isinstance(profile, DepthProfile) else None
+            methods[method] = PlacedLife(life=Life(worst_of(profile), turns), depth=depth)
+        return RollerLife(
+            placed=methods[roller.method], method=roller.method, methods=methods, side=SIDES[side]
+        )

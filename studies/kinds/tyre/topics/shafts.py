@@ -1,0 +1,127 @@
+"""The shaft of each roller, reported through a shaft's own topics."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from .....postprocess.life import Life
+from .....postprocess.parts.station.design import SIDES
+from .....postprocess.text import Section, in_a_sentence
+from ....results.check import Check, Rule
+from ....results.finding import GIVE_CONSTANTS, Finding, note
+from ....results.record import Record, quantity
+from ....results.sections import row_for_each
+from .base import ROLLERS, StationTopic
+
+if TYPE_CHECKING:
+    from ...shaft.assembly import AssemblyTopics
+
+BEARING_PRESSURE = Rule(
+    "bearing_pressure",
+    "Mean pressure on a roller's bearing",
+    "MPa",
+    "adjustment",
+    "Watch the bearings' temperatures, and take load off that roller.",
+)
+OF_THE_SHAFT = Rule(
+    "shaft_*",
+    "Each check of the worse roller shaft, as `shaft_din743_fatigue` and `shaft_din743_static`",
+    "",
+    "fracture",
+    "Inspect the rollers' shafts by ultrasound, and take load off them.",
+)
+
+_PART = "Roller shaft"
+
+
+class RollerShaft(Record):
+    life: Life = quantity("Life", flat=True, shown=True)
+    place: str = quantity("Worst place", shown=True)
+    fatigue_safety: float | None = quantity("Fatigue safety", about="By DIN 743.", shown=True)
+    static_safety: float | None = quantity("Safety at the peak load", shown=True)
+    upper_bound: bool = quantity("Whether a sharp corner makes the life an upper bound")
+    bearing_pressure: float = quantity("Bearing pressure", "MPa", shown=True)
+
+
+class ShaftsRecord(Record):
+    shafts: dict[str, RollerShaft] | None = quantity("Shafts", each=ROLLERS, default=None)
+
+
+class RollerShafts(StationTopic):
+    rules = (BEARING_PRESSURE, OF_THE_SHAFT)
+
+    @cached_property
+    def own(self) -> list["AssemblyTopics"]:
+        """The topics of the left and the right shaft, or nothing if the case gives no shaft."""
+        if (case := self.case.rollers.shaft) is None:
+            return []
+        from ...shaft.assembly import topics_in_an_assembly
+
+        return [
+            topics_in_an_assembly(case, each, name="roller shaft") for each in self.analysis.shafts
+        ]
+
+    @cached_property
+    def record(self) -> ShaftsRecord:
+        shafts = {
+            side: RollerShaft(
+                life=proved.life,
+                place=proved.life.place,
+                fatigue_safety=own.proof.record.fatigue_safety,
+                static_safety=own.proof.record.static_safety,
+                upper_bound=own.proof.record.upper_bound,
+                bearing_pressure=proved.bearing_pressure,
+            )
+            for side, proved, own in zip(SIDES, self.analysis.shafts, self.own, strict=False)
+        }
+        return ShaftsRecord(shafts=shafts or None)
+
+    def checks(self) -> Iterator[Check]:
+        for own in self.own:
+            for topic in own:
+                # A fit is mended at the fit. All else is eased by taking load off the roller.
+                remedy = "" if topic is own.fits else OF_THE_SHAFT.remedy
+                for check in topic.checks():
+                    name = f"{_PART}, {in_a_sentence(check.name)}"
+                    yield check.reworded(key=f"shaft_{check.key}", name=name, remedy=remedy)
+        if limit := self.case.limits.bearing_pressure:
+            pressures = [shaft.bearing_pressure for shaft in self.analysis.shafts]
+            remark = "" if pressures else "The pressure on the bearings needs rollers.shaft."
+            yield BEARING_PRESSURE.check(max(pressures, default=None), limit, note=remark)
+
+    def findings(self) -> Iterator[Finding]:
+        for own in self.own:
+            yield from own.steel.findings()  # these name the part themselves
+            for topic in own:
+                if topic is not own.steel:
+                    yield from (replace(each, part=_PART) for each in topic.findings())
+        if (life := self.analysis.shaft_life) and not life.is_known:
+            problem = "The life of the roller's shaft could not be computed."
+            yield Finding(problem, "unknown", GIVE_CONSTANTS, listed=False)
+        yield from map(note, self._mismatches())
+
+    def sections(self) -> list[Section]:
+        return shafts_section((self.record.shafts or {}).items())
+
+    def _mismatches(self) -> Iterator[str]:
+        """Where the shaft's own case does not fit the station."""
+        if (case := self.case.rollers.shaft) is None:
+            return
+        from ..width_design import roller_mount
+
+        if case.cracks:
+            yield "The cracks of rollers.shaft are not used. Give each here, with its roller."
+        shaft, hub, roller = roller_mount(self.design.station, self.case.rollers)
+        seat = shaft.shaft.step_at(hub).diameter
+        if not math.isclose(seat, 2 * roller.inner_radius, rel_tol=0.05):
+            yield "The diameter of rollers.shaft under the roller is not the roller's bore."
+
+
+def shafts_section(shafts: Iterable[tuple[str, RollerShaft]]) -> list[Section]:
+    """The table of these named shafts."""
+    remark = (
+        "The safeties are by DIN 743. A bearing's pressure is its force over diameter times width."
+    )
+    return row_for_each("Roller shafts", "Roller", shafts, remark)

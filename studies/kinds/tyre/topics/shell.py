@@ -1,0 +1,137 @@
+"""The shape of the tyre and of the shell inside it."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+
+from .....fem.station.shell import Shell, tyre_ovality
+from .....postprocess.parts.station.analysis import StationAnalysis
+from .....postprocess.parts.station.creep import Misfit
+from .....postprocess.text import Section
+from ....reading import units
+from ....results.check import THE_CASE, Check, Rule
+from ....results.files.tables import Rows, records_as_rows
+from ....results.finding import Finding, note
+from ....results.record import Record, quantity
+from ....results.sections import column_for_each
+from ..case import TyreCase
+from .base import StationTopic
+
+SHELL_OVALITY = Rule(
+    "shell_ovality",
+    "Shell ovality",
+    "%",
+    "adjustment",
+    "Measure the shell's ovality. If it is so high, shim the pads.",
+)
+TYRE_OVALITY = Rule(
+    "tyre_ovality", "Tyre ovality", "%", "adjustment", "Take load off the tyre, or thicken it."
+)
+
+_UNFITTED = "The shell's ovality leaves out the lining, and so reads high. Give the measured one."
+
+
+class ShellShape(Record):
+    ovality: float = quantity("Ovality", "%", shown=True)
+    top_gap: float = quantity("Top gap", "mm", shown=True)
+    stiffening: float = quantity("Stiffness over that of the bare shell", shown=True)
+
+
+class Pad(Record):
+    angle: float = quantity("Angle of the pad from the top", "deg")
+    force: float = quantity("Force on the pad", "kN")
+    gap: float = quantity("Gap over the pad", "mm")
+
+
+class FlexibleShell(Record):
+    clearance: float = quantity("Clearance on the diameter", "mm", shown=True)
+    creep: float = quantity("Creep", "mm")
+    lift_off: float = quantity("Lift-off each side", "deg", shown=True)
+    shape: ShellShape = quantity("Shape", flat=True, shown=True)
+    top_gap_in_clearances: float | None = quantity(
+        "Top gap in clearances (field rule: about 1.5)", shown=True
+    )
+    pads: list[Pad] = quantity("Pad", in_rows=False)
+
+
+class ShellRecord(Record):
+    weight: float = quantity("Weight of the tyre", "kN", key="tyre.weight_kn")
+    ovality: float = quantity("Ovality of the tyre", "%", key="tyre.ovality_percent")
+    shell: FlexibleShell | None = quantity("Shell", default=None)
+
+
+class Shape(StationTopic):
+    """The `misfit` is that of the shell's stiffness to its measured shape, if there is one."""
+
+    rules = (SHELL_OVALITY, TYRE_OVALITY)
+
+    def __init__(self, case: TyreCase, analysis: StationAnalysis, misfit: Misfit | None) -> None:
+        super().__init__(case, analysis)
+        self.misfit = misfit
+
+    @cached_property
+    def record(self) -> ShellRecord:
+        solution = self.analysis.solution
+        return ShellRecord(
+            weight=self.design.tyre_weight,
+            ovality=tyre_ovality(solution.model.tyre, solution.displacement),
+            shell=self.flexible_shell,
+        )
+
+    def checks(self) -> Iterator[Check]:
+        analysis, limits = self.analysis, self.design.limits
+        if (ovality := analysis.shell_ovality) is not None and analysis.shell_ovality_limit:
+            source = THE_CASE if limits.ovality else "Kiln practice"
+            remark = _UNFITTED if self.design.shell.stiffening is None else ""
+            limit = analysis.shell_ovality_limit
+            yield SHELL_OVALITY.check(100 * ovality, 100 * limit, source, remark)
+        if limit := analysis.tyre_ovality_limit:
+            source = THE_CASE if limits.tyre_ovality or limits.ovality else "The shell's limit"
+            yield TYRE_OVALITY.check(100 * analysis.tyre_ovality, 100 * limit, source)
+
+    def findings(self) -> Iterator[Finding]:
+        if self.misfit:
+            yield note(misfit_words(self.misfit))
+        shell = self.case.shell
+        if ignored := shell.ignored(across_width=self.analysis.width is not None):
+            keys = ", ".join(f"shell.{name}" for name in ignored)
+            yield note(f'{keys}: not used by the model "{shell.model}".')
+
+    def sections(self) -> list[Section]:
+        if (shell := self.record.shell) is None:
+            return []
+        largest = max(pad.force for pad in shell.pads)
+        remark = f"The largest force on a pad is {largest / 1e3:.0f} kN."
+        return column_for_each("Shell", {"Value": shell}, remark)
+
+    def tables(self) -> dict[str, Rows]:
+        shell = self.record.shell
+        return {"pads.csv": records_as_rows(shell.pads)} if shell else {}
+
+    @cached_property
+    def flexible_shell(self) -> FlexibleShell | None:
+        solution, shell = self.analysis.solution, self.design.shell.support
+        if (state := solution.shell) is None or not isinstance(shell, Shell):
+            return None
+        angles = (shell.pads.centres + solution.load.pole) % math.tau
+        pads = zip(angles, state.pad_forces, state.pad_gaps, strict=True)
+        stiffening = self.design.shell.stiffening or 1.0
+        return FlexibleShell(
+            clearance=shell.clearance,
+            creep=math.pi * shell.clearance,
+            lift_off=state.lift_off,
+            shape=ShellShape(ovality=state.ovality, top_gap=state.top_gap, stiffening=stiffening),
+            top_gap_in_clearances=state.top_gap / shell.clearance if shell.clearance else None,
+            pads=[Pad(angle=angle, force=force, gap=gap) for angle, force, gap in pads],
+        )
+
+
+def misfit_words(misfit: Misfit) -> str:
+    name, measured = misfit.measured
+    unit = units.PERCENTAGE if name == "ovality" else units.LENGTH
+    reached = float(f"{misfit.reached:.3g}")
+    return (
+        f"No stiffness of the shell gives the measured {name.replace('_', ' ')} of "
+        f"{unit.show(measured)} at this creep. The nearest, {misfit.stiffening:g} times its own, "
+        f"gives {unit.show(reached)}. Check both measurements."
+    )

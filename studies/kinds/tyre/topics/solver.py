@@ -1,0 +1,28 @@
+"""How large the model was, and how well it was solved."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from ....results.record import Record, quantity
+from .base import StationTopic
+
+
+class SolverRecord(Record):
+    equilibrium_error: float = quantity("Error of equilibrium", about="As a share of the load.")
+    unknowns: int = quantity("Unknowns of the tyre's mesh", key="mesh.tyre_unknowns")
+
+
+class Solver(StationTopic):
+    @cached_property
+    def record(self) -> SolverRecord:
+        solution = self.analysis.solution
+        return SolverRecord(
+            equilibrium_error=solution.imbalance, unknowns=len(solution.displacement)
+        )
+
+    def assumptions(self) -> Iterator[str]:
+        if not self.analysis.width:
+            yield (
+                "The load is even across the width, as on aligned faces that are run in. For "
+                "tilted, skewed or new faces, give the keys of the width model."
+            )
