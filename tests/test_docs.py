@@ -4,7 +4,6 @@ import re
 import runpy
 import shlex
 from pathlib import Path
-from typing import get_args
 
 import pytest
 import trunnion.studies
@@ -13,11 +12,11 @@ from doc_blocks import PAGES, blocks
 from helpers import ROOT, cli, read_csv, summary
 from pytest import approx
 from trunnion.studies.cases.files import bundled_cases
-from trunnion.studies.cases.paths import leaves
 from trunnion.studies.cases.listing import listed_keys
-from trunnion.studies.reference.pages import refreshed
+from trunnion.studies.cases.paths import leaves
 from trunnion.studies.cli.app import app
 from trunnion.studies.kinds.table import KINDS, kind_named
+from trunnion.studies.reference.pages import refreshed
 
 REFERENCES = ["cracks.md", *(f"{kind}-reference.md" for kind in KINDS)]
 NUMBER = r"\d+(?:\.\d+)?"

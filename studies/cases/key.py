@@ -31,6 +31,7 @@ class Key:
     instead_of: tuple[str, ...]
     changes_mesh: bool
     entries: tuple[int, int] | None
+    counted_from: int
     from_file: bool
     headings: tuple[str, ...]
     table: Callable[[], type] | None
@@ -58,6 +59,7 @@ def key(
     instead_of: tuple[str, ...] = (),
     changes_mesh: bool = True,
     entries: tuple[int, int] | None = None,
+    counted_from: int = 1,
     from_file: bool = False,
     headings: tuple[str, ...] = (),
     table: Callable[[], type] | None = None,
@@ -78,6 +80,7 @@ def key(
         of the two then removes the other.
     changes_mesh: False if neither it nor any key inside it needs a new mesh.
     entries: The least and the largest length of a list. Use `any_number` or `at_least`.
+    counted_from: The number by which people know the first entry of a list.
     from_file: Whether the name of a table file may stand in its place.
     headings: Other names for its column in a survey.
     table: Gives the table that it holds, where importing that early would slow every start.
@@ -98,6 +101,7 @@ def key(
             instead_of,
             changes_mesh,
             entries,
+            counted_from,
             from_file,
             headings,
             table,

@@ -9,10 +9,10 @@ def key_parts(root: type[Table], key: str) -> list[str]:
     """The labels of the tables that hold the key, the outermost first, and then its own."""
     path, parts = key_path(key), []
     for depth, part in enumerate(path):
-        if isinstance(part, int):
-            parts[-1] += f" {part + 1}"
-            continue
         declared = declared_at(root, path[: depth + 1])
+        if isinstance(part, int):
+            parts[-1] += f" {part + (declared.counted_from if declared else 1)}"
+            continue
         label = in_a_sentence(declared.label) if declared else part.replace("_", " ")
         given_as_twin = part != twin_key(part) and not _same_measure(part, label)
         parts.append(twin_key(label) if given_as_twin else label)

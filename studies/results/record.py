@@ -146,7 +146,7 @@ def _written(record: Record, for_a_row: bool) -> dict[str, Any]:
         entry = _entry(value, declared, for_a_row)
         if declared.flat:
             _join(written, entry)
-        elif "." in declared.key:
+        elif "." in declared.key or declared.key in written:
             for level in reversed(declared.key.split(".")):
                 entry = {level: entry}
             _join(written, entry)

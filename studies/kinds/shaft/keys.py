@@ -114,6 +114,7 @@ class ShaftTable(Table):
         "Section",
         "The cylinders that make up the shaft, in order from its left end.",
         entries=at_least(1),
+        counted_from=0,  # as in the names of the hot spots
         basic=True,
     )
 

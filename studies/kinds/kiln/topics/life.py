@@ -87,7 +87,8 @@ class Lives(KilnTopic):
     def sections(self) -> list[Section]:
         remark = (
             "Worst and best are within the survey's tolerance of "
-            f"±{self.design.tolerances.offset:g} mm at every pier. The safety factor is for bending."
+            f"±{self.design.tolerances.offset:g} mm at every pier. "
+            "The safety factor is for bending."
         )
         return row_for_each("Pier lives", "Pier", numbered(self.record.piers), remark)
 
