@@ -7,7 +7,7 @@ import numpy as np
 from ...fem.station.model import StationSolution
 from ...geometry.ring import radial
 from ..parts.rolling_fatigue import RollingFatigue
-from ..parts.tyre import Damage, TyreFatigue
+from ..parts.tyre.fatigue import Damage, TyreFatigue
 from .contact import body_fields, closing_translation, true_displacement
 from .vtk import Fields, joined, life_field
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...geometry.mesh import Array
-from ..parts.tyre_width import Across
+from ..parts.tyre.across import Across
 from .canvas import BLUE, FULL, GREY, ORANGE, canvas, finish, legend, logarithmic
 from .picture import Picture
 

@@ -11,8 +11,8 @@ from ...postprocess.fatigue.strain_life import StrainLife
 from ...postprocess.fatigue.wang_brown import published_cycle_damage
 from ...postprocess.parts.rolling_fatigue import DepthProfile
 from ...postprocess.parts.station.analysis import StationAnalysis, analyse_station
-from ...postprocess.parts.tyre import rim_shortcut
-from ...postprocess.parts.tyre_faces import face_histories
+from ...postprocess.parts.tyre.faces import face_histories
+from ...postprocess.parts.tyre.fatigue import rim_shortcut
 from ...postprocess.pictures.history import history_picture
 from ...postprocess.pictures.picture import Picture
 from ...postprocess.pictures.study import curves_picture

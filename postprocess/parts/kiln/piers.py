@@ -16,7 +16,7 @@ from ...life import UNLIMITED, Life, weakest
 from ..station.analysis import StationAnalysis, TurningLoad, stress_station
 from ..station.creep import Misfit, fitted_shell
 from ..station.design import StationDesign
-from ..tyre_crank import Instants
+from ..tyre.crank import Instants
 from .design import KilnDesign
 from .rates import StationRates
 

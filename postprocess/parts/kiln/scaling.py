@@ -23,8 +23,8 @@ from ..station.damage import (
     shaft_place,
     yearly_damages,
 )
-from ..tyre import FACES
-from ..tyre_width import strip_places, worst_strips
+from ..tyre.across import strip_places, worst_strips
+from ..tyre.fatigue import FACES
 from .piers import Kiln, KilnAnalysis
 
 _TILT_STEP = 5e-5

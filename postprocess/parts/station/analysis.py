@@ -15,7 +15,7 @@ from ...fatigue.criteria import Approach
 from ...life import Life, weakest
 from ..rolling_fatigue import RollingFatigue, Tread, worst_of
 from ..strength import Part
-from ..tyre import (
+from ..tyre.fatigue import (
     FACES,
     ROLLING_CONTACT,
     Damage,
@@ -32,7 +32,7 @@ from .plane import solve_plane
 
 if TYPE_CHECKING:
     from ..shaft.analysis import ProvedShaft
-    from ..tyre_crank import Instants
+    from ..tyre.crank import Instants
     from .width import WidthAnalysis
 
 _MOST_OVALITY = 0.005
@@ -183,7 +183,7 @@ def stress_station(
     plane, duty = _solve_load_cases(design, turning)
     if design.width:
         from ....fem.station.width.solve import WidthStation
-        from ..tyre_width import width_points
+        from ..tyre.across import width_points
         from .width import solve_width
 
         across = WidthStation(design.width, plane, design.refinement)
@@ -192,7 +192,7 @@ def stress_station(
     else:
         width, points = None, plane_points(duty, heat)
     if instants:
-        from ..tyre_crank import turning_points
+        from ..tyre.crank import turning_points
 
         points = turning_points(instants, duty, width and width.duty, points.places, part)
     shafts = []

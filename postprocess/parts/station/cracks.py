@@ -1,7 +1,7 @@
 """The site of a crack in a tyre."""
 
 from ...fracture.assessment import Site
-from ..tyre_wall import tyre_wall
+from ..tyre.wall import tyre_wall
 from .analysis import StationAnalysis
 
 

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from ..rolling_fatigue import worst_of
-from ..tyre import Damage, TyreFatigue
+from ..tyre.fatigue import Damage, TyreFatigue
 from .analysis import StationAnalysis
 from .design import SIDES
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from ....geometry.mesh import Array
 from ...fracture.defects import harmless_diameters
-from ..tyre import contact_reach
-from ..tyre_wall import tyre_wall
+from ..tyre.fatigue import contact_reach
+from ..tyre.wall import tyre_wall
 from .analysis import StationAnalysis
 
 _LARGEST_DEFECT = 0.1  # of the wall, over which its stress is no longer one value

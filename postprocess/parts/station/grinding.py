@@ -13,7 +13,7 @@ import numpy as np
 
 from ....fem.station.model import StationSolution
 from ....geometry.mesh import Array
-from ..tyre import WorstPoints, tyre_fatigue, tyre_tread
+from ..tyre.fatigue import WorstPoints, tyre_fatigue, tyre_tread
 from .analysis import StationAnalysis
 from .damage import DamagePlace, tyre_damages
 

@@ -12,8 +12,8 @@ from ....fem.shaft.cycle import Level
 from ....fem.shaft.system import SeatLoad
 from ...fatigue.criteria import Approach
 from ..shaft.analysis import ProvedShaft, prove_under
-from ..tyre import SolvedDuty
-from ..tyre_crank import Instants
+from ..tyre.crank import Instants
+from ..tyre.fatigue import SolvedDuty
 from .design import RollerShaft, StationDesign
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from ....fem.station.statics import StationLoad
 from ....fem.station.width.design import WidthDesign
 from ....fem.station.width.solve import WidthStation
 from ..strength import Part
-from ..tyre_width import Across, contact_harm, strip_places
+from ..tyre.across import Across, contact_harm, strip_places
 from .plane import solve_plane
 from .width import WidthAnalysis, solve_width
 

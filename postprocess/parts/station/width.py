@@ -12,8 +12,8 @@ from ....geometry.mesh import Array
 from ...fatigue.constants import Assessed, Constants
 from ..rolling_fatigue import worst_of
 from ..strength import Part
-from ..tyre import SolvedDuty, roller_tread, tyre_tread
-from ..tyre_width import Across, WidthDuty, strip_duty, strip_places, worst_strips
+from ..tyre.across import Across, WidthDuty, strip_duty, strip_places, worst_strips
+from ..tyre.fatigue import SolvedDuty, roller_tread, tyre_tread
 
 _PLACES_ACROSS = 25
 

@@ -9,7 +9,7 @@ from ....postprocess.fatigue.counting import count_cycles
 from ....postprocess.fatigue.criteria import Approach
 from ....postprocess.fields.tyre import station_fields
 from ....postprocess.fields.vtk import Fields
-from ....postprocess.parts.tyre import FACES, roller_tread
+from ....postprocess.parts.tyre.fatigue import FACES, roller_tread
 from ....postprocess.pictures.picture import Picture
 from .topics.base import StationTopic
 

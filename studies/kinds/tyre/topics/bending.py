@@ -11,8 +11,8 @@ from .....fem.station.closed_forms import exact_bore_stress, thin_ring_stress
 from .....geometry.mesh import Array
 from .....postprocess.codes.fkm import WARMEST
 from .....postprocess.fatigue.counting import count_cycles
-from .....postprocess.parts.tyre import FACES
-from .....postprocess.parts.tyre_faces import face_histories
+from .....postprocess.parts.tyre.faces import face_histories
+from .....postprocess.parts.tyre.fatigue import FACES
 from .....postprocess.text import Section
 from ....results.check import Check, Rule
 from ....results.files.tables import Rows, columns_as_rows

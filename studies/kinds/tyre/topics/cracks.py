@@ -6,7 +6,7 @@ from .....postprocess.fracture.assessment import CrackAssessment
 from .....postprocess.parts.station.analysis import StationAnalysis
 from .....postprocess.parts.station.cracks import tyre_site
 from .....postprocess.parts.station.design import SIDES
-from .....postprocess.parts.tyre import contact_reach
+from .....postprocess.parts.tyre.fatigue import contact_reach
 from ....errors import KeyProblem
 from ...cracks.keys import ListedCrack
 from ...cracks.record import ReportedCrack

@@ -10,7 +10,7 @@ from .....postprocess.fatigue.criteria import CRITERIA
 from .....postprocess.life import Life
 from .....postprocess.parts.rolling_fatigue import DepthProfile, worst_of
 from .....postprocess.parts.station.design import SIDES
-from .....postprocess.parts.tyre import Damage, rim_shortcut
+from .....postprocess.parts.tyre.fatigue import Damage, rim_shortcut
 from .....postprocess.text import Section, readable
 from ....results.files.tables import Rows, tensor_rows
 from ....results.finding import GIVE_CONSTANTS, Finding

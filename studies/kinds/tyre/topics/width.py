@@ -14,8 +14,8 @@ from .....postprocess.parts.station.analysis import StationAnalysis
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.parts.station.tilt import halving_tilt
 from .....postprocess.parts.station.width import WidthAnalysis
-from .....postprocess.parts.tyre import Damage
-from .....postprocess.parts.tyre_width import loaded_edge, worst_strips
+from .....postprocess.parts.tyre.across import loaded_edge, worst_strips
+from .....postprocess.parts.tyre.fatigue import Damage
 from .....postprocess.pictures.picture import Picture
 from .....postprocess.text import Section
 from ....results.files.tables import Rows, columns_as_rows

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from ...fem.station.closed_forms import thin_ring_stress
-from ...fem.station.model import StationSolution
-from ...geometry.mesh import Array
-from .rolling_histories import sample_angles
+from ....fem.station.closed_forms import thin_ring_stress
+from ....fem.station.model import StationSolution
+from ....geometry.mesh import Array
+from ..rolling_histories import sample_angles
 
 
 def face_histories(solution: StationSolution) -> dict[str, Array]:

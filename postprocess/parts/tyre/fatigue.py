@@ -7,18 +7,18 @@ from weakref import ref
 
 import numpy as np
 
-from ...fem.contact.ring_stress import RingStress
-from ...fem.elasticity.cache import SizedCache
-from ...fem.station.model import StationSolution
-from ...geometry.mesh import Array
-from ..fatigue.constants import Constants, MissingConstants, StrengthFactors
-from ..fatigue.criteria import CRITERIA, Approach
-from ..fatigue.history import PartHistory, StressHistory
-from ..fatigue.point import PointFatigue, point_fatigue
-from ..fatigue.shortcut import Shortcut, shen_shortcut
-from .rolling_fatigue import DepthProfile, Profile, RollingFatigue, Tread
-from .rolling_histories import depth_ladder, rolling_histories
-from .strength import Part
+from ....fem.contact.ring_stress import RingStress
+from ....fem.elasticity.cache import SizedCache
+from ....fem.station.model import StationSolution
+from ....geometry.mesh import Array
+from ...fatigue.constants import Constants, MissingConstants, StrengthFactors
+from ...fatigue.criteria import CRITERIA, Approach
+from ...fatigue.history import PartHistory, StressHistory
+from ...fatigue.point import PointFatigue, point_fatigue
+from ...fatigue.shortcut import Shortcut, shen_shortcut
+from ..rolling_fatigue import DepthProfile, Profile, RollingFatigue, Tread
+from ..rolling_histories import depth_ladder, rolling_histories
+from ..strength import Part
 
 FACES = ("bore", "rim")
 BENDING, ROLLING_CONTACT = "bending", "rolling contact"

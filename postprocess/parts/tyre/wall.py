@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...fem.contact.ring_stress import LEVELS
-from ...geometry.mesh import Array
-from ..fracture.wall import Wall
-from .tyre import SolvedDuty
+from ....fem.contact.ring_stress import LEVELS
+from ....geometry.mesh import Array
+from ...fracture.wall import Wall
+from .fatigue import SolvedDuty
 
 if TYPE_CHECKING:
-    from .tyre_crank import Instants
+    from .crank import Instants
 
 SHARES = np.linspace(0, 1, 41)  # of a tyre's wall
 
@@ -28,7 +28,7 @@ def tyre_wall(
     through = _through_the_wall(linear)[own]
     rows = [(share, solution.tyre.smooth[..., 0]) for share, solution in duty]
     if instants:
-        from ...fem.kiln.beam import PHASES
+        from ....fem.kiln.beam import PHASES
 
         followed = instants.followed(np.array([hoop for _, hoop in rows]), field.angles, PHASES)
         rows = [(1.0, followed[np.ptp(followed[:, own][:, 0], axis=1).argmax()])]

@@ -10,14 +10,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...fem.kiln.beam import PHASES
-from ...fem.station.model import RollerContact, StationSolution
-from ...geometry.mesh import Array
-from ..fatigue.contact_rating import FORCE_EXPONENT
-from ..fatigue.tensors import signed_von_mises
-from .strength import Part
-from .tyre import Place, SolvedDuty, WorstPoints
-from .tyre_width import WidthDuty, strip_places, worst_of_strips
+from ....fem.kiln.beam import PHASES
+from ....fem.station.model import RollerContact, StationSolution
+from ....geometry.mesh import Array
+from ...fatigue.contact_rating import FORCE_EXPONENT
+from ...fatigue.tensors import signed_von_mises
+from ..strength import Part
+from .across import WidthDuty, strip_places, worst_of_strips
+from .fatigue import Place, SolvedDuty, WorstPoints
 
 _LEAST_SHARE = 1e-4  # of a roller's largest load: a patch needs some width
 _ROLLER_ROWS = {"standard": 1, "papers": 3}  # the rating is a power of the load, so one is exact

@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ...fem.contact.body import SurfaceLoad
-from ...fem.station.model import RollerContact, StationSolution
-from ...fem.station.width.solve import WidthSolution
-from ...fem.station.width.stress import face_stresses
-from ...geometry.mesh import Array
-from ..fatigue.contact_rating import FORCE_EXPONENT
-from ..fatigue.tensors import signed_von_mises, von_mises
-from .tyre import FACES, Place, SolvedDuty, WorstPoints
+from ....fem.contact.body import SurfaceLoad
+from ....fem.station.model import RollerContact, StationSolution
+from ....fem.station.width.solve import WidthSolution
+from ....fem.station.width.stress import face_stresses
+from ....geometry.mesh import Array
+from ...fatigue.contact_rating import FORCE_EXPONENT
+from ...fatigue.tensors import signed_von_mises, von_mises
+from .fatigue import FACES, Place, SolvedDuty, WorstPoints
 
 _LEAST_RATIO = 1e-4
 _CLEAR_OF_A_CORNER = 0.25  # of the wall
