@@ -83,8 +83,8 @@ def group(module):
 
 
 def test_late_and_type_only_imports_are_seen():
-    source = "if TYPE_CHECKING:\n    from ..kiln import A\ndef f():\n    from . import patch"
-    assert set(imports("fem.contact.body", source)) == {"fem.kiln", "fem.contact.patch"}
+    source = "if TYPE_CHECKING:\n    from ..wheel import A\ndef f():\n    from . import patch"
+    assert set(imports("fem.contact.body", source)) == {"fem.wheel", "fem.contact.patch"}
 
 
 def test_groups_import_only_those_below():

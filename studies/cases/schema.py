@@ -130,35 +130,9 @@ class Table(BaseModel):
 @cache
 def _declarations(table: type[Table]) -> dict[str, Key]:
     return {
-        name: next((mark for mark in field.metadata if isinstance(mark, Key)), None)
-        or _undeclared(name, field)
+        name: next(mark for mark in field.metadata if isinstance(mark, Key))
         for name, field in table.model_fields.items()
     }
-
-
-def _shaft() -> type:
-    return __import__("trunnion.studies.kinds.shaft.case", fromlist=["x"]).ShaftCase
-
-
-def _undeclared(name: str, field: Any) -> Key:
-    from .key import key
-    from .undeclared import Usual
-
-    marks = [*field.metadata, *(m for a in get_args(field.annotation) for m in get_args(a))]
-    usual = next((mark for mark in marks if isinstance(mark, Usual)), None)
-    sort = usual and Sort("number", usual.quantity, usual=(usual.low, usual.high), parse=str)
-    rivals = {"clearance": ("creep",), "ovality": ("top_gap",), "crank": ("shaft_swing",)}
-    holder = key(
-        name.replace("_", " "),
-        "",
-        sort,
-        default=field.default,
-        instead_of=rivals.get(name, ()),
-        changes_mesh=True,
-        from_file=name in ("duty", "spectrum", "survey", "profile", "hardness_profile"),
-        table=_shaft if name == "shaft" and "Any" in str(field.annotation) else None,
-    )
-    return next(mark for mark in holder.metadata if isinstance(mark, Key))
 
 
 @cache

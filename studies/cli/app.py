@@ -24,7 +24,7 @@ from .optimise import optimise
 from .reproduce import reproduce
 from .run import run
 from .startup import tune_process
-from .status import BAD_INPUT, FAILED
+from .steps import BAD_INPUT, FAILED
 from .sweep import sweep
 from .view import view
 

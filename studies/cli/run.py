@@ -7,8 +7,7 @@ from typer import Option
 
 from . import terminal
 from .options import AsJson, CaseName, Folder, NoReport, Settings
-from .status import CHECK_FAILED
-from .steps import deliver, prepare
+from .steps import CHECK_FAILED, deliver, prepare
 
 
 def run(

@@ -10,6 +10,9 @@ if TYPE_CHECKING:  # they load numpy, which must wait for the environment
     from ..cases.case import Case
     from ..results.result import Result
 
+# The exit statuses other than 0.
+FAILED, BAD_INPUT, CHECK_FAILED = 1, 2, 3
+
 
 def load(case: str, settings: list[str] | None) -> "Case":
     load_numpy()

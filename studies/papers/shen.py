@@ -18,7 +18,7 @@ from ...postprocess.pictures.picture import Picture
 from ...postprocess.pictures.study import curves_picture
 from ...postprocess.text import Section
 from ..kinds.tyre.case import TyreCase
-from ..results.dictionaries.findings import Rows
+from ..results.files.tables import Rows
 from ..results.result import Result
 from .comparison import Comparison, paper_result, papers_case
 

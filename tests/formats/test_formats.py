@@ -8,7 +8,6 @@ from helpers import ROOT, read_csv, summary
 from pytest import approx
 from trunnion.studies import sweep
 from trunnion.studies.cases.paths import leaves
-from trunnion.studies.sweeps import local
 
 STORED = ROOT / "tests/formats"
 
@@ -57,10 +56,12 @@ def test_a_sweep_on_earlier_methods_is_recomputed_and_nothing_is_lost():
     assert Path("saved/sweep/sweep.jsonl").read_bytes().startswith(journal)
 
 
-def test_a_sweep_on_these_methods_opens_whole(monkeypatch):
+def test_a_sweep_of_release_0_2_keeps_its_table_and_its_lives():
     shutil.copytree(STORED / "2", "saved")
-    monkeypatch.setattr(local, "run_tasks", None)
+    table = Path("saved/sweep/sweep.csv").read_bytes()
     before = read_csv("saved/sweep/sweep.csv")
     sweep("saved/station.toml", {"load.ratio": [0, 0.2]}, folder="saved/sweep", report=False)
-    after = read_csv("saved/sweep/sweep.csv")
-    assert all(old.items() <= new.items() for old, new in zip(before, after, strict=True))
+    assert Path("saved/sweep/sweep-0.2.0.csv").read_bytes() == table
+    for old, new in zip(before, read_csv("saved/sweep/sweep.csv"), strict=True):
+        assert old.keys() <= new.keys()
+        assert float(new["life.years"]) == approx(float(old["life.years"]), rel=0.02)

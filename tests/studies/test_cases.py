@@ -64,7 +64,9 @@ SETTINGS = [
 def test_bad_value(case, setting, cause):
     done = cli("run", case, "--set", setting, "--json")
     assert (done.status, done.out) == (2, "")
-    assert cause in done.err and done.err.count("\n") == 1
+    first, *listed = done.err.splitlines()
+    assert cause in done.err and first.startswith("Error: ")
+    assert all(line.startswith("- ") for line in listed)
     assert not list(Path().iterdir())
 
 

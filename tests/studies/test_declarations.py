@@ -177,11 +177,17 @@ def test_a_records_keys_and_columns_follow_from_its_quantities():
     assert table.rows == [(1, "2500", "4.0"), (2, "2500", "unknown")]
 
 
-BARE = {"young": "210 GPa", "poisson": 0.3}
+# Pier 4 has a station of its own, whose rollers have no strength.
+BARE = {
+    "piers[3].station": "kiln-tyre",
+    "piers[3].station.rollers.material.base": None,
+    "piers[3].station.rollers.material.young": "210 GPa",
+    "piers[3].station.rollers.material.poisson": 0.3,
+}
 
 
 def test_a_roller_whose_life_is_unknown_leaves_the_kilns_unknown():
-    result = analyse(load_case("kiln", {"piers[3].station.rollers.material": BARE}))
+    result = analyse(load_case("kiln", BARE))
     found = result.summary
     assert (found["life"]["status"], found["life"]["pier"]) == ("unknown", 4)
     assert found["piers"][3]["life_years"] is found["life"]["years"] is None
@@ -196,5 +202,5 @@ def test_a_roller_whose_life_is_unknown_leaves_the_kilns_unknown():
 
 @pytest.mark.parametrize(("target", "passed"), [("2 years", None), ("10 years", False)])
 def test_an_unknown_life_never_meets_a_target_nor_hides_a_short_one(target, passed):
-    changes = {"piers[3].station.rollers.material": BARE, "operation.target_life": target}
+    changes = BARE | {"operation.target_life": target}
     assert summary("kiln", changes)["checks"]["target_life"]["passed"] is passed

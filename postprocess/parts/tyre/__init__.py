@@ -1,1 +1,1 @@
-"""A tyre's stress histories and their fatigue: in the plane, across its width, and under a crank."""
+"""A tyre's stress histories and their fatigue: in the plane, across its width, and cranked."""

@@ -1,1 +1,0 @@
-"""What the kinds that are not cut into topics yet still use."""
