@@ -169,9 +169,9 @@ class Bending(StationTopic):
 def _main_cycles(history: Array) -> list[Cycle]:
     """The rainflow cycles of one revolution that matter, the largest first."""
     cycles = count_cycles(history)
-    ranges, means = cycles.ranges, cycles.means
+    ranges, means, counts = cycles.ranges, cycles.means, cycles.counts
     return [
-        Cycle(range=ranges[index], mean=means[index], count=cycles.counts[index])
+        Cycle(range=float(ranges[index]), mean=float(means[index]), count=float(counts[index]))
         for index in np.argsort(-ranges).tolist()
         if ranges[index] >= _SMALLEST_LISTED_CYCLE * ranges.max()
     ]
