@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 from pydantic import ValidationError
 
-from ..errors import InputError, KeyProblem, in_stages, shortened
+from ..errors import InputError, KeyProblem, shortened
 from ..reading.toml import with_plain_keys
 from ..version import CASE_FORMAT
 from .common import CaseTable
@@ -109,7 +109,7 @@ def build_case(
         model = table.model_validate(data)
     except ValidationError as error:
         raise case_error(source, validation_faults(error, table, data)) from None
-    if problems := list(in_stages(model.clashes, model.problems)):
+    if problems := [*model.clashes(), *model.problems()]:
         raise case_error(source, problem_faults(problems, data), model)
     return Case(data, model, source, files, forms)
 

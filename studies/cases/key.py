@@ -35,6 +35,7 @@ class Key:
     from_file: bool
     headings: tuple[str, ...]
     table: Callable[[], type] | None
+    supplies: tuple[str, ...]
 
     @property
     def rivals(self) -> tuple[str, ...]:
@@ -63,6 +64,7 @@ def key(
     from_file: bool = False,
     headings: tuple[str, ...] = (),
     table: Callable[[], type] | None = None,
+    supplies: tuple[str, ...] = (),
 ) -> Any:
     """Declare a field of a `Table`.
 
@@ -84,6 +86,7 @@ def key(
     from_file: Whether the name of a table file may stand in its place.
     headings: Other names for its column in a survey.
     table: Gives the table that it holds, where importing that early would slow every start.
+    supplies: The keys of its table that come from elsewhere here, and so are not required.
     """
     if entries and not entries[0]:
         default = ()
@@ -105,6 +108,7 @@ def key(
             from_file,
             headings,
             table,
+            supplies,
         )
     )
 

@@ -58,7 +58,12 @@ class ListedKey:
 
     @property
     def is_required(self) -> bool:
-        return self.declared.default is REQUIRED
+        return self.declared.default is REQUIRED and not self._is_supplied
+
+    @property
+    def _is_supplied(self) -> bool:
+        parent = self.parent
+        return bool(parent and (self.name in parent.declared.supplies or parent._is_supplied))
 
     @property
     def default(self) -> str | None:

@@ -81,11 +81,17 @@ class _Constants(Table):
     )
     young: float | None = _constant(
         "Young's modulus",
-        "Every analysis needs it. A table that gives `tensile_strength` and neither elastic "
+        "The stiffness of the material. A table that gives `tensile_strength` and neither elastic "
         "constant takes those of steel.",
         MODULUS,
+        rule="the base's, or steel's",
     )
-    poisson: float | None = _constant("Poisson's ratio", "Every analysis needs it.", POISSON)
+    poisson: float | None = _constant(
+        "Poisson's ratio",
+        "How far the material narrows as it stretches.",
+        POISSON,
+        rule="the base's, or steel's",
+    )
     density: float | None = _constant(
         "Density",
         "Needed for the part's own weight.",

@@ -137,7 +137,10 @@ def with_pier_number(message: str) -> str:
 def case_error(source: str, faults: Iterable[Fault], model: Table | None = None) -> InputError:
     """The error for a case with these faults. A slip of a unit in its `model` may explain them."""
     listed = list(faults)
-    if hints := [str(unusual) for unusual in model.unusual()[:2]] if model else []:
-        listed[-1] = Fault(listed[-1].key, " ".join([listed[-1].message, *hints]))
+    slips = [Fault(each.key, str(each)) for each in model.unusual()[:2]] if model else []
+    if len(listed) == 1:
+        listed = [Fault(listed[0].key, " ".join(each.message for each in listed + slips))]
+    else:
+        listed = slips + listed
     numbered = [Fault(fault.key, with_pier_number(fault.message)) for fault in listed]
     return InputError.listing(numbered, source)

@@ -17,9 +17,9 @@ def own_keys(table: type[Table]) -> list[ListedKey]:
     return [listed for listed in listed_keys(table) if listed.key not in common]
 
 
-def terminal_rows(table: type[Table]) -> dict[str, list[list[str]]]:
-    """A row in plain text for every key of a kind, by group."""
-    groups = grouped_rows(listed_keys(table, expand=True), link=False)
+def terminal_rows(keys: Iterable[ListedKey]) -> dict[str, list[list[str]]]:
+    """A row in plain text for each key, by group."""
+    groups = grouped_rows(keys, link=False)
     return {
         group: [[cell.replace("`", "") for cell in row] for row in rows]
         for group, rows in groups.items()

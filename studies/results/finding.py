@@ -19,7 +19,8 @@ class Finding:
     advises its `remedy`. One without is a note, and is only counted there.
 
     The list of warnings holds each finding that is `listed`, in the words `in_full` if it has
-    them. `piers` count from 0, and `part` names a part inside an assembly.
+    them. `piers` count from 0, and `part` names a part inside an assembly. `missing` holds the
+    constants without which a life is unknown.
     """
 
     problem: str
@@ -30,6 +31,7 @@ class Finding:
     listed: bool = True
     piers: tuple[int, ...] = ()
     part: str = ""
+    missing: tuple[str, ...] = ()
 
     @property
     def statement(self) -> str:

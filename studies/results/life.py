@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...postprocess.life import Life
 from ...postprocess.text import capital, life_words
 from .check import Check, Rule
-from .finding import CHECK_INPUT, Consequence, Finding
+from .finding import CHECK_INPUT, GIVE_CONSTANTS, Consequence, Finding
 
 SHORT_LIFE = 5.0  # years, where the case gives no target
 # Each kind names its part, and gives its own remedy.
@@ -47,3 +47,11 @@ def too_short_for_the_methods(life: Life) -> Iterator[Finding]:
     if life.revolutions is not None and life.revolutions < _FEWEST_ELASTIC_CYCLES:
         problem = "The life is under 10,000 revolutions, too short for these high-cycle methods."
         yield Finding(problem, "fracture", CHECK_INPUT)
+
+
+def unknown_life(part: str, life: Life) -> Iterator[Finding]:
+    if not life.is_known:
+        problem = f"The life of {part} could not be computed."
+        cause = f"Its material lacks {', '.join(life.missing)}."
+        missing = tuple(life.missing)
+        yield Finding(problem, "unknown", GIVE_CONSTANTS, cause, listed=False, missing=missing)

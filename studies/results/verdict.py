@@ -8,8 +8,8 @@ from typing import Any, Literal
 from ...postprocess.text import Opening
 from .check import Check
 from .check_words import failure_words
-from .finding import GIVE_CONSTANTS, Finding, for_the_verdict, for_the_warnings
-from .life import TARGET_LIFE
+from .finding import Finding, for_the_verdict, for_the_warnings
+from .life import TARGET_LIFE, unknown_life
 from .topic import Outcome
 
 Status = Literal["fail", "warning", "unjudged", "pass"]
@@ -107,9 +107,8 @@ class Verdict:
     def _unjudged_life(self) -> list[Finding]:
         life = self.outcome.life
         if life and not life.is_known:
-            cause = f"The material lacks {', '.join(life.missing)}."
-            problem = "The life could not be computed."
-            return [Finding(problem, "unknown", GIVE_CONSTANTS, cause, listed=False)]
+            is_said = any(finding.missing for finding in self.findings)
+            return [] if is_said else list(unknown_life(f"the {life.part or 'part'}", life))
         problem = "The life could not be held against its target."
         return [
             Finding(problem, "unknown", check.note, listed=False)

@@ -193,7 +193,7 @@ def test_a_roller_whose_life_is_unknown_leaves_the_kilns_unknown():
     assert found["piers"][3]["life_years"] is found["life"]["years"] is None
     assert found["piers"][3]["tyre_years"] == approx(summary("kiln")["piers"][3]["tyre_years"])
     problems = " ".join(found["verdict"]["problems"])
-    assert "Pier 4: The roller's life could not be computed" in problems
+    assert "Pier 4: The life of the roller could not be computed" in problems
     assert "tyre of pier 2 lasts only" in problems
     lives = next(each for each in result.outcome.sections() if each.title == "Pier lives")
     assert lives.rows[3][lives.columns.index("Roller, years")] == "unknown"
@@ -204,3 +204,29 @@ def test_a_roller_whose_life_is_unknown_leaves_the_kilns_unknown():
 def test_an_unknown_life_never_meets_a_target_nor_hides_a_short_one(target, passed):
     changes = BARE | {"operation.target_life": target}
     assert summary("kiln", changes)["checks"]["target_life"]["passed"] is passed
+
+
+def test_a_long_key_stays_whole_and_the_basic_keys_are_few():
+    assert "kiln.station.tyre.material.tensile_strength  (" in cli("keys", "kiln").out
+    basic = cli("keys", "tyre", "--basic", "--json").json
+    assert {entry["level"] for entry in basic} == {"basic"}
+    assert "load.vertical" in {entry["key"] for entry in basic}
+
+
+def test_a_station_requires_nothing_that_its_kiln_supplies():
+    required = {each["key"] for each in cli("keys", "kiln", "--json").json if each["required"]}
+    assert "kiln.station.tyre.width" in required
+    supplied = {"kiln.station.kind", "kiln.station.load.vertical", "piers[i].station.tyre.width"}
+    assert not supplied & required
+
+
+def test_a_slip_of_the_unit_is_named_beside_the_faults_that_follow_from_it():
+    slip = {"tyre.outer_radius": "40 mm"}
+    assert faults("kiln-tyre", slip).keys() == {"tyre.inner_radius"}
+    two = faults("kiln-tyre", slip | {"rollers.bore_radius": "900 mm"})
+    assert "outside the usual" in two["tyre.outer_radius"]
+
+
+def test_keys_that_clash_hide_no_other_fault():
+    changes = {"piers[0].left_tilt": "0 mm/m", "piers[0].left_slope": "3 %", "piers[4].at": "590 m"}
+    assert faults("kiln", changes).keys() == {"piers[0].left_tilt", "piers[4].at"}

@@ -36,7 +36,7 @@ UNPROVED = WEAK_SHAFT | {"din743.check": False}
         ),
         ("kiln-tyre", {"operation.speed": "0.01 rpm"}, "warning", "outside the usual"),
         ("kiln-tyre", OUTLIVED, "warning", "The tyre has 2.0 years left"),
-        ("kiln-tyre", {"rollers.material": NO_STRENGTH}, "warning", "roller's life could not"),
+        ("kiln-tyre", {"rollers.material": NO_STRENGTH}, "warning", "life of the roller could not"),
         ("kiln-surveyed", {}, "fail", "Rollers push against each other"),
         ("kiln-tyre-crack", {}, "warning", "is safe for 8 months"),
         ("kiln-tyre-crack", {"cracks[0].until": "2 years"}, "fail", "must be at least 2 years"),

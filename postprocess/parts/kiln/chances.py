@@ -25,13 +25,14 @@ _LEAST_FACTOR, _LARGEST_FACTOR = 1.001, 1e6
 class Measurement(NamedTuple):
     """One figure of the survey, which may err by its `tolerance`.
 
-    `which` is 0 for the sideways offset, the left roller's tilt or the tyre's hardness. It is 1 for
-    the vertical offset, the right roller's tilt or the rollers' hardness.
+    A pier has two of each quantity, and `of_the_pair` says which one this is, as 0 or 1. The pairs
+    are: the sideways and the vertical offset, the left and the right roller's tilt, and the
+    tyre's and the rollers' hardness.
     """
 
     quantity: Measured
     pier: int
-    which: int
+    of_the_pair: int
     tolerance: float
 
 
@@ -90,7 +91,7 @@ def _measurements(assessment: Assessment) -> list[Measurement]:
             "hardness": tolerances.hardness,
         }
         for quantity, tolerance in sizes.items():
-            measurements += [Measurement(quantity, pier, which, tolerance) for which in (0, 1)]
+            measurements += [Measurement(quantity, pier, each, tolerance) for each in (0, 1)]
     if analysis.turn:
         measurements.append(Measurement("crank", 0, 0, tolerances.crank))
     return [each for each in measurements if each.tolerance]
@@ -101,7 +102,7 @@ def _errors(measurements: list[Measurement], shares: Array, piers: int) -> dict[
     quantities: tuple[Measured, ...] = ("offset", "tilt", "hardness", "crank")
     errors: dict[Measured, Array] = {q: np.zeros((len(shares), 2, piers)) for q in quantities}
     for each, column in zip(measurements, shares.T, strict=True):
-        errors[each.quantity][:, each.which, each.pier] = each.tolerance * column
+        errors[each.quantity][:, each.of_the_pair, each.pier] = each.tolerance * column
     return errors
 
 

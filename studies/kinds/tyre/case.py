@@ -180,7 +180,7 @@ class TyreCase(CaseTable):
             yield from crack.problems_in_a_ring(own, self.station.tyre.thickness, self.tyre.width)
 
     def _problems_of_each_table(self) -> Iterator[KeyProblem]:
-        yield from self._problems_of_size()
+        yield from in_stages(self._problems_of_the_walls, self._problems_of_the_angle)
         yield from self.shell.problems()
         yield from problem_in(lambda: self._duty(self.load.load_case))
         if self.temperature and self.tyre.material.resolved.constants.expansion is None:
@@ -188,7 +188,7 @@ class TyreCase(CaseTable):
         if self.rollers.shaft:
             yield from (each.under("rollers.shaft") for each in self.rollers.shaft.problems())
 
-    def _problems_of_size(self) -> Iterator[KeyProblem]:
+    def _problems_of_the_walls(self) -> Iterator[KeyProblem]:
         station = self.station
         for ring, inner, outer in (
             (station.tyre, "tyre.inner_radius", "tyre.outer_radius"),
@@ -200,6 +200,9 @@ class TyreCase(CaseTable):
                 yield KeyProblem(inner, cause)
             elif ring.inner_radius < ring.outer_radius / RIM_OVER_BORE:
                 yield KeyProblem(inner, f"is too small to mesh beside {outer}")
+
+    def _problems_of_the_angle(self) -> Iterator[KeyProblem]:
+        station = self.station
         radius = station.roller.outer_radius
         touching = math.asin(radius / (radius + station.tyre.outer_radius))
         if station.support_angle <= touching:

@@ -73,6 +73,7 @@ class PierTable(SurveyTable):
         "the sizes of tyre and rollers and a material, replaces it.",
         default=None,
         rule="the kiln's",
+        supplies=("kind", "load", "tyre", "rollers"),
     )
 
     @classmethod

@@ -127,6 +127,7 @@ class KilnTable(Table):
         "bundled name or a table. The kiln replaces its load, ratio and basis, and ignores its "
         "duty.",
         default=None,
+        supplies=("kind", "load"),
         basic=True,
     )
     survey: str | None = key(

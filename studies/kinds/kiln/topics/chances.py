@@ -113,7 +113,7 @@ class Chances(KilnTopic):
 def _name(measurement: Measurement) -> str:
     if measurement.quantity == "crank":
         return "the size of the crank"
-    what = _MEASURED[measurement.quantity][measurement.which]
+    what = _MEASURED[measurement.quantity][measurement.of_the_pair]
     return f"the {what} at pier {measurement.pier + 1}"
 
 

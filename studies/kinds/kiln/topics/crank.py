@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from .....fem.kiln.beam import Turn
@@ -30,7 +31,7 @@ class Turning(Record):
 
 
 class PierCrank(Record):
-    crank: float = quantity(
+    crank: float | None = quantity(
         "Turning load",
         "kN",
         "It goes round an ellipse, and this is the long half axis.",
@@ -66,7 +67,10 @@ class Crank(KilnTopic):
         if self.kiln.count == 2:  # a crank loads no kiln on two piers
             return []
         remark = "The last two columns are for a crank at that pier alone."
-        return row_for_each("Crank", "Pier", numbered(self.record.piers), remark)
+        piers = self.record.piers
+        if self.analysis.turn is None:  # no column of zeros
+            piers = [replace(pier, crank=None) for pier in piers]
+        return row_for_each("Crank", "Pier", numbered(piers), remark)
 
     def assumptions(self) -> list[str]:
         return [

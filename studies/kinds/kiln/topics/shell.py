@@ -10,6 +10,7 @@ from .....postprocess.text import Section
 from ....results.check import Check, Rule
 from ....results.files.tables import Rows, columns_as_rows
 from ....results.record import Record, quantity
+from ....results.sections import column_for_each
 from ....results.topic import Tracked
 from .base import ALIGN, KilnTopic, numbered
 
@@ -17,8 +18,8 @@ STRESS = Rule("shell_stress", "Shell bending stress", "MPa", "fracture", ALIGN)
 
 
 class ShellStress(Record):
-    max_stress: float = quantity("Largest bending stress", "MPa")
-    max_stress_at: float = quantity("Position of that stress", "m")
+    max_stress: float = quantity("Largest bending stress", "MPa", shown=True)
+    max_stress_at: float = quantity("Position of that stress", "m", shown=True)
 
 
 class ShellAtPier(Record):
@@ -80,17 +81,17 @@ class Shell(KilnTopic):
         influence = record.influence if record.move_influence is None else record.move_influence
         columns = ("Load on pier", *(f"Raise {index + 1}" for index in self.indices))
         rows = [(n, *row) for n, row in numbered(np.round(influence / 1e3, 1).tolist())]
-        remark = (
-            f"The shell's bending stress peaks at {stress.max_stress:.1f} MPa, at "
-            f"{stress.max_stress_at / 1e3:.1f} m."
-        )
+        remark = ""
         if self.design.flexible:
             sideways, down = 1e-3 / np.max([rates.compliances for rates in self.kiln.rates], axis=0)
             remark = (
                 "These values include the deflection of the tyres, rollers and shafts. The softest "
-                f"station has {down:.0f} kN/mm down, and {sideways:.0f} kN/mm sideways. {remark}"
+                f"station has {down:.0f} kN/mm down, and {sideways:.0f} kN/mm sideways."
             )
-        return [Section("Change of load for raising one pier, kN per mm", columns, rows, remark)]
+        return [
+            *column_for_each("The shell as a beam", {"Value": stress}),
+            Section("Change of load for raising one pier, kN per mm", columns, rows, remark),
+        ]
 
     def tables(self) -> dict[str, Rows]:
         beam, state = self.kiln.beam, self.analysis.state

@@ -13,8 +13,8 @@ from .....postprocess.parts.station.design import SIDES
 from .....postprocess.parts.tyre.fatigue import Damage, rim_shortcut
 from .....postprocess.text import Section, readable
 from ....results.files.tables import Rows, tensor_rows
-from ....results.finding import GIVE_CONSTANTS, Finding
-from ....results.life import too_short_for_the_methods
+from ....results.finding import Finding
+from ....results.life import too_short_for_the_methods, unknown_life
 from ....results.methods import criteria_text
 from ....results.record import Record, quantity
 from ....results.sections import life_cell
@@ -73,10 +73,8 @@ class Lives(StationTopic):
         yield from rolling_findings("tyre", self.case.tyre.steel, fatigue.rolling, fatigue.methods)
         yield from rolling_findings("roller", self.case.roller_steel, roller)
         yield from too_short_for_the_methods(analysis.tyre_life)
-        # The verdict itself says so if the tyre's life is unknown.
-        if analysis.tyre_life.is_known and not analysis.roller_life.is_known:
-            problem = "The roller's life could not be computed."
-            yield Finding(problem, "unknown", GIVE_CONSTANTS, listed=False)
+        yield from unknown_life("the tyre", analysis.tyre_life)
+        yield from unknown_life("the roller", analysis.roller_life)
 
     def confidence(self) -> Iterator[str]:
         yield from confidence_text(self.analysis.tyre_life, self.design.basis, self._safety_factor)

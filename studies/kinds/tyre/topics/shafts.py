@@ -10,7 +10,8 @@ from .....postprocess.life import Life
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.text import Section, in_a_sentence
 from ....results.check import Check, Rule
-from ....results.finding import GIVE_CONSTANTS, Finding, note
+from ....results.finding import Finding, note
+from ....results.life import unknown_life
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from .base import ROLLERS, StationTopic
@@ -97,9 +98,8 @@ class RollerShafts(StationTopic):
             for topic in own:
                 if topic is not own.steel:
                     yield from (replace(each, part=_PART) for each in topic.findings())
-        if (life := self.analysis.shaft_life) and not life.is_known:
-            problem = "The life of the roller's shaft could not be computed."
-            yield Finding(problem, "unknown", GIVE_CONSTANTS, listed=False)
+        if life := self.analysis.shaft_life:
+            yield from unknown_life("the roller's shaft", life)
         yield from map(note, self._mismatches())
 
     def sections(self) -> list[Section]:
