@@ -17,7 +17,7 @@ from ..postprocess.text import Section
 from .cases.case import Case, CaseSource
 from .cases.labels import key_words
 from .cases.paths import declared_at, dotted, key_path
-from .cases.ranges import Span, span
+from .cases.values.ranges import Span, span
 from .errors import InputError
 from .kinds.run import analyse, load_case, run_pipeline
 from .kinds.table import kind_of

@@ -1,6 +1,7 @@
 """A crack that an inspection found, at its site: how long it is safe, and under how much load."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -14,6 +15,7 @@ from .wall import Wall
 
 Shape = Literal["surface", "corner", "embedded", "through"]
 
+_NO_TIME = 1e-30
 _SHAPES = {"surface": Surface, "corner": Corner, "embedded": Embedded, "through": Through}
 
 
@@ -60,21 +62,34 @@ class Site:
 
 @dataclass(frozen=True, eq=False)
 class CrackAssessment:
+    """Since its earlier measurement it `grew_in` another wall, if the load was not today's."""
+
     crack: FoundCrack
     site: Site
+    grew_in: Wall | None = None
 
     @cached_property
     def prognosis(self) -> Prognosis:
         crack, site = self.crack, self.site
         wall = replace(site.wall, residual=crack.residual_stress or 0.0)
-        now = self.as_measured.covered(wall)
-        earlier = None
-        if crack.earlier:
-            turns_since = crack.earlier.years_ago * (site.turns_per_year or 0.0)
-            earlier = self._earlier_shape(crack.earlier, now, wall), turns_since
-        return Prognosis(
-            now, wall, self._diagram(), crack.weld, site.under_a_hub, site.celsius, earlier
+        found = self._closest_stand_in(wall)
+        if crack.earlier is None:
+            return found
+        turns_since = crack.earlier.years_ago * (site.turns_per_year or 0.0)
+        then = self._earlier_shape(crack.earlier, found.crack, wall)
+        past = self.grew_in and replace(self.grew_in, residual=wall.residual)
+        return replace(found, earlier=(then, turns_since), grew_in=past)
+
+    def in_wall(self, wall: Wall) -> "CrackAssessment":
+        """The same crack if its wall or its load changed now. It has still grown in the old one."""
+        return CrackAssessment(
+            self.crack, replace(self.site, wall=wall), self.grew_in or self.site.wall
         )
+
+    @property
+    def safe_time(self) -> tuple[float, float]:
+        """For ranking: the safe turns, and then how far it is from its end."""
+        return self.prognosis.safe.life, -self.prognosis.now.used
 
     @property
     def as_measured(self) -> Crack:
@@ -110,23 +125,44 @@ class CrackAssessment:
 
     @cached_property
     def safe_load_factor(self) -> float | None:
-        """The factor on all loads at which the crack stays safe for the years wanted."""
+        """The factor on the wall's stress at which the crack stays safe for the years wanted."""
         if not (self.crack.years_wanted and self.site.turns_per_year):
             return None
         return self.prognosis.load_factor(self.crack.years_wanted * self.site.turns_per_year)
 
+    def share_of_safe_time(self, years: float = 0.0) -> float:
+        """What these years take of it, or those wanted of the crack if they are more."""
+        wanted = max(years, self.crack.years_wanted or 0.0)
+        return wanted / (self.safe_life.years or _NO_TIME)
+
     def _life(self, revolutions: float) -> Life:
         damage = 1 / revolutions if revolutions else math.inf
         return Life(damage, self.site.turns_per_year, mode="crack growth")
+
+    def _closest_stand_in(self, wall: Wall) -> Prognosis:
+        """Each stand-in is at least as bad as the crack, so the safest of them is the closest."""
+        site, (first, *others) = self.site, self.as_measured.stand_ins(wall)
+        shapes = dict.fromkeys([first, *(each for each in others if each.is_in_range(wall))])
+        if len(shapes) > 1 and not first.is_in_range(wall):
+            del shapes[first]
+        candidates = [
+            Prognosis(
+                shape, wall, self._diagram(shape), self.crack.weld, site.under_a_hub, site.celsius
+            )
+            for shape in shapes
+        ]
+        closest = max(candidates, key=Prognosis.safe_turns) if candidates[1:] else candidates[0]
+        return replace(closest, others=tuple(each for each in candidates if each is not closest))
 
     def _earlier_shape(self, earlier: EarlierSize, now: Crack, wall: Wall) -> Crack:
         """Without a length of its own, the crack had the same proportions as now."""
         length = earlier.length
         if length is None and self.crack.length:
             length = self.crack.length * earlier.depth / self.crack.depth
-        then = self._shape(earlier.depth, length).covered(wall)
+        measured = self._shape(earlier.depth, length)
+        then = measured.covered(wall)
         if type(then) is not type(now):
-            then = replace(now, depth=then.depth)
+            then = replace(now, depth=now.depth * measured.depth / self.as_measured.depth)
         if then.ligament:  # it grew about the same middle
             then = replace(then, ligament=now.ligament + (now.depth - then.depth) / 2)
         return then
@@ -134,21 +170,30 @@ class CrackAssessment:
     def _shape(self, depth: float, length: float | None) -> Crack:
         depth += self.site.groove
         if self.site.wall.bar:
+            depth = min(depth, self.site.wall.thickness / 2)  # it is past its formulas by then
             return BarEllipse(depth, length) if length else Arc(depth)
         if self.crack.shape == "through":
             length = self.site.wall.width
         return _SHAPES[self.crack.shape](depth, length or 0.0, self.crack.ligament or 0.0)
 
-    def _diagram(self) -> Diagram | None:
+    def _diagram(self, crack: Crack) -> Diagram | None:
         """The failure assessment diagram, if the material has the strengths for one."""
         material = self.site.material
         if not (material.curve and material.yield_strength):
             return None
         toughness = material.toughness or math.inf
         if material.charpy and not material.toughness:
-            toughness = charpy_toughness(material.charpy, self.site.wall.thickness)
+            # A longer front meets more weak spots, as in Wallin's master curve.
+            wall = self.site.wall
+            sizes = wall.thickness, max(crack.front(wall), wall.thickness)
+            toughness = min(charpy_toughness(material.charpy, size) for size in sizes)
         yielding, tensile = material.yield_strength, material.tensile_strength
         if self.site.basis == "standard" or not tensile:
             yielding = material.curve.yield_strength or yielding
             tensile = material.curve.tensile_strength
         return Diagram(toughness, material.young, yielding, max(tensile, yielding))
+
+
+def most_urgent(assessments: Sequence[CrackAssessment]) -> CrackAssessment:
+    """Of one crack at several sites where it may lie, the one with the shortest safe time."""
+    return min(assessments, key=lambda each: each.safe_time) if assessments[1:] else assessments[0]

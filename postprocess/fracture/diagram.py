@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from .wall import MPA_ROOT_M
 
 
-def charpy_toughness(energy: float, thickness: float) -> float:
-    """The lower bound, from joules at the temperature of service."""
-    lower = (12 * math.sqrt(energy) - 20) * (25 / thickness) ** 0.25 + 20
+def charpy_toughness(energy: float, front: float) -> float:
+    """The lower bound, from joules at the temperature of service, for a `front` of this length."""
+    lower = (12 * math.sqrt(energy) - 20) * (25 / front) ** 0.25 + 20
     return MPA_ROOT_M * min(lower, 0.54 * energy + 55)
 
 

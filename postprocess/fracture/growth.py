@@ -1,6 +1,7 @@
 """A crack's growth, turn by turn, until it breaks the part or leaves its formulas."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -36,6 +37,15 @@ class State:
     @property
     def pace(self) -> float:
         return sum(rate / scale for rate, scale in zip(self.rates, self.crack.scales, strict=True))
+
+    @property
+    def has_ended(self) -> bool:
+        return self.used >= 1 - 1e-12
+
+    @property
+    def ending(self) -> Ending:
+        """Whichever end it is nearer to."""
+        return "fracture" if self.fracture >= self.limit[0] else "range"
 
     @property
     def used(self) -> float:
@@ -114,12 +124,12 @@ def grow(
     states, turns = [state_of(crack)], [0.0]
     for _ in range(round(_MOST_STEPS * _STEP / step)):
         now = states[-1]
-        if now.used >= 1 - 1e-12 and (opened := now.crack.opened()) is not None:
-            states.append(state_of(opened.covered(wall)))
+        if now.has_ended:
+            if (worse := _going_on(now, wall, state_of)) is None:
+                return Growth(states, turns, now.ending)
+            states.append(worse)
             turns.append(turns[-1])
             continue
-        if now.used >= 1 - 1e-12:
-            return Growth(states, turns, "fracture" if now.fracture >= now.limit[0] else "range")
         if not now.pace or not (ahead := state_of(now.crack.grown(heading(now).tolist()))).pace:
             break
         steps = (heading(now) + heading(ahead)) / 2
@@ -140,6 +150,18 @@ def grow(
         states.append(after)
         turns.append(turns[-1] + covered * _duration(now.pace, pace, share))
     return Growth(states, turns, "no growth")
+
+
+def _going_on(ended: State, wall: Wall, state_of: Callable[[Crack], State]) -> State | None:
+    """The worse shape as which a crack goes on, if its formulas end before the part breaks.
+
+    An embedded crack always goes on, since it is only its ligament that breaks.
+    """
+    if (opened := ended.crack.opened(wall)) is None:
+        return None
+    worse = state_of(opened)
+    has_time_left = ended.ending == "range" and not worse.has_ended
+    return worse if has_time_left or ended.crack.ligament else None
 
 
 def _relative_growth(before: Crack, after: Crack, steps: Array) -> float:

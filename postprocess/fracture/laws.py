@@ -1,7 +1,7 @@
 """The laws of growth in air of BS 7910, at second hand. Rates are in mm for each cycle."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 
 import numpy as np
@@ -32,7 +32,8 @@ class Law:
     """The fastest of `curves` holds, or from a ratio of 0.5 up of `open_curves`.
 
     Without a `fixed_threshold` that goes by the ratio. Only tension counts, unless the crack is
-    held open and its `whole_range` does.
+    held open and its `whole_range` does. One that is `partly_open` takes a share of its rate from
+    the law of an open crack.
     """
 
     curves: Sequence[Lines]
@@ -41,6 +42,13 @@ class Law:
     whole_range: bool = False
     celsius: float = 20.0
     factor: float = 1.0
+    partly_open: "tuple[float, Law] | None" = None
+
+    def without_threshold(self) -> "Law":
+        if self.partly_open is None:
+            return replace(self, fixed_threshold=0.0)
+        share, law = self.partly_open
+        return replace(self, fixed_threshold=0.0, partly_open=(share, law.without_threshold()))
 
     def counted(self, tops: Array, bottoms: Array) -> Array:
         return tops - bottoms if self.whole_range else np.maximum(tops, 0) - np.maximum(bottoms, 0)
@@ -56,18 +64,31 @@ class Law:
         rates = _fastest(self.curves, ranges)
         if self.open_curves and (ratios >= _HIGH_RATIO).any():
             rates = np.where(ratios < _HIGH_RATIO, rates, _fastest(self.open_curves, ranges))
-        return self.factor * rates * (ranges > least)
+        rates = rates * (ranges > least)
+        if self.partly_open:
+            share, law = self.partly_open
+            rates = (1 - share) * rates + share * law.rates(tops, bottoms, depth)
+        return self.factor * rates
 
 
-def mean_law(held_open: bool, celsius: float = 20.0) -> Law:
-    if held_open:
-        return Law([MEAN_OPEN], fixed_threshold=LEAST_THRESHOLD, whole_range=True, celsius=celsius)
-    return Law([MEAN], [MEAN_OPEN], celsius=celsius)
+def mean_law(held_open: float, celsius: float = 20.0) -> Law:
+    """`held_open` runs from 0, for a crack that closes freely, to 1."""
+    closing = Law([MEAN], [MEAN_OPEN], celsius=celsius)
+    held = Law([MEAN_OPEN], fixed_threshold=LEAST_THRESHOLD, whole_range=True, celsius=celsius)
+    return _between(closing, held, held_open)
 
 
-def safe_law(held_open: bool, celsius: float = 20.0) -> Law:
+def safe_law(held_open: float, celsius: float = 20.0) -> Law:
     """The mean plus two deviations is no bound: near the threshold, tests lie well above it."""
-    return Law([SIMPLIFIED, *[WELD_BOUND] * held_open], (), LEAST_THRESHOLD, held_open, celsius)
+    closing = Law([SIMPLIFIED], fixed_threshold=LEAST_THRESHOLD, celsius=celsius)
+    held = replace(closing, curves=[SIMPLIFIED, WELD_BOUND], whole_range=True)
+    return _between(closing, held, held_open)
+
+
+def _between(closing: Law, held: Law, share: float) -> Law:
+    if share >= 1:
+        return held
+    return replace(closing, partly_open=(share, held)) if share else closing
 
 
 def _fastest(curves: Sequence[Lines], ranges: Array) -> Array:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from .diagram import Diagram
-from .growth import Growth, crack_state, grow
+from .growth import Growth, State, crack_state, grow
 from .laws import Law, mean_law, safe_law
 from .shapes import Crack
 from .wall import Wall
@@ -20,7 +20,9 @@ _COARSE_STEP = 0.25  # for a search, whose life is then within 1%
 class Prognosis:
     """A crack that is `fretted`, as under a hub, has no threshold.
 
-    It was `earlier` a smaller one, so many turns ago.
+    It was `earlier` a smaller one, so many turns ago. Since then it `grew_in` another wall, if
+    the load was not the present one. The `others` are of shapes that hold the measured crack as
+    well, and the mean law may find one of them the closer.
     """
 
     crack: Crack
@@ -30,57 +32,78 @@ class Prognosis:
     fretted: bool = False
     celsius: float = 20.0
     earlier: tuple[Crack, float] | None = None
+    grew_in: Wall | None = None
+    others: tuple["Prognosis", ...] = ()
+
+    @cached_property
+    def held_open(self) -> float:
+        """From 0 to 1. Residual tension holds it fully open once it outweighs the closing stress.
+
+        Below that, its share of that stress is assumed.
+        """
+        if self.welded or not self.wall.residual:
+            return float(self.welded)
+        at_the_face = [stress[:, 0] for share, stress in self.wall.duty if share]
+        closing = max(max(-stress.min(), np.ptp(stress) / 2) for stress in at_the_face)
+        return self.wall.residual / max(float(closing), self.wall.residual)
 
     @property
-    def held_open(self) -> bool:
-        return self.welded or self.wall.residual > 0
+    def now(self) -> State:
+        return self._own_mean.states[0]
 
     @cached_property
     def mean(self) -> Growth:
+        others = [] if self.has_grown else [other.mean for other in self.others]
+        return max([self._own_mean, *others], key=lambda growth: growth.life)
+
+    @cached_property
+    def _own_mean(self) -> Growth:
         return grow(self.crack, self.wall, self.laws[0], self.diagram)
 
     @cached_property
     def safe(self) -> Growth:
-        found = grow(self.crack, self._without_relief, self.laws[1], self.diagram)
+        found = grow(self.crack, _without_relief(self.wall), self.laws[1], self.diagram)
         return found if found.life <= self.mean.life else self.mean
 
     @cached_property
     def path(self) -> Growth:
         """The way that it takes to its end, even if it does not set out on it."""
-        for growth in (self.mean, self.safe):
+        for growth in (self._own_mean, self.safe):
             if growth.ending != "no growth":
                 return growth
-        return grow(
-            self.crack,
-            self._without_relief,
-            replace(self.laws[1], fixed_threshold=0.0),
-            self.diagram,
-        )
+        law = self.laws[1].without_threshold()
+        return grow(self.crack, _without_relief(self.wall), law, self.diagram)
 
     @cached_property
     def laws(self) -> tuple[Law, Law]:
         """The mean and the safe one. A measured growth sets the first, and may speed both."""
         mean, safe = (law(self.held_open, self.celsius) for law in (mean_law, safe_law))
         if self.fretted:
-            mean, safe = (replace(law, fixed_threshold=0.0) for law in (mean, safe))
+            mean, safe = mean.without_threshold(), safe.without_threshold()
         if not self.has_grown:
             return mean, safe
-        safe = self._calibrated(safe, self._without_relief)
-        return self._calibrated(mean, self.wall), replace(safe, factor=max(safe.factor, 1.0))
+        past = self.grew_in or self.wall
+        safe = self._calibrated(safe, _without_relief(past))
+        return self._calibrated(mean, past), replace(safe, factor=max(safe.factor, 1.0))
 
     @property
     def has_grown(self) -> bool:
         then = self.earlier and self.earlier[0]
         return bool(then and (then.depth < self.crack.depth or then.length < self.crack.length))
 
+    def safe_turns(self, load_factor: float = 1.0) -> float:
+        """A quick estimate of the safe time, under so many times the loads."""
+        wall, (mean, safe) = self.wall.scaled(load_factor), self.laws
+        turns = grow(self.crack, _without_relief(wall), safe, self.diagram, _COARSE_STEP).life
+        if self.has_grown:  # the measured rate may then be the faster one
+            turns = min(turns, grow(self.crack, wall, mean, self.diagram, _COARSE_STEP).life)
+        return turns
+
     def load_factor(self, turns: float) -> float | None:
         """On all loads, for it to be safe for so many turns. It is 3 at most, or None."""
-        law, wall = self.laws[1], self._without_relief
 
         def spare(log_factor: float) -> float:
-            duty = [(share, math.exp(log_factor) * stress) for share, stress in wall.duty]
-            life = grow(self.crack, replace(wall, duty=duty), law, self.diagram, _COARSE_STEP).life
-            return math.log(min(max(life / turns, 1e-9), 1e9))
+            return math.log(min(max(self.safe_turns(math.exp(log_factor)) / turns, 1e-9), 1e9))
 
         low, high = map(math.log, _LOAD_FACTORS)
         at, found = 0.0, math.log(min(max(self.safe.life / turns, 1e-9), 1e9))
@@ -100,17 +123,12 @@ class Prognosis:
             power = min(max((before[1] - found) / (at - before[0]), 2.0), 8.0)
         return None if lasting is None else math.exp(lasting)
 
-    @cached_property
-    def _without_relief(self) -> Wall:
-        """Heat that closes a crack comes and goes, so the safe time does not count on it."""
-        return replace(self.wall, steady=np.maximum(self.wall.steady, 0))
-
     def _calibrated(self, law: Law, wall: Wall) -> Law:
         """By the depth or by the length, whichever has grown faster against the law."""
         assert self.earlier is not None
         then, turns = self.earlier
         if not crack_state(then, wall, law, None).pace:
-            law = replace(law, fixed_threshold=0.0)
+            law = law.without_threshold()
         growth = grow(then, wall, law, None)
         cracks = [state.crack for state in growth.states if type(state.crack) is type(then)]
         needed = [
@@ -122,3 +140,8 @@ class Prognosis:
         ]
         known = [each for each in needed if math.isfinite(each)]
         return replace(law, factor=max(known) / turns) if known else law
+
+
+def _without_relief(wall: Wall) -> Wall:
+    """Heat that closes a crack comes and goes, so the safe time does not count on it."""
+    return replace(wall, steady=np.maximum(wall.steady, 0))

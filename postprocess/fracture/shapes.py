@@ -46,16 +46,27 @@ class Crack(ABC):
         """For each tip, the growth that changes the crack by about its whole size."""
         return (self.depth,)
 
+    def is_in_range(self, wall: Wall) -> bool:
+        return max(self.ranges(wall).values()) < 1
+
     def grown(self, steps: list[float]) -> "Crack":
         return replace(self, depth=self.depth + steps[0])
 
-    def opened(self) -> "Crack | None":
-        """What it goes on as, if its end is only that it breaks through."""
+    def front(self, wall: Wall) -> float:
+        """The length of its front. It is 0 if that is never longer than the wall is thick."""
+        return 0.0
+
+    def opened(self, wall: Wall) -> "Crack | None":
+        """The worse shape that it goes on as, once it has left its formulas."""
         return None
 
     def covered(self, wall: Wall) -> "Crack":
-        """Itself, or if its formulas do not cover its proportions, a worse one that they do."""
+        """Itself, or if its formulas do not cover its proportions, a larger one that they do."""
         return self
+
+    def stand_ins(self, wall: Wall) -> list["Crack"]:
+        """Covered cracks that each hold this one, the closest first. None is safer than it is."""
+        return [self.covered(wall)]
 
 
 class Through(Crack):
@@ -70,6 +81,9 @@ class Through(Crack):
         return (
             wall.at(self.depth * places, weights)[None] * relief * math.sqrt(math.pi * self.depth)
         )
+
+    def front(self, wall: Wall) -> float:
+        return wall.width
 
     def ranges(self, wall: Wall) -> dict[str, float]:
         return {"60% of the wall": self.depth / (factors.DEEPEST_EDGE * wall.thickness)}
@@ -102,21 +116,33 @@ class Surface(Crack):
         return {
             "80% of the wall": self.depth / (_DEEPEST * wall.thickness),
             "80% of the width": self.length / (0.8 * wall.width),
-            "a depth as large as its length": self.depth / self.length / (1 + 1e-9),
         }
 
     def reference_stress(self, wall: Wall, membrane: float, bending: float) -> float:
         lost = _lost_share(self.depth, self.length, self._ENDS, wall)
         return _plate_stress(membrane, bending, (1 - lost) ** 2)
 
+    def front(self, wall: Wall) -> float:
+        return _perimeter(*self.scales) * self._ENDS / 4
+
     def grown(self, steps: list[float]) -> Crack:
-        return replace(
-            self, depth=self.depth + steps[0], length=self.length + self._ENDS * steps[1]
-        )
+        length = self.length + self._ENDS * steps[1]
+        return replace(self, depth=self.depth + steps[0], length=length)._in_proportion()
+
+    def opened(self, wall: Wall) -> Crack | None:
+        through = Through(self.depth, wall.width)
+        return through if through.is_in_range(wall) else None
 
     def covered(self, wall: Wall) -> Crack:
-        if self.length >= 0.8 * wall.width:
-            return Through(self.depth, wall.width)
+        crack = self._in_proportion()
+        is_too_wide = not replace(crack, depth=0.0).is_in_range(wall)
+        return Through(self.depth, wall.width) if is_too_wide else crack
+
+    def stand_ins(self, wall: Wall) -> list[Crack]:
+        return [self.covered(wall), Through(self.depth, wall.width)]
+
+    def _in_proportion(self) -> Crack:
+        """The least crack that holds it and has proportions that the formulas cover."""
         return replace(self, length=max(self.length, self.depth))
 
 
@@ -130,14 +156,11 @@ class Corner(Surface):
         return {
             "80% of the wall": self.depth / (_DEEPEST * wall.thickness),
             "half the width": self.length / (0.5 * wall.width),
-            "a depth of twice its length": self.depth / (2 * self.length) / (1 + 1e-9),
-            "a length of five depths": self.length / (5 * self.depth) / (1 + 1e-9),
         }
 
-    def covered(self, wall: Wall) -> Crack:
-        if self.length >= 0.5 * wall.width or self.length > 5 * self.depth:
-            return Through(self.depth, wall.width)
-        return replace(self, length=max(self.length, self.depth / 2))
+    def _in_proportion(self) -> Crack:
+        depth, length = max(self.depth, self.length / 5), max(self.length, self.depth / 2)
+        return replace(self, depth=depth, length=length)
 
 
 class Embedded(Crack):
@@ -153,13 +176,12 @@ class Embedded(Crack):
         a, c, ligament = self.depth / 2, self.length / 2, self.ligament
         across, along = (factors.embedded(a, c, ligament, wall.width, way) for way in (True, False))
         # A tip of a slit feels the stress halfway between it and the middle.
-        near, deep, ends = (
+        deep, ends = (
             wall.at(np.array([ligament + share * a]), np.array([factor]))
-            for share, factor in ((0.5, across), (1.5, across), (1.0, along))
+            for share, factor in ((1.5, across), (1.0, along))
         )
-        if a <= c:
-            bending = factors.embedded_bending(a, c, ligament, wall.thickness, wall.width)
-            near = wall.line(ligament + self.depth, across, bending)
+        bending = factors.embedded_bending(a, c, ligament, wall.thickness, wall.width)
+        near = wall.line(ligament + self.depth, across, bending)
         return np.array([near, deep, ends]) * math.sqrt(math.pi * a)
 
     def ranges(self, wall: Wall) -> dict[str, float]:
@@ -176,11 +198,19 @@ class Embedded(Crack):
 
     def grown(self, steps: list[float]) -> Crack:
         near, deep, ends = steps
-        return Embedded(self.depth + near + deep, self.length + 2 * ends, self.ligament - near)
+        depth = self.depth + near + deep
+        return Embedded(depth, max(self.length + 2 * ends, depth), self.ligament - near)
 
-    def opened(self) -> Crack:
+    def front(self, wall: Wall) -> float:
+        return _perimeter(self.depth / 2, self.length / 2)
+
+    def opened(self, wall: Wall) -> Crack:
         """The broken ligament is taken to lengthen it too."""
-        return Surface(self.reach, self.length + self.reach)
+        return Surface(self.reach, self.length + self.reach).covered(wall)
+
+    def covered(self, wall: Wall) -> Crack:
+        """The factor for bending holds only for a crack that is no taller than it is long."""
+        return replace(self, length=max(self.length, self.depth))
 
 
 class Arc(Crack):
@@ -243,9 +273,21 @@ class BarEllipse(Arc):
             return replace(self, length=2 * diameter * math.asin(min(self.depth / diameter, 1)))
         return self
 
+    def stand_ins(self, wall: Wall) -> list[Crack]:
+        """One that is longer than a straight front of its depth lies within a deeper such front."""
+        diameter, covered = wall.thickness, self.covered(wall)
+        all_round = AllRound(self.depth, math.pi * diameter)
+        if isinstance(covered, BarEllipse):
+            return [covered, all_round]
+        straight = diameter / 2 * (1 - math.cos(self.length / diameter))
+        return [all_round, replace(self, depth=straight)]
+
 
 class AllRound(Arc):
     name = "all-round"
+
+    def front(self, wall: Wall) -> float:
+        return math.pi * (wall.thickness - 2 * self.depth)
 
     def weights(self, wall: Wall) -> Array:
         x = self.depth / wall.thickness
@@ -256,6 +298,11 @@ class AllRound(Arc):
 
     def reference_stress(self, wall: Wall, membrane: float, bending: float) -> float:
         return 3 * math.pi * abs(bending) / (16 * (1 - 2 * self.depth / wall.thickness) ** 3)
+
+
+def _perimeter(first: float, second: float) -> float:
+    """Of an ellipse with these half axes, by Ramanujan's formula."""
+    return math.pi * (3 * (first + second) - math.sqrt((3 * first + second) * (first + 3 * second)))
 
 
 def _lost_share(depth: float, length: float, ends: int, wall: Wall) -> float:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -29,6 +29,15 @@ class Wall:
     residual: float = 0.0
     mean_radius: float = math.inf
     bar: bool = False
+
+    def scaled(self, factor: float) -> "Wall":
+        """The wall under so many times its loads. Heat and residual stress stay."""
+        return replace(self, duty=[(share, factor * stress) for share, stress in self.duty])
+
+    def thinned(self, by: float) -> "Wall":
+        """The same stresses over a wall that is so much thinner."""
+        share = 1 - by / self.thickness
+        return replace(self, thickness=share * self.thickness, depths=share * self.depths)
 
     def at(self, depths: Array, weights: Array) -> Array:
         """A weighted sum of the stress at these depths, as weights on that at the wall's own."""

@@ -31,10 +31,19 @@ class HistoryAnalysis:
     @cached_property
     def lives(self) -> dict[str, Life]:
         """The life by each criterion. One pass of the history counts as a revolution."""
-        return {
+        lives = {
             method: Life(damage, median_damage=self.fatigue.medians.get(method), method=method)
             for method, damage in self.fatigue.damage.items()
         }
+        if not self._has_no_strength_left:
+            return lives
+        return {method: _one_pass_at_most(life) for method, life in lives.items()}
+
+    @property
+    def _has_no_strength_left(self) -> bool:
+        """Whether the middle of the stress's range already reaches the tensile strength."""
+        peaks, strength = self.signed.cycles.peaks, self.part.material.tensile_strength
+        return bool(strength and len(peaks) and peaks.max() + peaks.min() >= 2 * strength)
 
     @property
     def life(self) -> Life:
@@ -63,6 +72,12 @@ def analyse_history(
     whole = PartHistory([(1.0, one_pass)], strength, repeating)
     fatigue = point_fatigue(part.material, part.approach, whole, signed, raised)
     return HistoryAnalysis(part, signed, strength, fatigue, float(peak))
+
+
+def _one_pass_at_most(life: Life) -> Life:
+    if not isinstance(life.damage, float):
+        return life
+    return replace(life, damage=max(life.damage, 1.0), median_damage=None)
 
 
 def _raised_uniaxial(history: StressHistory) -> UniaxialHistory:

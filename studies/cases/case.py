@@ -3,19 +3,20 @@
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import combinations
 from pathlib import Path
 from typing import Any, Protocol
 
 from pydantic import ValidationError
 
-from ..errors import InputError, KeyProblem, shortened
+from ..errors import Fault, InputError, KeyProblem, shortened
 from ..reading.toml import with_plain_keys
 from ..version import CASE_FORMAT
 from .common import CaseTable
 from .files import EXAMPLES, Files, read_case_data
 from .messages import case_error, problem_faults, validation_faults
-from .paths import dotted, key_path, leaves, says_how_to_read, table_at, with_value
-from .schema import as_typed
+from .paths import KeyPath, dotted, key_path, leaves, says_how_to_read, table_at, with_value
+from .schema import as_typed, twin_key
 
 
 class Form(Protocol):
@@ -122,6 +123,7 @@ def self_contained(
     try:
         _require_format(data.get("format", CASE_FORMAT))
         root = forms(data.get("kind")).table
+        _require_no_rivals(root, [path for path, value in changes.items() if value is not None])
         for path in [path for path in changes if says_how_to_read(root, path)]:
             option, owner = changes.pop(path), path[:-1]
             if owner in changes:  # the overrides name the file too
@@ -138,6 +140,21 @@ def self_contained(
     except KeyProblem as problem:
         raise InputError.listing(problem_faults([problem], data)) from None
     return data
+
+
+def _require_no_rivals(root: type[CaseTable], paths: list[KeyPath]) -> None:
+    """An override replaces a key that says the same in another way, but not another override."""
+    for first, second in combinations(paths, 2):
+        name, table = str(first[-1]), table_at(root, first[:-1])
+        rivals = table.rivals_of(name, same_thing=True) | {twin_key(name)} - {name} if table else ()
+        if first[:-1] == second[:-1] and second[-1] in rivals:
+            raise InputError.listing(
+                [
+                    Fault(
+                        dotted(first), f"{dotted(first)} and {second[-1]} are both given. Keep one."
+                    )
+                ]
+            )
 
 
 def _with_files(data: dict[str, Any], files: Files, forms: Forms) -> dict[str, Any]:

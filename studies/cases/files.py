@@ -13,6 +13,15 @@ from ..reading.toml import parse_toml
 EXAMPLES = Path(__file__).parent.with_name("examples")
 
 
+class LeftOut(str):
+    """A note on something in a file that was not used. The verdict repeats it."""
+
+
+def of_the_file(name: str, note: str) -> str:
+    """The note as a sentence that names its file. It keeps its type."""
+    return type(note)(f"{name}: {note}.")
+
+
 @dataclass(frozen=True)
 class Files:
     """Where the files of a case lie, and what reading each left out or assumed, by its key."""

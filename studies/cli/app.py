@@ -15,18 +15,18 @@ from ...fem.errors import AnalysisError
 from ..errors import InputError
 from ..version import VERSION
 from . import terminal
-from .converge import converge
-from .example import example
-from .export import export
-from .fatigue import fatigue
-from .keys import keys
-from .optimise import optimise
-from .reproduce import reproduce
-from .run import run
+from .commands.converge import converge
+from .commands.example import example
+from .commands.export import export
+from .commands.fatigue import fatigue
+from .commands.keys import keys
+from .commands.optimise import optimise
+from .commands.reproduce import reproduce
+from .commands.run import run
+from .commands.sweep import sweep
+from .commands.view import view
 from .startup import tune_process
 from .steps import BAD_INPUT, FAILED
-from .sweep import sweep
-from .view import view
 
 app = typer.Typer(
     add_completion=False,

@@ -16,7 +16,7 @@ FAILED, BAD_INPUT, CHECK_FAILED = 1, 2, 3
 
 def load(case: str, settings: list[str] | None) -> "Case":
     load_numpy()
-    from ..cases.ranges import assignments, typed_value
+    from ..cases.values.ranges import assignments, typed_value
     from ..kinds.run import load_case
 
     return load_case(

@@ -1,7 +1,7 @@
 """A design check: the rule that is declared once, and a value held against its limit."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from .finding import Consequence
 THE_CASE = "The case"
 
 _ROUND_OFF = 1e-12
+_SAME = 1 + 1e-6
 
 
 class Rule(NamedTuple):
@@ -45,7 +46,8 @@ class Check:
     """A check that cannot be made lacks its value or its limit, and its `note` says why.
 
     One that is only for comparison `counts` for nothing. If the value and the limit in its summary
-    would not make sense to a reader, it is `shown` as another check with the same outcome.
+    would not make sense to a reader, it is `shown` as another check with the same outcome. A
+    failure is stated with its `caveat`.
     """
 
     rule: Rule
@@ -55,6 +57,7 @@ class Check:
     note: str = ""
     counts: bool = True
     shown: "Check | None" = None
+    caveat: str = ""
 
     @property
     def key(self) -> str:
@@ -114,3 +117,30 @@ def worst_of_each(checks: Iterable[Check]) -> list[Check]:
 
 def _severity(check: Check) -> float:
     return 1.0 if check.utilisation is None else check.utilisation
+
+
+class MostUsed(NamedTuple):
+    """The `check` that has the least in hand, and the `share` of its allowance that is used."""
+
+    share: float = 0.0
+    check: Check | None = None
+
+
+def most_used(
+    now: Iterable[Check], then: Iterable[Check], may_worsen: Callable[[Check], bool]
+) -> MostUsed:
+    """How the checks of another state stand against those of `now`. Up to a share of 1, they hold.
+
+    A check that passes now must still pass. One that fails now must get no worse, unless it
+    `may_worsen`.
+    """
+    failing = {check.key: check for check in worst_of_each(now) if check.passed is False}
+    shares = [MostUsed()]
+    for check in then:
+        if check.utilisation is None or not check.counts:
+            continue
+        if (before := failing.get(check.key)) is None:
+            shares.append(MostUsed(check.utilisation, check))
+        elif not may_worsen(before) and check.utilisation > (worst := _severity(before)) * _SAME:
+            shares.append(MostUsed(check.utilisation / worst, check))
+    return max(shares, key=lambda each: each.share)

@@ -23,7 +23,7 @@ def check_sections(checks: Iterable[Check]) -> list[Section]:
 
 def failure_words(check: Check) -> str:
     value, allowed = _found_and_allowed(check)
-    return f"{check.name}: {value}. It must be {allowed}."
+    return f"{check.name}: {value}. It must be {allowed}. {check.caveat}".strip()
 
 
 def _found_and_allowed(check: Check) -> tuple[str, str]:

@@ -16,7 +16,8 @@ class Finding:
     """Its sentences are for people alone. Code decides by its `consequence` and its place.
 
     A finding with a `consequence` enters the verdict, which states its `problem` and `cause` and
-    advises its `remedy`. One without is a note, and is only counted there.
+    advises its `remedy`. One without is a note, and is only counted there, unless it tells of an
+    input that was `left_out`.
 
     The list of warnings holds each finding that is `listed`, in the words `in_full` if it has
     them. `piers` count from 0, and `part` names a part inside an assembly. `missing` holds the
@@ -32,6 +33,7 @@ class Finding:
     piers: tuple[int, ...] = ()
     part: str = ""
     missing: tuple[str, ...] = ()
+    left_out: bool = False
 
     @property
     def statement(self) -> str:
@@ -54,6 +56,11 @@ class Finding:
 def note(text: str) -> Finding:
     """A warning that qualifies the result, but does not change the verdict."""
     return Finding(text)
+
+
+def left_out(text: str) -> Finding:
+    """An input that was accepted and could not be used. The verdict says so, but is no worse."""
+    return Finding(text, left_out=True)
 
 
 def pier_numbers(indices: Iterable[int]) -> str:

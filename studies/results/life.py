@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ...postprocess.life import Life
 from ...postprocess.text import capital, life_words
+from ..cases.schema import Table
 from .check import Check, Rule
 from .finding import CHECK_INPUT, GIVE_CONSTANTS, Consequence, Finding
 
@@ -55,3 +56,18 @@ def unknown_life(part: str, life: Life) -> Iterator[Finding]:
         cause = f"Its material lacks {', '.join(life.missing)}."
         missing = tuple(life.missing)
         yield Finding(problem, "unknown", GIVE_CONSTANTS, cause, listed=False, missing=missing)
+
+
+def used_up(part: str, left: Life, remedy: str) -> Iterator[Finding]:
+    if left.years == 0:
+        problem = f"{capital(part)} has served longer than its computed life."
+        yield Finding(problem, consequence_of(left), remedy, in_full=f"{problem} {remedy}")
+
+
+def assumed_running(operation: Table) -> Iterator[str]:
+    """The speed and the days of running, where the table leaves them to their defaults."""
+    defaults = operation.defaults_used()
+    if speed := defaults.get("speed"):
+        yield f"a speed of {speed}"
+    if days := defaults.get("days_per_year"):
+        yield f"{days} days of running a year"

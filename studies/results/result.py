@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 from ...postprocess.fields.vtk import as_meshio, write_vtu
 from ...postprocess.text import Opening, printable, write_csv
 from ..cases.case import Case
+from ..cases.files import LeftOut
 from ..cases.labels import key_words
 from ..cases.messages import with_pier_number
 from ..errors import shortened
@@ -17,7 +18,7 @@ from ..version import RESULT_FORMAT, VERSION
 from .check_words import check_sections
 from .files.folder import json_pieces, staged
 from .files.tables import LongList, as_array
-from .finding import Finding, for_the_warnings, note
+from .finding import Finding, for_the_warnings
 from .record import entries, flattened, json_ready
 from .topic import Outcome
 from .verdict import Verdict
@@ -163,7 +164,9 @@ class Result:
 
 def _input_findings(case: Case) -> list[Finding]:
     """What reading the files assumed, and the values that look like a slip of the unit."""
-    findings = [note(text) for text in case.files.all_notes]
+    findings = [
+        Finding(str(text), left_out=isinstance(text, LeftOut)) for text in case.files.all_notes
+    ]
     for unusual in case.model.unusual():
         problem = f"{key_words(type(case.model), unusual.key)} {unusual.words}"
         in_full = with_pier_number(str(unusual))

@@ -1,6 +1,7 @@
 """What every kind says of a part's steel: its strength, its margins, and what it lacks."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from ...postprocess.fatigue.constants import (
     Basis,
@@ -11,10 +12,28 @@ from ...postprocess.fatigue.criteria import CRITERIA
 from ...postprocess.fatigue.endurance import SHAKEDOWN
 from ...postprocess.parts.rolling_fatigue import DepthProfile, RollingFatigue
 from ..cases.materials import Material
-from .finding import Finding, note
+from .check import Check, Rule
+from .finding import CHECK_INPUT, Finding, note
 
 _YIELDING = "Lower the stress where it yields, or use a stronger steel."
 _ESTIMATE = "set its estimate = true"
+
+
+TENSILE = Rule(
+    "tensile_strength",
+    "Largest stress, if it passes the tensile strength",
+    "MPa",
+    "fracture",
+    f"{CHECK_INPUT} If they are right, the part must not carry this load.",
+)
+
+
+def tensile_check(part: str, material: Material, stress: float) -> Iterator[Check]:
+    """It is listed only where it fails, since to stay below that strength proves nothing."""
+    if (strength := material.constants.tensile_strength) and stress > strength:
+        name = f"Largest stress in the {part}, against its tensile strength"
+        check = TENSILE.check(stress, strength, "The material", name=name)
+        yield replace(check, caveat="It may break at once, whatever its fatigue life.")
 
 
 def material_findings(
@@ -71,15 +90,21 @@ def _not_computed(
 
 
 def rolling_findings(
-    part: str, material: Material, rolling: RollingFatigue, others: Mapping[str, object] = {}
+    part: str,
+    material: Material,
+    rolling: RollingFatigue,
+    others: Mapping[str, object] = {},
+    other_stress: float = 0.0,
 ) -> Iterator[Finding]:
     """The findings on the steel of a part that rolls.
 
-    `others` are the outcomes of the part's criteria away from the contact.
+    `others` are the outcomes of the part's criteria away from the contact, and `other_stress` is
+    its largest stress there.
     """
     basis, constants = rolling.approach.basis, material.constants
     outcomes = {**others, **rolling.damages, **rolling.utilisations}
-    yield from material_findings(part, material, basis, outcomes, rolling.von_mises.worst)
+    stress = max(rolling.von_mises.worst, other_stress)
+    yield from material_findings(part, material, basis, outcomes, stress)
     guessed = constants.hardness is None or "hardness" in material.estimated
     if basis == "standard" and guessed and constants.contact_strength:
         yield note(

@@ -54,6 +54,14 @@ class Topic:
         """The verdict's lines on how sure the result is."""
         return ()
 
+    def assumed_values(self) -> Iterable[str]:
+        """Each value that scales a life and that the case does not give, as "a speed of 2 rpm"."""
+        return ()
+
+    def other_lives(self) -> Iterable[Life]:
+        """What counts as a life beside the headline's, such as the safe time of a crack."""
+        return ()
+
     def headline(self) -> str:
         """The topic's sentences in the answer that stands above all tables."""
         return ""
@@ -139,6 +147,14 @@ class Outcome:
 
     def confidence(self) -> list[str]:
         return [line for topic in self.shown for line in topic.confidence()]
+
+    def assumed_values(self) -> list[str]:
+        return list(
+            dict.fromkeys(value for topic in self.shown for value in topic.assumed_values())
+        )
+
+    def other_lives(self) -> list[Life]:
+        return [life for topic in self.topics for life in topic.other_lives()]
 
     def headline(self) -> str:
         return " ".join(filter(None, (topic.headline() for topic in self.shown)))

@@ -57,9 +57,13 @@ class Verdict:
     @property
     def confidence(self) -> list[str]:
         lines = self.outcome.confidence()
+        if assumed := self.outcome.assumed_values():
+            lines.append(f"Assumed, since the case does not say: {'; '.join(assumed)}.")
         if skipped := [c.name for c in self.outcome.checks if c.counts and c.passed is None]:
             lines.append(f"Not checked: {'; '.join(skipped)}.")
         notes = [each for each in for_the_warnings(self.findings) if not each.consequence]
+        lines += [each.statement for each in notes if each.left_out]
+        notes = [each for each in notes if not each.left_out]
         if len(notes) == 1:
             lines.append("One more warning qualifies the result.")
         elif notes:

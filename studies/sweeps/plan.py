@@ -12,7 +12,7 @@ from typing import Any
 from ..cases import limits
 from ..cases.case import Case
 from ..cases.paths import changes_mesh, dotted, key_path
-from ..cases.ranges import require_count, values_of
+from ..cases.values.ranges import require_count, values_of
 from ..errors import InputError
 from ..kinds.run import require_fits
 from ..kinds.table import kind_of

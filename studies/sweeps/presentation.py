@@ -10,8 +10,8 @@ from ...postprocess.pictures.picture import Picture
 from ...postprocess.text import Section, as_given, life_figure, life_words
 from ..cases.case import Case
 from ..cases.labels import key_words
-from ..cases.ranges import in_unit, number_and_unit
 from ..cases.schema import as_typed
+from ..cases.values.ranges import in_unit, number_and_unit
 from ..kinds.table import kind_of, result_label
 from ..results.files.tables import Rows
 from ..results.finding import Finding, note

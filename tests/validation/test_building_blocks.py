@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import kiln_case, shaft_case
+from helpers import cli, kiln_case, shaft_case
 from pytest import approx
 from scipy.integrate import solve_bvp
 from trunnion.fem.closed_form.cylinder import curling_share
@@ -98,3 +98,23 @@ def test_a_sampled_error_of_a_tilt_does_what_that_tilt_does_when_it_is_solved():
     solved = assessed(0.6).analysis.lives[0].years
     assert solved < 0.9 * surveyed.analysis.lives[0].years
     assert sampled == approx([solved], rel=0.05)
+
+
+def test_the_contact_surfaces_of_the_solid_export_lie_where_the_bodies_touch(tmp_path):
+    assert cli("export", "kiln-tyre", "--solid", "-o", "solid.inp").status == 0
+    blocks = [block.splitlines() for block in (tmp_path / "solid.inp").read_text().split("\n*")]
+
+    def numbers(keyword, name=""):
+        lines = [
+            row
+            for head, *rows in blocks
+            if head.split(",")[0] == keyword and name in head
+            for row in rows
+        ]
+        return " ".join(lines).replace(",", " ").split()
+
+    nodes = {row[0]: row[1:] for row in np.array(numbers("NODE"), float).reshape(-1, 4)}
+    cells = {row[0]: row[1:] for row in np.array(numbers("ELEMENT"), float).reshape(-1, 21)}
+    treads = np.array(numbers("SURFACE", "_TREAD")[::2], float)
+    points = np.array([nodes[node] for cell in treads for node in cells[cell]])
+    assert np.hypot(points[:, 0], points[:, 1]) == approx(2330, abs=15)

@@ -23,12 +23,14 @@ from trunnion.postprocess.parts.shaft.wall import plain_bar
 WALL, WIDTH = 230, 725
 T1 = {"depth": "10 mm", "length": "50 mm"}
 T2 = {"shape": "corner", "depth": "20 mm", "length": "20 mm"}
+# The reference takes the toughness of the section for it too, and not that of its longer front.
 T3 = {"shape": "through", "depth": "5 mm"}
 
 
 def at_the_bore(*cracks, **keys):
     tables = [{"face": "bore", **crack, **keys} for crack in cracks]
-    return summary("kiln-tyre-crack", {"cracks": tables})["cracks"]
+    changes = {"cracks": tables, "tyre.material.toughness": "35.20 MPa√m"}
+    return summary("kiln-tyre-crack", changes)["cracks"]
 
 
 def pulsating(top, bottom=0.0, thickness=1e6):

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,16 +11,16 @@ from ....fem.kiln.beam import roller_moves, station_moves
 from ....fem.kiln.settings import lean_as_setting, whole_tilts
 from ....geometry.mesh import Array
 from ...life import Life
-from ..kiln.assessment import Assessment, assess_kiln
-from ..kiln.design import KilnDesign
+from ..kiln.assessment import Assessment
 from ..kiln.piers import Kiln
+from .choice import SHARES_TO_TRY, Choice, best_choice, chosen, no_moves
+from .guard import Guard, LimitsUsed
 from .limits import max_moves
-from .search import Search
-from .stages import RESOLUTION, Stages, in_stages, rounded, skew_moves
+from .moved import after_moves, skew_turns, skewed_rollers
+from .stages import Stages, in_stages, rounded, skew_moves
 from .straighten import Straightening, straight_moves
 
 _ON_THE_LIMIT = 0.01  # mm: the search for the least travel stops just short of it
-_ROUNDS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,15 +28,22 @@ class Advice:
     """The `moves` of the stations, which take the kiln from `before` to `after`.
 
     They aim at a straight axis if `straightens`, and otherwise at the longest life. `straight` is
-    the kiln after the `straightening`, to compare with. Arrays by roller are (piers, 2).
+    the kiln after the `straightening`, to compare with. `undone` says whose skew is undone, and
+    `held_by` which checks kept the moves from going further. Arrays by roller are (piers, 2).
     """
 
     straightens: bool
     moves: Array
-    before: Assessment
+    undone: Array
+    held_by: tuple[str, ...]
+    guard: Guard
     after: Assessment
     straightening: Straightening
     straight: Assessment
+
+    @property
+    def before(self) -> Assessment:
+        return self.guard.before
 
     @property
     def kiln(self) -> Kiln:
@@ -59,7 +67,7 @@ class Advice:
     @cached_property
     def skew_turns(self) -> Array:
         """How far each roller turns to undo its skew."""
-        return _skew_turns(self.kiln, self.after.analysis.axis)
+        return skew_turns(self.kiln, self.moves, self.undone)
 
     @cached_property
     def skew_moves(self) -> Array:
@@ -68,7 +76,7 @@ class Advice:
 
     @cached_property
     def stages(self) -> Stages:
-        return in_stages(self.kiln, self.before.analysis.phasors, rounded(self.inward))
+        return in_stages(self.kiln, self.before.analysis.phasors, self.as_made.inward)
 
     @property
     def moves_anything(self) -> bool:
@@ -76,7 +84,7 @@ class Advice:
 
     def bearing_moves(self, index: int) -> Array:
         """The whole rounded moves of the near and the far bearing of each roller of a pier."""
-        return rounded(rounded(self.inward[:, index])[:, None] + self.skew_moves[index])
+        return rounded(self.as_made.inward[:, index, None] + self.skew_moves[index])
 
     def shims(self, index: int) -> Array | None:
         """The shim that would undo each roller's tilt: under its near bearing if positive."""
@@ -86,12 +94,20 @@ class Advice:
         return rounded(whole_tilts(angle, setting) * self._spans[index] / math.cos(angle))
 
     @cached_property
-    def life_as_rounded(self) -> Life:
-        """The life left after the moves as a crew can make them."""
-        moves = station_moves(rounded(self.inward), self.kiln.design.support_angles)
+    def as_made(self) -> "AsMade":
+        """The moves as a crew can make them. If rounding does harm, they stop a little short."""
         apart = np.diff(self.skew_moves, axis=-1)[..., 0]
         turns = apart / np.where(self._spans, self._spans, 1)[:, None]
-        return _after(self.before, moves, turns=turns).life_left
+        tried: list[AsMade] = []
+        for share in (*SHARES_TO_TRY, 0.0):
+            inward = rounded(share * self.inward)
+            if tried and np.array_equal(inward, tried[-1].inward):
+                continue
+            moves = station_moves(inward, self.kiln.design.support_angles)
+            tried.append(AsMade(inward, after_moves(self.before, moves, turns)))
+            if self.straightens or self.guard.is_harmless(tried[-1].after):
+                break
+        return tried[-1]
 
     @cached_property
     def life_with_shims(self) -> Life | None:
@@ -105,12 +121,12 @@ class Advice:
             for pier, lean in zip(kiln.design.piers, leans, strict=True)
         ]
         shimmed = kiln.analyse(analysis.axis, brief=True, settings=parallel)
-        return replace(self.after, analysis=shimmed).life_left
+        return replace(self.after, analysis=shimmed).life_ahead
 
     @property
     def gain_over_straight(self) -> float | None:
         """The life left after the moves, over that with a straight axis."""
-        years, straight = self.after.life_left.years, self.straight.life_left.years
+        years, straight = self.after.life_ahead.years, self.straight.life_ahead.years
         if years is None or straight is None or not 0 < straight < math.inf:
             return None
         return years / straight
@@ -122,55 +138,29 @@ class Advice:
         return np.array([w.roller.axle.span if w and w.roller.axle else 0.0 for w in widths])
 
 
-def advise(design: KilnDesign, *, straighten: bool) -> Advice:
-    before = assess_kiln(design, brief=True)
-    straightening = straight_moves(before.kiln)
-    straight = _after(before, straightening.moves)
-    moves = straightening.moves if straighten else _best_moves(before)
-    after = _after(before, moves, brief=False)
-    return Advice(straighten, moves, before, after, straightening, straight)
+class AsMade(NamedTuple):
+    """The rounded moves `inward` of each roller, and the kiln `after` them."""
+
+    inward: Array
+    after: Assessment
 
 
-def _after(
-    before: Assessment, moves: Array, *, brief: bool = True, turns: Array | None = None
-) -> Assessment:
-    """The kiln after the `moves`, with its skews undone or else with its rollers' `turns`."""
-    kiln = before.kiln
-    axis = kiln.moved(kiln.axis, moves)
-    if turns is None:
-        turns = _skew_turns(kiln, axis)
-    settings = [
-        None if pier.setting is None else pier.setting + np.outer(turn, [0, 1])
-        for pier, turn in zip(kiln.design.piers, turns, strict=True)
-    ]
-    return replace(before, analysis=kiln.analyse(axis, brief=brief, settings=settings))
+def advise(before: Assessment, limits_used: LimitsUsed, *, straighten: bool) -> Advice:
+    """`limits_used` gives every check of a state. A straight axis is reached whatever it costs."""
+    guard, kiln = Guard(before, limits_used), before.kiln
+    straightening = straight_moves(kiln)
+    straight = chosen(before, straightening.moves, skewed_rollers(kiln))
 
+    def as_advice(choice: Choice) -> Advice:
+        moves, undone, held_by = choice.moves, choice.undone, choice.held_by
+        after = after_moves(before, moves, skew_turns(kiln, moves, undone), brief=False)
+        return Advice(
+            straighten, moves, undone, held_by, guard, after, straightening, straight.after
+        )
 
-def _best_moves(before: Assessment) -> Array:
-    """Where piers are scaled, each round scales them from the answer of the last."""
-    kiln = before.kiln
-    skewed = np.array([[skew is not None for skew in pier.skews] for pier in kiln.design.piers])
-    near = _after(before, np.zeros(kiln.axis.shape)) if skewed.any() else before
-    moves = Search(near, skewed).best_moves()
-    if not any(response.is_scaled for response in before.responses):
-        return moves
-    tried = []
-    for _ in range(_ROUNDS):
-        near = _after(before, moves)
-        tried.append((near.known_years_left, moves))
-        last, moves = moves, Search(near, skewed).best_moves()
-        if np.abs(moves - last).max() < RESOLUTION / 2:
-            break
-    return max(tried, key=lambda pair: pair[0])[1]
-
-
-def _skew_turns(kiln: Kiln, axis: Array) -> Array:
-    """The turn that makes each roller of known skew parallel to the shell, as seen from above."""
-    turns = np.zeros((kiln.count, 2))
-    sideways_leans = kiln.beam.slopes(axis)[0]
-    for index, (pier, lean) in enumerate(zip(kiln.design.piers, sideways_leans, strict=True)):
-        by_the_shell = lean_as_setting(pier.support_angle, np.array([lean, 0.0]))[:, 1]
-        for side, skew in enumerate(pier.skews):
-            if skew is not None:
-                turns[index, side] = -skew - by_the_shell[side]
-    return turns
+    if straighten:
+        return as_advice(straight)
+    advice = as_advice(best_choice(guard))
+    if guard.is_harmless(advice.as_made.after):
+        return advice
+    return as_advice(no_moves(before, advice.held_by))

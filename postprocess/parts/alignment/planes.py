@@ -2,31 +2,38 @@
 
 A pier's state is its two loads in mean pier loads and, across the width, its two tilts. Its urgency
 is the cube root of one over the years that it has left, which is close to convex in that state.
+The safe time of a crack counts as such a life.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from ....geometry.mesh import Array
+from ..kiln.crack_response import CrackResponse
 from ..kiln.response import PierResponse
 from ..station.damage import DamagePlace
+from .guard import LEAST_LEFT
 
 State = tuple[float, ...]
 
 TILT_UNIT = 2e-3  # does about as much harm as a whole pier load
 _ROOT = 1 / 3
-_LEAST_LEFT = 0.05  # of a life: a spent part cannot be saved, but may be spared
+_LIGHTEST = 0.01  # of the mean load
 
 
 class UrgencyPlanes:
     """The urgency at each state tried, and its slopes at some. All are divided by `scale`."""
 
     def __init__(
-        self, response: PierResponse, damage_so_far: Mapping[DamagePlace, float], mean_load: float
+        self,
+        response: PierResponse,
+        cracks: Sequence[CrackResponse],
+        damage_so_far: Mapping[DamagePlace, float],
+        mean_load: float,
     ) -> None:
         self._response, self._so_far, self._mean_load = response, damage_so_far, mean_load
-        self.scale = 1.0
+        self._cracks, self.scale = cracks, 1.0
         self._tried: dict[State, float] = {}
         self._slopes: dict[State, Array] = {}
 
@@ -34,9 +41,10 @@ class UrgencyPlanes:
         loads = self._mean_load * np.array(state[:2])
         tilts = TILT_UNIT * np.array(state[2:] or (0, 0))
         per_year = [
-            damage / max(1 - self._so_far.get(place, 0.0), _LEAST_LEFT)
+            damage / max(1 - self._so_far.get(place, 0.0), LEAST_LEFT)
             for place, damage in self._response.at_loads(loads, tilts).items()
         ]
+        per_year += [crack.yearly(loads) for crack in self._cracks]
         return max(per_year, default=0.0) ** _ROOT
 
     def urgency(self, state: State) -> float:
@@ -46,7 +54,7 @@ class UrgencyPlanes:
 
     def add_plane(self, state: State) -> None:
         (sideways, vertical, *tilts), here = state, self.urgency(state)
-        step = 1e-3 * vertical
+        step = 1e-3 * max(vertical, _LIGHTEST)
         # Step away from the kink at a ratio of zero, unless that could lift a roller.
         outward = step if sideways >= 0 else -step
         sideways_step = outward if abs(sideways) < 0.02 * vertical else -outward

@@ -7,7 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ....fem.kiln.thrust import Thrust
+from ....geometry.mesh import GeometryError
+from ...fracture.assessment import CrackAssessment
 from ...life import UNLIMITED, Life, weakest
+from ..station.analysis import StationAnalysis
+from ..station.cracks import assess_crack
 from ..station.damage import DamagePlace, yearly_damages
 from .design import KilnDesign
 from .history import History, damage_so_far, service_history
@@ -81,7 +85,7 @@ class Assessment:
     @cached_property
     def known_lives_left(self) -> list[LifeLeft]:
         """For each pier, among the places whose life is known. The true life may be shorter."""
-        return [self._known_life_left(index) for index in range(self.kiln.count)]
+        return [self.life_left_of(index, pier) for index, pier in enumerate(self.analysis.piers)]
 
     @cached_property
     def lives_left(self) -> list[LifeLeft]:
@@ -101,10 +105,47 @@ class Assessment:
         """The shortest life that any part has left."""
         return weakest(left.life for left in self.lives_left)
 
+    @cached_property
+    def cracks(self) -> list[list[CrackAssessment]]:
+        """Those of each pier. The cracks of a pier that carries nothing are not assessed."""
+        return [
+            self.cracks_under(index, pier) if pier else []
+            for index, pier in enumerate(self.analysis.piers)
+        ]
+
+    def cracks_under(self, index: int, pier: StationAnalysis) -> list[CrackAssessment]:
+        """The cracks of one pier, if it came to stand as in this analysis."""
+        return [
+            assess_crack(pier, crack, self.history.past_of(index, crack))
+            for crack in self.design.piers[index].cracks
+        ]
+
     @property
-    def known_years_left(self) -> float:
-        """The years left to the parts whose life is known, for a search to make the most of."""
-        return _rank(self.known_lives_left[self.first_to_fail])[0]
+    def life_ahead(self) -> Life:
+        """The shortest life left, with the safe time of each crack counted as one."""
+        return weakest([self.life_left, *(crack.safe_life for own in self.cracks for crack in own)])
+
+    def under_scaled_loads(self, index: int, factor: float) -> StationAnalysis | None:
+        """One pier under so many times its loads. None if it cannot carry them at all."""
+        analysis, swing = self.analysis, self.analysis.swing(index)
+        loads, setting = factor * analysis.state.loads[:, index], analysis.settings[index]
+        try:
+            return self.kiln.analyse_pier(
+                index, loads, setting, None if swing is None else factor * swing
+            )
+        except GeometryError:  # so heavy that the patch outgrows the ring
+            return None
+
+    def life_left_of(self, index: int, pier: StationAnalysis | None) -> LifeLeft:
+        """Of one pier's places whose life is known, if it came to stand as in this analysis."""
+        used, by_place = self.damage_so_far[index], []
+        for place, yearly in (yearly_damages(pier) if pier else {}).items():
+            so_far = used.get(place, 0.0)
+            by_place.append(
+                LifeLeft(Life.from_yearly(yearly.damage).left_after(so_far), place, so_far)
+            )
+        first = min(by_place, key=_rank, default=LifeLeft(UNLIMITED, None, 0.0))
+        return first._replace(damage_so_far=max(used.values(), default=0.0))
 
     @cached_property
     def thrust(self) -> Thrust:
@@ -115,17 +156,6 @@ class Assessment:
         tyres = sum(station.tyre_weight for station in self.kiln.stations)
         return Thrust(drags, self.kiln.weight + tyres, self.design.slope)
 
-    def _known_life_left(self, index: int) -> LifeLeft:
-        pier, used = self.analysis.piers[index], self.damage_so_far[index]
-        by_place = []
-        for place, yearly in (yearly_damages(pier) if pier else {}).items():
-            so_far = used.get(place, 0.0)
-            by_place.append(
-                LifeLeft(Life.from_yearly(yearly.damage).left_after(so_far), place, so_far)
-            )
-        first = min(by_place, key=_rank, default=LifeLeft(UNLIMITED, None, 0.0))
-        return first._replace(damage_so_far=max(used.values(), default=0.0))
-
 
 def _rank(known: LifeLeft) -> tuple[float, float]:
     assert known.life.years is not None
@@ -135,4 +165,5 @@ def _rank(known: LifeLeft) -> tuple[float, float]:
 def assess_kiln(design: KilnDesign, *, brief: bool = False) -> Assessment:
     """The kiln as it stands. One that is `brief` has its lives, but no margins."""
     kiln = Kiln(design)
-    return Assessment(kiln, kiln.analyse(kiln.axis, brief=brief), service_history(kiln))
+    analysis = kiln.analyse(kiln.axis, brief=brief)
+    return Assessment(kiln, analysis, service_history(kiln, analysis))

@@ -10,6 +10,7 @@ from ....fem.kiln.crank import CrankReading
 from ....fem.shaft.roller import RollerMount
 from ....geometry.mesh import Array
 from ...fatigue.constants import Basis
+from ..station.cracks import StationCrack
 from ..station.design import StationDesign
 
 
@@ -23,7 +24,7 @@ class PierDesign:
     setting: The rollers' tilts and skews against the datum. None if the load is even across.
     skews: Each roller's skew where it is known, which advice then undoes.
     moves: How far the left and the right roller have gone inward since the survey.
-    tyre_age, roller_age: Years since new, if that is less than the whole history.
+    tyre_age, roller_age: Years since new. Without one, the part has served the whole history.
     max_move, max_roller_move: How far advice may move the centre, and each roller.
     """
 
@@ -39,6 +40,7 @@ class PierDesign:
     roller_age: float | None
     max_move: float | None
     max_roller_move: float | None
+    cracks: tuple[StationCrack, ...] = ()
 
     @property
     def support_angle(self) -> float:
@@ -100,6 +102,16 @@ class KilnDesign:
     sampling: Sampling
     advice: AdviceRules
     shell_stress_limit: float | None
+
+    @property
+    def ages(self) -> list[float]:
+        """The age of each part that has one."""
+        ages = (age for pier in self.piers for age in (pier.tyre_age, pier.roller_age))
+        return [age for age in ages if age is not None]
+
+    @property
+    def has_served(self) -> bool:
+        return bool(self.history or self.ages)
 
     @property
     def surveyed_axis(self) -> Array:

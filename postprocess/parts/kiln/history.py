@@ -1,12 +1,18 @@
 """The damage that each place of each pier has taken in its service so far."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
+from ..station.analysis import StationAnalysis
+from ..station.cracks import Past, StationCrack
 from ..station.damage import DamagePlace, YearlyDamage, yearly_damages
-from .design import Period, PierDesign
-from .piers import Kiln
+from .design import KilnDesign, Period
+from .piers import Kiln, KilnAnalysis
 
 
 class Service(NamedTuple):
@@ -20,39 +26,78 @@ class Service(NamedTuple):
 PierHistory = Sequence[dict[DamagePlace, Service]]
 
 
+class _Span(NamedTuple):
+    """The piers as they were from `start` until `end`, both in years before the survey."""
+
+    start: float
+    end: float
+    piers: Sequence[StationAnalysis | None]
+
+    def years_within(self, years_ago: float) -> float:
+        """How much of it lies in so many years before the survey."""
+        return max(min(self.start, years_ago) - self.end, 0.0)
+
+
 @dataclass(frozen=True, eq=False)
 class History:
-    """The history of each pier, and each past period with its kiln as that was fitted."""
+    """Each past period with its kiln as that was fitted, and the state of the piers over time.
 
-    piers: Sequence[PierHistory]
+    The oldest of the `spans` reaches back for ever, for a part that is older than the history.
+    """
+
+    design: KilnDesign
     periods: Sequence[tuple[Period, Kiln]]
+    spans: Sequence[_Span]
+
+    @cached_property
+    def piers(self) -> list[PierHistory]:
+        if not self.design.has_served:
+            return [[] for _ in self.design.piers]
+        return [
+            [self._service(index, span) for span in self.spans]
+            for index in range(len(self.design.piers))
+        ]
+
+    @property
+    def years(self) -> float:
+        return sum(period.years for period in self.design.history)
+
+    def past_of(self, index: int, crack: StationCrack) -> Past:
+        """The states of a pier since the earlier measurement of one of its cracks."""
+        if (earlier := crack.found.earlier) is None:
+            return []
+        return [
+            (years / earlier.years_ago, pier)
+            for span in self.spans
+            if (years := span.years_within(earlier.years_ago)) and (pier := span.piers[index])
+        ]
+
+    def _service(self, index: int, span: _Span) -> dict[DamagePlace, Service]:
+        pier, analysis, service = self.design.piers[index], span.piers[index], {}
+        for place, yearly in (yearly_damages(analysis) if analysis else {}).items():
+            age = pier.tyre_age if place.part == "tyre" else pier.roller_age
+            service[place] = Service(span.years_within(self.years if age is None else age), yearly)
+        return service
 
 
-def service_history(kiln: Kiln) -> History:
+def service_history(kiln: Kiln, now: KilnAnalysis) -> History:
+    """Without a history, the kiln has always been as it was surveyed, before any moves."""
     design = kiln.design
     periods = [(period, Kiln(period.design, today=kiln)) for period in design.history]
-    piers: list[list[dict[DamagePlace, Service]]] = [[] for _ in design.piers]
-    years_ago = sum(period.years for period in design.history)
-    for period, then in periods:
-        years_ago -= period.years
-        analyses = then.analyse(then.axis, brief=True).piers
-        for history, pier, analysis in zip(piers, design.piers, analyses, strict=True):
-            damages = yearly_damages(analysis) if analysis else {}
-            history.append(
-                {
-                    place: Service(_years_served(pier, place, period, years_ago), yearly)
-                    for place, yearly in damages.items()
-                }
-            )
-    return History(piers, periods)
-
-
-def _years_served(pier: PierDesign, place: DamagePlace, period: Period, years_ago: float) -> float:
-    """A part that is younger than the history served only the end of a period, or none of it."""
-    age = pier.tyre_age if place.part == "tyre" else pier.roller_age
-    if age is None:
-        return period.years
-    return min(period.years, max(age - years_ago, 0.0))
+    spans, years_ago = [], 0.0
+    for period, then in reversed(periods):
+        if period.years:
+            piers = then.analyse(then.axis, brief=True).piers
+            spans.append(_Span(years_ago + period.years, years_ago, piers))
+            years_ago += period.years
+    has_grown = any(crack.found.earlier for pier in design.piers for crack in pier.cracks)
+    if not spans and (design.has_served or has_grown):
+        is_as_surveyed = np.array_equal(kiln.axis, design.surveyed_axis)
+        surveyed = now if is_as_surveyed else kiln.analyse(design.surveyed_axis, brief=True)
+        spans.append(_Span(math.inf, 0.0, surveyed.piers))
+    if spans:
+        spans[-1] = spans[-1]._replace(start=math.inf)
+    return History(design, periods, spans[::-1])
 
 
 def damage_so_far(history: PierHistory) -> dict[DamagePlace, float]:

@@ -146,14 +146,19 @@ class Kiln:
         """The force on each roller with the tyre's own weight, as (phases, piers, 2)."""
         return turn.forces + self.tyre_forces.reshape(-1, 2)
 
+    def loads_on(self, axis: Array) -> tuple[KilnState, Turn | None]:
+        """The steady state on this axis, and the turn if the shell is bent."""
+        state = self.beam.solve(axis)
+        if not self.cranks.any():
+            return state, None
+        turn = self.beam.turn(state, self.move_rates, self.cranks)
+        return replace(state, shell_stress=turn.shell_stress), turn
+
     def analyse(
         self, axis: Array, *, brief: bool = False, settings: Settings | None = None
     ) -> KilnAnalysis:
         """`settings` are against the datum, and replace the surveyed ones."""
-        state, turn = self.beam.solve(axis), None
-        if self.cranks.any():
-            turn = self.beam.turn(state, self.move_rates, self.cranks)
-            state = replace(state, shell_stress=turn.shell_stress)
+        state, turn = self.loads_on(axis)
         piers, leans = self.design.piers, self.beam.slopes(state.axis).T
         against_the_shell = [
             None if setting is None else setting + lean_as_setting(pier.support_angle, lean)
@@ -180,7 +185,8 @@ class Kiln:
         brief: bool = True,
     ) -> StationAnalysis | None:
         """`loads` are to the left and down. `swing` is added to them at each phase of a turn."""
-        in_a_turn = loads[None] if swing is None else loads + swing
+        loads = self._without_pull(index, loads[None])[0]
+        in_a_turn = loads[None] if swing is None else self._without_pull(index, loads + swing)
         heaviest = in_a_turn[:, 1].max()
         if heaviest < _NO_LOAD * self.weight:
             return None
@@ -195,8 +201,14 @@ class Kiln:
             turning = self._turning_load(index, design, in_a_turn)
         approach = Approach(self.design.basis, brief=brief, compares=False)
         # Over a history, the lighter roller of today may be the one with the most damage.
-        both = bool(self.design.history or self._today)
+        both = self.design.has_served or self._today is not None
         return stress_station(design, approach, turning=turning, both_rollers=both).assessed()
+
+    def _without_pull(self, index: int, loads: Array) -> Array:
+        """The loads (states, 2) of a pier, less whatever a roller would have to pull."""
+        to_rollers = self.beam.pier_to_rollers(index)
+        pull = np.minimum(loads @ to_rollers.T, 0)
+        return loads - pull @ np.linalg.inv(to_rollers).T
 
     def _turning_load(self, index: int, design: StationDesign, in_a_turn: Array) -> TurningLoad:
         """A few evenly spaced instants of the turn, from that of the largest roller force."""

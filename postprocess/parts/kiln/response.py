@@ -4,6 +4,7 @@ Whether those are solved or scaled is chosen here, and nowhere else.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
@@ -58,11 +59,12 @@ class PierResponse:
         corners = self._extreme_errors(tolerance)
         if not (self.is_scaled and (scaling := self.scaling)):
             return [self._solved_with(errors) for errors in corners]
-        # A tilted pier may suffer more from the errors that lean the shell most.
-        loading = corners[1][0]
-        leaning = np.abs(loading).max() * np.sign(self._kiln.beam.slope_rates[self._index])
-        errors = np.array([*corners, *product([loading, -loading, leaning, -leaning], repeat=2)])
-        loads, tilts = self.effects_of(errors)
+        if self._analysis.settings[self._index] is not None:
+            corners = [*corners, *self._leaning_errors(tolerance)]
+        errors = np.array(corners)
+        # The beam is solved, since a roller that lifts spares its neighbour some load.
+        loads = np.array([self._loads_with(each) for each in errors]) - scaling.loads
+        tilts = self.effects_of(errors)[1]
         damages = scaling.damages(Changes(loads, np.tile(scaling.phasors, (len(errors), 1)), tilts))
         return np.max([*damages.values(), np.zeros(len(errors))], axis=0).tolist()
 
@@ -79,19 +81,40 @@ class PierResponse:
 
         The two planes are independent, so each load is at an end of its own range.
         """
-        influence = self._kiln.beam.influence[self._index]
-        most_load = tolerance * np.sign(influence)
-        reach = influence @ most_load
+        most_load = tolerance * self._loading_signs
+        reach = self._kiln.beam.influence[self._index] @ most_load
         sideways = self._analysis.state.loads[0, self._index]
         balancing = np.clip(sideways / reach, -1, 1) if reach > 1e-9 * self._kiln.weight else 0.0
         return [np.outer(signs, most_load) for signs in [(-1, 1), (1, 1), (balancing, -1)]]
 
+    def _leaning_errors(self, tolerance: float) -> list[Array]:
+        """A tilted pier may suffer more from the errors that lean the shell most."""
+        leaning = _signs(self._kiln.beam.slope_rates[self._index], least=1e-12)
+        planes = [
+            sign * tolerance * each for each in (self._loading_signs, leaning) for sign in (1, -1)
+        ]
+        return [np.array(pair) for pair in product(planes, repeat=2)]
+
+    @property
+    def _loading_signs(self) -> Array:
+        """The way in which each pier must rise to load this one. On two piers, neither does."""
+        return _signs(self._kiln.beam.influence[self._index], least=1e-9 * self._kiln.weight)
+
+    def _loads_with(self, errors: Array) -> Array:
+        return self._kiln.beam.solve(self._analysis.axis + errors).loads[:, self._index]
+
     def _solved_with(self, errors: Array) -> float:
         kiln, analysis, index = self._kiln, self._analysis, self._index
-        loads = kiln.beam.solve(analysis.axis + errors).loads[:, index]
-        setting = analysis.settings[index]
+        state, turn = kiln.loads_on(analysis.axis + errors)
+        loads, setting = state.loads[:, index], analysis.settings[index]
+        swing = replace(analysis, state=state, turn=turn).swing(index)
         if setting is not None:
             lean = errors @ kiln.beam.slope_rates[index]
             setting = setting + lean_as_setting(kiln.design.piers[index].support_angle, lean)
-        pier = kiln.analyse_pier(index, loads, setting, analysis.swing(index))
+        pier = kiln.analyse_pier(index, loads, setting, swing)
         return weakest_known(pier.lives if pier else []).yearly_damage or 0.0
+
+
+def _signs(rates: Array, *, least: float) -> Array:
+    """The sign of each rate, or 0 where that is only round-off."""
+    return np.sign(rates) * (np.abs(rates) > least)

@@ -179,9 +179,11 @@ class PierScaling:
         assert width is not None
         for side in (0, 1):
             rollers = list(width.design.rollers)
-            rollers[side] = replace(rollers[side], tilt=rollers[side].tilt + _TILT_STEP)
+            # A step the way that it leans already is the same for the kiln turned end for end.
+            step = math.copysign(_TILT_STEP, width.design.whole_tilt(side))
+            rollers[side] = replace(rollers[side], tilt=rollers[side].tilt + step)
             design = replace(width.design, rollers=tuple(rollers))
             tilted = width.station.solve(self._pier.plane, design)
             loads = np.array([line.force * line.at(self._places) for line in tilted.contacts])
-            rates.append((loads - self._line_loads) / _TILT_STEP)
+            rates.append((loads - self._line_loads) / step)
         return np.array(rates)

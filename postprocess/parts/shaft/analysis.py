@@ -65,8 +65,12 @@ class ProvedShaft:
         return [loaded.place.name for loaded in self.places if loaded.place.unproved]
 
     @property
-    def peak_von_mises(self) -> float:
+    def peak_nominal_stress(self) -> float:
         return max(loaded.peak_von_mises for loaded in self.places)
+
+    @property
+    def peak_von_mises(self) -> float:
+        return self.peak_nominal_stress
 
     @cached_property
     def bearing_pressure(self) -> float:

@@ -7,6 +7,7 @@ import numpy as np
 from ....fem.shaft.cycle import AS_GIVEN
 from ....fem.shaft.diagrams import solve_shaft_beam
 from ....fem.shaft.model import ShaftSolution, shaft_model
+from ....geometry.shaft import Shoulder
 from ...codes.din743_notches import Notch
 from ...fracture.assessment import Site
 from ...fracture.wall import Wall
@@ -21,27 +22,52 @@ _FRETTING_REACH = 1 / 50  # of the diameter, beyond the end of a hub
 class ShaftSite(Site):
     """A site with the name of the `hub` over it, and with what its stress leaves out.
 
-    That is the notch of the seat named `notch_left_out`, and any `alternating_torque`.
+    That is the notch of the seat named `notch_left_out`, and any `alternating_torque`. A crack
+    that was moved to a `shoulder` has the position of that. In a station, `side` is its roller's.
     """
 
     hub: str | None = None
     notch_left_out: str | None = None
     alternating_torque: bool = False
+    shoulder: float | None = None
+    side: int | None = None
 
 
-def crack_site(
-    design: ShaftDesign, at: float, *, linear: bool, solution: ShaftSolution | None = None
-) -> ShaftSite:
-    """The site `at` a position, under the `linear` nominal stress or that of the finite elements.
+def crack_sites(
+    design: ShaftDesign,
+    at: float,
+    depth: float,
+    *,
+    linear: bool,
+    solution: ShaftSolution | None = None,
+) -> list[ShaftSite]:
+    """The site `at` a position, and that of each shoulder within reach of a crack of this depth.
 
-    Those are solved here, unless their `solution` is given.
+    The stress is the `linear` nominal one, or that of the finite elements. Those are solved here,
+    unless their `solution` is given.
     """
+    if not linear:
+        solution = solution or shaft_model(design.system, design.refinement).solve(design.system)
+    solution = None if linear else solution
+    own, in_the_fillet_of = _site(design, at, solution), design.shape.shoulder_at(at)
+    sites = [own]
+    for shoulder in design.shape.shoulders:
+        if shoulder is not in_the_fillet_of and _is_within_reach(shoulder, at, depth):
+            site = _site(design, shoulder.at, solution)
+            hub, fretted = site.hub or own.hub, site.under_a_hub or own.under_a_hub
+            sites.append(replace(site, shoulder=shoulder.at, hub=hub, under_a_hub=fretted))
+    return sites
+
+
+def _is_within_reach(shoulder: Shoulder, at: float, depth: float) -> bool:
+    """The reach is assumed: the fillet's radius and the crack's depth, on either side."""
+    reach = max(shoulder.fillet, _FRETTING_REACH * shoulder.small.diameter) + depth
+    return abs(at - shoulder.at) <= reach and not shoulder.small.bore
+
+
+def _site(design: ShaftDesign, at: float, solution: ShaftSolution | None) -> ShaftSite:
     diameter, system = design.shape.cut_at(at).diameter, design.system
-    if linear:
-        wall = _nominal_wall(design, at)
-    else:
-        solution = solution or shaft_model(system, design.refinement).solve(system)
-        wall = _solved_wall(design, at, solution)
+    wall = _solved_wall(design, at, solution) if solution else _nominal_wall(design, at)
     seats = [
         named
         for named in design.seats

@@ -143,6 +143,11 @@ class ShaftDesign:
         seats = [named.seat for named in self.seats] + [Seat(at, 0.0) for at in marks]
         return shaft_beam(self.system, self.beam_method.shear_deformation, seats)
 
+    def scaled(self, factor: float) -> "ShaftDesign":
+        """The design with every load but its own weight so many times as large."""
+        duty = (Level(row.share, factor * row.force, factor * row.torque) for row in self.duty)
+        return replace(self, duty=tuple(duty))
+
     def with_diameter(self, section: int, diameter: float) -> "ShaftDesign":
         """The design with one section resized. A thicker blank makes all of its steel weaker."""
         steps = list(self.shape.steps)

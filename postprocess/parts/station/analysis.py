@@ -236,4 +236,4 @@ def _solve_load_cases(
     main = solve(design.main_load())
     if turning:
         return main, [(1 / len(turning.loads), solve(load)) for load in turning.loads]
-    return main, [(share, solve(load)) for share, load in design.duty_loads() if share]
+    return main, [(share, solve(load)) for share, load in design.duty_loads()]

@@ -1,8 +1,47 @@
-"""The site of a crack in a tyre."""
+"""A crack in a station: in its tyre, or in the shaft of a roller."""
 
-from ...fracture.assessment import Site
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...fracture.assessment import CrackAssessment, FoundCrack, Site, most_urgent
 from ..tyre.wall import tyre_wall
 from .analysis import StationAnalysis
+
+# The shares of the time since a crack's earlier measurement, each with the station as it then was.
+Past = Sequence[tuple[float, StationAnalysis]]
+
+
+@dataclass(frozen=True)
+class StationCrack:
+    """It lies at a `face` of the tyre, or `at` a place in the shaft of a roller.
+
+    Of several `sides`, the worse counts. With `linear`, the stress is that of a hand calculation.
+    """
+
+    found: FoundCrack
+    linear: bool
+    face: str | None = None
+    at: float = 0.0
+    sides: tuple[int, ...] = ()
+
+
+def assess_crack(
+    analysis: StationAnalysis, crack: StationCrack, past: Past = ()
+) -> CrackAssessment:
+    """Without a `past`, the crack has grown under the present load."""
+    sites = _sites(analysis, crack)
+    if not (past and crack.found.earlier):
+        return most_urgent([CrackAssessment(crack.found, site) for site in sites])
+    duties: list[list] = [[] for _ in sites]
+    for share, then in past:
+        for duty, site in zip(duties, _sites(then, crack), strict=True):
+            duty += [(share * own, stress) for own, stress in site.wall.duty]
+    return most_urgent(
+        [
+            CrackAssessment(crack.found, site, grew_in=replace(site.wall, duty=duty))
+            for site, duty in zip(sites, duties, strict=True)
+        ]
+    )
 
 
 def tyre_site(analysis: StationAnalysis, face: str, *, linear: bool) -> Site:
@@ -16,3 +55,17 @@ def tyre_site(analysis: StationAnalysis, face: str, *, linear: bool) -> Site:
         celsius=design.face_temperatures[face],
         load=analysis.plane.load.vertical,
     )
+
+
+def _sites(analysis: StationAnalysis, crack: StationCrack) -> list[Site]:
+    if crack.face:
+        return [tyre_site(analysis, crack.face, linear=crack.linear)]
+    from ..shaft.cracks import crack_sites
+
+    return [
+        replace(site, side=side, load=analysis.plane.load.vertical)
+        for side in crack.sides
+        for site in crack_sites(
+            analysis.shafts[side].design, crack.at, crack.found.depth, linear=crack.linear
+        )
+    ]

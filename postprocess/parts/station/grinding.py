@@ -4,7 +4,7 @@ The solved stresses are scaled to the thinner wall, by the thin ring's formula a
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
@@ -13,12 +13,24 @@ import numpy as np
 
 from ....fem.station.model import StationSolution
 from ....geometry.mesh import Array
-from ..tyre.fatigue import WorstPoints, tyre_fatigue, tyre_tread
+from ...fracture.assessment import CrackAssessment
+from ..rolling_fatigue import worst_of
+from ..tyre.fatigue import WorstPoints, roller_tread, tyre_fatigue, tyre_tread
 from .analysis import StationAnalysis
-from .damage import DamagePlace, tyre_damages
+from .damage import DamagePlace, roller_place, tyre_damages, yearly_damages
 
 # `range` is the end of the range in which the scaling has been checked.
-Bound = Literal["bending", "contact", "bending_stress", "tyre_ovality", "shell_ovality", "range"]
+Bound = Literal[
+    "bending",
+    "contact",
+    "roller",
+    "crack",
+    "bending_stress",
+    "hertz_pressure",
+    "tyre_ovality",
+    "shell_ovality",
+    "range",
+]
 
 _DEEPEST = 0.2  # of the wall
 
@@ -32,9 +44,12 @@ class Allowance:
 
 
 def grinding_allowance(
-    analysis: StationAnalysis, years: float, damage_so_far: Mapping[DamagePlace, float]
+    analysis: StationAnalysis,
+    years: float,
+    damage_so_far: Mapping[DamagePlace, float],
+    cracks: Sequence[CrackAssessment] = (),
 ) -> Allowance | None:
-    """The tyre must last `years` more, and keep each limit that it keeps now.
+    """The tyre and its `cracks` must last `years` more, and each limit that holds now must stay.
 
     None for a box, and for a tyre whose life is unknown.
     """
@@ -44,22 +59,38 @@ def grinding_allowance(
     if design.tyre_section.cavity or not analysis.tyre_life.is_known:
         return None
 
+    def life_used(place: DamagePlace, yearly: float) -> float:
+        return damage_so_far.get(place, 0.0) + years * yearly
+
+    rollers = {
+        place: yearly.damage
+        for place, yearly in yearly_damages(analysis).items()
+        if place.part == "roller"
+    }
+    rollers_last = all(life_used(*roller) <= 1 for roller in rollers.items())
+    in_the_tyre = [crack for crack in cracks if not crack.site.wall.bar]
+
     @cache
     def shares_used(depth: float) -> dict[Bound, float]:
-        damages = _damages_after(analysis, depth)
-        lives: dict[Bound, float] = {
-            place.mode: damage_so_far.get(place, 0.0) + years * design.turns_per_year * damage
-            for place, damage in damages.items()
+        points = _scaled(analysis.points, *_factors(analysis, depth))
+        shares: dict[Bound, float] = {
+            place.mode: life_used(place, design.turns_per_year * damage)
+            for place, damage in _tyre_damages(analysis, points).items()
         }
-        return lives | _limits_used(analysis, depth)
+        if rollers and rollers_last:
+            shares["roller"] = max(life_used(*each) for each in _roller_damages(analysis, points))
+        if in_the_tyre:
+            thinned = (_in_a_thinner_wall(crack, analysis, depth) for crack in in_the_tyre)
+            shares["crack"] = max(crack.share_of_safe_time(years) for crack in thinned)
+        return shares | _limits_used(analysis, depth)
 
     def excess(depth: float) -> float:
         return math.log(max(*shares_used(depth).values(), 1e-300))
 
     deepest = _DEEPEST * design.station.tyre.thickness
-    if excess(deepest) <= 0:
-        return Allowance(2 * deepest, "range")
     depth = 0.0
+    if excess(0.0) < 0 and excess(deepest) <= 0:
+        return Allowance(2 * deepest, "range")
     if excess(0.0) < 0:
         depth = brentq(excess, 0.0, deepest, xtol=0.05, full_output=True)[0]
     shares = shares_used(depth)
@@ -72,32 +103,54 @@ def _wall_ratio(analysis: StationAnalysis, depth: float) -> float:
     return thickness / (thickness - depth)
 
 
-def _damages_after(analysis: StationAnalysis, depth: float) -> dict[DamagePlace, float]:
-    design, station = analysis.design, analysis.design.station
+def _factors(analysis: StationAnalysis, depth: float) -> tuple[float, float]:
+    """The factor on the bending stress, and that on the load which gives the same pressure."""
+    station = analysis.design.station
     smaller_ring = 1 - depth / 2 / station.tyre.mean_radius
     curvature = 1 / (station.tyre.outer_radius - depth) + 1 / station.roller.outer_radius
-    points = _scaled(
-        analysis.points,
-        bending=_wall_ratio(analysis, depth) ** 2 * smaller_ring,
-        contact=station.reduced_radius * curvature,
-    )
+    return _wall_ratio(analysis, depth) ** 2 * smaller_ring, station.reduced_radius * curvature
+
+
+def _tyre_damages(analysis: StationAnalysis, points: WorstPoints) -> dict[DamagePlace, float]:
+    """The damage of one revolution at each place of the tyre."""
     part = replace(analysis.part, approach=replace(analysis.part.approach, brief=True))
-    tread = tyre_tread(points.tread, part, design.face_temperatures["rim"], through=True)
+    tread = tyre_tread(points.tread, part, analysis.design.face_temperatures["rim"], through=True)
     return tyre_damages(tyre_fatigue(points, part, tread.fatigue))
 
 
+def _roller_damages(
+    analysis: StationAnalysis, points: WorstPoints
+) -> Iterator[tuple[DamagePlace, float]]:
+    """The damage of a year in each roller whose life is known, at its present speed."""
+    design, brief = analysis.design, replace(analysis.part.approach, brief=True)
+    for side in analysis.rollers:
+        tread = roller_tread(points.rollers, side, design.roller_material, brief)
+        if isinstance(damage := worst_of(tread.fatigue.damage), float):
+            yield roller_place(side), design.roller_turns_per_year * damage
+
+
+def _in_a_thinner_wall(
+    crack: CrackAssessment, analysis: StationAnalysis, depth: float
+) -> CrackAssessment:
+    """A crack at the rim gets no credit for the steel that is ground off it."""
+    bending, _ = _factors(analysis, depth)
+    return crack.in_wall(crack.site.wall.thinned(depth).scaled(bending)) if depth else crack
+
+
 def _limits_used(analysis: StationAnalysis, depth: float) -> dict[Bound, float]:
-    """The share of each limit after grinding. A limit that is broken now is left out."""
+    """The share of each limit after grinding. One that is broken now is left out, but the
+    bending stress may then get no worse.
+    """
     thinner = _wall_ratio(analysis, depth)
     stress, ovality = analysis.peak_bending_stress, analysis.tyre_ovality
     # The shell follows the tyre, so its ovality grows by as much.
     more_ovality = ovality * (thinner**3 - 1)
+    limits, pressure = analysis.design.limits, analysis.peak_pressure
+    more_pressure = pressure * (math.sqrt(_factors(analysis, depth)[1]) - 1)
+    allowed_stress = limits.bending_stress and max(limits.bending_stress, stress)
     candidates: dict[Bound, tuple[float | None, float, float | None]] = {
-        "bending_stress": (
-            stress,
-            stress * (thinner**2 - 1),
-            analysis.design.limits.bending_stress,
-        ),
+        "bending_stress": (stress, stress * (thinner**2 - 1), allowed_stress),
+        "hertz_pressure": (pressure, more_pressure, limits.hertz_pressure),
         "tyre_ovality": (ovality, more_ovality, analysis.tyre_ovality_limit),
         "shell_ovality": (analysis.shell_ovality, more_ovality, analysis.shell_ovality_limit),
     }
@@ -108,7 +161,7 @@ def _limits_used(analysis: StationAnalysis, depth: float) -> dict[Bound, float]:
     }
 
 
-def _scaled(points: WorstPoints, *, bending: float, contact: float) -> WorstPoints:
+def _scaled(points: WorstPoints, bending: float, contact: float) -> WorstPoints:
     """The points with their bending stress and their contact load so many times as large."""
     angles = points.tread[0][1].tyre.angles
 
@@ -127,4 +180,8 @@ def _scaled(points: WorstPoints, *, bending: float, contact: float) -> WorstPoin
         for name, place in points.places.items()
     }
     tread = [(share, on_the_tread(solution)) for share, solution in points.tread]
-    return replace(points, tread=tread, places=places)
+    rollers = [
+        (share, replace(row, contacts=tuple(each.scaled(contact) for each in row.contacts)))
+        for share, row in points.rollers
+    ]
+    return WorstPoints(tread, places, rollers)

@@ -10,11 +10,12 @@ from ....postprocess.parts.given_history import HistoryAnalysis
 from ....postprocess.text import Figure, Section, life_figure, life_words
 from ...cases.materials import Material
 from ...reading.units import DAYS_IN_A_YEAR
+from ...results.check import Check
 from ...results.finding import Finding
 from ...results.life import SHORT_LIFE, consequence_of
 from ...results.methods import criteria_text
 from ...results.record import Record, quantity
-from ...results.steel import material_findings
+from ...results.steel import material_findings, tensile_check
 from ...results.strength import MARGINS, METHODS, Margin, margin_of, safety_factor, titled_margins
 from ...results.topic import Topic
 from ...results.wording import (
@@ -73,9 +74,19 @@ class HistoryLife(Topic):
             life=GoverningLife(
                 shortest=methods[governing], basis=self.basis, method=governing, methods=methods
             ),
-            safety_factor=safety_factor(fatigue.level(self.basis)),
+            safety_factor=self._safety_factor(),
             margins={key: margin_of(key, used) for key, used in fatigue.utilisation.items()},
         )
+
+    def _safety_factor(self) -> float | None:
+        """Once the stress passes the tensile strength, the part is no safer than against that."""
+        level = self.analysis.fatigue.level(self.basis)
+        for check in self.checks():
+            level = max(level or 0.0, check.utilisation or 0.0)
+        return safety_factor(level)
+
+    def checks(self) -> Iterator[Check]:
+        return tensile_check("part", self.material, self.analysis.peak_von_mises)
 
     def _in_passes(self, life: Life) -> LifeInPasses:
         median = life.median.revolutions if life.median else None
@@ -96,7 +107,11 @@ class HistoryLife(Topic):
         peak = self.analysis.peak_von_mises
         yield from material_findings("part", self.material, self.basis, self.outcomes, peak)
         hours = self._in_hours(self.life.revolutions)
-        if hours and (years := hours / (24 * DAYS_IN_A_YEAR)) < SHORT_LIFE:
+        if (
+            hours
+            and not any(self.checks())
+            and (years := hours / (24 * DAYS_IN_A_YEAR)) < SHORT_LIFE
+        ):
             yield Finding(
                 f"If the history never stops, the part lasts only {life_words(years, 'years')}.",
                 consequence_of(self.life),
@@ -108,6 +123,13 @@ class HistoryLife(Topic):
 
     def headline(self) -> str:
         life = self.life
+        if any(self.checks()):
+            by_fatigue = f"By fatigue alone, its life would be {life_text(life, 'repeats')}."
+            return sentences(
+                "The stress passes the tensile strength, so the part may break at once.",
+                by_fatigue if life.status == "finite" else "",
+                safety_text(self.record.safety_factor, "Safety factor"),
+            )
         if life.status == "unlimited":
             return "The history does no damage."
         if life.status == "unknown":

@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 from ....geometry.shaft import Shaft, Step
 from ....postprocess.fracture.assessment import EarlierSize, FoundCrack, Shape
+from ....postprocess.parts.station.cracks import StationCrack
+from ....postprocess.parts.station.design import SIDES
 from ...cases.key import key
 from ...cases.schema import Table
 from ...cases.values.dates import DATE, DATE_OR_SPAN, years_between, years_until
@@ -56,8 +58,8 @@ class CrackTable(Table):
     )
     at: float | None = key(
         "Position",
-        "For a crack in a shaft: its distance from the shaft's start. At a shoulder it is put at "
-        "the worst point of the fillet.",
+        "For a crack in a shaft: its distance from the shaft's start. Within reach of a shoulder "
+        "it is put at the worst point of the fillet, if that is worse.",
         OFFSET,
         default=None,
         basic=True,
@@ -231,8 +233,21 @@ class CrackTable(Table):
 
 
 class ListedCrack(NamedTuple):
-    """A crack with its `key` in the case, and its `label` for people."""
+    """A crack with its `key` in the case, and its `label` for people.
+
+    If it names no time, it is to last for the `target_life`. One that a roller's shaft lists
+    itself is `in_either_shaft`.
+    """
 
     key: str
     label: str
     table: CrackTable
+    target_life: float | None
+    in_either_shaft: bool = False
+
+    def in_a_station(self) -> StationCrack:
+        table, sides = self.table, (0, 1) if self.in_either_shaft else ()
+        if table.roller:
+            sides = (SIDES.index(table.roller),)
+        found = table.found(self.target_life)
+        return StationCrack(found, table.stress == "linear", table.face, table.at or 0.0, sides)

@@ -1,6 +1,7 @@
 """The numbers of one crack."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
@@ -10,6 +11,7 @@ from ....postprocess.life import Life
 from ....postprocess.text import LONGEST_YEARS
 from ...reading.units import DAYS_IN_A_YEAR
 from ...results.record import Record, quantity
+from .checks import SafeLoad
 
 
 class MeasuredRate(Record):
@@ -34,7 +36,12 @@ class SafeVerticalLoad(Record):
 class TimeWanted(Record):
     until: float = quantity("Time wanted", "years", "From `until`, or else the target life.")
     load_factor: float | None = quantity(
-        "Load factor", about="The factor on all loads, up to 3, that is safe for the time wanted."
+        "Load factor",
+        about="The factor on all loads, up to 3, that is safe for the time wanted and keeps the "
+        "other checks.",
+    )
+    load_limited_by: str | None = quantity(
+        "Check that sets that factor", about="Null if the crack's own time does."
     )
     station: SafeVerticalLoad | None = quantity("Station", flat=True, default=None)
 
@@ -70,7 +77,7 @@ class CrackRecord(Record):
 class ReportedCrack:
     """An assessed crack with its words: its `label`, its `place`, and the `steel` that it is in.
 
-    `notes` say what the stress at its site leaves out.
+    `safe_load` finds the load for the time wanted. `notes` say what its site assumes or leaves out.
     """
 
     label: str
@@ -78,13 +85,14 @@ class ReportedCrack:
     steel: str
     found_on: date | None
     assessment: CrackAssessment
+    safe_load: Callable[[], SafeLoad]
     notes: tuple[str, ...] = ()
 
     @cached_property
     def record(self) -> CrackRecord:
         assessment = self.assessment
         prognosis, groove = assessment.prognosis, assessment.site.groove
-        now, last = prognosis.mean.states[0], prognosis.path.states[-1]
+        now, last = prognosis.now, prognosis.path.states[-1]
         has_critical_size = not assessment.missing and prognosis.path.ending != "no growth"
         collapse, toughness_used = now.point or (None, None)
         return CrackRecord(
@@ -132,10 +140,12 @@ class ReportedCrack:
         site, years = self.assessment.site, self.assessment.crack.years_wanted
         if not (years and site.turns_per_year):
             return None
-        factor, station = self.assessment.safe_load_factor, None
+        (factor, limited_by), station = self.safe_load(), None
         if site.load:
             station = SafeVerticalLoad(max_vertical=factor and factor * site.load)
-        return TimeWanted(until=years, load_factor=factor, station=station)
+        return TimeWanted(
+            until=years, load_factor=factor, load_limited_by=limited_by, station=station
+        )
 
 
 def _day_after(start: date, years: float) -> date:

@@ -6,27 +6,18 @@ from functools import cached_property
 
 from ....postprocess.fracture import laws
 from ....postprocess.fracture.wall import MPA_ROOT_M
+from ....postprocess.life import Life
 from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section
-from ...results.check import Check, Rule
+from ...results.check import Check
 from ...results.files.tables import Rows
 from ...results.finding import Finding, note
 from ...results.record import Record, quantity
 from ...results.topic import Topic, Tracked
+from .checks import FRACTURE, SAFE_TIME, crack_checks
 from .record import CrackRecord, ReportedCrack
-from .wording import STOP, headline_words, remedy_words, state_words, table_cells
+from .wording import headline_words, remedy_words, state_words, table_cells
 
-FRACTURE = Rule("crack_fracture", "Share of the fracture limit, now", "", "fracture", STOP)
-SAFE_TIME = Rule(
-    "crack_time",
-    "Safe time",
-    "years",
-    "fracture",
-    "Bring the stop forward, or run at no more than the safe load in the table.",
-    minimum=True,
-)
-
-_SOURCE = "BS 7910, from secondary sources"
 _JUDGEMENT = "This supports an inspector's judgement, and does not replace it."
 _PICTURED = 3
 
@@ -54,10 +45,10 @@ class AnyCracks(Topic):
 
     def checks(self) -> Iterator[Check]:
         for crack in self.cracks:
-            yield _fracture_check(crack)
-            if (time := crack.record.time) and (wanted := crack.record.wanted):
-                name = f"{crack.label}: safe time"
-                yield SAFE_TIME.check(time.safe, wanted.until, _SOURCE, name=name)
+            yield from crack_checks(crack.label, crack.assessment)
+
+    def other_lives(self) -> list[Life]:
+        return [crack.assessment.safe_life for crack in self.cracks]
 
     def findings(self) -> Iterator[Finding]:
         for crack in self.by_urgency:
@@ -128,21 +119,6 @@ class Cracks(AnyCracks):
         return [Tracked("cracks[0].k_max_mpa_sqrt_m"), Tracked("cracks[0].safe_revolutions")]
 
 
-def _fracture_check(crack: ReportedCrack) -> Check:
-    """A crack can fail the check without a toughness, but it cannot pass it."""
-    now, missing = crack.assessment.prognosis.mean.states[0], crack.assessment.missing
-    share, remark = now.fracture, ""
-    if missing:
-        remark = f"Fracture needs the material's {' and '.join(missing)}."
-        share = share if share >= 1 else None
-    share_of_range, end_of_range = now.limit
-    if share_of_range >= 1 and (share or 0.0) < 1 and not now.crack.ligament:
-        share = share_of_range
-        remark = f"{crack.label} is past {end_of_range}, where the formulas end."
-    name = f"{crack.label}: share of the fracture limit, now"
-    return FRACTURE.check(share, 1.0, _SOURCE, remark, name=name)
-
-
 def _doubts_of_size(crack: ReportedCrack) -> Iterator[str]:
     assessment, prognosis = crack.assessment, crack.assessment.prognosis
     if assessment.missing:
@@ -157,9 +133,10 @@ def _doubts_of_size(crack: ReportedCrack) -> Iterator[str]:
             "end. That size stands for the critical one."
         )
     if assessment.is_taken_as_worse:
+        worse = prognosis.crack
         yield (
             "The formulas do not cover its proportions, so it is taken as a worse one: "
-            f"{prognosis.crack.name}, {prognosis.crack.length:.4g} mm long."
+            f"{worse.name}, {worse.depth:.4g} mm deep and {worse.length:.4g} mm long."
         )
     if assessment.crack.weld and assessment.crack.residual_stress is None:
         yield (

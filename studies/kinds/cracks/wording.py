@@ -5,9 +5,8 @@ from typing import Any
 
 from ....postprocess.fracture.wall import MPA_ROOT_M
 from ....postprocess.text import Figure, life_words, readable, span_words
+from .checks import STOP
 from .record import CrackRecord
-
-STOP = "Stop, and have the crack assessed before the part runs again."
 
 
 def state_words(crack: CrackRecord) -> str:
@@ -75,6 +74,8 @@ def table_cells(crack: CrackRecord) -> dict[str, Any]:
         cells["Share of the present load that is safe for that time"] = Figure(share)
     if wanted and wanted.station and wanted.station.max_vertical:
         cells["That vertical load, kN"] = _figure(wanted.station.max_vertical / 1e3)
+    if wanted and wanted.load_limited_by:
+        cells["That load is set by"] = Figure(wanted.load_limited_by)
     return cells
 
 

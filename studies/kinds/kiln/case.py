@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -19,6 +20,7 @@ from ..tyre.case import TyreCase
 from .keys.piers import PastPierTable, PeriodTable, PierTable
 from .keys.service import AdviceTable, LimitsTable, OperationTable, UncertaintyTable
 from .keys.shell import KilnTable, WeightTable
+from .running import Running
 
 _USUAL_HORIZON = 5.0  # years
 _OF_A_WHOLE_STATION = {
@@ -51,7 +53,7 @@ class KilnCase(CaseTable):
         changes_mesh=False,
     )
     operation: OperationTable = key(
-        "Operation", "How long the kiln is to run.", default={}, changes_mesh=False
+        "Operation", "How the kiln runs, and for how long.", default={}, changes_mesh=False
     )
     uncertainty: UncertaintyTable = key(
         "Uncertainty",
@@ -82,6 +84,12 @@ class KilnCase(CaseTable):
         defaults = super().defaults_used()
         if self.kiln.flexible_stations is None:
             defaults["kiln.flexible_stations"] = as_typed(self.flexible)
+        for name in ("speed", "days_per_year"):
+            if getattr(self.operation, name) is None:
+                value = getattr(self.running.operation, name)
+                defaults[f"operation.{name}"] = (
+                    f"{value:g} rpm" if name == "speed" else f"{value:g}"
+                )
         if self.uncertainty.by is None and self.basis == "standard":
             defaults["uncertainty.by"] = f"{self.horizon:g} years"
         return defaults
@@ -107,17 +115,24 @@ class KilnCase(CaseTable):
         return [station for station in stations if station]
 
     @cached_property
+    def running(self) -> Running:
+        shared = self.kiln.station.operation if self.kiln.station else None
+        return Running(self.operation, shared, [each.operation for each in self.drawn_stations])
+
+    @cached_property
     def stations(self) -> list[TyreCase]:
-        """The station of each pier as surveyed, on the kiln's basis and mesh."""
+        """The station of each pier as surveyed, on the kiln's basis and mesh, and at its speed."""
         of_the_kiln: dict[str, object] = {"fatigue": FatigueTable(basis=self.basis)}
+        of_the_kiln |= {f"operation.{name}": value for name, value in self.running.values.items()}
         if "mesh" in self.model_fields_set:
             of_the_kiln["mesh"] = self.mesh
-        if self.limits.bearing_pressure:
-            of_the_kiln["limits.bearing_pressure"] = self.limits.bearing_pressure
-        return [
-            pier.surveyed(drawn, self.kiln.thickness_at(pier.at)).replaced(of_the_kiln)
-            for drawn, pier in zip(self.drawn_stations, self.piers, strict=True)
-        ]
+        stations = []
+        for drawn, pier in zip(self.drawn_stations, self.piers, strict=True):
+            limits = self.limits.bearing_pressure, drawn.limits.bearing_pressure
+            stricter = {"limits.bearing_pressure": min(filter(None, limits), default=None)}
+            surveyed = pier.surveyed(drawn, self.kiln.thickness_at(pier.at))
+            stations.append(surveyed.replaced(of_the_kiln | stricter))
+        return stations
 
     @cached_property
     def beam(self) -> KilnBeam:
@@ -134,11 +149,17 @@ class KilnCase(CaseTable):
 
     @cached_property
     def design(self) -> KilnDesign:
-        piers = zip(self.piers, self.drawn_stations, self.stations, strict=True)
+        piers = (
+            replace(
+                pier.design(self.drawn_stations[index], self.stations[index], self.kiln.slope),
+                cracks=tuple(crack.in_a_station() for crack in self.cracks_of(index)),
+            )
+            for index, pier in enumerate(self.piers)
+        )
         periods = zip(self.history, self._past_kilns, strict=True)
         return KilnDesign(
             beam=self.beam,
-            piers=tuple(pier.design(drawn, now, self.kiln.slope) for pier, drawn, now in piers),
+            piers=tuple(piers),
             basis=self.basis,
             flexible=self.flexible,
             slope=self.kiln.slope,
@@ -153,19 +174,21 @@ class KilnCase(CaseTable):
 
     def cracks_of(self, index: int) -> list[ListedCrack]:
         """The cracks of one pier, and then those of its station."""
-        pier = self.piers[index]
-        owners = {
-            f"piers[{index}]": pier.cracks,
-            self._station_key(index): self.stations[index].cracks,
-        }
-        keyed = [
-            (f"{owner}.cracks[{position}]", crack.dated(self.kiln.surveyed_on))
-            for owner, cracks in owners.items()
-            for position, crack in enumerate(cracks)
+        station, owner = self.stations[index], self._station_key(index)
+        target = self.operation.target_life or station.operation.target_life
+        cracks = [
+            ListedCrack(f"piers[{index}].cracks[{position}]", "", crack, target)
+            for position, crack in enumerate(self.piers[index].cracks)
+        ]
+        cracks += [
+            each._replace(key=f"{owner}.{each.key}") for each in station.listed_cracks(target)
         ]
         return [
-            ListedCrack(own, crack.name or f"Crack {number} of pier {index + 1}", crack)
-            for number, (own, crack) in enumerate(keyed, 1)
+            crack._replace(
+                label=crack.table.name or f"Crack {number} of pier {index + 1}",
+                table=crack.table.dated(self.kiln.surveyed_on),
+            )
+            for number, crack in enumerate(cracks, 1)
         ]
 
     @cached_property
@@ -175,11 +198,8 @@ class KilnCase(CaseTable):
     def _in_period(self, period: PeriodTable) -> "KilnCase":
         """The kiln in a past period, with no history of its own and no moves."""
         past = period.piers or (PastPierTable(),) * len(self.piers)
-        cleared = dict.fromkeys(("left_move", "right_move"))
-        if any(pier.model_fields_set & {"crank", "shaft_swing"} for pier in past):
-            cleared |= dict.fromkeys(("crank", "crank_angle", "shaft_swing"))
         piers = tuple(
-            today.replaced(cleared | then.as_changes())
+            today.replaced({"left_move": None, "right_move": None} | then.as_changes(today))
             for today, then in zip(self.piers, past, strict=True)
         )
         return self.replaced({"piers": piers, "history": ()})
@@ -249,7 +269,8 @@ class KilnCase(CaseTable):
             yield from then._problems_of_the_survey(f"history[{index}].piers")
         for index, station in enumerate(self.stations):
             for crack in self.cracks_of(index):
-                yield from station.crack_problems(crack.key, crack.table)
+                if not crack.in_either_shaft:  # the shaft has checked its own
+                    yield from station.crack_problems(crack.key, crack.table)
         weights = self.beam.straight.reactions
         centre = weights @ [pier.at for pier in self.piers] / weights.sum()
         if not self.piers[0].at < centre < self.piers[-1].at:

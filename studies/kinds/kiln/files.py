@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...cases.files import Files, read_case_data
+from ...cases.files import Files, LeftOut, read_case_data
 from ...cases.paths import KeyPath, dotted, value_at, with_value
 from ...errors import Fault, InputError
 from ..tyre.files import read_tyre_files
@@ -32,7 +32,8 @@ def _with_station(data: dict[str, Any], files: Files, place: KeyPath) -> dict[st
         try:
             station, path = read_case_data(given.strip(), files.folder)
             own = Files(path.parent)
-            data = with_value(data, place, read_tyre_files(station, own))
+            station = _without_its_load(read_tyre_files(station, own))
+            data = with_value(data, place, station)
         except InputError as error:
             raise InputError.listing([Fault(key, f"{key}: {error}")]) from None
         files.notes[key] = own.all_notes
@@ -41,4 +42,15 @@ def _with_station(data: dict[str, Any], files: Files, place: KeyPath) -> dict[st
         if (station := read_tyre_files(given, own)) is not given:
             data = with_value(data, place, station)
             files.notes[key] = files.notes.get(key, []) + own.all_notes
+        files.notes.pop(f"{key}.load", None)
+        if _without_its_load(given) != given:
+            cause = "The axis gives each pier its load, so that of its station is left out."
+            files.notes[f"{key}.load"] = [LeftOut(cause)]
     return data
+
+
+def _without_its_load(station: dict[str, Any]) -> dict[str, Any]:
+    """A tyre case needs a load to run alone. As the station of a kiln, it has no use for one."""
+    if not isinstance(load := station.get("load"), dict):
+        return station
+    return station | {"load": {k: v for k, v in load.items() if k not in ("vertical", "ratio")}}

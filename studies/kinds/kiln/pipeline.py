@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ....postprocess.parts.kiln.assessment import Assessment, assess_kiln
@@ -17,6 +18,7 @@ from .files import read_kiln_files
 from .pictures import KilnPictures
 from .topics.chances import Chances
 from .topics.crank import Crank
+from .topics.inputs import Inputs
 from .topics.life import Lives
 from .topics.loads import LIFT_OFF, Loads
 from .topics.service import Service
@@ -33,15 +35,20 @@ _SET_BY_THE_AXIS = (LIFT_OFF, SHELL_STRESS, KILN_LIFE, PRESSURE, TYRE_STRESS)
 
 
 def analyse_kiln(case: KilnCase) -> Outcome:
-    return _outcome(case, assess_kiln(case.design), moves=None)
+    assessment = assess_kiln(case.design)
+    _require_assessable_cracks(case, assessment)
+    return _outcome(case, assessment, moves=None)
 
 
 def advise_kiln(case: KilnCase, *, straighten: bool) -> Outcome:
     """The outcome is that of the kiln after the moves, with the moves and the old state added."""
     from ....postprocess.parts.alignment.advice import advise
+    from .limits_used import limits_used
     from .topics.advice import Moves
 
-    advice = advise(case.design, straighten=straighten)
+    before = assess_kiln(case.design, brief=True)
+    _require_assessable_cracks(case, before)
+    advice = advise(before, partial(limits_used, case), straighten=straighten)
     moves = Moves(case, advice)
     return replace(
         _outcome(case, advice.after, moves),
@@ -62,16 +69,24 @@ def _outcome(case: KilnCase, assessment: Assessment, moves: "Moves | None") -> O
         Thrust(case, assessment, advised=advised),
         Chances(case, assessment, advised=advised),
     )
-    target = Target(lives, chances, stations)
+    target, inputs = Target(lives, chances, stations), Inputs(case, assessment)
     cracks, advice = _cracks(case, assessment, advised=advised), [moves] if moves else []
     topics = [loads, lives, service, crank, shell, stations, thrust, chances, *cracks, *advice]
     pictures = KilnPictures(stations, moves.advice.before if moves else None)
     return Outcome(
-        [*topics, target, _PiersFile(topics), pictures],
+        [*topics, target, inputs, _PiersFile(topics), pictures],
         assessment.life,
-        shown_first=[*advice, *cracks, loads, lives, crank, thrust, service, chances],
+        shown_first=[inputs, *advice, *cracks, loads, lives, crank, thrust, service, chances],
         remedies={rule.key: target.by_moving_rollers() for rule in _SET_BY_THE_AXIS},
     )
+
+
+def _require_assessable_cracks(case: KilnCase, assessment: Assessment) -> None:
+    for index, pier in enumerate(assessment.analysis.piers):
+        if pier and (cracks := case.cracks_of(index)):
+            from ..tyre.topics.cracks import require_assessable
+
+            require_assessable(cracks, pier)
 
 
 def _cracks(case: KilnCase, assessment: Assessment, *, advised: bool) -> list[Topic]:

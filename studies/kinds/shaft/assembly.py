@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 from ....postprocess.parts.shaft.analysis import ProvedShaft
 from .case import ShaftCase
+from .topics.beam import BeamDoubts
 from .topics.fits import Fits
+from .topics.life import TargetLife
 from .topics.limits import Limits
 from .topics.proof import Din743
 from .topics.shoulders import SharpCorners
@@ -17,6 +19,8 @@ class AssemblyTopics(NamedTuple):
     proof: Din743
     limits: Limits
     fits: Fits
+    beam: BeamDoubts
+    target: TargetLife
 
 
 def topics_in_an_assembly(
@@ -29,4 +33,6 @@ def topics_in_an_assembly(
         Din743(case, proved),
         Limits(case, proved),
         Fits(case, proved),
+        BeamDoubts(case, proved),
+        TargetLife(case, proved),
     )

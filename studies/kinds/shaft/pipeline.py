@@ -1,10 +1,12 @@
 """The shaft pipeline: from a case to its analysis, and from that to its topics."""
 
+from functools import partial
 from typing import Any
 
-from ....postprocess.parts.shaft.analysis import analyse_shaft
+from ....postprocess.parts.shaft.analysis import ShaftAnalysis, analyse_shaft
 from ...cases.files import Files
 from ...cases.tables import with_table_read
+from ...results.check import Check
 from ...results.topic import Outcome
 from ..kind import Kind
 from .assembly import topics_in_an_assembly
@@ -13,7 +15,7 @@ from .keys import DutyTable
 from .topics.beam import Beam
 from .topics.cracks import ShaftCracks
 from .topics.hot_spots import HotSpots
-from .topics.life import ShaftLife, TargetLife
+from .topics.life import ShaftLife
 from .topics.model import Model
 from .topics.shigley import Shigley
 from .topics.shoulders import Shoulders
@@ -23,21 +25,25 @@ from .topics.steel import FatigueStrength
 
 def shaft_outcome(case: ShaftCase) -> Outcome:
     shaft = analyse_shaft(case.design)
-    steel, corners, proof, limits, fits = topics_in_an_assembly(case, shaft)
+    steel, corners, proof, limits, fits, doubts, target = topics_in_an_assembly(case, shaft)
     beam, shoulders, sizes = Beam(case, shaft), Shoulders(case, shaft), Sizes(case, shaft)
     spots, life = HotSpots(case, shaft), ShaftLife(case, shaft, proof.record)
     shigley, strength = Shigley(case, shaft), FatigueStrength(case, shaft)
-    model, target = Model(case, shaft), TargetLife(case, shaft)
-    cracks = [ShaftCracks(case, shaft)] if case.cracks else []
+    model = Model(case, shaft)
+    cracks = [ShaftCracks(case, shaft, partial(_checks, case))] if case.cracks else []
 
     with_numbers = [beam, fits, shoulders, sizes, spots, proof, shigley, life, strength, model]
-    only_judging = [steel, corners, limits, target]
+    only_judging = [steel, corners, doubts, limits, target]
     read_first = [model, steel, corners, proof, shigley, sizes, spots, life, beam, limits]
     return Outcome(
         [*with_numbers, *only_judging, *cracks],
         shaft.life,
         shown_first=[*cracks, *read_first, shoulders],
     )
+
+
+def _checks(case: ShaftCase, shaft: ShaftAnalysis) -> list[Check]:
+    return [check for topic in topics_in_an_assembly(case, shaft) for check in topic.checks()]
 
 
 def _cells(case: ShaftCase) -> float:

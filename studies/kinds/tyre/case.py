@@ -15,7 +15,7 @@ from ...cases.limits import RIM_OVER_BORE
 from ...cases.materials import Material, MaterialTable
 from ...errors import KeyProblem, in_stages, problem_in
 from ...reading import units
-from ..cracks.keys import CrackTable
+from ..cracks.keys import CrackTable, ListedCrack
 from .keys.parts import BendingTable, RollersTable, TyreTable, steel_of
 from .keys.service import DutyTable, LimitsTable, LoadTable, OperationTable, TemperatureTable
 from .keys.shell import ShellTable
@@ -139,6 +139,20 @@ class TyreCase(CaseTable):
             steel = self.roller_material.resolved
             weight = steel.specific_weight("rollers.shaft") * self.station.roller.volume
         return RollerShaft(design, weight)
+
+    def listed_cracks(self, target_life: float | None = None) -> list[ListedCrack]:
+        """Its own, and then those of `rollers.shaft`. `target_life` replaces the station's."""
+        target, shaft = target_life or self.operation.target_life, self.rollers.shaft
+        listed = [
+            ListedCrack(f"cracks[{i}]", "", each, target) for i, each in enumerate(self.cracks)
+        ]
+        for index, crack in enumerate(shaft.cracks if shaft else ()):
+            own, wanted = f"rollers.shaft.cracks[{index}]", shaft and shaft.operation.target_life
+            listed.append(ListedCrack(own, "", crack, wanted or target, in_either_shaft=True))
+        return [
+            crack._replace(label=crack.table.name or f"Crack {number}")
+            for number, crack in enumerate(listed, 1)
+        ]
 
     def defaults_used(self) -> dict[str, str]:
         design, roller = self.design, self.station.roller

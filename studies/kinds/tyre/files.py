@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from ...cases.files import Files, read_case_data
+from ...cases.files import Files, LeftOut, of_the_file, read_case_data
 from ...cases.limits import PROFILE_POINTS
 from ...cases.paths import key_path, value_at, with_value
 from ...cases.tables import file_named, reading_for, with_table_read
@@ -29,11 +29,27 @@ def read_tyre_files(data: dict[str, Any], files: Files) -> dict[str, Any]:
             data = with_value(data, key_path(key), points)
     if isinstance(name := value_at(data, ("rollers", "shaft")), str):
         try:
-            shaft = read_case_data(name.strip(), files.folder)[0]
+            shaft, path = read_case_data(name.strip(), files.folder)
+            shaft = _with_shaft_files(shaft, Files(path.parent), files)
         except InputError as error:
             raise InputError.listing([Fault("rollers.shaft", f"rollers.shaft: {error}")]) from None
         data = with_value(data, ("rollers", "shaft"), shaft)
+    elif isinstance(name, dict) and (shaft := _with_shaft_files(name, files.copy(), files)) != name:
+        data = with_value(data, ("rollers", "shaft"), shaft)
     return data
+
+
+def _with_shaft_files(shaft: dict[str, Any], own: Files, files: Files) -> dict[str, Any]:
+    """A shaft finds its `own` files beside it. The notes on them join those of the tyre's."""
+    if "duty" not in shaft:
+        return shaft
+    from ..shaft.keys import DutyTable as ShaftDutyTable
+
+    own.notes.clear()
+    shaft = with_table_read(shaft, "duty", own, ShaftDutyTable.declared())
+    if own.all_notes:
+        files.notes["rollers.shaft"] = own.all_notes
+    return shaft
 
 
 def _profile(path: Path, options: Options) -> tuple[list[dict[str, str]], list[str]]:
@@ -61,10 +77,10 @@ def _profile(path: Path, options: Options) -> tuple[list[dict[str, str]], list[s
     if left := [
         c.label for c in table.columns if c not in (place, height) and c.name not in REMARKS
     ]:
-        notes.append(f"not read: {', '.join(left)}")
+        notes.append(LeftOut(f"not read: {', '.join(left)}"))
     heights = [_HEIGHTS[height.name] * each for each in heights]
     points = [
         {"at": f"{at:.12g} mm", "height": f"{each - max(heights):.9f} mm"}
         for at, each in zip(places, heights, strict=True)
     ]
-    return points, table.notes + [f"{table.source}: {note}." for note in notes]
+    return points, table.notes + [of_the_file(table.source, note) for note in notes]

@@ -2,18 +2,22 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 from ....fem.station.model import forget_all_but
 from ....postprocess.parts.rolling_fatigue import assess_together
 from ....postprocess.parts.station.analysis import stress_station
 from ....postprocess.parts.station.creep import fitted_shell
+from ....postprocess.parts.station.scaled_loads import under_scaled_loads
 from ...results.topic import Outcome, Topic
 from ..kind import Kind
 from .case import TyreCase
 from .files import read_tyre_files
+from .headroom import Headroom
 from .station import StationTopics
 from .topics.allowances import Allowances
 from .topics.solver import Solver
+from .topics.target import Running
 
 
 def analyse_tyres(cases: Sequence[TyreCase]) -> list[Outcome]:
@@ -32,7 +36,9 @@ def analyse_tyres(cases: Sequence[TyreCase]) -> list[Outcome]:
 def _outcome(own: StationTopics) -> Outcome:
     case, analysis = own.case, own.analysis
     width = [own.width] if own.width else []
-    cracks, defects = (_cracks(own), []) if case.cracks else ([], [own.defects])
+    listed = [(crack, ()) for crack in case.listed_cracks()]
+    headroom = Headroom(case, analysis, listed, partial(under_scaled_loads, analysis))
+    cracks, defects = _cracks(headroom) if listed else [], [] if case.cracks else [own.defects]
     topics = [
         own.contact,
         own.bending,
@@ -42,8 +48,9 @@ def _outcome(own: StationTopics) -> Outcome:
         own.creep,
         own.shafts,
         *width,
-        Allowances(case, analysis),
+        Allowances(headroom),
         own.target,
+        Running(case, analysis),
         Solver(case, analysis),
         own.pictures,
         *defects,
@@ -53,10 +60,10 @@ def _outcome(own: StationTopics) -> Outcome:
     return Outcome(topics, analysis.tyre_life, shown_first)
 
 
-def _cracks(own: StationTopics) -> list[Topic]:
+def _cracks(station: Headroom) -> list[Topic]:
     from .topics.cracks import StationCracks
 
-    return [StationCracks(own.case, own.analysis)]
+    return [StationCracks(station)]
 
 
 def tyre_cells(case: TyreCase) -> float:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ....postprocess.parts.station.analysis import StationAnalysis
 from ....postprocess.parts.station.creep import Misfit
+from ...results.check import Check
 from ...results.topic import Topic
 from .case import TyreCase
 from .pictures import StationPictures
@@ -45,6 +46,11 @@ class StationTopics:
             from .topics import width
 
             self.width = width.Width(case, analysis, analysis.width)
+
+    def checks(self) -> Iterator[Check]:
+        """All that is checked of the station but its cracks."""
+        for topic in (*self.of_the_part(), self.target):
+            yield from topic.checks()
 
     def of_the_part(self) -> Iterator[Topic]:
         """The topics whose checks and findings hold wherever the station stands."""

@@ -32,7 +32,7 @@ def wheel_outcome(case: WheelCase, analysis: WheelAnalysis) -> Outcome:
     design, tread = analysis.design, tread_margins(analysis)
     contact = Contact(analysis, case.rail)
     hardening = Hardening(analysis, tread, case.wheel)
-    duty = Duty(analysis, case.operation.target_life)
+    duty = Duty(analysis, case)
     life = ContactLife(analysis, tread, case.wheel.core_steel)
     margins = Margins(analysis)
     en13001, rail = En13001(analysis), Rail(design)

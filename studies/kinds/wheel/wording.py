@@ -8,6 +8,7 @@ from ...results.check import Check
 from ...results.wording import sentences
 
 STRONGER_WHEEL = "Use a larger or a harder wheel, a wider rail, or less load."
+_ON_AN_ESTIMATE = "On an estimated hardness a check can fail, but it passes only on the real one."
 EN_SOURCE = "EN 13001-3-3, from secondary sources"
 
 
@@ -17,12 +18,14 @@ def needs_note(subject: str, inputs: Mapping[str, object]) -> str:
     return f"{subject} needs {' and '.join(missing)}." if missing else ""
 
 
-def unless_hardness_is_estimated(check: Check, wheel: Wheel) -> Check:
-    """A check that rests on the core's hardness. It does not count if that is not known."""
+def on_the_hardness(check: Check, wheel: Wheel) -> Check:
+    """A check that rests on the core's hardness. On an estimate it can fail, but not pass."""
     if wheel.core_hardness or check.utilisation is None:
         return check
-    note = "A check that rests on an estimated hardness counts only once you give the real one."
-    return replace(check, counts=False, note=sentences(check.note, note))
+    if check.passed is False:
+        caveat = "This rests on an estimated hardness, so give the real one."
+        return replace(check, caveat=caveat, note=sentences(check.note, _ON_AN_ESTIMATE))
+    return replace(check, counts=False, note=sentences(check.note, _ON_AN_ESTIMATE))
 
 
 def in_kilonewtons(force: float | None) -> float | None:

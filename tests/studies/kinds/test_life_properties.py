@@ -143,7 +143,7 @@ def test_the_depth_histories_are_those_assessed_in_the_order_of_time(ratio, sens
     duty = [{"share": 0.5}, {"share": 0}, {"share": 0.5, "vertical": "2600 kN"}]
     result = analyse(load_case("kiln-tyre", {"load.ratio": ratio, "duty": duty}))
     rows = read_csv(result.save("out", report=False) / "depth_histories.csv")
-    assert {row["duty_row"] for row in rows} == {"0", "2"}
+    assert {row["duty_row"] for row in rows} == {"0", "1", "2"}
     life = result.summary["life"]
     for body, way, depth in (
         ("tyre", sense, life["depth_mm"]),

@@ -8,10 +8,11 @@ from helpers import shaft_case
 from pytest import approx
 from trunnion.fem.shaft.cycle import Level
 from trunnion.postprocess.fatigue.criteria import Approach
+from trunnion.postprocess.fracture.assessment import CrackAssessment
 from trunnion.postprocess.parts.shaft.analysis import prove_under
+from trunnion.postprocess.parts.shaft.cracks import crack_sites
 from trunnion.studies import analyse, load_case
 from trunnion.studies.kinds.shaft.assembly import topics_in_an_assembly
-from trunnion.studies.kinds.shaft.topics.cracks import reported_crack
 
 BRIEF = Approach("standard", brief=True)
 PLAIN = shaft_case([(1040, 60)], [(20, 40), (1020, 40)], [(520, 40, 1)])
@@ -54,5 +55,8 @@ def test_the_loads_are_the_assemblys():
 def test_a_crack_solves_the_finite_elements_that_it_needs():
     case = load_case("roller-shaft", {"cracks": [{"at": "500 mm", "depth": "5 mm"}]})
     design = proved_as_given(case.model).design
-    crack = reported_crack("Crack 1", case.model.cracks[0], design, "45", None)
-    assert crack.record.safe == approx(analyse(case).summary["cracks"][0]["safe_revolutions"])
+    (site,) = crack_sites(design, 500.0, 5.0, linear=False)
+    crack = CrackAssessment(case.model.cracks[0].found(None), site)
+    assert crack.safe_life.revolutions == approx(
+        analyse(case).summary["cracks"][0]["safe_revolutions"]
+    )

@@ -48,10 +48,10 @@ class PierTable(SurveyTable):
     right_move: float | None = key("Move of the right roller", _MOVE, AXIS_OFFSET, default=None)
     tyre_age: float | None = key(
         "Age of the tyre",
-        "The years since the tyre was new.",
+        "The years since the tyre was new. Before the history, all was as in its oldest period.",
         _YEARS,
         default=None,
-        rule="the whole history",
+        rule="as in the station's `operation`, or else the whole history",
         group="Service history",
     )
     roller_age: float | None = key(
@@ -59,7 +59,7 @@ class PierTable(SurveyTable):
         "The years since the rollers and their shafts were new.",
         _YEARS,
         default=None,
-        rule="the whole history",
+        rule="as in the station's `operation`, or else the whole history",
         group="Service history",
     )
     cracks: tuple[CrackTable, ...] = key(
@@ -87,7 +87,7 @@ class PierTable(SurveyTable):
 
     def design(self, drawn: TyreCase, surveyed: TyreCase, kiln_slope: float | None) -> PierDesign:
         """The pier for the mechanics, from its station as it was `drawn` and as `surveyed`."""
-        setting = self.setting(surveyed, kiln_slope)
+        setting, served = self.setting(surveyed, kiln_slope), surveyed.operation
         return PierDesign(
             at=self.at,
             station=surveyed.design if setting is None else surveyed.design_across_width,
@@ -97,8 +97,8 @@ class PierTable(SurveyTable):
             skews=self.skews(surveyed),
             crank=self.crank_reading,
             moves=tuple(move or 0.0 for move in self.of_rollers("move")),
-            tyre_age=self.tyre_age,
-            roller_age=self.roller_age,
+            tyre_age=served.years_served if self.tyre_age is None else self.tyre_age,
+            roller_age=served.years_of_the_rollers if self.roller_age is None else self.roller_age,
             max_move=self.max_move,
             max_roller_move=self.max_roller_move,
         )

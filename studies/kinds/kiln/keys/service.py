@@ -7,11 +7,46 @@ from .....postprocess.parts.kiln.design import AdviceRules, Sampling, Tolerances
 from ....cases.key import key
 from ....cases.schema import Table
 from ....cases.values.dates import DATE_OR_SPAN
-from ....cases.values.sorts import CHOICE, FORCE, STRESS, TIME_SPAN, measure, number, whole_number
+from ....cases.values.sorts import (
+    CHOICE,
+    DAYS_PER_YEAR,
+    FORCE,
+    STRESS,
+    TIME_SPAN,
+    measure,
+    number,
+    whole_number,
+)
 from ....reading import units
+from ...tyre.keys.service import KILN_SPEED
+
+_AS_THE_STATION = "that of `kiln.station`"
 
 
 class OperationTable(Table):
+    speed: float | None = key(
+        "Speed",
+        "The kiln's speed of rotation. It holds for every pier.",
+        KILN_SPEED,
+        default=None,
+        rule=f"{_AS_THE_STATION}, or else 2 rpm",
+        assumed=True,
+        basic=True,
+    )
+    days_per_year: float | None = key(
+        "Days per year",
+        "The days in a year on which the kiln turns.",
+        DAYS_PER_YEAR,
+        default=None,
+        rule=f"{_AS_THE_STATION}, or else 360",
+    )
+    rotation: Literal["anticlockwise", "counterclockwise", "clockwise"] | None = key(
+        "Rotation",
+        "The sense of rotation, seen from position 0.",
+        CHOICE,
+        default=None,
+        rule=_AS_THE_STATION,
+    )
     target_life: float | None = key(
         "Target life",
         "The life that is needed from the survey on. It becomes a check, and gives how much may be "

@@ -162,10 +162,13 @@ class SurveyTable(Table):
     def crank_reading(self) -> CrankReading:
         return CrankReading(self.crank, self.shaft_swing, self.crank_angle)
 
-    def as_changes(self) -> dict[str, Any]:
-        """Its values as changes to another survey, which lose the keys that they exclude."""
+    def as_changes(self, other: "SurveyTable") -> dict[str, Any]:
+        """Its values as changes to the `other` survey, which loses the keys that they exclude."""
         given = {name: getattr(self, name) for name in self.model_fields_set}
-        return dict.fromkeys(rival for name in given for rival in self.rivals_of(name)) | given
+        lost = {rival for name in given for rival in self.rivals_of(name)}
+        if any(map(other.gives, lost & {"crank", "shaft_swing"})):
+            lost.add("crank_angle")  # that of a crank is not that of a swing
+        return dict.fromkeys(lost) | given
 
     def surveyed(self, drawn: TyreCase, shell_thickness: float) -> TyreCase:
         """The station as surveyed, but for the rollers' settings, which change with the axis."""

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ....cases import limits
-from ....cases.files import Files
+from ....cases.files import Files, LeftOut, of_the_file
 from ....cases.paths import KeyPath, dotted, value_at, with_value
 from ....cases.tables import file_named, reading_for
 from ....errors import InputError, KeyProblem
@@ -53,9 +53,31 @@ def with_survey(data: dict[str, Any], files: Files, owner: KeyPath) -> dict[str,
     piers: KeyPath = ("piers",) if owner == ("kiln",) else (*owner, "piers")
     if not value_at(data, piers):
         data = with_value(data, piers, [{} for _ in survey.order])
+    files.notes[key] += _replaced_values(named[0].name, value_at(data, piers), values)
     for index, name, typed in values:
         data = with_value(data, (*piers, index, name), typed, KilnCase)
     return data
+
+
+def _replaced_values(file: str, piers: list[Any], values: list[tuple[int, str, Any]]) -> list[str]:
+    """A note on the measurements in the case for which the survey has others."""
+    replaced = []
+    for index, name, typed in values:
+        for own in (name, *sorted(SurveyTable.rivals_of(name, same_thing=True))):
+            given = value_at(piers, (index, own))
+            if given is not None and not _is_no_news(own, given, typed if own == name else None):
+                replaced.append(f"{own} of pier {index + 1}")
+    if not replaced:
+        return []
+    return [LeftOut(f"{file} replaces these values of the case: {', '.join(replaced)}.")]
+
+
+def _is_no_news(name: str, given: Any, surveyed: Any) -> bool:
+    """Whether the case's value is only a zero to fill the place, or the same as the survey's."""
+    try:
+        return sort_of(name).read(given) in (0, surveyed and sort_of(name).read(surveyed))
+    except ValueError:
+        return False
 
 
 class _Survey:
@@ -71,11 +93,11 @@ class _Survey:
         self.order = pier_order(self._table, self._columns, piers, self._notes)
 
     def all_notes(self) -> list[str]:
-        return [*self._table.notes, *(f"{self._path.name}: {note}." for note in self._notes)]
+        return [*self._table.notes, *(of_the_file(self._path.name, each) for each in self._notes)]
 
     def measurements(self) -> Iterator[tuple[int, str, Any]]:
         """The pier, the key and the typed value of each cell. An empty one was not measured."""
-        table = self._table
+        table, filled = self._table, {}
         for name, column in self._columns:
             if name not in SurveyTable.declared():
                 continue
@@ -87,8 +109,16 @@ class _Survey:
                     sort_of(name).read(typed)
                 except ValueError as error:
                     raise table.fault(row, column, str(error)) from None
-                if typed is not None:
-                    yield index, name, typed
+                if typed is None:
+                    continue
+                for rival in SurveyTable.rivals_of(name):
+                    if other := filled.get((row, rival)):
+                        raise InputError(
+                            f"{self._path}: {table.place(row)}: pier {index + 1} has both "
+                            f"{other.label} and {column.label}. Keep one."
+                        )
+                filled[row, name] = column
+                yield index, name, typed
 
     def offsets(self) -> Iterator[tuple[int, str, Any]]:
         """The pier, the key and the typed value of each offset, in the sense of that key."""
@@ -159,7 +189,8 @@ def _meanings(table: Table, notes: list[str]) -> list[tuple[str, Column]]:
         raise InputError(f"{table.source}: has no column of offsets. {_HEADINGS}.")
     notes += [f"it gives no {key}, so the piers keep that of the case" for key in absent]
     if unknown:
-        notes.append(f"not read, as no part of a survey: {', '.join(c.label for c in unknown)}")
+        labels = ", ".join(column.label for column in unknown)
+        notes.append(LeftOut(f"not read, as no part of a survey: {labels}"))
     return known
 
 

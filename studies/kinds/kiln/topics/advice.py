@@ -1,14 +1,16 @@
 """The advised moves of the rollers: for each bearing, in stages, and what they gain."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from .....postprocess.life import Life
 from .....postprocess.parts.alignment.advice import Advice
+from .....postprocess.parts.alignment.guard import LimitUse
+from .....postprocess.parts.alignment.moved import skewed_rollers
 from .....postprocess.parts.alignment.stages import Step
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.pictures.picture import Picture
-from .....postprocess.text import Section, life_words
+from .....postprocess.text import LONGEST_YEARS, Section, in_a_sentence, life_words
 from ....results.files.tables import Rows
 from ....results.finding import Finding, note, pier_numbers
 from ....results.record import Record, quantity
@@ -26,6 +28,7 @@ from .shell import Shell, ShellStress
 _ENDS = ("near", "far")
 _BEARINGS = tuple(f"{side.title()} roller, {end}" for side in SIDES for end in _ENDS)
 _BEARING_COLUMNS = tuple(f"{side}_{end}_bearing_inward_mm" for side in SIDES for end in _ENDS)
+_NOTABLY_SHORTER = 0.99
 _ADVISED = "Given by `optimise`."
 
 
@@ -81,6 +84,9 @@ class Stage(Record):
 class Gain(Record):
     aim: str = quantity("Aim", about="`life` or `straight`.")
     line: str = quantity("Straight line", about="`datum` or `least`.")
+    unmoved: Life = quantity(
+        "Life left without moves", "years", "Here and below, a crack's safe time counts as a life."
+    )
     years: Life = quantity("Life left after the moves", "years")
     rounded: Life = quantity("Life left after the moves as rounded", "years")
     straight: Life = quantity("Life left with a straight axis", "years")
@@ -133,9 +139,10 @@ class Moves(KilnTopic):
             advice=Gain(
                 aim="straight" if advice.straightens else "life",
                 line=advice.straightening.line,
-                years=advice.after.life_left,
-                rounded=advice.life_as_rounded,
-                straight=advice.straight.life_left,
+                unmoved=advice.before.life_ahead,
+                years=advice.after.life_ahead,
+                rounded=advice.as_made.after.life_ahead,
+                straight=advice.straight.life_ahead,
                 gain_over_straight=advice.gain_over_straight,
                 shimmed=advice.life_with_shims,
                 stages=[_stage(step) for step in advice.stages.steps],
@@ -154,9 +161,11 @@ class Moves(KilnTopic):
                 "Some steps load a roller more, or less, than the start and the end do. "
                 "Watch the bearings' temperatures."
             )
-        if not advice.straightens:
+        if advice.straightens:
+            yield from self._harm_of_a_straight_axis()
+        else:
             yield from map(note, self._limits_not_met())
-        if (advice.gain_over_straight or 1.0) < 0.99:
+        if (advice.gain_over_straight or 1.0) < _NOTABLY_SHORTER:
             yield note(
                 "A straight axis would last longer, but it moves an end pier or passes a limit. "
                 "See --straighten, or allow more with max_move."
@@ -165,6 +174,20 @@ class Moves(KilnTopic):
         if guessed := [i for i in turned if not self.case.stations[i].rollers.span_is_known]:
             problem = "the moves that undo the skew rest on an assumed rollers.bearing_span."
             yield Finding(problem, piers=tuple(guessed))
+
+    def confidence(self) -> Iterator[str]:
+        advice = self.advice
+        if advice.straightens:
+            return
+        if not advice.moves_anything:
+            yield "No move within the limits was found that gives a longer life."
+        if advice.held_by:
+            yield f"The moves are held back to keep: {_listed(advice.held_by)}."
+        if failing := [check.name for check in self._checks_that_still_fail()]:
+            closest = " These come closest." if advice.moves_anything else ""
+            yield f"No moves were found that mend: {_listed(failing)}.{closest}"
+        if skewed_rollers(self.kiln).any() and not advice.undone.any():
+            yield "The skews stay, since to undo them alone would shorten the life or fail a check."
 
     def steps(self) -> Iterator[str]:
         if self.advice.moves_anything:
@@ -239,6 +262,31 @@ class Moves(KilnTopic):
             ),
         )
 
+    def _checks_that_still_fail(self) -> list[LimitUse]:
+        """The worst under each key. One that the load does not change is no matter for moves."""
+        guard = self.advice.guard
+        unmoved = guard.used(guard.before) if self.advice.moves_anything else []
+        failing = [use for use in guard.failing(self.assessment) if use not in unmoved]
+        failing.sort(key=lambda use: use.share)
+        return list({use.key: use for use in failing}.values())
+
+    def _harm_of_a_straight_axis(self) -> Iterator[Finding]:
+        guard, remedy = (
+            self.advice.guard,
+            "Do not straighten it. Run optimise without --straighten.",
+        )
+        before, after = guard.years(guard.before), guard.years(self.assessment)
+        if after < _NOTABLY_SHORTER * before and after < LONGEST_YEARS:
+            problem = (
+                f"A straight axis shortens the life left from {life_words(before, 'years')} to "
+                f"{life_words(after, 'years')}."
+            )
+            yield Finding(problem, "adjustment", remedy)
+        if broken := [use.name for use in guard.broken(self.assessment)]:
+            yield Finding(
+                f"A straight axis fails or worsens: {_listed(broken)}.", "adjustment", remedy
+            )
+
     def _limits_not_met(self) -> Iterator[str]:
         if self.design.shell_stress_limit is None:
             yield (
@@ -312,6 +360,7 @@ class Moves(KilnTopic):
         gain = self.record.advice
         line = "the survey's datum" if gain.line == "datum" else "the line of least travel"
         lives = {
+            "Without moves": gain.unmoved,
             "With the moves exactly": gain.years,
             "With the moves as rounded": gain.rounded,
             f"With a straight axis, on {line}": gain.straight,
@@ -351,6 +400,10 @@ class Moves(KilnTopic):
             years = [life.years for life in lives]
             rows.append((index + 1, *sizes, *loads, *years, VIEW, *pier.whole_moves))
         return [*columns, "view", *_BEARING_COLUMNS], rows
+
+
+def _listed(names: Iterable[str]) -> str:
+    return "; ".join(map(in_a_sentence, names))
 
 
 def _stage(step: Step) -> Stage:

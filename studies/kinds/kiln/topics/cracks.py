@@ -1,15 +1,20 @@
 """The cracks that were found on a kiln's piers."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 from .....postprocess.parts.kiln.assessment import Assessment
+from .....postprocess.parts.station.analysis import StationAnalysis
 from ....results.check import Check
+from ....results.life import target_check
 from ....results.record import Record, quantity
-from ...cracks.record import CrackRecord, ReportedCrack
-from ...cracks.topic import SAFE_TIME, AnyCracks
+from ...cracks.checks import SAFE_TIME
+from ...cracks.record import CrackRecord
+from ...cracks.topic import AnyCracks
+from ...tyre.headroom import Headroom
 from ...tyre.topics.cracks import station_cracks
 from ..case import KilnCase
+from .target import KILN_LIFE
 
 
 class PierCracks(Record):
@@ -21,15 +26,12 @@ class KilnCracksRecord(Record):
 
 
 class KilnCracks(AnyCracks):
-    """The cracks of a pier that carries nothing are not assessed."""
-
     def __init__(self, case: KilnCase, assessment: Assessment, *, advised: bool) -> None:
         self.advised = advised
-        self.by_pier: list[list[ReportedCrack]] = []
-        for index, pier in enumerate(assessment.analysis.piers):
-            listed, target = case.cracks_of(index), case.operation.target_life
-            own = station_cracks(case.stations[index], pier, listed, target) if pier else []
-            self.by_pier.append(own)
+        self.by_pier = [
+            list(station_cracks(_headroom(case, assessment, index, pier))) if pier else []
+            for index, pier in enumerate(assessment.analysis.piers)
+        ]
         super().__init__([crack for own in self.by_pier for crack in own])
 
     @cached_property
@@ -42,3 +44,23 @@ class KilnCracks(AnyCracks):
         for check in super().checks():
             moves_may_help = check.key == SAFE_TIME.key and not self.advised
             yield check.reworded(remedy=relief) if moves_may_help else check
+
+
+def _headroom(
+    case: KilnCase, assessment: Assessment, index: int, pier: StationAnalysis
+) -> Headroom:
+    """One pier, whose parts must also reach the kiln's target life."""
+
+    def life_checks(scaled: StationAnalysis) -> Iterator[Check]:
+        if target := case.operation.target_life:
+            rule = KILN_LIFE._replace(key="life_left", name=f"Life left of pier {index + 1}")
+            yield target_check(rule, assessment.life_left_of(index, scaled).life, target)
+
+    cracks = [
+        (crack, assessment.history.past_of(index, crack.in_a_station()))
+        for crack in case.cracks_of(index)
+    ]
+    solve = partial(assessment.under_scaled_loads, index)
+    return Headroom(
+        case.stations[index], pier, cracks, solve, life_checks, assessment.cracks[index]
+    )

@@ -74,7 +74,7 @@ class Lives(KilnTopic):
         text = f"{name}: {life_text(life)}"
         if life.status != "finite":
             return f"{text}."
-        if self.design.history:
+        if self.design.has_served:
             text += " from new"
         return sentences(
             f"{text}, limited by {life.mode} in the {life.part} of pier {whole.pier}.",

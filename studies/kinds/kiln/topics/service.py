@@ -16,7 +16,7 @@ from .base import KilnTopic, numbered
 
 class ServiceSoFar(Record):
     damage_so_far: float = quantity("Life used", about="The largest Miner's sum of any part.")
-    remaining: Life = quantity("Life left", "years", "Given with a `history`.")
+    remaining: Life = quantity("Life left", "years", "Given with a `history` or an age.")
     remaining_at: str | None = quantity("Place where that life ends")
 
 
@@ -43,8 +43,8 @@ class Service(KilnTopic):
 
     @cached_property
     def whole(self) -> KilnService | None:
-        """The service of the whole kiln. None without a history."""
-        if not self.design.history:
+        """The service of the whole kiln. None without a history or an age."""
+        if not self.design.has_served:
             return None
         lives = self.assessment.lives_left
         unknown = (index for index in self.indices if not lives[index].life.is_known)
@@ -53,11 +53,11 @@ class Service(KilnTopic):
         return KilnService(
             so_far=_so_far(lives[first]._replace(damage_so_far=most_used)),
             remaining_pier=first + 1,
-            years_served=sum(period.years for period in self.design.history),
+            years_served=max([self.assessment.history.years, *self.design.ages]),
         )
 
     def findings(self) -> Iterator[Finding]:
-        lives = self.assessment.known_lives_left if self.design.history else []
+        lives = self.assessment.known_lives_left if self.design.has_served else []
         if spent := pier_numbers(index for index, left in enumerate(lives) if left.life.years == 0):
             problem = f"Pier {spent}: a part has served its whole life."
             in_full = f"{problem} Inspect it for cracks."
@@ -88,11 +88,12 @@ class Service(KilnTopic):
         return [Section(title, ("Pier", *headings), table, remark)]
 
     def _pier(self, index: int) -> PierService:
-        so_far = _so_far(self.assessment.lives_left[index]) if self.design.history else None
+        so_far = _so_far(self.assessment.lives_left[index]) if self.design.has_served else None
         pier, target = self.analysis.piers[index], self.case.operation.target_life
         if not (pier and target):
             return PierService(so_far=so_far)
-        allowance = grinding_allowance(pier, target, self.assessment.damage_so_far[index])
+        used, cracks = self.assessment.damage_so_far[index], self.assessment.cracks[index]
+        allowance = grinding_allowance(pier, target, used, cracks)
         return PierService(so_far=so_far, grinding=grinding_record(allowance))
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.text import Figure, Section, readable
 from ....results.check import Check
-from ....results.finding import Finding, note
+from ....results.finding import Finding
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from ....results.strength import RollingMargins, margins_section
@@ -69,18 +69,22 @@ class Stations(KilnTopic):
         return StationsRecord(piers=[self._pier(index) for index in self.indices])
 
     def checks(self) -> Iterator[Check]:
-        for index, own in self.loaded.items():
-            for topic in (*own.of_the_part(), own.target):
-                for check in topic.checks():
-                    yield check.reworded(name=f"{check.name}, pier {index + 1}")
+        return (check for index in self.loaded for check in self.checks_of(index))
+
+    def checks_of(self, index: int) -> Iterator[Check]:
+        for check in self.loaded[index].checks():
+            yield check.reworded(name=f"{check.name}, pier {index + 1}")
 
     def findings(self) -> Iterator[Finding]:
         yield from self._misfits_in_the_past()
-        yield from self._of_the_survey()
         for index, own in self.loaded.items():
             for topic in own.of_the_part():
                 yield from (finding.at_pier(index) for finding in topic.findings())
-        yield from self._replaced_by_the_kiln()
+            yield from (finding.at_pier(index) for finding in own.target.under_the_target())
+
+    def assumed_values(self) -> Iterator[str]:
+        for own in self.loaded.values():
+            yield from (value for topic in own.of_the_part() for value in topic.assumed_values())
 
     def assumed_hardness(self) -> Iterator[str]:
         for own in self.loaded.values():
@@ -128,13 +132,14 @@ class Stations(KilnTopic):
                 name: PierRoller(tilt=whole_tilt(side), load=own.width.loads[side])
                 for side, name in enumerate(SIDES)
             }
+        is_cracked = self.case.piers[index].cracks or own.case.cracks
         return PierStation(
             creep=own.creep.record.creep,
             margins=PierMargins(tyre=margins.tyre, roller=margins.roller),
             shell=shell.shape if shell else None,
             rollers=rollers,
             shafts=own.shafts.record.shafts,
-            defects=None if self.case.cracks_of(index) else own.defects.record.defects,
+            defects=None if is_cracked else own.defects.record.defects,
         )
 
     def _misfits_in_the_past(self) -> Iterator[Finding]:
@@ -142,34 +147,6 @@ class Stations(KilnTopic):
             for index, misfit in then.misfits.items():
                 when = period.name or "A past period"
                 yield Finding(misfit_words(misfit), part=when, piers=(index,))
-
-    def _of_the_survey(self) -> Iterator[Finding]:
-        """What the survey made us assume, and what of it could not be used."""
-        drawn, surveyed = self.case.drawn_stations, self.case.stations
-        for index in self.indices:
-            if index not in self.loaded and self.case.cracks_of(index):
-                yield note(f"Pier {index + 1} carries nothing, so its cracks are not assessed.")
-        for index in self.indices:
-            if drawn[index].shell.model != surveyed[index].shell.model:
-                yield note(
-                    'the survey starts the shell model "contact", with the kiln\'s plate and with '
-                    "assumed pads. Give the station's [shell] table."
-                ).at_pier(index)
-        for index, pier in enumerate(self.case.piers):
-            if pier.shell_temperature is not None and not surveyed[index].temperature:
-                unused = "shell_temperature is not used without the tyre's temperature."
-                yield note(unused).at_pier(index)
-
-    def _replaced_by_the_kiln(self) -> Iterator[Finding]:
-        drawn, basis = self.case.drawn_stations, self.design.basis
-        chosen = {each.basis for each in drawn if each.fatigue.basis or each.basis == "papers"}
-        if chosen - {basis}:
-            yield note(
-                f'The kiln is on the basis "{basis}", which replaces that of its stations. '
-                "Change it with fatigue.basis in the kiln's case."
-            )
-        if any(station.duty for station in drawn):
-            yield note("The duty of a station is not used in a kiln: its load comes from the axis.")
 
     def _margins_section(self) -> Section:
         """The margins of each tyre and roller, with the pier's pressure and harmless defect."""

@@ -49,11 +49,11 @@ class Target(KilnTopic):
         if not (self.assessment.life.is_known or life.is_under(self.target)):
             yield target_check(KILN_LIFE, self.assessment.life, self.target)
             return
-        name = f"Life left of {first.name}" if self.design.history else f"Life of {first.name}"
+        name = f"Life left of {first.name}" if self.design.has_served else f"Life of {first.name}"
         yield target_check(KILN_LIFE._replace(name=name), life, self.target)
 
     def findings(self) -> Iterator[Finding]:
-        first, has_served = self._first_to_fail, bool(self.design.history)
+        first, has_served = self._first_to_fail, self.design.has_served
         if not self.target and first.life.years:  # a life that is used up has its own finding
             yield from short_life(first.name, first.life, self.by_moving_rollers(), left=has_served)
         if self._depends_on_the_survey():
@@ -89,7 +89,7 @@ class Target(KilnTopic):
 
     @cached_property
     def _first_to_fail(self) -> _FirstToFail:
-        if self.design.history:
+        if self.design.has_served:
             pier = self.assessment.first_to_fail
             life, place, _ = self.assessment.known_lives_left[pier]
             return _FirstToFail(life, pier, place.part_name if place else "tyre")
@@ -102,4 +102,7 @@ class Target(KilnTopic):
         ahead = self._first_to_fail.life.years
         if from_new.status != "finite" or not (ahead and from_new.years and at_worst.years):
             return False
-        return ahead * at_worst.years / from_new.years < self.wanted <= ahead
+        least = ahead * at_worst.years / from_new.years
+        if sampled := self.chances.record:  # its errors include those of tilt, crank and hardness
+            least = min(least, sampled.uncertainty.low)
+        return least < self.wanted <= ahead

@@ -17,7 +17,7 @@ from ....results.finding import CHECK_INPUT, Finding, note
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from ....results.topic import Tracked
-from .base import SolvedTopic
+from .base import NominalTopic, SolvedTopic
 
 _LARGEST_DEFLECTION = 1 / 50  # of the length
 # The beam's diagrams in diagrams.csv, each with the end of its name and the size of that unit.
@@ -75,6 +75,22 @@ class BeamRecord(Record):
     fe: ByFiniteElements = quantity("Finite elements")
 
 
+class BeamDoubts(NominalTopic):
+    """What the beam had to assume, and where it does not hold."""
+
+    def findings(self) -> Iterator[Finding]:
+        system, deflection = self.design.system, self.shaft.spread_beam.largest().deflection.max()
+        if deflection > _LARGEST_DEFLECTION * system.shaft.length:
+            problem = "The shaft deflects too much for a small-displacement model."
+            yield Finding(problem, "unknown", CHECK_INPUT)
+        has_thrust = not is_balanced([load.axial for load in system.loads])
+        if has_thrust and not self.case.bearings[system.locating].locating:
+            yield note(
+                f"bearings[{system.locating}] is assumed to take the axial force. Give the one "
+                "that does locating = true."
+            )
+
+
 class Beam(SolvedTopic):
     @cached_property
     def record(self) -> BeamRecord:
@@ -88,18 +104,6 @@ class Beam(SolvedTopic):
             beam=self._by_the_beam(),
             fe=self._by_finite_elements(),
         )
-
-    def findings(self) -> Iterator[Finding]:
-        system = self.design.system
-        if self.record.beam.max_deflection > _LARGEST_DEFLECTION * system.shaft.length:
-            problem = "The shaft deflects too much for a small-displacement model."
-            yield Finding(problem, "unknown", CHECK_INPUT)
-        has_thrust = not is_balanced([load.axial for load in system.loads])
-        if has_thrust and not self.case.bearings[system.locating].locating:
-            yield note(
-                f"bearings[{system.locating}] is assumed to take the axial force. Give the one "
-                "that does locating = true."
-            )
 
     def headline(self) -> str:
         beam = self.record.beam

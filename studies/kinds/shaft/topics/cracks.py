@@ -1,13 +1,14 @@
 """The cracks that were found in a shaft, alone or in an assembly."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 
-from .....fem.shaft.model import ShaftSolution
-from .....postprocess.fracture.assessment import CrackAssessment
-from .....postprocess.parts.shaft.analysis import ShaftAnalysis
-from .....postprocess.parts.shaft.cracks import ShaftSite, crack_site
-from .....postprocess.parts.shaft.design import ShaftDesign
+from .....postprocess.fracture.assessment import CrackAssessment, most_urgent
+from .....postprocess.parts.shaft.analysis import ShaftAnalysis, analyse_shaft
+from .....postprocess.parts.shaft.cracks import ShaftSite, crack_sites
+from .....postprocess.parts.station.design import SIDES
+from ....results.check import Check
+from ...cracks.checks import Loaded, SafeLoad, safe_load
 from ...cracks.keys import CrackTable
 from ...cracks.record import ReportedCrack
 from ...cracks.topic import Cracks
@@ -15,42 +16,72 @@ from ..case import ShaftCase
 
 
 class ShaftCracks(Cracks):
-    def __init__(self, case: ShaftCase, shaft: ShaftAnalysis) -> None:
-        steel, target = case.steel.name, case.operation.target_life
+    """`other_checks` gives all that is checked of the shaft without its cracks."""
+
+    def __init__(
+        self,
+        case: ShaftCase,
+        shaft: ShaftAnalysis,
+        other_checks: Callable[[ShaftAnalysis], list[Check]],
+    ) -> None:
+        labels = [table.name or f"Crack {n}" for n, table in enumerate(case.cracks, 1)]
+        found = [_assessed(table, shaft, case.operation.target_life) for table in case.cracks]
+
+        @cache
+        def under(factor: float) -> Loaded:
+            scaled = shaft if factor == 1 else analyse_shaft(shaft.design.scaled(factor))
+            cracks = [each.in_wall(each.site.wall.scaled(factor)) for each in found]
+            return Loaded(other_checks(scaled), list(zip(labels, cracks, strict=True)))
+
         cracks = [
-            reported_crack(f"Crack {number}", table, shaft.design, steel, target, shaft.solution)
-            for number, table in enumerate(case.cracks, 1)
+            reported_crack(label, table, own, case.steel.name, partial(safe_load, index, under))
+            for index, (label, table, own) in enumerate(
+                zip(labels, case.cracks, found, strict=True)
+            )
         ]
         super().__init__(cracks)
+
+
+def _assessed(
+    table: CrackTable, shaft: ShaftAnalysis, target_life: float | None
+) -> CrackAssessment:
+    assert table.at is not None
+    linear = table.stress == "linear"
+    sites = crack_sites(shaft.design, table.at, table.depth, linear=linear, solution=shaft.solution)
+    return most_urgent([CrackAssessment(table.found(target_life), site) for site in sites])
 
 
 def reported_crack(
     label: str,
     table: CrackTable,
-    design: ShaftDesign,
+    assessment: CrackAssessment,
     steel_name: str,
-    target_life: float | None,
-    solution: ShaftSolution | None = None,
-    *,
-    load: float | None = None,
+    its_safe_load: Callable[[], SafeLoad],
 ) -> ReportedCrack:
-    """One crack at its place on the shaft. `label` serves if it has no name.
-
-    For a roller's shaft, `load` is the vertical load on the station.
-    """
-    assert table.at is not None
-    site = crack_site(design, table.at, linear=table.stress == "linear", solution=solution)
-    place = f"at {table.at:g} mm"
+    """One crack with its place on the shaft in words."""
+    site, place = assessment.site, f"at {table.at:g} mm"
+    assert isinstance(site, ShaftSite)
+    if site.shoulder is not None:
+        place = f"{place}, taken at the shoulder at {site.shoulder:g} mm"
     if site.hub:
         place = f"{place}, under the {site.hub}"
-    if table.roller:
-        place = f"in the {table.roller} roller's shaft {place}"
-    assessment = CrackAssessment(table.found(target_life), replace(site, load=load))
-    notes = tuple(_left_out(site))
-    return ReportedCrack(table.name or label, place, steel_name, table.found_on, assessment, notes)
+    if site.side is not None:
+        place = f"in the {SIDES[site.side]} roller's shaft {place}"
+    notes = tuple(_assumed_or_left_out(site, table))
+    return ReportedCrack(label, place, steel_name, table.found_on, assessment, its_safe_load, notes)
 
 
-def _left_out(site: ShaftSite) -> Iterator[str]:
+def _assumed_or_left_out(site: ShaftSite, table: CrackTable) -> Iterator[str]:
+    if site.shoulder is not None:
+        yield (
+            f"It lies within reach of the shoulder at {site.shoulder:g} mm. It is taken to be "
+            "there, which is worse."
+        )
+    if site.side is not None and table.roller is None:
+        yield (
+            "rollers.shaft does not say which roller has it, so the worse is taken. To choose, "
+            "list it with the station's cracks and give its roller."
+        )
     if site.notch_left_out:
         yield (
             f"Its K leaves out the notch of the {site.notch_left_out}, so while it is shallow it "

@@ -5,11 +5,17 @@ from functools import cached_property
 
 from .....postprocess.fatigue.proved_life import PROVED_LIFE
 from .....postprocess.life import Life
-from .....postprocess.parts.shaft.analysis import ShaftAnalysis
+from .....postprocess.parts.shaft.analysis import ProvedShaft, ShaftAnalysis
 from .....postprocess.text import Section
 from ....results.check import Check
-from ....results.finding import Finding, note
-from ....results.life import TARGET_LIFE, short_life, target_check, too_short_for_the_methods
+from ....results.finding import Finding, left_out, note
+from ....results.life import (
+    TARGET_LIFE,
+    assumed_running,
+    short_life,
+    target_check,
+    too_short_for_the_methods,
+)
 from ....results.methods import criteria_text
 from ....results.record import Record, quantity
 from ....results.sections import life_cell
@@ -83,6 +89,15 @@ class ShaftLife(SolvedTopic):
                 "and goes as a force with its force_amplitude."
             )
         yield from too_short_for_the_methods(self.life)
+        if not self.case.operation.target_life:
+            yield from short_life("the shaft", self.life, THICKEN)
+        if not self.case.operation.speed and self.case.operation.gives("days_per_year"):
+            yield left_out("operation.days_per_year is left out, since there is no speed.")
+
+    def assumed_values(self) -> Iterator[str]:
+        if self.case.operation.speed and (self.life.status == "finite" or self.case.cracks):
+            yield from assumed_running(self.case.operation)
+        yield from assumed_finish(self.case, self.shaft)
 
     def confidence(self) -> Iterator[str]:
         return confidence_text(self.life, self.design.basis, self.record.safety_factor)
@@ -150,6 +165,9 @@ class TargetLife(NominalTopic):
         if target := self.case.operation.target_life:
             yield target_check(SHAFT_LIFE, self.shaft.life, target, years_need="operation.speed")
 
-    def findings(self) -> Iterator[Finding]:
-        if not self.case.operation.target_life:
-            yield from short_life("the shaft", self.shaft.life, THICKEN)
+
+def assumed_finish(case: ShaftCase, shaft: ProvedShaft) -> Iterator[str]:
+    """The roughness, where the case gives none and the shaft's life is short enough to matter."""
+    roughness = case.shaft.defaults_used().get("roughness")
+    if roughness and shaft.life.status == "finite" and not is_beyond_telling(shaft.life):
+        yield f"a shaft's roughness of {roughness}"

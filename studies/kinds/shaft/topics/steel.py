@@ -6,9 +6,10 @@ from functools import cached_property
 from .....postprocess.fatigue.proved_life import PROVED_LIFE
 from .....postprocess.parts.shaft.analysis import ProvedShaft
 from .....postprocess.text import Section
+from ....results.check import Check
 from ....results.finding import Finding
 from ....results.record import Record, quantity
-from ....results.steel import material_findings
+from ....results.steel import TENSILE, material_findings, tensile_check
 from ....results.strength import Strength, strength_of
 from ..case import ShaftCase
 from .base import NominalTopic
@@ -17,9 +18,14 @@ from .base import NominalTopic
 class Steel(NominalTopic):
     """`name` is what the findings call the shaft."""
 
+    rules = (TENSILE,)
+
     def __init__(self, case: ShaftCase, shaft: ProvedShaft, name: str = "shaft") -> None:
         super().__init__(case, shaft)
         self.name = name
+
+    def checks(self) -> Iterator[Check]:
+        return tensile_check(self.name, self.case.steel, self.shaft.peak_nominal_stress)
 
     def findings(self) -> Iterator[Finding]:
         outcomes, peak = self.shaft.worst.outcomes, self.shaft.peak_von_mises

@@ -23,6 +23,7 @@ from ....reading import units
 from .shell import OVALITY
 
 TEMPERATURE = measure(units.TEMPERATURE, least="-100 °C", most="800 °C")
+KILN_SPEED = SPEED.usually("0.05 rpm", "60 rpm")
 _PIER_LOAD = FORCE.usually("10 kN", "30 MN")
 _AS_IN_LOAD = "as in `[load]`"
 
@@ -114,7 +115,7 @@ class OperationTable(Table):
     speed: float = key(
         "Speed",
         "The kiln's speed of rotation.",
-        SPEED.usually("0.05 rpm", "60 rpm"),
+        KILN_SPEED,
         default="2 rpm",
         assumed=True,
         basic=True,
@@ -135,10 +136,17 @@ class OperationTable(Table):
         measure(units.COUNTED_YEARS, least="0").in_unit("years"),
         default=None,
     )
+    roller_age: float | None = key(
+        "Age of the rollers",
+        "The years since the rollers and their shafts were new.",
+        measure(units.COUNTED_YEARS, least="0").in_unit("years"),
+        default=None,
+        rule="the years served",
+    )
     target_life: float | None = key(
         "Target life",
         "The life that is needed, from new. It becomes a check. It also gives the largest load at "
-        "which the tyre reaches it, and how much may be ground off.",
+        "which the tyre reaches it with every check kept, and how much may be ground off.",
         TIME_SPAN,
         default=None,
         basic=True,
@@ -147,6 +155,10 @@ class OperationTable(Table):
     @property
     def turns_per_year(self) -> float:
         return turns_per_year(self.speed, self.days_per_year)
+
+    @property
+    def years_of_the_rollers(self) -> float | None:
+        return self.years_served if self.roller_age is None else self.roller_age
 
     @property
     def sense(self) -> Rotation | None:

@@ -1,17 +1,19 @@
 """What the tyre has in hand: the years left, the largest load, and the depth of grinding."""
 
+import math
 from collections.abc import Iterator
 from functools import cached_property
 
 from .....postprocess.life import Life
+from .....postprocess.parts.allowance import largest_factor
 from .....postprocess.parts.station.grinding import Allowance, grinding_allowance
-from .....postprocess.parts.station.largest_load import largest_load
-from .....postprocess.text import Section, life_words
+from .....postprocess.text import Section, in_a_sentence, life_words
 from ....results.finding import Finding, note
-from ....results.life import consequence_of
 from ....results.record import Record, quantity
 from ....results.wording import sentences
+from ..headroom import Headroom
 from .base import StationTopic
+from .target import TYRE_LIFE
 
 GRINDING_BOUNDS = {
     "bending": "the life in bending",
@@ -19,6 +21,9 @@ GRINDING_BOUNDS = {
     "bending_stress": "the limit on bending stress",
     "tyre_ovality": "the tyre's ovality",
     "shell_ovality": "the shell's ovality",
+    "hertz_pressure": "the limit on contact pressure",
+    "roller": "the life of a roller",
+    "crack": "the safe time of a crack",
     "range": "a fifth of the wall, where our method ends",
 }
 
@@ -41,7 +46,12 @@ def grinding_record(allowance: Allowance | None) -> Grinding:
 class ForTheTarget(Record):
     years: float = quantity("Target life", "years")
     max_vertical: float | None = quantity(
-        "Largest vertical load at which the tyre reaches it", "kN"
+        "Largest vertical load at which the tyre reaches it",
+        "kN",
+        "Each crack is then safe for as long, and each check that passes now still passes.",
+    )
+    load_limited_by: str | None = quantity(
+        "What sets that load", about="A check or a crack. Null if the tyre's life does."
     )
     roller: Life | None = quantity("Roller life at that load", "years")
     grinding: Grinding = quantity("Grinding", flat=True)
@@ -55,28 +65,30 @@ class AllowancesRecord(Record):
         key="life.remaining_years",
         default=None,
     )
+    roller_remaining: Life | None = quantity(
+        "Life left of the weaker roller", "years", key="life.roller.remaining_years", default=None
+    )
     target: ForTheTarget | None = quantity("For the target life", key="life.target", default=None)
 
 
 class Allowances(StationTopic):
+    def __init__(self, headroom: Headroom) -> None:
+        super().__init__(headroom.case, headroom.analysis)
+        self.headroom = headroom
+
     @cached_property
     def record(self) -> AllowancesRecord:
-        operation, life = self.case.operation, self.analysis.tyre_life
-        remaining = None
-        if operation.years_served is not None and life.is_known:
-            remaining = life.left_after_years(operation.years_served)
-        target = self._for_the_target(operation.target_life) if operation.target_life else None
-        return AllowancesRecord(remaining=remaining, target=target)
+        operation, analysis = self.case.operation, self.analysis
+        return AllowancesRecord(
+            remaining=_left(analysis.tyre_life, operation.years_served),
+            roller_remaining=_left(analysis.roller_life, operation.years_of_the_rollers),
+            target=self._for_the_target(operation.target_life) if operation.target_life else None,
+        )
 
     def findings(self) -> Iterator[Finding]:
-        remaining, target = self.record.remaining, self.record.target
-        if remaining and remaining.years == 0:
-            problem = "The tyre has served longer than its computed life."
-            in_full = f"{problem} Inspect it for cracks."
-            remedy = "Inspect the tyre for cracks."
-            yield Finding(problem, consequence_of(remaining), remedy, in_full=in_full)
+        target = self.record.target
         if target and target.max_vertical is None:
-            yield note("No load was found at which the tyre just reaches operation.target_life.")
+            yield note("No largest load was found for operation.target_life.")
         elif target and target.roller and target.roller.is_under(target.years):
             years = life_words(target.roller.years or 0.0, "years")
             yield note(f"At the largest load for the target life, the roller lasts only {years}.")
@@ -87,7 +99,9 @@ class Allowances(StationTopic):
             parts.append(f"The tyre has {life_words(remaining.years, 'years')} left.")
         if target and target.max_vertical:
             load = target.max_vertical / 1e3
-            parts.append(f"It reaches {target.years:g} years at up to {load:.0f} kN.")
+            parts.append(f"It reaches {target.years:g} years at up to {math.floor(load)} kN.")
+        if target and target.load_limited_by:
+            parts.append(f"That load is set by: {in_a_sentence(target.load_limited_by)}.")
         return sentences(*parts)
 
     def sections(self) -> Iterator[Section]:
@@ -97,10 +111,49 @@ class Allowances(StationTopic):
             yield Section(title, ("Off the diameter, mm", "Set by"), [row])
 
     def _for_the_target(self, years: float) -> ForTheTarget:
-        heaviest = largest_load(self.analysis, years)
+        factor, limited_by = self._largest_load(years)
+        heaviest = self.headroom.solved(factor) if factor else None
+        allowance = grinding_allowance(self.analysis, years, {}, self.headroom.cracks)
         return ForTheTarget(
             years=years,
             max_vertical=heaviest.design.load.vertical if heaviest else None,
+            load_limited_by=limited_by,
             roller=heaviest.roller_life if heaviest else None,
-            grinding=grinding_record(grinding_allowance(self.analysis, years, damage_so_far={})),
+            grinding=grinding_record(allowance),
         )
+
+    def _largest_load(self, years: float) -> tuple[float | None, str | None]:
+        """The factor on all loads, and what sets it if the tyre's life does not."""
+        if not self.analysis.tyre_life.is_known:
+            return None, None
+        tried: dict[float, tuple[float, str | None]] = {}
+
+        def used(factor: float) -> float:
+            tried[factor] = self._most_used(factor, years)
+            return tried[factor][0]
+
+        factor = largest_factor(used)
+        if factor is None or not (too_heavy := [each for each in tried if each > factor]):
+            return None, None
+        return factor, tried[min(too_heavy)][1]
+
+    def _most_used(self, factor: float, years: float) -> tuple[float, str | None]:
+        """The largest share that is used of any allowance, and that allowance's name."""
+        analysis, now = self.headroom.solved(factor), self.headroom.under(1.0)
+        if not (analysis and now and (then := self.headroom.under(factor))):
+            return math.inf, "What the rollers can carry"
+        own = (analysis.tyre_life.yearly_damage or 0.0) * years
+        shares: list[tuple[float, str | None]] = [(own, None)]
+        shares += [
+            (crack.share_of_safe_time(years), f"{label}: safe time") for label, crack in then.cracks
+        ]
+        share, check = then.used_against(now)
+        if check and check.key != TYRE_LIFE.key:
+            shares.append((share, check.name))
+        return max(shares, key=lambda each: each[0])
+
+
+def _left(life: Life, years_served: float | None) -> Life | None:
+    return (
+        life.left_after_years(years_served) if years_served is not None and life.is_known else None
+    )

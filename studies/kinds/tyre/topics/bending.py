@@ -19,6 +19,7 @@ from ....results.files.tables import Rows, columns_as_rows
 from ....results.finding import Finding
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
+from ....results.steel import TENSILE, tensile_check
 from ....results.strength import Strength, safety_factor, strength_of
 from ....results.topic import Tracked
 from .base import StationTopic
@@ -75,7 +76,7 @@ class BendingRecord(Record):
 
 
 class Bending(StationTopic):
-    rules = (STRESS,)
+    rules = (STRESS, TENSILE)
 
     @cached_property
     def record(self) -> BendingRecord:
@@ -96,6 +97,7 @@ class Bending(StationTopic):
     def checks(self) -> Iterator[Check]:
         if limit := self.design.limits.bending_stress:
             yield STRESS.check(self.analysis.peak_bending_stress, limit)
+        yield from tensile_check("tyre", self.case.tyre.steel, self.analysis.peak_bending_stress)
 
     def findings(self) -> Iterator[Finding]:
         warmest, why = _WARMEST[self.design.basis]

@@ -10,7 +10,7 @@ from .....postprocess.fatigue.criteria import CRITERIA
 from .....postprocess.life import Life
 from .....postprocess.parts.rolling_fatigue import DepthProfile, worst_of
 from .....postprocess.parts.station.design import SIDES
-from .....postprocess.parts.tyre.fatigue import Damage, rim_shortcut
+from .....postprocess.parts.tyre.fatigue import BENDING, Damage, rim_shortcut
 from .....postprocess.text import Section, readable
 from ....results.files.tables import Rows, tensor_rows
 from ....results.finding import Finding
@@ -70,7 +70,8 @@ class Lives(StationTopic):
     def findings(self) -> Iterator[Finding]:
         analysis, fatigue = self.analysis, self.analysis.fatigue
         roller = analysis.rollers[analysis.weaker_roller]
-        yield from rolling_findings("tyre", self.case.tyre.steel, fatigue.rolling, fatigue.methods)
+        steel, bending = self.case.tyre.steel, analysis.peak_bending_stress
+        yield from rolling_findings("tyre", steel, fatigue.rolling, fatigue.methods, bending)
         yield from rolling_findings("roller", self.case.roller_steel, roller)
         yield from too_short_for_the_methods(analysis.tyre_life)
         yield from unknown_life("the tyre", analysis.tyre_life)
@@ -79,6 +80,21 @@ class Lives(StationTopic):
     def confidence(self) -> Iterator[str]:
         yield from confidence_text(self.analysis.tyre_life, self.design.basis, self._safety_factor)
         yield from self.assumed_hardness()
+
+    def assumed_values(self) -> Iterator[str]:
+        case, life = self.case, self.analysis.tyre_life
+        if angle := case.rollers.defaults_used().get("angle"):
+            yield f"rollers at {angle}"
+        if case.rollers.material is None:
+            yield "rollers of the tyre's steel"
+        if life.status != "finite" or life.mode != BENDING:
+            return
+        if self.design.basis == "standard" and (
+            rough := case.tyre.defaults_used().get("roughness")
+        ):
+            yield f"a tyre's roughness of {rough}"
+        if lift_off := case.shell.defaults_used().get("lift_off"):
+            yield f"a shell that lifts off the bore for {lift_off} each side"
 
     def assumed_hardness(self) -> Iterator[str]:
         if self.design.basis == "standard":
@@ -113,11 +129,10 @@ class Lives(StationTopic):
             "tyre": analysis.fatigue.rolling,
             "roller": analysis.rollers[analysis.weaker_roller],
         }
-        duty_rows = [index for index, (share, _) in enumerate(self.design.duty) if share]
         histories = [
             (body, row, history)
             for body, rolling in bodies.items()
-            for row, history in zip(duty_rows, rolling.histories, strict=True)
+            for row, history in enumerate(rolling.histories)
         ]
         return {"depth_histories.csv": tensor_rows(histories, "angle_deg", 180 / math.pi)}
 

@@ -10,7 +10,7 @@ from .....postprocess.life import Life
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.text import Section, in_a_sentence
 from ....results.check import Check, Rule
-from ....results.finding import Finding, note
+from ....results.finding import Finding, left_out, note
 from ....results.life import unknown_life
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
@@ -101,18 +101,44 @@ class RollerShafts(StationTopic):
         if life := self.analysis.shaft_life:
             yield from unknown_life("the roller's shaft", life)
         yield from map(note, self._mismatches())
+        if replaced := list(self._replaced_by_the_station()):
+            keys = ", ".join(replaced)
+            yield left_out(f"Left out of rollers.shaft, since the station's own apply: {keys}.")
+        if self.case.rollers.shaft and self.case.rollers.shaft.shigley:
+            yield left_out("rollers.shaft.shigley is left out. Run the shaft alone to see that.")
+
+    def assumed_values(self) -> Iterator[str]:
+        if case := self.case.rollers.shaft:
+            from ...shaft.topics.life import assumed_finish
+
+            for shaft in self.analysis.shafts:
+                yield from assumed_finish(case, shaft)
 
     def sections(self) -> list[Section]:
         return shafts_section((self.record.shafts or {}).items())
 
+    def _replaced_by_the_station(self) -> Iterator[str]:
+        """The shaft's own keys that say something else than the station does."""
+        if (case := self.case.rollers.shaft) is None:
+            return
+        if any(load.force and (load.couple or load.axial) for load in case.loads):
+            yield "the couple and the axial force at its roller"
+        turns, operation = case.operation.turns_per_year, case.operation
+        if turns and not math.isclose(turns, self.design.roller_turns_per_year, rel_tol=0.01):
+            yield "its speed and days of running"
+        elif not turns and operation.gives("days_per_year"):
+            yield "its days of running"
+        if case.duty:
+            yield "its duty"
+        if case.fatigue.basis not in (None, self.design.basis):
+            yield "its basis"
+
     def _mismatches(self) -> Iterator[str]:
         """Where the shaft's own case does not fit the station."""
-        if (case := self.case.rollers.shaft) is None:
+        if self.case.rollers.shaft is None:
             return
         from ..width_design import roller_mount
 
-        if case.cracks:
-            yield "The cracks of rollers.shaft are not used. Give each here, with its roller."
         shaft, hub, roller = roller_mount(self.design.station, self.case.rollers)
         seat = shaft.shaft.step_at(hub).diameter
         if not math.isclose(seat, 2 * roller.inner_radius, rel_tol=0.05):

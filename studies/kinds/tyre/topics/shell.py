@@ -11,7 +11,7 @@ from .....postprocess.text import Section
 from ....reading import units
 from ....results.check import THE_CASE, Check, Rule
 from ....results.files.tables import Rows, records_as_rows
-from ....results.finding import Finding, note
+from ....results.finding import Finding, left_out, note
 from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from ..case import TyreCase
@@ -95,7 +95,7 @@ class Shape(StationTopic):
         shell = self.case.shell
         if ignored := shell.ignored(across_width=self.analysis.width is not None):
             keys = ", ".join(f"shell.{name}" for name in ignored)
-            yield note(f'{keys}: not used by the model "{shell.model}".')
+            yield left_out(f'{keys}: left out, as not used by the model "{shell.model}".')
 
     def sections(self) -> list[Section]:
         if (shell := self.record.shell) is None:

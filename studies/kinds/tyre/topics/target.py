@@ -6,7 +6,14 @@ from .....postprocess.life import Life
 from .....postprocess.text import life_words
 from ....results.check import Check, Rule
 from ....results.finding import Finding
-from ....results.life import TARGET_LIFE, consequence_of, short_life, target_check
+from ....results.life import (
+    TARGET_LIFE,
+    assumed_running,
+    consequence_of,
+    short_life,
+    target_check,
+    used_up,
+)
 from .base import StationTopic
 
 # By the mode in which a part fails.
@@ -18,6 +25,10 @@ INSPECTIONS = {
 _SPARE_THE_FACES = (
     f"{INSPECTIONS['rolling contact']} Even out the load, or use wider faces or a harder steel."
 )
+_WHEN_USED_UP = {
+    "tyre": "Inspect the tyre for cracks.",
+    "roller": "Inspect the rollers for pitting. If they are newer, give operation.roller_age.",
+}
 _LOWER = "Lower or even out the load."
 
 TYRE_LIFE = TARGET_LIFE._replace(name="Life of the tyre", remedy=_SPARE_THE_FACES, minimum=False)
@@ -51,13 +62,22 @@ class Target(StationTopic):
 
     def findings(self) -> Iterator[Finding]:
         operation = self.case.operation
-        target, served = operation.target_life, operation.years_served
-        if not target or (served or 0.0) >= target:  # a target that is past says nothing
-            yield from self._short_life_of_the_tyre(served)
+        tyre = "the tyre", self._tyre_rule, self.analysis.tyre_life
+        ages = [operation.years_served, *[operation.years_of_the_rollers] * 2]
+        for (part, rule, life), age in zip([tyre, *self._other_parts()], ages, strict=False):
+            left = life.left_after_years(age or 0.0)
+            if left.years == 0:
+                yield from used_up(part, left, _WHEN_USED_UP.get(life.part, rule.remedy))
+            elif (age or 0.0) >= (operation.target_life or 0.0):  # none, or one that is past
+                yield from short_life(part, left, rule.remedy, left=age is not None)
+        yield from self.under_the_target()
+
+    def under_the_target(self) -> Iterator[Finding]:
+        """On the papers' basis: the parts that fall short of it, and that no check covers."""
+        if not (target := self.case.operation.target_life) or self.design.basis != "papers":
+            return
         for part, rule, life in self._other_parts():
-            if not target:
-                yield from short_life(part, life, rule.remedy)
-            elif self.design.basis == "papers" and life.is_under(target):
+            if life.is_under(target):
                 years = life_words(life.years or 0.0, "years")
                 problem = f"{part.capitalize()} lasts only {years}, under the target."
                 yield Finding(problem, rule.consequence, rule.remedy)
@@ -70,11 +90,6 @@ class Target(StationTopic):
             return rule._replace(remedy=f"{INSPECTIONS['bending']} {_LOWER}")
         return rule
 
-    def _short_life_of_the_tyre(self, served: float | None) -> Iterator[Finding]:
-        life = self.analysis.tyre_life.left_after_years(served or 0.0)
-        if life.years:  # a life that is used up has a finding of its own
-            yield from short_life("the tyre", life, self._tyre_rule.remedy, left=served is not None)
-
     def _other_parts(self) -> Iterator[tuple[str, Rule, Life]]:
         """The roller and its shaft, where their lives are known."""
         roller, shaft = self.analysis.roller_life, self.analysis.shaft_life
@@ -82,3 +97,10 @@ class Target(StationTopic):
             yield "the roller", ROLLER_LIFE, roller
         if shaft and shaft.is_known:
             yield "the roller's shaft", SHAFT_LIFE, shaft
+
+
+class Running(StationTopic):
+    """How the station runs, where it stands alone. A kiln says that for all its stations."""
+
+    def assumed_values(self) -> Iterator[str]:
+        return assumed_running(self.case.operation)

@@ -7,7 +7,7 @@ from .....postprocess.parts.wheel.ratings import cmaa_rating
 from ....results.check import Check, Rule
 from ....results.record import Record, quantity
 from ....results.topic import Topic
-from ..wording import STRONGER_WHEEL, in_kilonewtons, needs_note, unless_hardness_is_estimated
+from ..wording import STRONGER_WHEEL, in_kilonewtons, needs_note, on_the_hardness
 
 WHEEL_LOAD = Rule("cmaa70", "CMAA 70: wheel load", "kN", "surface", STRONGER_WHEEL)
 
@@ -54,4 +54,4 @@ class Cmaa(Topic):
         )
         if design.wheel.hardening:  # The code then takes the hardness of the case.
             return [check]
-        return [unless_hardness_is_estimated(check, design.wheel)]
+        return [on_the_hardness(check, design.wheel)]

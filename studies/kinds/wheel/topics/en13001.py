@@ -11,7 +11,7 @@ from ....results.check import Check, Rule
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from ....results.topic import Topic
-from ..wording import EN_SOURCE, STRONGER_WHEEL, in_kilonewtons, unless_hardness_is_estimated
+from ..wording import EN_SOURCE, STRONGER_WHEEL, in_kilonewtons, on_the_hardness
 
 STATIC = Rule("en13001_static", "EN 13001-3-3: static", "kN", "surface", STRONGER_WHEEL)
 FATIGUE = Rule("en13001_fatigue", "EN 13001-3-3: fatigue", "kN", "surface", STRONGER_WHEEL)
@@ -58,7 +58,7 @@ class En13001(Topic):
             note = "" if self.hardened else _needs("yield_strength")
             return list(self._proofs("hardened", self.hardened, note))
         proofs = self._proofs("plain", self.plain, self._note_on_plain_wheel())
-        return [unless_hardness_is_estimated(proof, wheel) for proof in proofs]
+        return [on_the_hardness(proof, wheel) for proof in proofs]
 
     def _proofs(self, state: str, forces: LimitForces | None, note: str) -> Iterator[Check]:
         loads = self.design.loads

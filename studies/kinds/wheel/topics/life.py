@@ -82,7 +82,10 @@ class ContactLife(Topic):
         yield from too_short_for_the_methods(self.life)
 
     def confidence(self) -> Iterator[str]:
-        return confidence_text(self.life, self.basis, safety=None)
+        yield from confidence_text(self.life, self.basis, safety=None)
+        wheel = self.analysis.design.wheel
+        if self.basis == "standard" and self.life.is_known and not wheel.core_hardness:
+            yield "The hardness is estimated from the steel's strength. Measure it on the wheel."
 
     def headline(self) -> str:
         text = f"Wheel life: {life_text(self.life)}"

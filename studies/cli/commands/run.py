@@ -5,9 +5,9 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from . import terminal
-from .options import AsJson, CaseName, Folder, NoReport, Settings
-from .steps import CHECK_FAILED, deliver, prepare
+from .. import terminal
+from ..options import AsJson, CaseName, Folder, NoReport, Settings
+from ..steps import CHECK_FAILED, deliver, prepare
 
 
 def run(
@@ -20,10 +20,10 @@ def run(
 ) -> None:
     """Analyse one case."""
     if not no_report:
-        from ...postprocess.pictures.rendering.process import start_early
+        from ....postprocess.pictures.rendering.process import start_early
 
         start_early()
-    from ..kinds.run import analyse
+    from ...kinds.run import analyse
 
     loaded, folder = prepare(case, settings, folder, "")
     result = analyse(loaded)

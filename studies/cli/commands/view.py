@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from . import terminal
+from .. import terminal
 
 
 def view(
@@ -18,7 +18,7 @@ def view(
     ] = None,
 ) -> None:
     """Open the fields of a result in a window."""
-    from .viewer import view_fields
+    from ..viewer import view_fields
 
     view_fields(folder, field, screenshot)
     if screenshot:

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from typer import Option
 
-from . import terminal
-from .options import AsJson, CaseName, Folder, NoReport, Settings
-from .steps import deliver, prepare
+from .. import terminal
+from ..options import AsJson, CaseName, Folder, NoReport, Settings
+from ..steps import deliver, prepare
 
 
 def optimise(
@@ -23,8 +23,8 @@ def optimise(
     no_report: NoReport = False,
 ) -> None:
     """Maximise the life over some keys. For a kiln, with no keys: advise roller moves."""
-    from .. import optimisation
-    from ..cases.ranges import assignments
+    from ... import optimisation
+    from ...cases.values.ranges import assignments
 
     loaded, folder = prepare(case, settings, folder, "-optimum")
     with terminal.progress("Cases tried") as progress:

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import InputError
-from ..reading.numbers import split_number
-from ..reading.text import plain
-from ..reading.units import QUANTITIES, is_unit
-from . import limits
-from .paths import dotted, key_path
+from ...errors import InputError
+from ...reading.numbers import split_number
+from ...reading.text import plain
+from ...reading.units import QUANTITIES, is_unit
+from .. import limits
+from ..paths import dotted, key_path
 
 
 @dataclass(frozen=True)

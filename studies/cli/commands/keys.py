@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..errors import InputError, KeyProblem
+from ...errors import InputError, KeyProblem
 
 _WIDEST, _INDENT = 100, " " * 6
 _NOTE = "Any radius may be given as a diameter, and any diameter as a radius. Lists count from 0."
@@ -25,9 +25,9 @@ def keys(
     ] = False,
 ) -> None:
     """List the keys that a case may have, with their units, defaults and meanings."""
-    from ..cases.listing import listed_keys
-    from ..kinds.table import KINDS, kind_named
-    from ..reference.keys import terminal_rows
+    from ...cases.listing import listed_keys
+    from ...kinds.table import KINDS, kind_named
+    from ...reference.keys import terminal_rows
 
     names = [kind.strip().lower()] if kind else list(KINDS)
     try:

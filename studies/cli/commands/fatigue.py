@@ -5,8 +5,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from .options import AsJson, DecimalMark, HeaderRow, SheetName
-from .steps import deliver
+from ..options import AsJson, DecimalMark, HeaderRow, SheetName
+from ..steps import deliver
 
 
 def fatigue(
@@ -51,8 +51,8 @@ def fatigue(
     as_json: AsJson = False,
 ) -> None:
     """Count the cycles of your own stress history, and give its damage and life."""
-    from ..cases.ranges import assignments
-    from ..histories.assessment import assess
+    from ...cases.values.ranges import assignments
+    from ...histories.assessment import assess
 
     factors = assignments(settings or [], "--set")
     result = assess(

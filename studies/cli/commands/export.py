@@ -5,9 +5,9 @@ from typing import Annotated
 
 from typer import Option
 
-from . import terminal
-from .options import CaseName, Settings
-from .steps import load
+from .. import terminal
+from ..options import CaseName, Settings
+from ..steps import load
 
 
 def export(
@@ -19,7 +19,7 @@ def export(
     ] = False,
 ) -> None:
     """Write a tyre model as an input file for CalculiX."""
-    from ..kinds.run import export_case
+    from ...kinds.run import export_case
 
     for warning in export_case(load(case, settings), file, solid):
         terminal.tell(f"Warning: {warning}")

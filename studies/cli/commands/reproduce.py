@@ -5,8 +5,8 @@ from typing import Annotated
 
 from typer import Argument
 
-from .options import Folder, NoReport
-from .steps import deliver
+from ..options import Folder, NoReport
+from ..steps import deliver
 
 
 def reproduce(
@@ -17,7 +17,7 @@ def reproduce(
     no_report: NoReport = False,
 ) -> None:
     """Recompute a paper, and print its values beside ours."""
-    from .. import papers
+    from ... import papers
 
     for name in [paper] if paper else papers.PAPERS:
         target = folder if folder and paper else (folder or Path("results")) / name.lower()

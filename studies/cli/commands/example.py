@@ -6,9 +6,9 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...postprocess.text import Section
-from ..errors import InputError, nearest
-from . import terminal
+from ....postprocess.text import Section
+from ...errors import InputError, nearest
+from .. import terminal
 
 
 def example(
@@ -19,8 +19,8 @@ def example(
     ] = None,
 ) -> None:
     """List the bundled cases, or write one with its comments."""
-    from ..cases.files import bundled_cases, read_case_data
-    from ..results.files.folder import write_new_file
+    from ...cases.files import bundled_cases, read_case_data
+    from ...results.files.folder import write_new_file
 
     cases = bundled_cases()
     if name is None:

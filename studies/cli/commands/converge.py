@@ -4,9 +4,9 @@ from typing import Annotated
 
 from typer import Option
 
-from . import terminal
-from .options import AsJson, CaseName, Folder, NoReport, Settings
-from .steps import deliver, prepare
+from .. import terminal
+from ..options import AsJson, CaseName, Folder, NoReport, Settings
+from ..steps import deliver, prepare
 
 
 def converge(
@@ -18,7 +18,7 @@ def converge(
     no_report: NoReport = False,
 ) -> None:
     """Remesh a case, and estimate the mesh error of its key results."""
-    from .. import convergence
+    from ... import convergence
 
     loaded, folder = prepare(case, settings, folder, "-convergence")
     with terminal.progress("Meshes") as progress:

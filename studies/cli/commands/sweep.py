@@ -5,9 +5,18 @@ from typing import Annotated
 
 from typer import Option
 
-from . import terminal
-from .options import AsJson, CaseName, DecimalMark, Folder, HeaderRow, NoReport, Settings, SheetName
-from .steps import prepare, tell_written
+from .. import terminal
+from ..options import (
+    AsJson,
+    CaseName,
+    DecimalMark,
+    Folder,
+    HeaderRow,
+    NoReport,
+    Settings,
+    SheetName,
+)
+from ..steps import prepare, tell_written
 
 
 def sweep(
@@ -34,8 +43,8 @@ def sweep(
     no_report: NoReport = False,
 ) -> None:
     """Run a grid or a list of cases. The same command resumes an interrupted sweep."""
-    from ..cases.ranges import assignments
-    from ..sweeps import run
+    from ...cases.values.ranges import assignments
+    from ...sweeps import run
 
     loaded, folder = prepare(case, settings, folder, "-sweep")
     grid = assignments(vary or [], "--vary")

@@ -1,0 +1,37 @@
+"""Every check of a kiln in any state, as the search for roller moves needs them."""
+
+from collections.abc import Iterable, Iterator
+
+from ....postprocess.parts.alignment.guard import LimitUse
+from ....postprocess.parts.kiln.assessment import Assessment
+from ...results.check import Check
+from ..cracks.checks import crack_checks
+from .case import KilnCase
+from .topics.loads import Loads
+from .topics.shell import Shell
+from .topics.stations import Stations
+from .topics.thrust import Thrust
+
+
+def limits_used(case: KilnCase, state: Assessment) -> list[LimitUse]:
+    """The kiln's own target life is not among them, since no advice shortens the life."""
+    uses = [use for topic in (Loads, Shell, Thrust) for use in _uses(topic(case, state).checks())]
+    stations = Stations(case, state)
+    for index in stations.loaded:
+        uses += _uses(stations.checks_of(index), index)
+        for crack, assessment in zip(case.cracks_of(index), state.cracks[index], strict=True):
+            own = f"of {crack.key} on pier {index}"
+            checks = crack_checks(crack.label, assessment)
+            uses += _uses((check.reworded(key=f"{check.key} {own}") for check in checks), index)
+    return uses
+
+
+def _uses(checks: Iterable[Check], pier: int | None = None) -> Iterator[LimitUse]:
+    """A check that fails already may worsen for the sake of the life, unless it warns of fracture.
+
+    One of a life may worsen too, since the shortest of all lives is kept.
+    """
+    for check in checks:
+        if check.counts and check.utilisation is not None:
+            may_worsen = check.rule.consequence != "fracture" or check.rule.unit == "years"
+            yield LimitUse(check.key, check.name, pier, check.utilisation, may_worsen)
