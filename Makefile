@@ -5,7 +5,7 @@ BIN := .venv/bin
 LIBRARIES := libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxext6 libxft2 \
 	libfontconfig1 libxinerama1 libx11-6 libgomp1 libegl1 libegl-mesa0 libgl1-mesa-dri
 
-.PHONY: example test lint docs bench paraview setup
+.PHONY: example test generated lint docs bench paraview setup
 
 example: setup
 	$(BIN)/trunnion run kiln-tyre
@@ -13,6 +13,13 @@ example: setup
 test: .venv/dev
 	@sh .ci/system-packages $(LIBRARIES) calculix-ccx
 	$(BIN)/pytest -n auto --dist worksteal
+
+# The first seed, and the number of random cases of each kind.
+SEEDS ?= $(shell date +%s):75
+
+generated: .venv/dev
+	@sh .ci/system-packages $(LIBRARIES)
+	TRUNNION_SEEDS=$(SEEDS) $(BIN)/pytest -n auto --dist loadgroup tests/generated/test_rules.py
 
 lint: .venv/dev
 	$(BIN)/ruff check .

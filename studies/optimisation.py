@@ -11,9 +11,9 @@ import numpy as np
 
 from ..fem.errors import AnalysisError
 from ..geometry.mesh import Array
-from ..postprocess.life import Life
+from ..postprocess.life import Life, weakest
 from ..postprocess.pictures.picture import Picture
-from ..postprocess.text import Section
+from ..postprocess.text import Section, in_a_sentence
 from .cases.case import Case, CaseSource
 from .cases.labels import key_words
 from .cases.paths import declared_at, dotted, key_path
@@ -22,6 +22,7 @@ from .errors import InputError
 from .kinds.run import analyse, load_case, run_pipeline
 from .kinds.table import kind_of
 from .reading.text import plain
+from .results.check import MostUsed, may_worsen_for_life, most_used
 from .results.files.tables import Rows
 from .results.finding import Finding, note
 from .results.record import Record, quantity
@@ -31,8 +32,10 @@ from .results.wording import life_text
 
 _MOST_KEYS = 6
 _GRID_POINTS = {1: 11, 2: 5, 3: 3}
+_NOTABLY_SHORTER = 0.99
 _TOLERANCE = 1e-3  # of each range
 _UNLIMITED = 1e300
+_BREAKS_A_CHECK, _CANNOT_EXIST = 1e3, 1e6  # costs, above that of any life
 
 
 def optimise(
@@ -88,13 +91,18 @@ def _bounds(key: str, given: Any) -> Span:
 
 
 class _Search:
-    """A coarse grid, since life has kinks where the failure mode changes, then a simplex."""
+    """A coarse grid, since life has kinks where the failure mode changes, then a simplex.
+
+    `breaches` holds each case tried that fails a check which the case as given passes.
+    """
 
     def __init__(
         self, case: Case, spans: dict[str, Span], progress: Callable[[int, int], None] | None
     ) -> None:
         self.case, self.spans, self._progress = case, spans, progress
+        self.start = analyse(case)
         self.lives: dict[tuple[float, ...], float] = {}
+        self.breaches: dict[tuple[float, ...], MostUsed] = {}
         self.errors: list[Exception] = []
         self._whole = [_takes_whole_numbers(case, key) for key in spans]
 
@@ -130,7 +138,7 @@ class _Search:
             method="Nelder-Mead",
             options=options,
         )
-        return max(self.lives, key=self.lives.__getitem__)
+        return min(self.lives, key=self._cost_of)
 
     def _cost(self, shares: Array) -> float:
         numbers = tuple(
@@ -141,7 +149,15 @@ class _Search:
             self.lives[numbers] = self._life(numbers)
             if self._progress:
                 self._progress(len(self.lives), 0)
-        return -math.log(self.lives[numbers]) if self.lives[numbers] else 1e6
+        return self._cost_of(numbers)
+
+    def _cost_of(self, numbers: tuple[float, ...]) -> float:
+        """Any case that keeps the checks is better than one that does not."""
+        if not self.lives[numbers]:
+            return _CANNOT_EXIST
+        if breach := self.breaches.get(numbers):
+            return _BREAKS_A_CHECK + math.log(min(breach.share, _UNLIMITED))
+        return -math.log(self.lives[numbers])
 
     def _life(self, numbers: tuple[float, ...]) -> float:
         """The life in years, or else in revolutions. It is zero for a case that cannot exist."""
@@ -150,12 +166,14 @@ class _Search:
         except (InputError, AnalysisError) as error:
             self.errors.append(error)
             return 0.0
+        used = most_used(self.start.outcome.checks, result.outcome.checks, may_worsen_for_life)
+        if used.check and used.check.passed is False:
+            self.breaches[numbers] = used
         life = _life_of(result)
-        length = life.years if life.turns_per_year else life.revolutions
-        if length is None:
+        if not life.is_known:
             cause = [f"{self.case.source}: there is no life to maximise.", *result.warnings[:1]]
             raise InputError(" ".join(cause))
-        return min(length, _UNLIMITED)
+        return min(max(_length(life), 1 / _UNLIMITED), _UNLIMITED)
 
 
 def _takes_whole_numbers(case: Case, key: str) -> bool:
@@ -164,8 +182,14 @@ def _takes_whole_numbers(case: Case, key: str) -> bool:
 
 
 def _life_of(result: Result) -> Life:
+    """The part's life, or the safe time of a crack if that is shorter."""
     assert result.outcome.life is not None, "every kind of part has a life"
-    return result.outcome.life
+    return weakest([result.outcome.life, *result.outcome.other_lives()])
+
+
+def _length(life: Life) -> float:
+    """A known life in years, or else in revolutions."""
+    return (life.years if life.turns_per_year else life.revolutions) or 0.0
 
 
 class SearchRecord(Record):
@@ -181,11 +205,13 @@ class BestValues(Topic):
 
     def __init__(self, search: _Search, numbers: tuple[float, ...], best: Result) -> None:
         self.search, self.numbers, self.life = search, numbers, _life_of(best)
-        self.start = analyse(search.case)
+        self.start = search.start
         self.best = dict(zip(search.spans, numbers, strict=True))
         self.labels = {key: key_words(type(search.case.model), key) for key in search.spans}
         self.unit = "years" if self.life.turns_per_year else "revolutions"
-        self.tried = {at: life for at, life in search.lives.items() if 0 < life < _UNLIMITED}
+        self.tried = {
+            at: life for at, life in search.lives.items() if 1 / _UNLIMITED < life < _UNLIMITED
+        }
 
     @cached_property
     def record(self) -> SearchRecord:
@@ -201,11 +227,31 @@ class BestValues(Topic):
         for key, side in self.record.on_bound.items():
             if side:
                 yield note(f"The best {key} lies on its {side} bound. A wider range may do better.")
+        as_given = _life_of(self.start)
+        if as_given.is_known and _length(self.life) < _NOTABLY_SHORTER * _length(as_given):
+            problem = (
+                f"No values within the bounds last as long as the case as given, at "
+                f"{life_text(as_given)}."
+            )
+            yield Finding(problem, "adjustment", "Keep the case as it is, or widen the bounds.")
         if errors := self.search.errors:
             yield note(
                 f"{len(errors)} of the cases tried cannot exist, which may limit the best. The "
                 f"first: {errors[0]}"
             )
+
+    def confidence(self) -> Iterator[str]:
+        search = self.search
+        if breach := search.breaches.get(self.numbers):
+            assert breach.check is not None
+            name = in_a_sentence(breach.check.name)
+            yield f"No values within the bounds keep this check: {name}. These come closest."
+        elif better := [
+            at for at in search.breaches if search.lives[at] > search.lives[self.numbers]
+        ]:
+            check = search.breaches[min(better, key=search.lives.__getitem__)].check
+            assert check is not None
+            yield f"Other values last longer, but fail this check: {in_a_sentence(check.name)}."
 
     def headline(self) -> str:
         values = (f"{self.labels[key]} = {self._rounded(key)}" for key in self.best)

@@ -144,3 +144,11 @@ def most_used(
         elif not may_worsen(before) and check.utilisation > (worst := _severity(before)) * _SAME:
             shares.append(MostUsed(check.utilisation / worst, check))
     return max(shares, key=lambda each: each.share)
+
+
+def may_worsen_for_life(check: Check) -> bool:
+    """Whether a check that fails already may get worse, for the sake of a longer life.
+
+    One that warns of fracture may not. One of a life may, since the shortest life is what is kept.
+    """
+    return check.rule.consequence != "fracture" or check.rule.unit == "years"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....fem.elasticity.beam import Beam
 from ....fem.shaft.cycle import Level
 from ....fem.shaft.diagrams import ShaftBeam, solve_shaft_beam
 from ....fem.shaft.model import ShaftSolution, shaft_model
@@ -167,6 +168,16 @@ def prove_under(
         candidates = [max(places, key=_highest_level)]
     assessed = (spot_fatigue(nominal_spot(each, beam.beam), design) for each in candidates)
     return ProvedShaft(design, beam, places, max(assessed, key=lambda each: each.severity))
+
+
+def prove_section(design: ShaftDesign, beam: Beam, section: int) -> ProvedShaft | None:
+    """The shaft with the places of one section alone, by their nominal stress. None without any."""
+    solved = solve_shaft_beam(design.system, beam, spread=True)
+    if not (places := prove(design, solved, section)):
+        return None
+    brief = replace(design, part=replace(design.part, approach=Approach(design.basis, brief=True)))
+    assessed = (spot_fatigue(nominal_spot(each, beam), brief) for each in places)
+    return ProvedShaft(design, solved, places, max(assessed, key=lambda each: each.severity))
 
 
 def _highest_level(loaded: LoadedPlace) -> float:

@@ -1,20 +1,32 @@
 """The least diameter of each section that passes, with all other sections as they are."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Literal, NamedTuple
 
 from ....fem.elasticity.beam import Beam
 from ....fem.shaft.diagrams import solve_shaft_beam
-from .analysis import ProvedShaft
+from .analysis import ProvedShaft, prove_section
 from .design import ShaftDesign
 from .limits import largest_movements, largest_stress
 from .proof import by_fatigue, by_yield, prove
 
 Requirement = Literal[
-    "din743_fatigue", "din743_static", "stress", "deflection", "slope", "hub_slope"
+    "din743_fatigue",
+    "din743_static",
+    "stress",
+    "deflection",
+    "slope",
+    "hub_slope",
+    "target_life",
+    "safety_factor",
+    "fit_slip",
+    "fit_yield",
+    "crack",
 ]
+# What else is asked of a section: the utilisations of a shaft that is proved in that section alone.
+Further = Callable[[ProvedShaft, int], Iterable[tuple[float, Requirement]]]
 
 _CLOSE = 0.002  # of the diameter
 _RANGE = 20  # times the present diameter, each way
@@ -36,11 +48,13 @@ class _Trial(NamedTuple):
     requirement: Requirement | None
 
 
-def least_diameters(shaft: ProvedShaft) -> list[LeastDiameter]:
-    return [_least_diameter(shaft, section) for section in range(len(shaft.design.shape.steps))]
+def least_diameters(shaft: ProvedShaft, further: Further | None = None) -> list[LeastDiameter]:
+    return [
+        _least_diameter(shaft, section, further) for section in range(len(shaft.design.shape.steps))
+    ]
 
 
-def _least_diameter(shaft: ProvedShaft, section: int) -> LeastDiameter:
+def _least_diameter(shaft: ProvedShaft, section: int, further: Further | None) -> LeastDiameter:
     steps = shaft.design.shape.steps
     present = steps[section].diameter
     grooves = [each.place.notch.depth for each in shaft.places if each.place.section == section]
@@ -48,19 +62,23 @@ def _least_diameter(shaft: ProvedShaft, section: int) -> LeastDiameter:
     smallest = max(1.02 * (max(bores) + 2 * max(grooves, default=0)), present / _RANGE)
     # Where no diameter of this section can make the shaft stiff enough, strength alone counts.
     for stiffness in (True, False):
-        attempt = partial(_try_diameter, shaft.design, section, stiffness=stiffness)
+        attempt = partial(_try_diameter, shaft.design, section, further, stiffness=stiffness)
         if (least := _search(attempt, present, smallest)) is not None:
             return least
     return LeastDiameter()
 
 
-def _try_diameter(design: ShaftDesign, section: int, diameter: float, *, stiffness: bool) -> _Trial:
+def _try_diameter(
+    design: ShaftDesign, section: int, further: Further | None, diameter: float, *, stiffness: bool
+) -> _Trial:
     resized = design.with_diameter(section, diameter)
     beam = resized.beam()
     utilisations = [
         *_against_limits(resized, beam, section, stiffness=stiffness),
         *_against_proofs(resized, beam, section),
     ]
+    if further and (proved := prove_section(resized, beam, section)):
+        utilisations += further(proved, section)
     if not utilisations:
         return _Trial(diameter, 0.0, None)
     return _Trial(diameter, *max(utilisations, key=lambda pair: pair[0]))

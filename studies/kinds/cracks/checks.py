@@ -1,5 +1,6 @@
 """The checks of a crack, and the load at which it is safe with every other check kept."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -84,23 +85,26 @@ def safe_load(index: int, under: UnderLoad) -> SafeLoad:
     """For one crack of a part to last the time wanted. Its estimate is checked by solving."""
     now = under(1.0)
     assert now is not None
-    assessment = now.cracks[index][1]
-    if (estimate := assessment.safe_load_factor) is None:
+    estimates = [crack.safe_load_factor for _, crack in now.cracks]
+    if (estimate := estimates[index]) is None:
         return SafeLoad(None)
 
     def used(factor: float) -> MostUsed:
         if (then := under(factor)) is None:
-            return MostUsed(float("inf"))
+            return MostUsed(math.inf)
         own = MostUsed(then.cracks[index][1].share_of_safe_time())
+        if factor <= 1:  # less load fails no check
+            return own
         return max(own, then.used_against(now), key=lambda each: round(each.share, 9))
 
-    if (limiting := used(estimate)).share <= 1:
-        return SafeLoad(estimate)
+    # No crack may have more load than the most urgent one bears, so all start their search there.
+    start = min(estimate, max(min(filter(None, estimates)), 1.0))
     factor = largest_factor(
-        lambda each: used(each).share, start=estimate, least=_LEAST_LOAD, close=_CLOSE
+        lambda each: used(each).share, start=start, least=_LEAST_LOAD, most=start, close=_CLOSE
     )
     if used(1.0).share <= 1:
         factor = max(factor or 1.0, 1.0)
-    if factor:
-        limiting = used(factor * (1 + 2 * _CLOSE))
-    return SafeLoad(factor, limiting.check.name if limiting.check else None)
+    if factor is None or factor > estimate * (1 - _CLOSE):
+        return SafeLoad(factor)
+    limiting = used(factor * (1 + 5 * _CLOSE)).check
+    return SafeLoad(factor, limiting.name if limiting else None)

@@ -9,6 +9,7 @@ from typing import Any
 from ....fem.elasticity.beam import Support
 from ....fem.kiln.beam import KilnBeam
 from ....postprocess.parts.kiln.design import KilnDesign, Period
+from ...cases import limits
 from ...cases.common import CaseTable, FatigueTable
 from ...cases.key import any_number, at_least, key
 from ...cases.paths import merged, value_at, with_value
@@ -128,8 +129,8 @@ class KilnCase(CaseTable):
             of_the_kiln["mesh"] = self.mesh
         stations = []
         for drawn, pier in zip(self.drawn_stations, self.piers, strict=True):
-            limits = self.limits.bearing_pressure, drawn.limits.bearing_pressure
-            stricter = {"limits.bearing_pressure": min(filter(None, limits), default=None)}
+            both = self.limits.bearing_pressure, drawn.limits.bearing_pressure
+            stricter = {"limits.bearing_pressure": min(filter(None, both), default=None)}
             surveyed = pier.surveyed(drawn, self.kiln.thickness_at(pier.at))
             stations.append(surveyed.replaced(of_the_kiln | stricter))
         return stations
@@ -224,6 +225,9 @@ class KilnCase(CaseTable):
                 cause = f"must list all {len(self.piers)} piers"
                 yield KeyProblem(f"history[{index}].piers", cause)
         yield from problem_in(lambda: self.horizon)
+        if self.uncertainty.samples > (most := limits.PIER_SAMPLES // len(self.piers)):
+            cause = f"is too many for {len(self.piers)} piers. The limit is {most:,}"
+            yield KeyProblem("uncertainty.samples", cause)
 
     def _problems_of_position(self) -> Iterator[KeyProblem]:
         length = self.kiln.length

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ....postprocess.parts.alignment.guard import LimitUse
 from ....postprocess.parts.kiln.assessment import Assessment
-from ...results.check import Check
+from ...results.check import Check, may_worsen_for_life
 from ..cracks.checks import crack_checks
 from .case import KilnCase
 from .topics.loads import Loads
@@ -27,11 +27,8 @@ def limits_used(case: KilnCase, state: Assessment) -> list[LimitUse]:
 
 
 def _uses(checks: Iterable[Check], pier: int | None = None) -> Iterator[LimitUse]:
-    """A check that fails already may worsen for the sake of the life, unless it warns of fracture.
-
-    One of a life may worsen too, since the shortest of all lives is kept.
-    """
     for check in checks:
         if check.counts and check.utilisation is not None:
-            may_worsen = check.rule.consequence != "fracture" or check.rule.unit == "years"
-            yield LimitUse(check.key, check.name, pier, check.utilisation, may_worsen)
+            yield LimitUse(
+                check.key, check.name, pier, check.utilisation, may_worsen_for_life(check)
+            )

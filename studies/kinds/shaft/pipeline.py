@@ -1,8 +1,10 @@
 """The shaft pipeline: from a case to its analysis, and from that to its topics."""
 
+import math
 from functools import partial
 from typing import Any
 
+from ....geometry.shaft import Shoulder
 from ....postprocess.parts.shaft.analysis import ShaftAnalysis, analyse_shaft
 from ...cases.files import Files
 from ...cases.tables import with_table_read
@@ -49,7 +51,14 @@ def _checks(case: ShaftCase, shaft: ShaftAnalysis) -> list[Check]:
 def _cells(case: ShaftCase) -> float:
     steps = case.shape.steps
     bulk = sum(step.length * (step.diameter - step.bore) / step.element_size**2 for step in steps)
-    return 1.2 * bulk + 600 * len(steps) + 100 * len(case.seats())
+    return 1.2 * bulk + sum(map(_cells_at, case.shape.shoulders)) + 100 * len(case.seats())
+
+
+def _cells_at(shoulder: Shoulder) -> float:
+    """As measured. The elements grow steadily from a twelfth of the fillet to the usual size."""
+    if not shoulder.fillet:
+        return 150
+    return 320 * math.log(max(12 * shoulder.small.element_size / shoulder.fillet, 2))
 
 
 def _with_duty_read(data: dict[str, Any], files: Files) -> dict[str, Any]:

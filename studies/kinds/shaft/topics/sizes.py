@@ -1,11 +1,14 @@
 """The least diameter of each section that passes."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
+from .....postprocess.parts.shaft.analysis import ProvedShaft
 from .....postprocess.parts.shaft.sizing import Requirement, least_diameters
 from .....postprocess.text import Section, as_given
 from ....results.record import Record, quantity
 from .base import NominalTopic
+from .fits import SLIP, Fits
 
 _REQUIREMENTS: dict[Requirement, str] = {
     "din743_fatigue": "DIN 743, fatigue",
@@ -14,7 +17,13 @@ _REQUIREMENTS: dict[Requirement, str] = {
     "deflection": "deflection",
     "slope": "slope at a bearing",
     "hub_slope": "slope at a hub",
+    "target_life": "target life",
+    "safety_factor": "fatigue safety factor",
+    "fit_slip": "grip of a fit",
+    "fit_yield": "yield in a fit",
+    "crack": "a crack in this section",
 }
+_LIFE_TO_STRESS = 1 / 10  # a power that makes a life change about as a stress does
 
 
 class SectionSize(Record):
@@ -35,10 +44,36 @@ class Sizes(NominalTopic):
         sizes = [
             SectionSize(diameter=step.diameter, least_diameter=least, limited_by=requirement)
             for step, (least, requirement) in zip(
-                self.design.shape.steps, least_diameters(self.shaft), strict=True
+                self.design.shape.steps,
+                least_diameters(self.shaft, self._further if self._asks_more else None),
+                strict=True,
             )
         ]
         return SizesRecord(sections=sizes)
+
+    @cached_property
+    def _fits_that_pass(self) -> set[str]:
+        return {check.name for check in Fits(self.case, self.shaft).checks() if check.passed}
+
+    @property
+    def _asks_more(self) -> bool:
+        case = self.case
+        asked = case.operation.target_life, case.limits.safety_factor, case.cracks
+        return bool(any(asked) or self._fits_that_pass)
+
+    def _further(self, resized: ProvedShaft, section: int) -> Iterator[tuple[float, Requirement]]:
+        """A section with a crack may get no thinner, and nor may one whose fit would then fail."""
+        case, shape = self.case, self.design.shape
+        if (target := case.operation.target_life) and (years := resized.life.years) is not None:
+            yield (target / max(years, 1e-30)) ** _LIFE_TO_STRESS, "target_life"
+        if (needed := case.limits.safety_factor) and (safety := resized.least_safety.factor):
+            yield needed / safety, "safety_factor"
+        thinning = shape.steps[section].diameter / resized.design.shape.steps[section].diameter
+        if any(shape.cut_at(crack.at or 0.0) is shape.steps[section] for crack in case.cracks):
+            yield thinning**3, "crack"
+        for check in Fits(case, resized).checks() if thinning > 1 else ():
+            if check.name in self._fits_that_pass and check.utilisation:
+                yield check.utilisation, "fit_slip" if check.key == SLIP.key else "fit_yield"
 
     def sections(self) -> list[Section]:
         rows = [
