@@ -28,6 +28,7 @@ from ..tyre.fatigue import FACES
 from .piers import Kiln, KilnAnalysis
 
 _TILT_STEP = 5e-5
+_IDLE = 0.01  # of the other roller's force
 _THIRDS = np.cos(np.radians([30, 90, 150]))  # their mean is a sine's, up to its fifth power
 _POINTS_OF_THE_TYRE = np.radians(np.arange(0, 360, 30.0))
 _EVERY = 4  # of the tyre's angles
@@ -95,10 +96,13 @@ class PierScaling:
         return lone_cycle_damage(rated_level * growth, curve) / before
 
     def _scaled_from(self, place: DamagePlace) -> DamagePlace:
-        """A roller that was not analysed is scaled from the other one."""
-        if place in self.yearly or place.side is None:
+        """A roller that was not analysed, or that carries nothing, is scaled from the other one."""
+        if place.side is None:
             return place
-        return place._replace(side=1 - place.side)
+        other = place._replace(side=1 - place.side)
+        forces = self._forces + np.abs(self.phasors @ self._to_rollers)
+        is_idle = forces[place.side] < _IDLE * forces.max() and other in self.yearly
+        return place if place in self.yearly and not is_idle else other
 
     def _severities(self, changes: Changes) -> ByPlace:
         """For each place a number in proportion to its damage, or to its stress."""

@@ -15,7 +15,7 @@ from ....fem.station.model import StationSolution
 from ....geometry.mesh import Array
 from ...fracture.assessment import CrackAssessment
 from ..rolling_fatigue import worst_of
-from ..tyre.fatigue import WorstPoints, roller_tread, tyre_fatigue, tyre_tread
+from ..tyre.fatigue import FACES, WorstPoints, roller_tread, tyre_fatigue, tyre_tread
 from .analysis import StationAnalysis
 from .damage import DamagePlace, roller_place, tyre_damages, yearly_damages
 
@@ -149,7 +149,11 @@ def _limits_used(analysis: StationAnalysis, depth: float) -> dict[Bound, float]:
     more_pressure = pressure * (math.sqrt(_factors(analysis, depth)[1]) - 1)
     allowed_stress = limits.bending_stress and max(limits.bending_stress, stress)
     candidates: dict[Bound, tuple[float | None, float, float | None]] = {
-        "bending_stress": (stress, stress * (thinner**2 - 1), allowed_stress),
+        "bending_stress": (
+            stress,
+            _peak_stress(analysis, thinner**2) - _peak_stress(analysis, 1.0),
+            allowed_stress,
+        ),
         "hertz_pressure": (pressure, more_pressure, limits.hertz_pressure),
         "tyre_ovality": (ovality, more_ovality, analysis.tyre_ovality_limit),
         "shell_ovality": (analysis.shell_ovality, more_ovality, analysis.shell_ovality_limit),
@@ -161,6 +165,21 @@ def _limits_used(analysis: StationAnalysis, depth: float) -> dict[Bound, float]:
     }
 
 
+def _peak_stress(analysis: StationAnalysis, bending: float) -> float:
+    """The largest hoop stress on either face, with its bending so many times as large."""
+    fields = [each.tyre for each in analysis.load_cases]
+    stresses = (
+        _on_a_face(field.bending(face), field.angles, bending) for field in fields for face in FACES
+    )
+    return max(float(np.abs(stress).max()) for stress in stresses)
+
+
+def _on_a_face(stress: Array, angles: Array, bending: float) -> Array:
+    """A face's mean stress round the ring is that of its heat, which does not grow."""
+    mean = np.trapezoid(stress, angles) / np.ptp(angles)
+    return mean + bending * (stress - mean)
+
+
 def _scaled(points: WorstPoints, bending: float, contact: float) -> WorstPoints:
     """The points with their bending stress and their contact load so many times as large."""
     angles = points.tread[0][1].tyre.angles
@@ -170,13 +189,10 @@ def _scaled(points: WorstPoints, bending: float, contact: float) -> WorstPoints:
         loads = tuple(load.scaled(contact) for load in field.loads)
         return replace(solution, tyre=replace(field, smooth=bending * field.smooth, loads=loads))
 
-    def on_a_face(stress: Array) -> Array:
-        # A face's mean stress round the ring is that of its heat, which does not grow.
-        mean = np.trapezoid(stress, angles) / np.ptp(angles)
-        return mean + bending * (stress - mean)
-
     places = {
-        name: replace(place, stresses=[on_a_face(stress) for stress in place.stresses])
+        name: replace(
+            place, stresses=[_on_a_face(stress, angles, bending) for stress in place.stresses]
+        )
         for name, place in points.places.items()
     }
     tread = [(share, on_the_tread(solution)) for share, solution in points.tread]

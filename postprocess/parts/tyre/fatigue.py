@@ -215,7 +215,7 @@ def roller_tread(duty: SolvedDuty, side: int, material: Constants, approach: App
 
     One whose loads have not changed is not assessed again.
     """
-    half_width = max(solution.contacts[side].patch.half_width for _, solution in duty)
+    half_width = max(solution.contacts[side].patch.half_width for share, solution in duty if share)
     half_width = half_width or _widest(duty)
     rows = [(share, s.contacts[side].roller, -_sense(s)) for share, s in duty]
     if len(rows) > _MOST_KEPT_ROWS:
@@ -288,11 +288,15 @@ def contact_reach(duty: SolvedDuty) -> float:
 
 
 def _widest(duty: SolvedDuty) -> float:
-    """The mean half width by force, which unlike the larger one has no kink at even loads."""
+    """The mean half width by force, which unlike the larger one has no kink at even loads.
+
+    A row without a share must not move the depths at which the life is sought.
+    """
     return max(
         sum(c.force * c.patch.half_width for c in solution.contacts)
         / sum(c.force for c in solution.contacts)
-        for _, solution in duty
+        for share, solution in duty
+        if share
     )
 
 

@@ -17,7 +17,7 @@ from .headroom import Headroom
 from .station import StationTopics
 from .topics.allowances import Allowances
 from .topics.solver import Solver
-from .topics.target import Running
+from .topics.target import StandingAlone
 
 
 def analyse_tyres(cases: Sequence[TyreCase]) -> list[Outcome]:
@@ -50,7 +50,7 @@ def _outcome(own: StationTopics) -> Outcome:
         *width,
         Allowances(headroom),
         own.target,
-        Running(case, analysis),
+        StandingAlone(case, analysis),
         Solver(case, analysis),
         own.pictures,
         *defects,

@@ -18,6 +18,7 @@ from .topics.duty import Duty
 from .topics.en13001 import En13001
 from .topics.fem1001 import Fem1001
 from .topics.hardening import Hardening
+from .topics.inputs import Inputs
 from .topics.life import ContactLife
 from .topics.luan import Luan
 from .topics.margins import Margins
@@ -32,14 +33,15 @@ def wheel_outcome(case: WheelCase, analysis: WheelAnalysis) -> Outcome:
     design, tread = analysis.design, tread_margins(analysis)
     contact = Contact(analysis, case.rail)
     hardening = Hardening(analysis, tread, case.wheel)
-    duty = Duty(analysis, case)
+    duty = Duty(analysis, case.operation.target_life)
     life = ContactLife(analysis, tread, case.wheel.core_steel)
     margins = Margins(analysis)
     en13001, rail = En13001(analysis), Rail(design)
     fem1001, cmaa, luan = Fem1001(design), Cmaa(design), Luan(design)
     pictures = Pictures(analysis, tread)
+    by_the_codes = [cmaa, rail, en13001, fem1001, luan]
     return Outcome(
-        [contact, hardening, duty, life, margins, cmaa, rail, en13001, fem1001, luan, pictures],
+        [contact, hardening, duty, life, margins, *by_the_codes, Inputs(case), pictures],
         analysis.life,
         shown_first=[life, contact, margins, en13001, hardening, rail, fem1001, cmaa, luan],
         timed=True,

@@ -16,6 +16,7 @@ class Inputs(KilnTopic):
         yield from self._overruled_running()
         yield from self._replaced_by_the_kiln()
         yield from self._of_the_chances()
+        yield from self._of_the_past()
 
     def assumed_values(self) -> Iterator[str]:
         yield from assumed_running(self.case.running.operation)
@@ -72,8 +73,25 @@ class Inputs(KilnTopic):
             )
 
     def _of_the_chances(self) -> Iterator[Finding]:
-        if self.design.basis != "standard" and self.case.uncertainty.model_fields_set:
+        given = self.case.uncertainty.model_fields_set
+        if self.design.basis != "standard" and given:
             yield left_out("[uncertainty] is left out, since the papers' basis has no chances.")
+            return
+        has_a_tilt = any(setting is not None for setting in self.analysis.settings)
+        for name, is_there in (("tilt", has_a_tilt), ("crank", self.analysis.turn)):
+            if f"{name}_tolerance" in given and not is_there:
+                yield left_out(f"uncertainty.{name}_tolerance is left out: no pier has a {name}.")
+
+    def _of_the_past(self) -> Iterator[Finding]:
+        """A past period counts by its damage alone, and nothing of it is checked."""
+        for index in self.indices:
+            then = [period.piers[index] for period in self.case.history if period.piers]
+            if any(pier.shell_temperature is not None for pier in then):
+                yield left_out("a past shell_temperature is left out.").at_pier(index)
+            is_rigid = self.case.drawn_stations[index].shell.names_a_rigid_model
+            if is_rigid and any(pier.creep and not (pier.ovality or pier.top_gap) for pier in then):
+                problem = 'a past creep is left out, since the shell\'s model is not "contact".'
+                yield left_out(problem).at_pier(index)
 
 
 def _typed(name: str, value: float | str) -> str:

@@ -25,12 +25,22 @@ class ShaftCracks(Cracks):
         other_checks: Callable[[ShaftAnalysis], list[Check]],
     ) -> None:
         labels = [table.name or f"Crack {n}" for n, table in enumerate(case.cracks, 1)]
-        found = [_assessed(table, shaft, case.operation.target_life) for table in case.cracks]
+        target, sites = case.operation.target_life, [_sites(table, shaft) for table in case.cracks]
+
+        def assessed(index: int, loaded: ShaftAnalysis) -> CrackAssessment:
+            """Under any load, it has grown under the present one."""
+            table, now = case.cracks[index], sites[index]
+            pairs = zip(now if loaded is shaft else _sites(table, loaded), now, strict=True)
+            return most_urgent(
+                [CrackAssessment(table.found(target), site, past.wall) for site, past in pairs]
+            )
+
+        found = [assessed(index, shaft) for index in range(len(labels))]
 
         @cache
         def under(factor: float) -> Loaded:
             scaled = shaft if factor == 1 else analyse_shaft(shaft.design.scaled(factor))
-            cracks = [each.in_wall(each.site.wall.scaled(factor)) for each in found]
+            cracks = found if factor == 1 else [assessed(i, scaled) for i in range(len(labels))]
             return Loaded(other_checks(scaled), list(zip(labels, cracks, strict=True)))
 
         cracks = [
@@ -42,13 +52,10 @@ class ShaftCracks(Cracks):
         super().__init__(cracks)
 
 
-def _assessed(
-    table: CrackTable, shaft: ShaftAnalysis, target_life: float | None
-) -> CrackAssessment:
+def _sites(table: CrackTable, shaft: ShaftAnalysis) -> list[ShaftSite]:
     assert table.at is not None
     linear = table.stress == "linear"
-    sites = crack_sites(shaft.design, table.at, table.depth, linear=linear, solution=shaft.solution)
-    return most_urgent([CrackAssessment(table.found(target_life), site) for site in sites])
+    return crack_sites(shaft.design, table.at, table.depth, linear=linear, solution=shaft.solution)
 
 
 def reported_crack(

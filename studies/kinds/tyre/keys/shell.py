@@ -140,6 +140,11 @@ class ShellTable(Table):
         return self.clearance if self.creep is None else self.creep / math.pi
 
     @property
+    def names_a_rigid_model(self) -> bool:
+        """Whether the case itself chooses a model in which the creep changes no stress."""
+        return "model" in self.model_fields_set and self.model != "contact"
+
+    @property
     def lift_off_angle(self) -> float:
         if self.lift_off is not None:
             return self.lift_off

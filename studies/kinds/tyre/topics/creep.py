@@ -7,7 +7,7 @@ from .....postprocess.parts.station.creep import HOT_CLEARANCE, USUAL_CREEP, she
 from .....postprocess.parts.station.design import StationDesign
 from .....postprocess.text import Section
 from ....results.check import THE_CASE, Check, Rule
-from ....results.finding import Finding, note
+from ....results.finding import Finding, left_out, note
 from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from .base import StationTopic
@@ -67,9 +67,11 @@ class Creep(StationTopic):
 
     def checks(self) -> Iterator[Check]:
         """The check is against whichever limit is nearer."""
-        if (play := self.record.creep) is None:
-            return
         limits = self.case.limits
+        if (play := self.record.creep) is None:
+            if limit := limits.max_creep or limits.min_creep:
+                yield CREEP.check(None, limit, note="The check of creep needs shell.creep.")
+            return
         least, most = limits.min_creep or _LEAST, limits.max_creep or _MOST
         if play.creep**2 < least * most:
             rule = CREEP._replace(name="Creep, against seizing", minimum=True)
@@ -79,7 +81,10 @@ class Creep(StationTopic):
             yield rule.check(play.creep, most, THE_CASE if limits.max_creep else "Kiln practice")
 
     def findings(self) -> Iterator[Finding]:
-        if (play := self.record.creep) is None or not play.shim:
+        play, heat = self.record.creep, self.design.temperatures
+        if play is None and heat and heat.shell is not None:
+            yield left_out("The shell's temperature is left out, since no creep is given.")
+        if play is None or not play.shim:
             return
         cure = f"Shims of {play.shim:.1f} mm under every pad"
         if play.shim < 0:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from .....postprocess.life import Life
 from .....postprocess.text import life_words
 from ....results.check import Check, Rule
-from ....results.finding import Finding
+from ....results.finding import Finding, left_out
 from ....results.life import (
     TARGET_LIFE,
     assumed_running,
@@ -99,8 +99,16 @@ class Target(StationTopic):
             yield "the roller's shaft", SHAFT_LIFE, shaft
 
 
-class Running(StationTopic):
-    """How the station runs, where it stands alone. A kiln says that for all its stations."""
+class StandingAlone(StationTopic):
+    """What a station assumes and leaves out, where no kiln gives its speed or needs its span."""
 
     def assumed_values(self) -> Iterator[str]:
         return assumed_running(self.case.operation)
+
+    def findings(self) -> Iterator[Finding]:
+        spans = [
+            name for name in ("bearing_span", "journal_length") if self.case.rollers.gives(name)
+        ]
+        if spans and not self.analysis.width:
+            keys = ", ".join(f"rollers.{name}" for name in spans)
+            yield left_out(f"{keys}: left out, since the load is even across the width.")

@@ -12,7 +12,6 @@ from ....results.life import TARGET_LIFE, consequence_of, short_life, target_che
 from ....results.record import Record, quantity
 from ....results.sections import one_row
 from ....results.topic import Topic
-from ..case import WheelCase
 from ..wording import STRONGER_WHEEL
 
 TARGET = TARGET_LIFE._replace(name="Life of the wheel", remedy=STRONGER_WHEEL)
@@ -35,11 +34,12 @@ class DutyRecord(Record):
 
 
 class Duty(Topic):
+    """`target` is the life that the case asks for, in years."""
+
     rules = (TARGET,)
 
-    def __init__(self, analysis: WheelAnalysis, case: WheelCase) -> None:
-        self.analysis, self.design = analysis, analysis.design
-        self.target, self.spectrum_factor = case.operation.target_life, case.duty.spectrum_factor
+    def __init__(self, analysis: WheelAnalysis, target: float | None) -> None:
+        self.analysis, self.design, self.target = analysis, analysis.design, target
 
     @cached_property
     def record(self) -> DutyRecord:
@@ -66,11 +66,6 @@ class Duty(Topic):
             yield Finding(problem, consequence_of(life), STRONGER_WHEEL, listed=False)
         if not self.target:
             yield from short_life("the wheel", life, STRONGER_WHEEL)
-
-    def assumed_values(self) -> Iterator[str]:
-        duty = self.design.duty
-        if self.design.basis == "standard" and not (duty.spectrum or self.spectrum_factor):
-            yield "the largest load in every revolution"
 
     def headline(self) -> str:
         duty = self.record.duty
