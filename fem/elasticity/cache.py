@@ -5,7 +5,6 @@ them, nor find one that it has dropped but that a caller still holds.
 """
 
 import threading
-from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
 from weakref import WeakValueDictionary
@@ -29,15 +28,15 @@ class SizedCache(Generic[Value]):
         key_of: Callable[..., Hashable] = lambda *arguments: arguments,
     ) -> None:
         self._build, self._limit, self._size_of, self._key_of = build, limit, size_of, key_of
-        self._recent: OrderedDict[Hashable, Value] = OrderedDict()
+        self._recent: dict[Hashable, Value] = {}  # the oldest first
         self._in_use: WeakValueDictionary[Hashable, Value] = WeakValueDictionary()
         self._lock = threading.Lock()  # so that two threads never build the same value
 
     def __call__(self, *arguments: Any) -> Value:
         key = self._key_of(*arguments)
         with self._lock:
-            if (value := self._recent.get(key)) is not None:
-                self._recent.move_to_end(key)
+            if (value := self._recent.pop(key, None)) is not None:
+                self._recent[key] = value
                 return value
             if (value := self._in_use.get(key)) is None:
                 value = self._in_use[key] = self._build(*arguments)
@@ -54,5 +53,5 @@ class SizedCache(Generic[Value]):
     def _drop_oldest(self) -> None:
         total = sum(map(self._size_of, self._recent.values()))
         while total > self._limit and len(self._recent) > 1:
-            _, oldest = self._recent.popitem(last=False)
+            oldest = self._recent.pop(next(iter(self._recent)))
             total -= self._size_of(oldest)

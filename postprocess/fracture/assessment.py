@@ -4,43 +4,17 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
 
 from ..fatigue.constants import Basis, Constants
 from ..life import Life
 from .diagram import Diagram, charpy_toughness
+from .found import EarlierSize, FoundCrack
 from .prognosis import Prognosis
 from .shapes import Arc, BarEllipse, Corner, Crack, Embedded, Surface, Through
 from .wall import Wall
 
-Shape = Literal["surface", "corner", "embedded", "through"]
-
 _NO_TIME = 1e-30
 _SHAPES = {"surface": Surface, "corner": Corner, "embedded": Embedded, "through": Through}
-
-
-@dataclass(frozen=True)
-class EarlierSize:
-    depth: float
-    length: float | None
-    years_ago: float
-
-
-@dataclass(frozen=True)
-class FoundCrack:
-    """A crack as it was measured. `ligament` is the sound steel over an embedded one.
-
-    It is to stay safe for `years_wanted`, if a time is given.
-    """
-
-    shape: Shape
-    depth: float
-    length: float | None = None
-    ligament: float | None = None
-    weld: bool = False
-    residual_stress: float | None = None
-    earlier: EarlierSize | None = None
-    years_wanted: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

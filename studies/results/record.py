@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import MISSING, dataclass, field, fields
+from dataclasses import MISSING, FrozenInstanceError, dataclass, field, fields
 from datetime import date
 from functools import cache
 from typing import Any, ClassVar, NamedTuple, dataclass_transform
@@ -56,7 +56,13 @@ class Quantity(NamedTuple):
         """A number or an array in inner units, in the unit that people read."""
         if not self.unit or (size := _UNITS[self.unit][1]) == 1:
             return value
-        return np.round(value / size, _DEGREE_DECIMALS) if self.unit == "deg" else value / size
+        if self.unit != "deg":
+            return value / size
+        return (
+            round(float(value) / size, _DEGREE_DECIMALS)
+            if isinstance(value, float)
+            else np.round(value / size, _DEGREE_DECIMALS)
+        )
 
 
 def quantity(
@@ -111,7 +117,25 @@ class Record:
     page: ClassVar[str] = ""
 
     def __init_subclass__(cls) -> None:
-        dataclass(frozen=True, kw_only=True, eq=False, repr=False, match_args=False)(cls)
+        # To generate methods for each of our many records would slow every start by 30 ms.
+        cls.__doc__ = cls.__doc__ or cls.__name__
+        dataclass(init=False, kw_only=True, eq=False, repr=False, match_args=False)(cls)
+
+    def __init__(self, **values: Any) -> None:
+        required, allowed = _field_names(type(self))
+        if not required <= values.keys() <= allowed:
+            raise TypeError(f"{type(self).__name__} takes {sorted(allowed)}, not {sorted(values)}")
+        self.__dict__.update(values)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(name)
+
+
+@cache
+def _field_names(record: type[Any]) -> tuple[set[str], set[str]]:
+    """Those that are required, and all."""
+    declared = fields(record)
+    return {f.name for f in declared if f.default is MISSING}, {f.name for f in declared}
 
 
 @cache
@@ -156,7 +180,7 @@ def _written(record: Record, for_a_row: bool) -> dict[str, Any]:
 
 
 def _entry(value: Any, declared: Quantity, for_a_row: bool) -> Any:
-    if isinstance(value, float | np.ndarray):
+    if isinstance(value, (float, np.ndarray)):
         return declared.in_its_unit(value)
     if isinstance(value, Record):
         return _written(value, for_a_row)
@@ -214,7 +238,11 @@ def flattened(summary: dict[str, Any]) -> dict[str, Any]:
     values: dict[str, Any] = {}
 
     def gather(name: str, value: Any) -> None:
-        if isinstance(value, dict):
+        if isinstance(value, float):
+            values[name] = float(value) if math.isfinite(value) else None
+        elif value is None or isinstance(value, str):
+            values[name] = value
+        elif isinstance(value, dict):
             for key, entry in value.items():
                 gather(f"{name}.{key}" if name else key, entry)
         elif isinstance(value, list | tuple) or getattr(value, "ndim", 0):

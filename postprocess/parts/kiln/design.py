@@ -10,8 +10,8 @@ from ....fem.kiln.crank import CrankReading
 from ....fem.shaft.roller import RollerMount
 from ....geometry.mesh import Array
 from ...fatigue.constants import Basis
-from ..station.cracks import StationCrack
 from ..station.design import StationDesign
+from ..station.found import StationCrack
 
 
 @dataclass(frozen=True, eq=False)

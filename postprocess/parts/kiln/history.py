@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..station.analysis import StationAnalysis
-from ..station.cracks import Past, StationCrack
 from ..station.damage import DamagePlace, YearlyDamage, yearly_damages
+from ..station.found import Past, StationCrack
 from .design import KilnDesign, Period
 from .piers import Kiln, KilnAnalysis
 

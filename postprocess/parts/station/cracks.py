@@ -1,28 +1,11 @@
 """A crack in a station: in its tyre, or in the shaft of a roller."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from ...fracture.assessment import CrackAssessment, FoundCrack, Site, most_urgent
+from ...fracture.assessment import CrackAssessment, Site, most_urgent
 from ..tyre.wall import tyre_wall
 from .analysis import StationAnalysis
-
-# The shares of the time since a crack's earlier measurement, each with the station as it then was.
-Past = Sequence[tuple[float, StationAnalysis]]
-
-
-@dataclass(frozen=True)
-class StationCrack:
-    """It lies at a `face` of the tyre, or `at` a place in the shaft of a roller.
-
-    Of several `sides`, the worse counts. With `linear`, the stress is that of a hand calculation.
-    """
-
-    found: FoundCrack
-    linear: bool
-    face: str | None = None
-    at: float = 0.0
-    sides: tuple[int, ...] = ()
+from .found import Past, StationCrack
 
 
 def assess_crack(

@@ -7,17 +7,19 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
 from ....fem.station.model import StationSolution
 from ....geometry.mesh import Array
-from ...fracture.assessment import CrackAssessment
 from ..rolling_fatigue import worst_of
 from ..tyre.fatigue import FACES, WorstPoints, roller_tread, tyre_fatigue, tyre_tread
 from .analysis import StationAnalysis
 from .damage import DamagePlace, roller_place, tyre_damages, yearly_damages
+
+if TYPE_CHECKING:
+    from ...fracture.assessment import CrackAssessment
 
 # `range` is the end of the range in which the scaling has been checked.
 Bound = Literal[
@@ -47,7 +49,7 @@ def grinding_allowance(
     analysis: StationAnalysis,
     years: float,
     damage_so_far: Mapping[DamagePlace, float],
-    cracks: Sequence[CrackAssessment] = (),
+    cracks: Sequence["CrackAssessment"] = (),
 ) -> Allowance | None:
     """The tyre and its `cracks` must last `years` more, and each limit that holds now must stay.
 
@@ -130,8 +132,8 @@ def _roller_damages(
 
 
 def _in_a_thinner_wall(
-    crack: CrackAssessment, analysis: StationAnalysis, depth: float
-) -> CrackAssessment:
+    crack: "CrackAssessment", analysis: StationAnalysis, depth: float
+) -> "CrackAssessment":
     """A crack at the rim gets no credit for the steel that is ground off it."""
     bending, _ = _factors(analysis, depth)
     return crack.in_wall(crack.site.wall.thinned(depth).scaled(bending)) if depth else crack

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ....postprocess.fracture.assessment import CrackAssessment
 from ....postprocess.parts.allowance import largest_factor
 from ...results.check import Check, MostUsed, Rule, most_used
+
+if TYPE_CHECKING:
+    from ....postprocess.fracture.assessment import CrackAssessment
 
 STOP = "Stop, and have the crack assessed before the part runs again."
 FRACTURE = Rule("crack_fracture", "Share of the fracture limit, now", "", "fracture", STOP)
@@ -22,7 +24,7 @@ _SOURCE = "BS 7910, from secondary sources"
 _LEAST_LOAD, _CLOSE = 0.05, 2e-3
 
 
-def crack_checks(label: str, assessment: CrackAssessment) -> Iterator[Check]:
+def crack_checks(label: str, assessment: "CrackAssessment") -> Iterator[Check]:
     yield _fracture_check(label, assessment)
     if wanted := assessment.crack.years_wanted:
         safe = assessment.safe_life.years
@@ -30,7 +32,7 @@ def crack_checks(label: str, assessment: CrackAssessment) -> Iterator[Check]:
         yield SAFE_TIME.check(safe, wanted, _SOURCE, remark, name=f"{label}: safe time")
 
 
-def _fracture_check(label: str, assessment: CrackAssessment) -> Check:
+def _fracture_check(label: str, assessment: "CrackAssessment") -> Check:
     """A crack can fail the check without a toughness, but it cannot pass it."""
     now, missing = assessment.prognosis.now, assessment.missing
     share, remark = now.fracture, ""
@@ -49,7 +51,7 @@ class Loaded(NamedTuple):
     """A part under some load: its `cracks` after their labels, and all its other `checks`."""
 
     checks: Sequence[Check]
-    cracks: Sequence[tuple[str, CrackAssessment]]
+    cracks: Sequence[tuple[str, "CrackAssessment"]]
 
     def all_checks(self) -> list[Check]:
         """Each crack's checks get keys of their own, so that a worse crack hides none."""

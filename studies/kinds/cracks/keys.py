@@ -5,9 +5,9 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from ....geometry.shaft import Shaft, Step
-from ....postprocess.fracture.assessment import EarlierSize, FoundCrack, Shape
-from ....postprocess.parts.station.cracks import StationCrack
+from ....postprocess.fracture.found import EarlierSize, FoundCrack, Shape
 from ....postprocess.parts.station.design import SIDES
+from ....postprocess.parts.station.found import StationCrack
 from ...cases.key import key
 from ...cases.schema import Table
 from ...cases.values.dates import DATE, DATE_OR_SPAN, years_between, years_until

@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from typing import TYPE_CHECKING
 
-from ....postprocess.fracture.assessment import CrackAssessment
 from ....postprocess.parts.station.analysis import StationAnalysis
-from ....postprocess.parts.station.cracks import Past, assess_crack
+from ....postprocess.parts.station.found import Past
 from ...results.check import Check
 from ..cracks.checks import Loaded
 from ..cracks.keys import ListedCrack
 from .case import TyreCase
 from .station import StationTopics
+
+if TYPE_CHECKING:
+    from ....postprocess.fracture.assessment import CrackAssessment
 
 
 class Headroom:
@@ -27,17 +30,29 @@ class Headroom:
         cracks: Sequence[tuple[ListedCrack, Past]],
         solve: Callable[[float], StationAnalysis | None],
         more_checks: Callable[[StationAnalysis], Iterable[Check]] = lambda _: (),
-        assessed: Sequence[CrackAssessment] | None = None,
+        assessed: "Sequence[CrackAssessment] | None" = None,
     ) -> None:
         self.case, self.analysis, self.listed = case, analysis, [crack for crack, _ in cracks]
         self._pasts, self._more_checks = [past for _, past in cracks], more_checks
         self.solved = cache(lambda factor: analysis if factor == 1 else solve(factor))
-        self.under = cache(self._under)
+        self._loaded: dict[float, Loaded | None] = {}
         self.cracks = assessed or self._assessed(analysis, self._pasts)
 
-    def _assessed(self, analysis: StationAnalysis, pasts: Sequence[Past]) -> list[CrackAssessment]:
+    def _assessed(
+        self, analysis: StationAnalysis, pasts: Sequence[Past]
+    ) -> list["CrackAssessment"]:
+        if not self.listed:
+            return []
+        from ....postprocess.parts.station.cracks import assess_crack
+
         pairs = zip(self.listed, pasts, strict=True)
         return [assess_crack(analysis, crack.in_a_station(), past) for crack, past in pairs]
+
+    def under(self, factor: float) -> Loaded | None:
+        # A cached method would hold this object in a circle, and a sweep's memory with it.
+        if factor not in self._loaded:
+            self._loaded[factor] = self._under(factor)
+        return self._loaded[factor]
 
     def _under(self, factor: float) -> Loaded | None:
         if (analysis := self.solved(factor)) is None:
