@@ -1,6 +1,7 @@
 """Find the values of some keys, within bounds, that give the longest life."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -16,7 +17,7 @@ from ..postprocess.pictures.picture import Picture
 from ..postprocess.text import Section, in_a_sentence
 from .cases.case import Case, CaseSource
 from .cases.labels import key_words
-from .cases.paths import declared_at, dotted, key_path
+from .cases.paths import declared_at, dotted, key_path, leaves
 from .cases.values.ranges import Span, span
 from .errors import InputError
 from .kinds.run import analyse, load_case, run_pipeline
@@ -32,6 +33,7 @@ from .results.wording import life_text
 
 _MOST_KEYS = 6
 _GRID_POINTS = {1: 11, 2: 5, 3: 3}
+_OF_THE_PAST = re.compile(r"\.earlier\.|_age$|years_served$")
 _NOTABLY_SHORTER = 0.99
 _TOLERANCE = 1e-3  # of each range
 _UNLIMITED = 1e300
@@ -100,7 +102,13 @@ class _Search:
         self, case: Case, spans: dict[str, Span], progress: Callable[[int, int], None] | None
     ) -> None:
         self.case, self.spans, self._progress = case, spans, progress
-        self.start = analyse(case)
+        # Fitted anew to each trial, a crack's measured growth would make more load look safer.
+        grown = {
+            key.partition(".earlier.")[0] for key, _ in leaves(case.data) if ".earlier." in key
+        }
+        self._unfitted = case.with_values({f"{crack}.earlier": None for crack in grown})
+        self._as_given = analyse(self._unfitted)
+        self.start = analyse(case) if grown else self._as_given
         self.lives: dict[tuple[float, ...], float] = {}
         self.breaches: dict[tuple[float, ...], MostUsed] = {}
         self.errors: list[Exception] = []
@@ -162,11 +170,11 @@ class _Search:
     def _life(self, numbers: tuple[float, ...]) -> float:
         """The life in years, or else in revolutions. It is zero for a case that cannot exist."""
         try:
-            result = analyse(self.case.with_values(self.values(numbers)))
+            result = analyse(self._unfitted.with_values(self.values(numbers)))
         except (InputError, AnalysisError) as error:
             self.errors.append(error)
             return 0.0
-        used = most_used(self.start.outcome.checks, result.outcome.checks, may_worsen_for_life)
+        used = most_used(self._as_given.outcome.checks, result.outcome.checks, may_worsen_for_life)
         if used.check and used.check.passed is False:
             self.breaches[numbers] = used
         life = _life_of(result)
@@ -234,6 +242,13 @@ class BestValues(Topic):
                 f"{life_text(as_given)}."
             )
             yield Finding(problem, "adjustment", "Keep the case as it is, or widen the bounds.")
+        if self._rewrites_the_past:
+            problem = "The service so far is taken to have run with the best values too."
+            cause = "A life left, or a crack's measured rate, may so be far too good."
+            remedy = (
+                "Read the lives from new. In a kiln, vary the rollers' moves, or give its history."
+            )
+            yield Finding(problem, "unknown", remedy, cause)
         if errors := self.search.errors:
             yield note(
                 f"{len(errors)} of the cases tried cannot exist, which may limit the best. The "
@@ -285,6 +300,13 @@ class BestValues(Topic):
     def tables(self) -> dict[str, Rows]:
         rows = [[*self.search.values(at).values(), life] for at, life in self.tried.items()]
         return {"search.csv": ([*self.best, f"life.{self.unit}"], rows)}
+
+    @property
+    def _rewrites_the_past(self) -> bool:
+        """A case gives its past in the same keys as its present. Only a roller's move is new."""
+        keys = [key for key, _ in leaves(self.search.case.data)]
+        has_a_past = any(_OF_THE_PAST.search(key) for key in keys)
+        return has_a_past and not all(key.endswith("_move") for key in self.best)
 
     def _bound_reached(self, key: str) -> str | None:
         bounds = self.search.spans[key]

@@ -50,9 +50,9 @@ class CrackAssessment:
         if crack.earlier is None:
             return found
         turns_since = crack.earlier.years_ago * (site.turns_per_year or 0.0)
-        then = self._earlier_shape(crack.earlier, found.crack, wall)
+        then = self._earlier_shape(crack.earlier, wall)
         past = self.grew_in and replace(self.grew_in, residual=wall.residual)
-        return replace(found, earlier=(then, turns_since), grew_in=past)
+        return replace(found, earlier=(then, turns_since), grew_in=past, measured=self.as_measured)
 
     def in_wall(self, wall: Wall) -> "CrackAssessment":
         """The same crack if its wall or its load changed now. It has still grown in the old one."""
@@ -128,15 +128,12 @@ class CrackAssessment:
         closest = max(candidates, key=Prognosis.safe_turns) if candidates[1:] else candidates[0]
         return replace(closest, others=tuple(each for each in candidates if each is not closest))
 
-    def _earlier_shape(self, earlier: EarlierSize, now: Crack, wall: Wall) -> Crack:
+    def _earlier_shape(self, earlier: EarlierSize, wall: Wall) -> Crack:
         """Without a length of its own, the crack had the same proportions as now."""
         length = earlier.length
         if length is None and self.crack.length:
             length = self.crack.length * earlier.depth / self.crack.depth
-        measured = self._shape(earlier.depth, length)
-        then = measured.covered(wall)
-        if type(then) is not type(now):
-            then = replace(now, depth=now.depth * measured.depth / self.as_measured.depth)
+        then, now = self._shape(earlier.depth, length).covered(wall), self.as_measured
         if then.ligament:  # it grew about the same middle
             then = replace(then, ligament=now.ligament + (now.depth - then.depth) / 2)
         return then

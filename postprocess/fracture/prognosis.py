@@ -20,8 +20,9 @@ _COARSE_STEP = 0.25  # for a search, whose life is then within 1%
 class Prognosis:
     """A crack that is `fretted`, as under a hub, has no threshold.
 
-    It was `earlier` a smaller one, so many turns ago. Since then it `grew_in` another wall, if
-    the load was not the present one. The `others` are of shapes that hold the measured crack as
+    It was `earlier` a smaller one, so many turns ago, and has since grown to the size `measured`.
+    It `grew_in` another wall, if the load was not the present one.
+    The `others` are of shapes that hold the measured crack as
     well, and the mean law may find one of them the closer.
     """
 
@@ -33,6 +34,7 @@ class Prognosis:
     celsius: float = 20.0
     earlier: tuple[Crack, float] | None = None
     grew_in: Wall | None = None
+    measured: Crack | None = None
     others: tuple["Prognosis", ...] = ()
 
     @cached_property
@@ -53,7 +55,7 @@ class Prognosis:
 
     @cached_property
     def mean(self) -> Growth:
-        others = [] if self.has_grown else [other.mean for other in self.others]
+        others = [grow(each.crack, self.wall, self.laws[0], each.diagram) for each in self.others]
         return max([self._own_mean, *others], key=lambda growth: growth.life)
 
     @cached_property
@@ -62,8 +64,18 @@ class Prognosis:
 
     @cached_property
     def safe(self) -> Growth:
-        found = grow(self.crack, _without_relief(self.wall), self.laws[1], self.diagram)
-        return found if found.life <= self.mean.life else self.mean
+        growths = [
+            grow(self.crack, _without_relief(self.wall), self.laws[1], self.diagram),
+            self.mean,
+        ]
+        if self.has_grown and self.held_open:
+            # Fitted to the same growth, the steeper law of a closing crack may be the faster one.
+            past = self.grew_in and replace(self.grew_in, residual=0.0)
+            closing = replace(
+                self, welded=False, wall=replace(self.wall, residual=0.0), grew_in=past
+            )
+            growths.append(closing.mean)
+        return min(growths, key=lambda growth: growth.life)
 
     @cached_property
     def path(self) -> Growth:
@@ -88,8 +100,8 @@ class Prognosis:
 
     @property
     def has_grown(self) -> bool:
-        then = self.earlier and self.earlier[0]
-        return bool(then and (then.depth < self.crack.depth or then.length < self.crack.length))
+        then, now = self.earlier and self.earlier[0], self.measured or self.crack
+        return bool(then and (then.depth < now.depth or then.length < now.length))
 
     def safe_turns(self, load_factor: float = 1.0) -> float:
         """A quick estimate of the safe time, under so many times the loads."""
@@ -131,14 +143,13 @@ class Prognosis:
             law = law.without_threshold()
         growth = grow(then, wall, law, None)
         cracks = [state.crack for state in growth.states if type(state.crack) is type(then)]
-        needed = [
-            growth.turns_to(
-                np.array([getattr(crack, size) for crack in cracks]), getattr(self.crack, size)
-            )
-            for size in ("depth", "length")
-            if getattr(then, size) < getattr(self.crack, size)
-        ]
-        known = [each for each in needed if math.isfinite(each)]
+        needed, now = [], self.measured or self.crack
+        for size in ("depth", "length"):
+            if getattr(then, size) < getattr(now, size):
+                sizes = np.array([getattr(crack, size) for crack in cracks])
+                # If it has outgrown its formulas, it needed at least the turns to their end.
+                needed.append(growth.turns_to(sizes, min(getattr(now, size), sizes[-1])))
+        known = [each for each in needed if 0 < each < math.inf]
         return replace(law, factor=max(known) / turns) if known else law
 
 

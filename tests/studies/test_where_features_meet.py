@@ -399,8 +399,8 @@ def test_a_least_diameter_reaches_the_target_life_and_spares_a_cracked_section()
         "drum-shaft", target | {"shaft.sections[1].diameter": f"{sized['least_diameter_mm']} mm"}
     )
     assert resized["checks"][sized["limited_by"]]["passed"]
-    cracked = summary("cracked-shaft.toml")["sections"][0]
-    assert cracked["least_diameter_mm"] >= cracked["diameter_mm"]
+    for section in summary("cracked-shaft.toml")["sections"]:
+        assert section["least_diameter_mm"] >= section["diameter_mm"]
 
 
 # The rest.
@@ -441,3 +441,50 @@ def test_too_many_samples_for_so_many_piers_are_refused():
     case = kiln_case(2000, [(10 + 20 * index, 0, 0) for index in range(100)])
     with pytest.raises(InputError, match="too many for 100 piers"):
         load_case(case, {"uncertainty.samples": 100_000})
+
+
+def test_a_search_does_not_load_a_crack_for_the_sake_of_its_measured_rate():
+    best = optimise(
+        load_case("kiln-tyre-crack", EARLIER), {"load.vertical": "2000 kN:3000 kN"}
+    ).summary
+    assert best["best"]["load.vertical"] == "2000 kN"
+    assert "taken to have run with the best values too" in said(best, "problems")
+
+
+def test_a_search_over_moves_counts_the_life_that_is_left():
+    aged = load_case("three-piers.toml", {"piers[0].roller_age": 50})
+    moves = {f"piers[1].{side}_move": "-10 mm:10 mm" for side in ("left", "right")}
+    before = summary("three-piers.toml", {"piers[0].roller_age": 50})["life"]["remaining_years"]
+    assert optimise(aged, moves).summary["life"]["remaining_years"] >= before
+
+
+@pytest.mark.parametrize(
+    ("case", "crack", "key", "values"),
+    [
+        (
+            "kiln-tyre-crack",
+            {"shape": "corner", "earlier": {"depth": "10 mm", "length": "20 mm"}},
+            "length",
+            [50, 100, 150, 400],
+        ),
+        (
+            "kiln-tyre-crack",
+            {"earlier": {"depth": "5 mm", "length": "50 mm"}},
+            "length",
+            [300, 570, 590],
+        ),
+        (
+            "cracked-shaft.toml",
+            {"depth": "10 mm", "earlier": {"depth": "8 mm", "length": "40 mm"}},
+            "length",
+            [100, 300, 400],
+        ),
+        ("kiln-tyre-crack", {"earlier": {"depth": "5 mm"}}, "residual_stress", [0, 1, 10, 100]),
+    ],
+)
+def test_a_worse_crack_is_no_safer_for_having_been_measured_twice(case, crack, key, values):
+    changes = {f"cracks[0].{name}": value for name, value in crack.items()}
+    changes |= {"cracks[0].earlier.ago": "2 months"}
+    unit = "mm" if key == "length" else "MPa"
+    years = [safe_years(case, changes | {f"cracks[0].{key}": f"{each} {unit}"}) for each in values]
+    assert years == sorted(years, reverse=True)

@@ -8,6 +8,8 @@ from ....postprocess.text import Figure, life_words, readable, span_words
 from .checks import STOP
 from .record import CrackRecord
 
+_FEWEST_DAYS = 2
+
 
 def state_words(crack: CrackRecord) -> str:
     subject = f"{crack.name}, {crack.depth:g} mm deep {crack.place},"
@@ -43,6 +45,8 @@ def remedy_words(crack: CrackRecord) -> str:
     when = (
         f"by {time.inspect_by}" if time.inspect_by else f"within {span_words(time.inspect_every)}"
     )
+    if time.inspect_every * 365 < _FEWEST_DAYS:
+        when = "at once"
     end = time.safe_until or "its safe time"
     return f"{crack.name}: measure it again {when}. To run past {end}, repair it or assess it anew."
 

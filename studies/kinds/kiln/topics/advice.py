@@ -181,6 +181,8 @@ class Moves(KilnTopic):
             return
         if not advice.moves_anything:
             yield "No move within the limits was found that gives a longer life."
+        if advice.guard.critical_cracks:
+            yield "The moves do not try to spare a crack that is critical already."
         if advice.held_by:
             yield f"The moves are held back to keep: {_listed(advice.held_by)}."
         if failing := [check.name for check in self._checks_that_still_fail()]:
@@ -267,6 +269,8 @@ class Moves(KilnTopic):
         guard = self.advice.guard
         unmoved = guard.used(guard.before) if self.advice.moves_anything else []
         failing = [use for use in guard.failing(self.assessment) if use not in unmoved]
+        if guard.critical_cracks:  # the search has left them out
+            failing = [use for use in failing if not use.key.startswith("crack")]
         failing.sort(key=lambda use: use.share)
         return list({use.key: use for use in failing}.values())
 

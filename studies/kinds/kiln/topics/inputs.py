@@ -21,8 +21,10 @@ class Inputs(KilnTopic):
     def assumed_values(self) -> Iterator[str]:
         yield from assumed_running(self.case.running.operation)
         ages = [age for pier in self.design.piers for age in (pier.tyre_age, pier.roller_age)]
-        if self.design.has_served and not self.design.history and None in ages:
-            yield "that the parts without an age are new"
+        if self.design.ages and not self.assessment.history.years:
+            yield "that the kiln has always stood as surveyed"
+            if None in ages:
+                yield "that the parts without an age are new"
 
     def _cracks_without_a_load(self) -> Iterator[Finding]:
         for index, pier in enumerate(self.analysis.piers):

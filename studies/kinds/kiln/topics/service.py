@@ -63,6 +63,9 @@ class Service(KilnTopic):
             in_full = f"{problem} Inspect it for cracks."
             yield Finding(problem, "fracture", f"Inspect pier {spent} for cracks.", in_full=in_full)
 
+    def other_lives(self) -> list[Life]:
+        return [self.assessment.life_left] if self.design.has_served else []
+
     def headline(self) -> str:
         if self.whole is None or self.assessment.life.status != "finite":
             return ""

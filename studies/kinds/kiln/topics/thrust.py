@@ -60,6 +60,10 @@ class Thrust(KilnTopic):
         if not (limit := self.case.limits.thrust):
             return
         rule = THRUST._replace(remedy=self.by_moving_rollers(THRUST.remedy))
+        if not self.assessment.thrust.drags.any():
+            rule = THRUST._replace(
+                remedy="The slope alone gives that load. Check the thrust roller's rating."
+            )
         if (load := self.assessment.thrust.on_the_thrust_roller) is None:
             remark = "The load on the thrust roller needs kiln.slope."
             yield rule.check(None, limit / 1e3, note=remark)

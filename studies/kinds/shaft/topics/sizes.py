@@ -21,7 +21,7 @@ _REQUIREMENTS: dict[Requirement, str] = {
     "safety_factor": "fatigue safety factor",
     "fit_slip": "grip of a fit",
     "fit_yield": "yield in a fit",
-    "crack": "a crack in this section",
+    "crack": "a crack, so no thinner",
 }
 _LIFE_TO_STRESS = 1 / 10  # a power that makes a life change about as a stress does
 
@@ -49,7 +49,7 @@ class Sizes(NominalTopic):
                 strict=True,
             )
         ]
-        return SizesRecord(sections=sizes)
+        return SizesRecord(sections=list(map(_no_thinner, sizes)) if self.case.cracks else sizes)
 
     @cached_property
     def _fits_that_pass(self) -> set[str]:
@@ -58,19 +58,17 @@ class Sizes(NominalTopic):
     @property
     def _asks_more(self) -> bool:
         case = self.case
-        asked = case.operation.target_life, case.limits.safety_factor, case.cracks
+        asked = case.operation.target_life, case.limits.safety_factor
         return bool(any(asked) or self._fits_that_pass)
 
     def _further(self, resized: ProvedShaft, section: int) -> Iterator[tuple[float, Requirement]]:
-        """A section with a crack may get no thinner, and nor may one whose fit would then fail."""
+        """The target life and the safety factor, and each fit that a thinner seat would fail."""
         case, shape = self.case, self.design.shape
         if (target := case.operation.target_life) and (years := resized.life.years) is not None:
             yield (target / max(years, 1e-30)) ** _LIFE_TO_STRESS, "target_life"
         if (needed := case.limits.safety_factor) and (safety := resized.least_safety.factor):
             yield needed / safety, "safety_factor"
         thinning = shape.steps[section].diameter / resized.design.shape.steps[section].diameter
-        if any(shape.cut_at(crack.at or 0.0) is shape.steps[section] for crack in case.cracks):
-            yield thinning**3, "crack"
         for check in Fits(case, resized).checks() if thinning > 1 else ():
             if check.name in self._fits_that_pass and check.utilisation:
                 yield check.utilisation, "fit_slip" if check.key == SLIP.key else "fit_yield"
@@ -89,3 +87,10 @@ class Sizes(NominalTopic):
             "with the diameters that you choose."
         )
         return [Section("The least diameters that pass", columns, rows, remark)]
+
+
+def _no_thinner(size: SectionSize) -> SectionSize:
+    """Any section may set the stress at a crack, if only by the shoulder that it makes."""
+    if (size.least_diameter or 0.0) > size.diameter:
+        return size
+    return SectionSize(diameter=size.diameter, least_diameter=size.diameter, limited_by="crack")
