@@ -169,6 +169,13 @@ def across_the_width(folder):
     )
 
 
+def wear(folder):
+    plain = [TRUNNION, "run", *TILTED, "--no-report"]
+    commands = plain, [*plain, "--set=tyre.wear_rate=0.03 mm/year"]
+    unworn, worn = zip(*([timed(c, folder) for c in commands] for _ in range(7)), strict=True)
+    report("run across the width with wear", worn, f"{ratio(worn, unworn):.2f} times as long")
+
+
 def cracks():
     """In one process, since the start-up varies by more than a crack takes."""
 
@@ -221,6 +228,7 @@ def main():
 
         long_history(folder)
         across_the_width(folder)
+        wear(folder)
         cracks()
         for worn, label in ((False, "one size of tyre"), (True, "five worn sizes")):
             command = [TRUNNION, "run", "kiln", "--no-report", *surveyed_kiln(Path(folder), worn)]

@@ -27,7 +27,7 @@ fem.shaft fem.wheel fem.kiln
 postprocess.text
 postprocess.fatigue
 postprocess.life
-postprocess.fracture
+postprocess.fracture postprocess.wear
 postprocess.codes
 postprocess.parts
 postprocess.fields

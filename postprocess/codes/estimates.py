@@ -9,6 +9,7 @@ from . import fkm
 STRENGTH_PER_HARDNESS = 3.4  # MPa per HB, as in the wheel table of EN 13001-3-3
 _UNIFORM_LAW = "Estimated: uniform material law of Bäumel and Seeger (1990)"
 _STRENGTH_COEFFICIENT = 1.5  # of the tensile strength, by that law
+_SMOOTH_SLOPE = 15.0  # of wrought steel, by Hück, Thrainer and Schütz (1983), at second hand
 _MEASURED_SCATTER = 2.5  # the median life over that at 90% survival: 0.31 in lg life
 
 
@@ -83,4 +84,6 @@ def standard_curve(
         size_factor,
         yielding,
         frozenset(given),
+        # A casting's defects are notches, so it has no smooth place.
+        smooth_slope=None if cast or "sn_slope" in given else _SMOOTH_SLOPE,
     )

@@ -50,6 +50,16 @@ class Curve:
     size_factor: float = 1.0
     yield_strength: float | None = None
     given: frozenset[str] = frozenset()
+    smooth_slope: float | None = None
+
+    def slope_at(self, notch_factor: float) -> float:
+        """Above the knee. `slope` is that of a sharp notch, and a smooth place has a flatter line.
+
+        Between them it goes as in the synthetic curves of Hück, Thrainer and Schütz (1983).
+        """
+        if self.smooth_slope is None:
+            return self.slope
+        return max(self.slope, 3 + (self.smooth_slope - 3) / max(notch_factor, 1.0) ** 2)
 
 
 # What a user must give for each derived constant.

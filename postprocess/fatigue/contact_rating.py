@@ -1,6 +1,6 @@
 """The life of the standard basis under a rolling contact.
 
-EN 13001-3-3 sets the level, for 90% survival (a share that is unconfirmed). The equivalent
+EN 13001-3-3 sets the level. It is a rating, with no known share of survivors. The equivalent
 amplitude turns each pass into the pressure that would do the same harm in pure free rolling. That
 brings in traction and bending, and heat as the mean stress.
 """

@@ -62,6 +62,7 @@ class ProvedHistory:
     shares: Array
     levels: Array
     utilisation: float
+    notch_factor: float
 
 
 class TensorHistories:

@@ -12,23 +12,24 @@ from .history import Harmonic, PartHistory
 _SLOPE_BELOW_THE_KNEE = 45
 
 
-def lone_cycle_damage(levels: Array, curve: Curve) -> Array:
+def lone_cycle_damage(levels: Array, curve: Curve, notch_factor: float) -> Array:
     """The damage of a cycle that has no larger one beside it, at `levels` of the fatigue limit."""
     flat = max(_SLOPE_BELOW_THE_KNEE, 2 * curve.slope - 1)
-    return levels ** np.where(levels > 1, curve.slope, flat) / curve.knee
+    return levels ** np.where(levels > 1, curve.slope_at(notch_factor), flat) / curve.knee
 
 
-def spectrum_damage(levels: Array, counts: Array, curve: Curve) -> float:
+def spectrum_damage(levels: Array, counts: Array, curve: Curve, notch_factor: float) -> float:
     """Miner's sum. Below the knee, small cycles among large ones follow Haibach's slope 2k - 1.
 
     That line starts from the knee, or from the largest cycle if all lie below it. So the damage is
-    continuous in the load.
+    continuous in the load. Its k is that of a notch everywhere, which errs on the safe side.
     """
     start = min(levels.max(initial=0.0), 1.0)
     if not start:
         return 0.0
-    slopes = np.where(levels > 1, curve.slope, 2 * curve.slope - 1)
-    return float(lone_cycle_damage(np.array(start), curve) * (counts @ (levels / start) ** slopes))
+    slopes = np.where(levels > 1, curve.slope_at(notch_factor), 2 * curve.slope - 1)
+    at_the_start = lone_cycle_damage(np.array(start), curve, notch_factor)
+    return float(at_the_start * (counts @ (levels / start) ** slopes))
 
 
 def _spectrum(
@@ -47,9 +48,10 @@ def _verdict(history: PartHistory, material: Constants) -> Verdict:
     levels = np.concatenate([amplitudes for _, amplitudes, _ in spectra])
     levels /= history.factors.limit(curve)
     counts = np.concatenate([share * counts for share, _, counts in spectra])
+    notch = history.factors.notch_factor
     return Verdict(
-        spectrum_damage(levels / curve.rating_share, counts, curve),
-        median=spectrum_damage(levels, counts, curve),
+        spectrum_damage(levels / curve.rating_share, counts, curve, notch),
+        median=spectrum_damage(levels, counts, curve, notch),
         level=float(levels.max(initial=0.0)),
     )
 

@@ -16,6 +16,8 @@ from .vtk import Fields, in_space, life_field, revolved_cells
 
 _SECTORS = 24
 
+_AS_AT_A_NOTCH = np.inf  # the field's worst places are its fillets
+
 
 def meridian_fields(solution: ShaftSolution, part: Part) -> Fields:
     """The half section at the angle of the largest bending stress. y is the radius."""
@@ -74,7 +76,9 @@ def _damage(rotating: Array, steady: Array, part: Part) -> Array:
         return level_damage(stress_levels(amplitude, mean, material, factors), material, factors)
     (curve,) = material.require("curve")
     levels = harmonic_amplitudes(rotating, steady, curve)
-    return lone_cycle_damage(levels / (curve.rating_share * part.strength().limit(curve)), curve)
+    return lone_cycle_damage(
+        levels / (curve.rating_share * part.strength().limit(curve)), curve, _AS_AT_A_NOTCH
+    )
 
 
 def _at_angles(solution: ShaftSolution, nodes: Array, angles: Array) -> tuple[Array, Array]:

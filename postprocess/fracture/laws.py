@@ -16,6 +16,7 @@ WELD_BOUND = ((2.10e-17, 5.10), (1.29e-12, 2.88))
 SIMPLIFIED = ((5.21e-13, 3.0),)
 
 LEAST_THRESHOLD = 63.0
+NEAR_THE_THRESHOLD = 363.0  # the range of K below which the mean law takes its steep line
 WARMEST_PLAIN, STRONGEST = 100.0, 700.0  # °C, and the yield strength, up to which they hold
 _HIGH_RATIO, _SHORT_CRACK = 0.5, 1.0
 # Steel's modulus over its cold one by temperature, as in EN 1993-1-2. From memory, unconfirmed.

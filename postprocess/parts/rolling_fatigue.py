@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -67,6 +67,25 @@ class RollingFatigue:
     @property
     def damage(self) -> Profile:
         return self.damages[self.method]
+
+    def with_stress(self, factor: float) -> "RollingFatigue":
+        """With its von Mises stress and its utilisations so many times as large."""
+        utilisations = {
+            key: replace(each, values=factor * each.values)
+            if isinstance(each, DepthProfile)
+            else each
+            for key, each in self.utilisations.items()
+        }
+        von_mises = replace(self.von_mises, values=factor * self.von_mises.values)
+        return replace(self, utilisations=utilisations, von_mises=von_mises)
+
+    def with_damage(self, factor: float, reach: float = math.inf) -> "RollingFatigue":
+        """With so many times the governing damage, at the depths above `reach`."""
+        if not isinstance(profile := self.damage, DepthProfile):
+            return self
+        values = np.where(profile.depths < reach, factor, 1.0) * profile.values
+        damages = self.damages | {self.method: DepthProfile(profile.depths, values)}
+        return replace(self, damages=damages)
 
 
 @dataclass(frozen=True, eq=False)

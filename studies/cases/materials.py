@@ -31,6 +31,7 @@ _EXPONENT = number(least="-2", most="-0.01")
 # The last two of Constants are derived, and no keys.
 CONSTANTS = tuple(field.name for field in fields(Constants))[:-2]
 _SOFTEST_STEEL = 150e3
+_NOTABLY_LESS = 0.99
 _STRENGTHS = ("tensile_strength", "yield_strength")
 
 
@@ -243,6 +244,13 @@ def _resolve(table: Any, section: float) -> Material:
 
     factors = _size_factors(table, entry, section, cast=bool(values.get("cast")))
     derived, assumed = _standard_constants(values, given, factors)
+    if derived and table.tensile_strength and table.section is None and factors[0] < _NOTABLY_LESS:
+        assumed.append(
+            f"has its given strength reduced by {1 - factors[0]:.0%} for a section of "
+            f"{section:.0f} mm, since it is read as that of a small test bar. If it was "
+            "measured on the real "
+            f'section, give the material section = "{section:.0f} mm"'
+        )
     if entry and not entry.get("as_listed"):
         for strength, factor in zip(_STRENGTHS, factors, strict=True):
             if strength in values and strength not in given:

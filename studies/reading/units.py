@@ -182,6 +182,15 @@ TRAVEL_SPEED = Quantity(
     "speed of travel",
     _spelled(("m/min", 1e3), ("m/s", 6e4), ("km/h", 1e6 / 60), ("ft/min|fpm", 12 * _INCH)),
 )
+WEAR_RATE = Quantity(
+    "rate of wear",
+    _spelled(
+        ("mm/year|mm/yr|mm/y|mm/a|mm per year", 1),
+        ("µm/year|um/year|µm/yr|um/yr|µm/a|um/a", 1e-3),
+        ("mm/month", 12),
+        ("in/year|in/yr", _INCH),
+    ),
+)
 TEMPERATURE = Quantity(
     "temperature",
     _spelled(("°C|C|degC", 1), ("°F|F|degF", 5 / 9), ("K", 1)),
@@ -243,7 +252,7 @@ STRAIN = Quantity(
 
 QUANTITIES = (
     LENGTH, FORCE, STRESS, MOMENT, FORCE_PER_LENGTH, ANGLE, SPEED, TRAVEL_SPEED, TEMPERATURE,
-    EXPANSION, DENSITY, YEARS, PERCENTAGE, SECONDS, STRAIN, POWER,
+    EXPANSION, DENSITY, YEARS, PERCENTAGE, SECONDS, STRAIN, POWER, WEAR_RATE,
 )  # fmt: skip
 
 

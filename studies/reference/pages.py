@@ -13,13 +13,19 @@ from ..cases.materials import MaterialTable
 from ..kinds.cracks.keys import CrackTable
 from ..kinds.cracks.record import CrackRecord
 from ..kinds.table import kind_named, topics_of
+from ..kinds.wear.record import FaceWearRecord
 from ..results.listing import record_type
 from ..results.strength import RollingMargins, Strength
 from . import keys, results
 
 _BLOCK = re.compile(r"(<!-- (keys|results) of ([\w ]+) -->\n).*?(<!-- end -->)", re.DOTALL)
 _SHARED_TABLES = {"every kind": CaseTable, "material": MaterialTable, "crack": CrackTable}
-_SHARED_RECORDS = {"crack": CrackRecord, "strength": Strength, "margins": RollingMargins}
+_SHARED_RECORDS = {
+    "crack": CrackRecord,
+    "strength": Strength,
+    "margins": RollingMargins,
+    "wear": FaceWearRecord,
+}
 
 
 def refreshed(page: str) -> str:

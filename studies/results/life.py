@@ -31,8 +31,13 @@ def target_check(rule: Rule, life: Life, target: float, *, years_need: str = "")
     return rule._replace(consequence=consequence_of(life)).check(years, target, note=note)
 
 
-def short_life(part: str, life: Life, remedy: str, *, left: bool = False) -> Iterator[Finding]:
-    """For a case without a target. The `life` is that which is `left`, or else that from new."""
+def short_life(
+    part: str, life: Life, remedy: str, *, left: bool = False, chance: str = ""
+) -> Iterator[Finding]:
+    """For a case without a target. The `life` is that which is `left`, or else that from new.
+
+    Where the `chance` of a crack says more than the years do, the verdict gives that.
+    """
     if life.years is None or life.years >= SHORT_LIFE:
         return
     time = life_words(life.years, "years")
@@ -41,7 +46,7 @@ def short_life(part: str, life: Life, remedy: str, *, left: bool = False) -> Ite
         f"{problem} That is under {SHORT_LIFE:g} years. To judge by another, set "
         "operation.target_life."
     )
-    yield Finding(problem, consequence_of(life), remedy, in_full=in_full)
+    yield Finding(chance or problem, consequence_of(life), remedy, in_full=in_full)
 
 
 def too_short_for_the_methods(life: Life) -> Iterator[Finding]:

@@ -7,14 +7,14 @@ from ...postprocess.fatigue.criteria import CRITERIA, counts
 from .wording import method_title
 
 _MEANING = {
-    "standard": "A life is the time to start a crack that 90% of such parts reach. Above the knee "
-    "of the S-N curve, a 10% error in stress changes it by a factor of 1.6 to 2. Near the knee it "
-    "changes far more, so read the safety factor too.",
+    "standard": "In bending, a life is the time to start a crack that at least 90% of such parts "
+    "reach. Near the knee of the S-N curve a few percent of stress change it manyfold, so read the "
+    "chance of a crack or the safety factor. A contact life is a design code's rating.",
     "papers": "A life is the time to start a crack, from mean material data. Fatigue lives scatter "
     "severalfold, and a 10% error in stress changes them by a factor of 1.6 to 2.6.",
 }
 _NOT_COMPARED = (
-    "Not compared: cast steel, rolling contact, lives beyond 1.4 million cycles, and the factors "
+    "Not compared: rolling contact, wear, lives beyond 5 million cycles, and the factors "
     "for size, roughness, support and heat. No life of a real tyre, roller, shaft or wheel has "
     "been compared with its failure."
 )
@@ -24,8 +24,8 @@ _EVIDENCE = {
         "under bending and torsion, and of notched plates under constant and variable load. Most "
         "median lives lie within a factor of 3.",
         _NOT_COMPARED,
-        "The contact rating takes its level from a design code, and has no median. Its 90% "
-        "survival, and the slope of 45 below the knee, are unconfirmed.",
+        "The contact rating takes its level from a design code, and the share of parts that "
+        "reach it is not known. The slope of 45 below the knee is unconfirmed.",
     ),
     "papers": (
         "Compared: the papers' methods, with published tests of small wrought-steel specimens and "

@@ -23,6 +23,7 @@ _UNITS = {
     "deg": ("deg", math.pi / 180),
     "rad": ("rad", 1.0),
     "mm/m": ("mm_per_m", 1e-3),
+    "mm/year": ("mm_per_year", 1.0),
     "%": ("percent", 0.01),
     "K": ("k", 1.0),
     "HB": ("hb", 1.0),

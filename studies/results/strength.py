@@ -28,7 +28,7 @@ class Strength(Record):
     temperature_factor: float = quantity("times the temperature factor", shown=True)
     notch_factor: float = quantity("over the notch factor", shown=True)
     median_limit: float = quantity("Median fatigue limit here", "MPa", shown=True)
-    rating_limit: float = quantity("The limit that 90% reach", "MPa", shown=True)
+    rating_limit: float = quantity("The limit that at least 90% reach", "MPa", shown=True)
     knee_cycles: float = quantity("Knee, cycles", shown=True)
     sn_slope: float = quantity("Slope above the knee", shown=True)
     mean_stress_sensitivity: float = quantity("Sensitivity to mean stress", shown=True)
@@ -53,7 +53,7 @@ def strength_of(material: Constants, factors: StrengthFactors) -> Strength | Non
         median_limit=factors.limit(curve),
         rating_limit=factors.limit(curve) * curve.rating_share,
         knee_cycles=curve.knee,
-        sn_slope=curve.slope,
+        sn_slope=curve.slope_at(factors.notch_factor),
         mean_stress_sensitivity=curve.sensitivity,
     )
 

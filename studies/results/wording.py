@@ -25,16 +25,18 @@ def basis_text(life: Life, basis: Basis, count: str = "revolutions") -> str:
         return ""
     if basis == "papers":
         return "This is on the papers' basis."
+    if life.method == CONTACT_RATING.key:
+        return "This life is a design code's rating."
     median = life.median
     if median is None or is_beyond_telling(life):
-        return "90% of such parts reach this life."
+        return "At least 90% of such parts reach this life."
     if median.turns_per_year:
         reached = life_words(median.years or math.inf, "years")
     else:
         reached = life_words(median.revolutions or math.inf, count)
     if life.median_at_least and not is_beyond_telling(median):
         reached += " or more"
-    return f"90% of such parts reach this life, and half reach {reached}."
+    return f"At least 90% of such parts reach this life, and half reach {reached}."
 
 
 def safety_text(factor: float | None, name: str = "Fatigue safety factor") -> str:
@@ -62,7 +64,7 @@ def confidence_text(life: Life, basis: Basis, safety: float | None) -> Iterator[
         )
     elif life.method == CONTACT_RATING.key:
         yield (
-            "The contact life follows a crane code, and no real failure has been compared with it. "
+            "The contact life is a crane code's rating, which no real failure has tested. "
             "10% less hardness halves it, and 10% more load takes off a quarter."
         )
     else:

@@ -39,7 +39,23 @@ def random_case(kind, seed):
     draw = Draw(f"{kind} {seed}")
     case = {"tyre": _tyre, "shaft": _shaft, "wheel": _wheel, "kiln": _kiln}[kind](draw)
     basis = "papers" if draw.maybe(0.2) else "standard"
+    _wear(Draw(f"wear of {kind} {seed}"), kind, case)
     return {"kind": kind, "name": f"{kind} {seed}", "fatigue": {"basis": basis}, **case}
+
+
+def _wear(draw, kind, case):
+    if kind == "shaft" or draw.maybe(0.45):
+        return
+    station = case["kiln"]["station"] if kind == "kiln" else case
+    for name in ["wheel"] if kind == "wheel" else ["tyre", "rollers"]:
+        regrind = {"every": draw.size(3, 15, "years"), "depth": draw.size(0.5, 5)}
+        station[name] |= draw.some(0.75, wear_rate=f"{10 ** draw.uniform(-2.5, 0):.2g} mm/year")
+        station[name] |= draw.some(0.25, regrind=regrind, wear_limit=draw.size(4, 30))
+    if kind == "wheel":
+        case["duty"].setdefault("hours_per_year", 2000)
+    if kind == "kiln":
+        for pier in case["piers"]:
+            pier |= draw.some(0.2, tyre_wear_rate=draw.size(0.01, 0.3, "mm/year"))
 
 
 def mm(value):

@@ -15,6 +15,7 @@ _OTHER_UNITS = {
     "deg": ("rad", 57.29577951308232),
     "months": ("years", 12),
     "kN/m": ("N/m", 1e-3),
+    "mm/year": ("µm/year", 1e-3),
 }
 
 
@@ -134,6 +135,7 @@ def with_neutral_keys(case):
     if "rollers" in station:
         station["load"].setdefault("traction", 0.0)
         station.setdefault("temperature", {"bore": "20 °C", "rim": "20 °C"})
+    _add_no_wear(case, station)
     if case["kind"] == "tyre":
         case.setdefault("duty", [{"share": 1}])
     if case["kind"] == "shaft":
@@ -149,6 +151,12 @@ def with_neutral_keys(case):
         for crack in table.get("cracks", []):
             crack.setdefault("residual_stress", "0 MPa")
     return case
+
+
+def _add_no_wear(case, station):
+    if not any("wear_rate" in key for table in tables(case) for key in table):
+        for name in station.keys() & {"tyre", "wheel"}:
+            station[name]["wear_rate"] = "0 mm/year"
 
 
 def _add_neutral_keys_of_a_kiln(case):

@@ -12,6 +12,7 @@ _PROFILE = [{"at": f"{at} mm", "height": f"{-abs(at) / 5000} mm"} for at in (-40
 _RELIEF = {"depth": "0.1 mm", "length": "80 mm"}
 _ESTIMATED = {"base": "ZG310", "estimate": True, "charpy": "15 J"}
 _FITTED = {"fit": "press", "interference": "0.3 mm", "hub_diameter": "500 mm"}
+_REGRIND = {"every": "4 years", "depth": "1 mm"}
 _PIER = {"crank": "1 mm", "creep": "9 mm", "left_tilt": "0.05 mm/m", "offset_left": "1 mm"}
 
 
@@ -44,6 +45,7 @@ HOSTS = {
             "kiln-tyre",
             {"fatigue.basis": "papers", "load.vertical": "6000 kN", "tyre.material": "GE300"},
         ),
+        ("kiln-tyre", {"tyre.regrind": _REGRIND, "rollers.regrind": _REGRIND}),
         ("kiln-tyre", {"shell": {"model": "contact", "thickness": "60 mm", "creep": "9 mm"}}),
         (
             "kiln-tyre",
@@ -103,6 +105,7 @@ HOSTS = {
             },
         ),
         ("crane-wheel-flat", {}),
+        ("crane-wheel", {"wheel.regrind": _REGRIND, "duty.hours_per_year": 2000}),
     ],
     "kiln": [
         (_kiln(), {}),
@@ -134,6 +137,7 @@ HOSTS = {
 # For a key that its host leaves out, and that has no default to start from.
 SAMPLES = {
     "mm": ["3 mm", "0.1 mm", "100 mm", "250 mm", "1390 mm", "4210 mm", "4650 mm", "1300 mm"],
+    "mm/year": ["0.02 mm/year"],
     "µm": ["12 µm"],
     "m": ["10 m"],
     "kN": ["30 kN", "2100 kN"],

@@ -108,9 +108,8 @@ class WidthStation:
         forces = np.array([contact.force for contact in plane.contacts])
         axial = [self._axial_force(plane, design, side) for side in (0, 1)]
         sources, bending = self._other_loads(plane, axial)
-        free = np.concatenate([design.face_gap(side, strips.centres[side]) for side in (0, 1)])
-        free -= self.even_gaps if design.run_in else 0.0
-        even = self._even_forces(forces)
+        free = self._face_gaps(design)
+        even = self.even_forces(forces)
         modes = np.zeros((len(even), 2))
         for side, own in enumerate(strips.sides):
             modes[own, side] = 1
@@ -145,17 +144,30 @@ class WidthStation:
             sources.append(Source(self.model.contact_spectra[side], amounts))
         return WidthSolution(self.model, plane, contacts, sources)
 
+    def open_gaps(self, plane: StationSolution) -> Array:
+        """The gap at each strip under all of this load case but the rollers' normal forces."""
+        axial = [self._axial_force(plane, self.design, side) for side in (0, 1)]
+        return self._face_gaps(self.design) + self._other_loads(plane, axial)[1]
+
+    def compliance_under(self, carried: Array, even: Array) -> Array:
+        """With the patch of each strip as wide as its force makes it."""
+        return self._compliance(self._half_widths(carried, even))
+
+    def _face_gaps(self, design: WidthDesign) -> Array:
+        gaps = np.concatenate([design.face_gap(side, self.strips.centres[side]) for side in (0, 1)])
+        return gaps - self.even_gaps if design.run_in else gaps
+
     @cached_property
     def even_gaps(self) -> Array:
         """The gap that an even load would leave between straight, aligned faces.
 
         Wear takes it up, and so does a ground profile of this height.
         """
-        even = self._even_forces(np.array([contact.force for contact in self._main.contacts]))
+        even = self.even_forces(np.array([contact.force for contact in self._main.contacts]))
         bending = self._other_loads(self._main, [0.0, 0.0])[1]
         return self._compliance(self._half_widths(even, even)) @ even + bending
 
-    def _even_forces(self, forces: Array) -> Array:
+    def even_forces(self, forces: Array) -> Array:
         widths = self.strips.widths
         pairs = zip(forces, self.strips.sides, strict=True)
         return np.concatenate([force * widths[own] / widths[own].sum() for force, own in pairs])

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from ..kiln.assessment import Assessment
 from ..station.damage import yearly_damages
 
-LEAST_LEFT = 0.05  # of a life: a spent part cannot be saved, but may be spared
 _SAME = 1 + 1e-6
 _AT_THE_LIMIT = 1 + 1e-12
 
@@ -64,9 +63,11 @@ class Guard:
     def urgency(self, state: Assessment) -> float:
         """One over those years, but finite for a part that is spent."""
         per_year = [1 / years if years else math.inf for years in self._safe_years(state)]
-        for pier, so_far in zip(state.analysis.piers, state.damage_so_far, strict=True):
-            for place, yearly in (yearly_damages(pier) if pier else {}).items():
-                per_year.append(yearly.damage / max(1 - so_far.get(place, 0.0), LEAST_LEFT))
+        for index, pier in enumerate(state.analysis.piers):
+            yearly = yearly_damages(pier) if pier else {}
+            per_year.append(
+                state.urgency(index, {place: each.damage for place, each in yearly.items()})
+            )
         return max(per_year, default=0.0)
 
     def shortens(self, state: Assessment) -> bool:

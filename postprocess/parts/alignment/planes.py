@@ -5,15 +5,13 @@ is the cube root of one over the years that it has left, which is close to conve
 The safe time of a crack counts as such a life.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from ....geometry.mesh import Array
+from ..kiln.assessment import Assessment
 from ..kiln.crack_response import CrackResponse
-from ..kiln.response import PierResponse
-from ..station.damage import DamagePlace
-from .guard import LEAST_LEFT
 
 State = tuple[float, ...]
 
@@ -25,14 +23,8 @@ _LIGHTEST = 0.01  # of the mean load
 class UrgencyPlanes:
     """The urgency at each state tried, and its slopes at some. All are divided by `scale`."""
 
-    def __init__(
-        self,
-        response: PierResponse,
-        cracks: Sequence[CrackResponse],
-        damage_so_far: Mapping[DamagePlace, float],
-        mean_load: float,
-    ) -> None:
-        self._response, self._so_far, self._mean_load = response, damage_so_far, mean_load
+    def __init__(self, near: Assessment, index: int, cracks: Sequence[CrackResponse]) -> None:
+        self._near, self._index, self._mean_load = near, index, near.kiln.weight / near.kiln.count
         self._cracks, self.scale = cracks, 1.0
         self._tried: dict[State, float] = {}
         self._slopes: dict[State, Array] = {}
@@ -40,10 +32,8 @@ class UrgencyPlanes:
     def unscaled(self, state: State) -> float:
         loads = self._mean_load * np.array(state[:2])
         tilts = TILT_UNIT * np.array(state[2:] or (0, 0))
-        per_year = [
-            damage / max(1 - self._so_far.get(place, 0.0), LEAST_LEFT)
-            for place, damage in self._response.at_loads(loads, tilts).items()
-        ]
+        damages = self._near.responses[self._index].at_loads(loads, tilts)
+        per_year = [self._near.urgency(self._index, damages)]
         per_year += [crack.yearly(loads) for crack in self._cracks]
         return max(per_year, default=0.0) ** _ROOT
 

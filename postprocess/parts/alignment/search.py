@@ -111,7 +111,7 @@ class Search:
         """Whether a search from nearer its answer may find a better one."""
         near = self._near
         is_estimated = any(response.is_scaled for response in near.responses)
-        return is_estimated or any(pier.cracks for pier in near.design.piers)
+        return is_estimated or any(pier.cracks or pier.station.wears for pier in near.design.piers)
 
     def keeps_the_caps(self, moves: Array) -> bool:
         return self._over_the_caps(self._caps.wanted).at(moves.ravel()).max(initial=0.0) < 1e-4
@@ -169,12 +169,7 @@ class Search:
     def _urgency_planes(self) -> list[UrgencyPlanes]:
         """Plain stations that are alike and have no past share their planes."""
         near, stations = self._near, self._kiln.stations
-        own = [
-            UrgencyPlanes(
-                response, self._cracks_of(index), near.damage_so_far[index], self._mean_load
-            )
-            for index, response in enumerate(near.responses)
-        ]
+        own = [UrgencyPlanes(near, index, self._cracks_of(index)) for index in range(self._count)]
         is_plain = not any(response.is_costly for response in near.responses)
         if near.design.has_served or self.is_scaled or not is_plain:
             return own

@@ -1,8 +1,10 @@
 """One state of a kiln, with the lives that follow from its analysis and its past."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -10,13 +12,22 @@ from ....fem.kiln.thrust import Thrust
 from ....geometry.mesh import GeometryError
 from ...fracture.assessment import CrackAssessment
 from ...life import UNLIMITED, Life, weakest
+from ...wear.worn_life import WornLife
+from ..crack_risk import CrackRisk
+from ..rolling_fatigue import worst_of
 from ..station.analysis import StationAnalysis
 from ..station.cracks import assess_crack
-from ..station.damage import DamagePlace, yearly_damages
+from ..station.damage import YearlyDamage, yearly_damages
+from ..station.places import TYRE_BENDING, DamagePlace
 from .design import KilnDesign
 from .history import History, damage_so_far, service_history
 from .piers import Kiln, KilnAnalysis
 from .response import PierResponse
+
+if TYPE_CHECKING:
+    from ..station.wear.faces import WornFaces
+
+_LEAST_LEFT = 0.05  # of a life: a spent part cannot be saved, but may be spared
 
 
 class Band(NamedTuple):
@@ -79,8 +90,48 @@ class Assessment:
 
     @cached_property
     def damage_so_far(self) -> list[dict[DamagePlace, float]]:
-        """Miner's sum at each place of each pier."""
-        return [damage_so_far(history) for history in self.history.piers]
+        """Miner's sum at each place of each pier. On a face that wears, the largest so far."""
+        return [
+            damage_so_far(history) | {place: life.so_far for place, life in worn.items()}
+            for history, worn in zip(self.history.piers, self.worn_lives, strict=True)
+        ]
+
+    @cached_property
+    def worn_faces(self) -> list["WornFaces | None"]:
+        piers = enumerate(self.analysis.piers)
+        return [self.history.worn_faces(index, pier) if pier else None for index, pier in piers]
+
+    @cached_property
+    def worn_lives(self) -> list[dict[DamagePlace, WornLife]]:
+        """For each pier, the life left to each face that wears."""
+        return [faces.lives if faces else {} for faces in self.worn_faces]
+
+    def urgency(self, index: int, damages: Mapping[DamagePlace, float]) -> float:
+        """One over a pier's years left under these yearly damages, but finite if it is spent."""
+        so_far, worn, per_year = self.damage_so_far[index], self.worn_lives[index], [0.0]
+        for place, damage in damages.items():
+            left = 1 - so_far.get(place, 0.0)
+            if place in worn and left > _LEAST_LEFT:
+                growth = np.array([damage / self._yearly_damages[index][place].damage])
+                per_year.append(float(worn[place].yearly_at(growth)[0]))
+            else:
+                per_year.append(damage / max(left, _LEAST_LEFT))
+        return max(per_year)
+
+    def crack_risk(self, index: int) -> CrackRisk | None:
+        """That of a pier's tyre in bending, as it was surveyed."""
+        now = self._yearly_damages[index].get(TYRE_BENDING)
+        if now is None or now.bending is None:
+            return None
+        served = (
+            period[TYRE_BENDING] for period in self.history.piers[index] if TYRE_BENDING in period
+        )
+        past = [(years * then.damage, then.bending) for years, then in served if then.bending]
+        return CrackRisk(now.bending, now.damage, past)
+
+    @cached_property
+    def _yearly_damages(self) -> list[dict[DamagePlace, YearlyDamage]]:
+        return [yearly_damages(pier) if pier else {} for pier in self.analysis.piers]
 
     @cached_property
     def known_lives_left(self) -> list[LifeLeft]:
@@ -139,13 +190,29 @@ class Assessment:
     def life_left_of(self, index: int, pier: StationAnalysis | None) -> LifeLeft:
         """Of one pier's places whose life is known, if it came to stand as in this analysis."""
         used, by_place = self.damage_so_far[index], []
+        worn = self.worn_lives[index]
+        if pier and pier is not self.analysis.piers[index]:
+            worn = faces.lives if (faces := self.history.worn_faces(index, pier)) else {}
         for place, yearly in (yearly_damages(pier) if pier else {}).items():
             so_far = used.get(place, 0.0)
-            by_place.append(
-                LifeLeft(Life.from_yearly(yearly.damage).left_after(so_far), place, so_far)
-            )
+            life = Life.from_yearly(yearly.damage).left_after(so_far)
+            if pier and place in worn:
+                life = self._worn_life_left(index, pier, place, worn[place])
+            by_place.append(LifeLeft(life, place, so_far))
         first = min(by_place, key=_rank, default=LifeLeft(UNLIMITED, None, 0.0))
         return first._replace(damage_so_far=max(used.values(), default=0.0))
+
+    def _worn_life_left(
+        self, index: int, pier: StationAnalysis, place: DamagePlace, worn: WornLife
+    ) -> Life:
+        """Wang and Brown's method also counts bending deep in a tyre, which no wear takes away."""
+        left = Life.from_yearly(1 / worn.years if worn.years else math.inf)
+        if place.part != "tyre":
+            return left
+        design = pier.design
+        deep = pier.fatigue.with_contact_damage(0.0, design.station.tyre.thickness).rolling.damage
+        in_the_wall = Life(worst_of(deep), design.turns_per_year)
+        return weakest([left, in_the_wall.left_after_years(self.history.ages_of(index)[0])])
 
     @cached_property
     def thrust(self) -> Thrust:

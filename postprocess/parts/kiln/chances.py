@@ -5,20 +5,19 @@ Each error is even within its tolerance. A strength is log-normal, and its ratin
 
 import math
 from dataclasses import dataclass
-from statistics import NormalDist
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ....geometry.mesh import Array
 from ...fatigue.contact_rating import FORCE_EXPONENT
-from ..station.damage import DamagePlace
+from ..crack_risk import RATED_SURVIVAL, OnTheCurve
+from ..station.places import DamagePlace
 from .assessment import Assessment
 from .scaling import ByPlace, Changes, PierScaling
 
 Measured = Literal["offset", "tilt", "hardness", "crank"]
 
-_RATED_SURVIVAL = 0.9
 _LEAST_FACTOR, _LARGEST_FACTOR = 1.001, 1e6
 
 
@@ -138,12 +137,16 @@ class _SampledPier:
         so_far = assessment.damage_so_far[index]
         self._yearly: ByPlace = {}
         self._so_far: ByPlace = {}
+        worn = assessment.worn_lives[index]
         for place, damage in scaling.damages_at(self._growth).items():
             by_hardness = np.ones(len(damage))
             if place.mode == "contact":
                 by_hardness = tyre if place.part == "tyre" else rollers
             self._yearly[place] = damage * by_hardness
             self._so_far[place] = so_far.get(place, 0.0) * by_hardness
+            if (life := worn.get(place)) and (analysed := scaling.yearly[place].damage):
+                left = np.maximum(1 - self._so_far[place], 0)
+                self._yearly[place] = left * life.yearly_at(self._yearly[place] / analysed)
 
     def years_left(self) -> Array:
         by_place = [
@@ -159,33 +162,29 @@ class _SampledPier:
         past_the_rating: dict[str, Array] = {}
         for place, yearly in self._yearly.items():
             part, analysed = place.part, self._scaling.yearly.get(place)
-            if analysed and analysed.rating_share:
-                total = self._sum_at_sampled_strength(place, analysed.rating_share, random)
+            if analysed and analysed.bending:
+                total = self._sum_at_sampled_strength(place, analysed.bending, random)
                 survival[part] = survival.get(part, 1.0) * (total < 1)
                 continue
             total = (self._so_far[place] + sampling.horizon * yearly)[: sampling.samples]
             past_the_rating[part] = past_the_rating.get(part, False) | (total >= 1)
             if slope := sampling.contact_weibull_slope:
-                survival[part] = survival.get(part, 1.0) * _RATED_SURVIVAL ** (total**slope)
+                survival[part] = survival.get(part, 1.0) * RATED_SURVIVAL ** (total**slope)
         of_a_crack: dict[str, float | None] = {place.part: None for place in self._yearly}
         of_a_crack |= {part: 1 - float(np.mean(each)) for part, each in survival.items()}
         rated = {part: float(np.mean(each)) for part, each in past_the_rating.items()}
         return PierChances(of_a_crack, rated)
 
     def _sum_at_sampled_strength(
-        self, place: DamagePlace, rating_share: float, random: np.random.Generator
+        self, place: DamagePlace, bending: OnTheCurve, random: np.random.Generator
     ) -> Array:
         """Miner's sum at the end of the time, for a strength drawn from the steel's scatter."""
         sampling, scaling = self._sampling, self._scaling
-        deviation = math.log(rating_share) / NormalDist().inv_cdf(1 - _RATED_SURVIVAL)
-        over_median = np.exp(deviation * _normal_steps(sampling.samples, random))
-        weakening = rating_share / over_median
-        ahead = scaling.damage_factor(place, self._growth[place][: sampling.samples] * weakening)
+        weakening = 1 / bending.strengths(_normal_steps(sampling.samples, random))
+        ahead = bending.damage_factor(self._growth[place][: sampling.samples] * weakening)
         total = sampling.horizon * scaling.yearly[place].damage * ahead
         for years, then in (period[place] for period in self._history if place in period):
-            total = total + years * then.damage * scaling.damage_factor(
-                place, weakening, then.level
-            )
+            total = total + years * then.damage * (then.bending or bending).damage_factor(weakening)
         return total
 
 

@@ -36,8 +36,7 @@ def crank_margins(assessment: Assessment, index: int) -> CrankMargins:
 
 def _halving_crank(scaling: PierScaling, cranks: Array, loads_per_crank: Array) -> float | None:
     unchanged = np.zeros((len(cranks), 2))
-    damages = scaling.damages(Changes(unchanged, np.outer(cranks, loads_per_crank), unchanged))
-    worst = np.max(list(damages.values()), axis=0)
+    worst = scaling.shortest_lives(Changes(unchanged, np.outer(cranks, loads_per_crank), unchanged))
     if not worst[-1] > 2 * worst[0] > 0:
         return None
     return float(np.interp(math.log(2), np.log(worst / worst[0]), cranks))

@@ -25,6 +25,7 @@ class PierDesign:
     skews: Each roller's skew where it is known, which advice then undoes.
     moves: How far the left and the right roller have gone inward since the survey.
     tyre_age, roller_age: Years since new. Without one, the part has served the whole history.
+    lost: What the tyre and the smaller roller have lost of their radii as drawn.
     max_move, max_roller_move: How far advice may move the centre, and each roller.
     """
 
@@ -41,6 +42,7 @@ class PierDesign:
     max_move: float | None
     max_roller_move: float | None
     cracks: tuple[StationCrack, ...] = ()
+    lost: tuple[float, float] = (0.0, 0.0)
 
     @property
     def support_angle(self) -> float:

@@ -4,15 +4,19 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from ..station.analysis import StationAnalysis
-from ..station.damage import DamagePlace, YearlyDamage, yearly_damages
+from ..station.damage import YearlyDamage, yearly_damages
 from ..station.found import Past, StationCrack
+from ..station.places import DamagePlace
 from .design import KilnDesign, Period
 from .piers import Kiln, KilnAnalysis
+
+if TYPE_CHECKING:
+    from ..station.wear.faces import WornFaces
 
 
 class Service(NamedTuple):
@@ -61,6 +65,27 @@ class History:
     @property
     def years(self) -> float:
         return sum(period.years for period in self.design.history)
+
+    def ages_of(self, index: int) -> tuple[float, float]:
+        """The years that a pier's tyre and its rollers have served."""
+        pier = self.design.piers[index]
+        tyre, rollers = (
+            self.years if age is None else age for age in (pier.tyre_age, pier.roller_age)
+        )
+        return tyre, rollers
+
+    def worn_faces(self, index: int, pier: StationAnalysis) -> "WornFaces | None":
+        """The faces of a pier after their past, if it came to stand so. None if they never wear."""
+        ages, states = self.ages_of(index), [span.piers[index] for span in self.spans]
+        if not any(ages):
+            return pier.worn
+        if not any(each.design.wears for each in [pier, *states] if each):
+            return None
+        from ..station.wear.faces import PastState, WornFaces
+
+        pairs = zip(self.spans, states, strict=True)
+        past = [PastState(span.start, span.end, then.rolling) for span, then in pairs if then]
+        return WornFaces(pier.rolling, past, ages)
 
     def past_of(self, index: int, crack: StationCrack) -> Past:
         """The states of a pier since the earlier measurement of one of its cracks."""

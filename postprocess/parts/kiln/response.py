@@ -13,13 +13,17 @@ import numpy as np
 from ....fem.kiln.settings import lean_as_setting, whole_tilts
 from ....geometry.mesh import Array
 from ...life import weakest_known
-from ..station.damage import DamagePlace, yearly_damages
+from ..station.damage import yearly_damages
+from ..station.places import DamagePlace
 from .piers import Kiln, KilnAnalysis
 from .scaling import Changes, PierScaling
 
 
 class PierResponse:
-    """Every damage is that of a year. A place whose life is unknown is left out."""
+    """Every damage is that of a year, and only the band includes wear.
+
+    A place whose life is unknown is left out.
+    """
 
     def __init__(self, kiln: Kiln, analysis: KilnAnalysis, index: int) -> None:
         self._kiln, self._analysis, self._index = kiln, analysis, index
@@ -65,8 +69,8 @@ class PierResponse:
         # The beam is solved, since a roller that lifts spares its neighbour some load.
         loads = np.array([self._loads_with(each) for each in errors]) - scaling.loads
         tilts = self.effects_of(errors)[1]
-        damages = scaling.damages(Changes(loads, np.tile(scaling.phasors, (len(errors), 1)), tilts))
-        return np.max([*damages.values(), np.zeros(len(errors))], axis=0).tolist()
+        phasors = np.tile(scaling.phasors, (len(errors), 1))
+        return scaling.shortest_lives(Changes(loads, phasors, tilts)).tolist()
 
     def effects_of(self, errors: Array) -> tuple[Array, Array]:
         """What errors (samples, 2, piers) of the axis do to the pier's loads, and to its tilts."""

@@ -13,16 +13,9 @@ import numpy as np
 
 from ....geometry.mesh import Array
 from ...fatigue.contact_rating import FORCE_EXPONENT
-from ...fatigue.stress_life import lone_cycle_damage
 from ..station.analysis import StationAnalysis
-from ..station.damage import (
-    TYRE_BENDING,
-    TYRE_CONTACT,
-    DamagePlace,
-    roller_place,
-    shaft_place,
-    yearly_damages,
-)
+from ..station.damage import yearly_damages
+from ..station.places import TYRE_BENDING, TYRE_CONTACT, DamagePlace, roller_place, shaft_place
 from ..tyre.across import strip_places, worst_strips
 from ..tyre.fatigue import FACES
 from .piers import Kiln, KilnAnalysis
@@ -82,18 +75,18 @@ class PierScaling:
             for place, model in models.items()
         }
 
-    def damage_factor(self, place: DamagePlace, growth: Array, level: float | None = None) -> Array:
-        """The factor on the damage for this `growth`, from the analysed stress or from `level`."""
-        yearly = self.yearly[place]
-        level = level or yearly.level
-        if not (yearly.rating_share and level):
-            return growth
-        pier = self._pier
-        material = pier.shafts[0].material if place.part == "shaft" else pier.part.material
-        (curve,) = material.require("curve")
-        rated_level = np.array(level / yearly.rating_share)
-        before = max(float(lone_cycle_damage(rated_level, curve)), 1e-300)
-        return lone_cycle_damage(rated_level * growth, curve) / before
+    def damage_factor(self, place: DamagePlace, growth: Array) -> Array:
+        bending = self.yearly[place].bending
+        return bending.damage_factor(growth) if bending else growth
+
+    def shortest_lives(self, changes: Changes) -> Array:
+        """For each sample, the even damage in a year that gives the pier's life with any wear."""
+        growth, worn = self.growth(changes), self._pier.worn
+        damages = self.damages_at(growth)
+        for place, life in worn.lives.items() if worn else ():
+            if place in growth and self._scaled_from(place) == place:
+                damages[place] = life.yearly_at(growth[place])
+        return np.max([*damages.values(), np.zeros(len(changes.loads))], axis=0)
 
     def _scaled_from(self, place: DamagePlace) -> DamagePlace:
         """A roller that was not analysed, or that carries nothing, is scaled from the other one."""

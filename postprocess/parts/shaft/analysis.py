@@ -15,7 +15,9 @@ from ....fem.shaft.model import ShaftSolution, shaft_model
 from ....fem.shaft.system import SeatLoad
 from ...fatigue.constants import Constants
 from ...fatigue.criteria import Approach
+from ...fatigue.proved_life import median_share
 from ...life import Life
+from ..crack_risk import OnTheCurve
 from .design import ShaftDesign
 from .proof import LoadedPlace, prove
 from .shoulders import kt_ratios, kt_ratios_of_shape
@@ -56,9 +58,18 @@ class ProvedShaft:
         return replace(life, mode=self._mode())
 
     @property
-    def level(self) -> float | None:
-        """The stress over the median strength by the governing method, if that has one."""
-        return self.worst.fatigue.levels.get(self.worst.method)
+    def on_its_curve(self) -> OnTheCurve | None:
+        """The worst spot by the governing method, on the standard basis."""
+        worst, curve = self.worst, self.material.curve
+        level, proof = worst.fatigue.levels.get(worst.method), worst.spot.loaded.proof
+        if self.design.basis != "standard" or not (curve and level):
+            return None
+        if proof is None:
+            share = curve.rating_share
+            return OnTheCurve(curve, worst.strength.notch_factor, level / share, (share,))
+        # Specimens scatter less than real parts, so the lower tail keeps the curve's own scatter.
+        shares = median_share(curve), curve.rating_share
+        return OnTheCurve(curve, proof.history.notch_factor, level / shares[0], shares)
 
     @property
     def sharp_corners(self) -> list[str]:

@@ -163,5 +163,7 @@ def _proof(
         fatigue=float(fatigue.max()),
         static=float(static.max()) if math.isfinite(strength.yields[0]) else None,
         worst=(row, column),
-        history=ProvedHistory(shares, with_mean_held.max(axis=1), float(with_mean_growing.max())),
+        history=ProvedHistory(
+            shares, with_mean_held.max(axis=1), float(with_mean_growing.max()), effect.factors[0]
+        ),
     )

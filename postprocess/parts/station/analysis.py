@@ -1,5 +1,6 @@
 """From the design of a station to its solutions, its fatigue and the life of each part."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -33,6 +34,8 @@ from .plane import solve_plane
 if TYPE_CHECKING:
     from ..shaft.analysis import ProvedShaft
     from ..tyre.crank import Instants
+    from .wear.faces import WornFaces
+    from .wear.running import RollingStation
     from .width import WidthAnalysis
 
 _MOST_OVALITY = 0.005
@@ -44,7 +47,7 @@ class StationAnalysis:
 
     Across the `width`, both hold the peak of each contact and face, and `plane` holds the even
     load. `rollers` holds, by side, each roller that may be the weaker. `part` is the tyre as it was
-    assessed.
+    assessed. The damages are those of faces that do not wear, but the lives include any wear.
     """
 
     design: StationDesign
@@ -60,9 +63,56 @@ class StationAnalysis:
     instants: "Instants | None"
 
     @cached_property
+    def worn(self) -> "WornFaces | None":
+        """The faces as they wear from new. None if they lose nothing."""
+        if not self.design.wears:
+            return None
+        from .wear.faces import WornFaces
+
+        return WornFaces(self.rolling)
+
+    @property
+    def with_wear(self) -> "StationAnalysis":
+        """The analysis with each contact's damage as the even one that gives its worn life."""
+        return self._with_wear if self.design.wears else self
+
+    @cached_property
+    def _with_wear(self) -> "StationAnalysis":
+        assert self.worn is not None
+        tyre, *rollers = (
+            1.0 if life is None else float(life.yearly_at(np.ones(1))[0]) / face.yearly
+            for life, face in zip(self.worn.timeline.lives, self.rolling.faces, strict=True)
+        )
+        return replace(
+            self,
+            design=self.design.without_wear(),
+            fatigue=self.fatigue.with_contact_damage(tyre, self.design.station.tyre.thickness),
+            rollers={side: each.with_damage(rollers[side]) for side, each in self.rollers.items()},
+        )
+
+    def once_worn_even(self, rolling: RollingFatigue) -> RollingFatigue:
+        """A tread's stress and margins, once wear has taken off its peak across the width."""
+        if not (self.width and (self.design.tyre_wear.rate or self.design.roller_wear.rate)):
+            return rolling
+        lines = [line for _, row in self.width.duty for line in row.solution.contacts]
+        loads = np.array([line.force / line.length for line in lines])
+        peaks = loads * [line.ratios.max() for line in lines]
+        return rolling.with_stress(math.sqrt(loads.max() / peaks.max()))
+
+    @cached_property
+    def rolling(self) -> "RollingStation":
+        """What wear needs to know of the station."""
+        from .wear.running import RollingStation
+
+        return RollingStation(
+            self.design, self.duty, self.width, self.fatigue.rolling, self.rollers
+        )
+
+    @cached_property
     def tyre_life(self) -> Life:
         """Where bending governs, a contact's rating caps the median, since it has none itself."""
-        life, median = self.life_of(self.fatigue.governing), self.fatigue.median
+        fatigue = self.with_wear.fatigue
+        life, median = self.life_of(fatigue.governing), fatigue.median
         if life.median_damage is None:
             return life
         return replace(life, median_damage=median, median_at_least=median > life.median_damage)
@@ -84,18 +134,21 @@ class StationAnalysis:
 
     @cached_property
     def weaker_roller(self) -> int:
-        """The side of the roller with the shorter life, or if that is unknown the higher stress."""
+        """The side of the roller with the shorter life, or else with the higher stress."""
 
-        def severity(side: int) -> float:
-            damage = worst_of(self.rollers[side].damage)
-            return damage if isinstance(damage, float) else self.rollers[side].von_mises.worst
+        def severity(side: int) -> tuple[float, float]:
+            damage = worst_of(self.with_wear.rollers[side].damage)
+            return damage if isinstance(damage, float) else 0.0, self.rollers[side].von_mises.worst
 
         return max(self.rollers, key=severity)
 
     @cached_property
     def roller_life(self) -> Life:
         """The life of the weaker roller."""
-        roller, turns = self.rollers[self.weaker_roller], self.design.roller_turns_per_year
+        roller, turns = (
+            self.with_wear.rollers[self.weaker_roller],
+            self.design.roller_turns_per_year,
+        )
         damage = worst_of(roller.damage)
         return Life(damage, turns, part="roller", mode=ROLLING_CONTACT, method=roller.method)
 
@@ -203,7 +256,7 @@ def stress_station(
         shafts = [prove_roller_shaft(design, design.shaft, load) for load in loads]
     tread = tyre_tread(points.tread, part, heat["rim"], through=True)
     rollers = roller_treads(
-        points.rollers, design.roller_material, part.approach, both=both_rollers
+        points.rollers, design.roller_material, part.approach, both=both_rollers or design.wears
     )
 
     def assessed() -> StationAnalysis:

@@ -10,6 +10,7 @@ from ....fem.station.shell import Shell
 from ....fem.station.statics import CosineSupport, Station, StationLoad
 from ....geometry.section import Section
 from ...fatigue.constants import Basis, Constants
+from ...wear.design import NO_WEAR, FaceWear
 from ..strength import ROOM_TEMPERATURE, Part
 
 if TYPE_CHECKING:
@@ -107,6 +108,8 @@ class StationDesign:
     refinement: float
     width: "WidthDesign | None" = None
     shaft: RollerShaft | None = None
+    tyre_wear: FaceWear = NO_WEAR
+    roller_wear: FaceWear = NO_WEAR
 
     @property
     def basis(self) -> Basis:
@@ -116,6 +119,15 @@ class StationDesign:
     def roller_turns_per_year(self) -> float:
         station = self.station
         return station.tyre.outer_radius / station.roller.outer_radius * self.turns_per_year
+
+    @property
+    def wears(self) -> bool:
+        """Whether any face loses steel, by wear or by grinding."""
+        return bool(self.tyre_wear.loss_per_year or self.roller_wear.loss_per_year)
+
+    @property
+    def roller_wear_share(self) -> float:
+        return roller_wear_share(self.station)
 
     @property
     def face_temperatures(self) -> dict[str, float]:
@@ -166,6 +178,9 @@ class StationDesign:
         duty = tuple((share, scaled(load)) for share, load in self.duty)
         return replace(self, load=scaled(self.load), duty=duty)
 
+    def without_wear(self) -> "StationDesign":
+        return replace(self, tyre_wear=NO_WEAR, roller_wear=NO_WEAR)
+
     def stiffened(self, factor: float) -> "StationDesign":
         """The station with this stiffening of the shell, in place of a measured shape."""
         return replace(self, shell=replace(self.shell, stiffening=factor, measured=None))
@@ -176,6 +191,14 @@ class StationDesign:
             return 0.0
         (expansion,) = self.tyre.material.require("expansion")
         return expansion * (self.temperatures.bore - self.temperatures.rim)
+
+
+def roller_wear_share(station: Station) -> float:
+    """A roller's wear over the tyre's, if both lose the same depth in one contact.
+
+    A roller turns faster, but the tyre meets two of them.
+    """
+    return station.tyre.outer_radius / station.roller.outer_radius / 2
 
 
 def effective_shell_width(tyre_width: float, radius: float, thickness: float) -> float:

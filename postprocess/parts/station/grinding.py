@@ -4,19 +4,22 @@ The solved stresses are scaled to the thinner wall, by the thin ring's formula a
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
 from ....fem.station.model import StationSolution
 from ....geometry.mesh import Array
+from ...wear.worn_life import WornLife
 from ..rolling_fatigue import worst_of
 from ..tyre.fatigue import FACES, WorstPoints, roller_tread, tyre_fatigue, tyre_tread
 from .analysis import StationAnalysis
-from .damage import DamagePlace, roller_place, tyre_damages, yearly_damages
+from .damage import tyre_damages, yearly_damages
+from .design import StationDesign
+from .places import TYRE_BENDING, DamagePlace, roller_place
 
 if TYPE_CHECKING:
     from ...fracture.assessment import CrackAssessment
@@ -31,6 +34,7 @@ Bound = Literal[
     "hertz_pressure",
     "tyre_ovality",
     "shell_ovality",
+    "wear_limit",
     "range",
 ]
 
@@ -50,25 +54,28 @@ def grinding_allowance(
     years: float,
     damage_so_far: Mapping[DamagePlace, float],
     cracks: Sequence["CrackAssessment"] = (),
+    worn: Mapping[DamagePlace, WornLife] = {},
+    lost: float = 0.0,
 ) -> Allowance | None:
     """The tyre and its `cracks` must last `years` more, and each limit that holds now must stay.
 
-    None for a box, and for a tyre whose life is unknown.
+    The faces that wear have these `worn` lives, and the wall must leave room for that wear. The
+    tyre has `lost` so much of its radius already. None for a box, or if its life is unknown.
     """
-    from scipy.optimize import brentq
-
     design = analysis.design
     if design.tyre_section.cavity or not analysis.tyre_life.is_known:
         return None
 
+    analysed, still_to_lose = yearly_damages(analysis), years * design.tyre_wear.loss_per_year
+
     def life_used(place: DamagePlace, yearly: float) -> float:
+        if place in worn:
+            return years * float(
+                worn[place].yearly_at(np.array([yearly / analysed[place].damage]))[0]
+            )
         return damage_so_far.get(place, 0.0) + years * yearly
 
-    rollers = {
-        place: yearly.damage
-        for place, yearly in yearly_damages(analysis).items()
-        if place.part == "roller"
-    }
+    rollers = {place: yearly.damage for place, yearly in analysed.items() if place.part == "roller"}
     rollers_last = all(life_used(*roller) <= 1 for roller in rollers.items())
     in_the_tyre = [crack for crack in cracks if not crack.site.wall.bar]
 
@@ -86,17 +93,73 @@ def grinding_allowance(
             shares["crack"] = max(crack.share_of_safe_time(years) for crack in thinned)
         return shares | _limits_used(analysis, depth)
 
+    deepest, bound = _deepest(design, lost)
+    if deepest <= still_to_lose:
+        return Allowance(0.0, bound)
+    depth, limited_by = _depth_at_the_limit(shares_used, still_to_lose, deepest, bound)
+    return Allowance(round(2 * (depth - still_to_lose), 1), limited_by)
+
+
+class WallLimit(NamedTuple):
+    """The tyre may lose this `depth` of its radius from now on, which takes so many `years`."""
+
+    depth: float
+    years: float
+    limited_by: Bound
+
+
+def wall_limit(
+    analysis: StationAnalysis, bending_so_far: float = 0.0, lost: float = 0.0, age: float = 0.0
+) -> WallLimit | None:
+    """How far wear and regrinding may go. The thinned wall must last in bending until then.
+
+    None if the tyre loses nothing, and for a box that has no limit of its own.
+    """
+    design, wear = analysis.design, analysis.design.tyre_wear
+    if not wear.loss_per_year or (design.tyre_section.cavity and wear.limit is None):
+        return None
+    depth, bound = _deepest(design, lost)
+    holding = {name for name, share in _limits_used(analysis, 0.0).items() if share < 1}
+
+    @cache
+    def shares_used(depth: float) -> dict[Bound, float]:
+        damages = _tyre_damages(analysis, _scaled(analysis.points, *_factors(analysis, depth)))
+        turns = design.turns_per_year * wear.years_to_lose(depth, age)
+        shares = {
+            name: share for name, share in _limits_used(analysis, depth).items() if name in holding
+        }
+        return {**shares, "bending": bending_so_far + turns * damages.get(TYRE_BENDING, 0.0)}
+
+    if depth > 0 and not design.tyre_section.cavity:
+        depth, bound = _depth_at_the_limit(shares_used, 0.0, depth, bound)
+    return WallLimit(depth, wear.years_to_lose(depth, age) if depth else 0.0, bound)
+
+
+def _deepest(design: StationDesign, lost: float) -> tuple[float, Bound]:
+    """What is left of the user's limit, or else of a fifth of the wall as it was drawn."""
+    if (limit := design.tyre_wear.limit) is not None:
+        return max(limit - lost, 0.0), "wear_limit"
+    return max(_DEEPEST * (design.station.tyre.thickness + lost) - lost, 0.0), "range"
+
+
+def _depth_at_the_limit(
+    shares_used: Callable[[float], dict[Bound, float]],
+    least: float,
+    most: float,
+    at_the_most: Bound,
+) -> tuple[float, Bound]:
+    from scipy.optimize import brentq
+
     def excess(depth: float) -> float:
         return math.log(max(*shares_used(depth).values(), 1e-300))
 
-    deepest = _DEEPEST * design.station.tyre.thickness
-    depth = 0.0
-    if excess(0.0) < 0 and excess(deepest) <= 0:
-        return Allowance(2 * deepest, "range")
-    if excess(0.0) < 0:
-        depth = brentq(excess, 0.0, deepest, xtol=0.05, full_output=True)[0]
+    depth = least
+    if excess(least) < 0 and excess(most) <= 0:
+        return most, at_the_most
+    if excess(least) < 0:
+        depth = brentq(excess, least, most, xtol=0.02, full_output=True)[0]
     shares = shares_used(depth)
-    return Allowance(round(2 * depth, 1), max(shares, key=shares.__getitem__))
+    return depth, max(shares, key=shares.__getitem__)
 
 
 def _wall_ratio(analysis: StationAnalysis, depth: float) -> float:

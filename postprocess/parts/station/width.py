@@ -10,9 +10,10 @@ from ....fem.station.width.design import Face, WidthDesign
 from ....fem.station.width.solve import WidthStation
 from ....geometry.mesh import Array
 from ...fatigue.constants import Assessed, Constants
+from ...fatigue.contact_rating import FORCE_EXPONENT
 from ..rolling_fatigue import worst_of
 from ..strength import Part
-from ..tyre.across import Across, WidthDuty, strip_duty, strip_places, worst_strips
+from ..tyre.across import Across, WidthDuty, contact_harm, strip_duty, strip_places, worst_strips
 from ..tyre.fatigue import SolvedDuty, roller_tread, tyre_tread
 
 _PLACES_ACROSS = 25
@@ -62,6 +63,43 @@ class WidthAnalysis:
         """A roller's damage at `x` in one of its own revolutions."""
         duty = [(share, row.rollers_at([x, x])) for share, row in self.duty]
         return worst_of(roller_tread(duty, side, material, self._brief.approach).fatigue.damage)
+
+    def evened_over_worst(self, roller_material: Constants) -> list[tuple[float, float]]:
+        """For the tyre and each roller under the main load: an even load against the worst strip.
+
+        The first of each pair is the ratio of their harms by the line load alone. The second is the
+        true ratio of their damages, in which bending, heat and drag have a part.
+        """
+        main, places = self.main, strip_places(self.duty)
+        (tyre, rollers), even = worst_strips([(1.0, main)]), main.evened
+        at_worst = contact_harm([(1.0, main)], places)
+        evenly = (
+            np.array([line.force / line.length for line in main.solution.contacts])
+            ** FORCE_EXPONENT
+        )
+        harms = [
+            (evenly.sum(), at_worst.sum(axis=0).max()),
+            *zip(evenly, at_worst.max(axis=1), strict=True),
+        ]
+        by_load = [float(first / second) if second else 1.0 for first, second in harms]
+
+        def damages(
+            on_the_tyre: StationSolution, on_the_rollers: StationSolution
+        ) -> list[Assessed]:
+            treads = [tyre_tread([(1.0, on_the_tyre)], self._brief, self.celsius, through=False)]
+            if self.part.approach.basis != "standard":  # a roller's rating is that power exactly
+                duty, approach = [(1.0, on_the_rollers)], self._brief.approach
+                treads += [roller_tread(duty, side, roller_material, approach) for side in (0, 1)]
+            return [worst_of(tread.fatigue.damage) for tread in treads]
+
+        true = list(by_load)
+        pairs = zip(
+            damages(even, even), damages(main.strip(tyre), main.rollers_at(rollers)), strict=True
+        )
+        for index, (evened, worst) in enumerate(pairs):
+            if isinstance(evened, float) and isinstance(worst, float) and evened and worst:
+                true[index] = evened / worst
+        return list(zip(by_load, true, strict=True))
 
     @cached_property
     def grinding_profile(self) -> tuple[Array, Array]:

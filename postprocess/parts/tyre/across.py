@@ -61,6 +61,11 @@ class Across:
         return replace(plane, contacts=tuple(map(self._contact, (0, 1), ratios)))
 
     @cached_property
+    def evened(self) -> StationSolution:
+        """With both contacts even, and the bending of the middle of the tyre."""
+        return self._plane([1.0, 1.0], self.on_face("rim", 0.0), self.on_face("bore", 0.0))
+
+    @cached_property
     def shown(self) -> StationSolution:
         """With the peak of each contact, and each face where its stress is largest."""
         rim, bore = (

@@ -118,6 +118,19 @@ class TyreFatigue:
         candidates = [*self.bending.values(), self.methods[self.rolling.method]]
         return _worst([c for c in candidates if isinstance(c, Damage)] or candidates)
 
+    def with_contact_damage(self, factor: float, thickness: float) -> "TyreFatigue":
+        """With so many times the governing damage under the contact. Deeper down it is bending."""
+        rolling = self.rolling.with_damage(factor, contact_layer(thickness))
+        located = _located_damage(
+            rolling.method, rolling.damage, contact_layer(thickness), thickness
+        )
+        return replace(self, rolling=rolling, methods=self.methods | {rolling.method: located})
+
+
+def contact_layer(thickness: float) -> float:
+    """The depth above which a tread's ladder lies under the contact."""
+    return 0.999 * thickness / 4
+
 
 def tyre_tread(duty: SolvedDuty, part: Part, celsius: float, through: bool) -> Tread:
     """Under the contacts, and if asked `through` to the bore."""

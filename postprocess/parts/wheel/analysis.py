@@ -27,6 +27,7 @@ from .contact import (
 )
 from .design import Spectrum, WheelDesign
 from .tread import Hardening
+from .wear import WornTread
 
 # From a load and some depths to the stress histories there.
 _Histories = Callable[[float, Array], RollingHistories]
@@ -56,12 +57,31 @@ class WheelAnalysis:
 
     @cached_property
     def lives(self) -> dict[str, Life]:
-        """The life by each criterion."""
-        turns = self.design.duty.turns_per_year
-        return {
-            method: Life(worst_of(damage), turns, mode="rolling contact", method=method)
-            for method, damage in self.rolling.damages.items()
-        }
+        """The life by each criterion. The one that governs includes any wear."""
+        lives, wear = (
+            {method: self.life_without_wear(method) for method in self.rolling.damages},
+            self.design.wear,
+        )
+        if wear.loss_per_year and self.tread:
+            method = self.rolling.method
+            lives[method] = replace(lives[method], damage=self.tread.damage(wear))
+        return lives
+
+    def life_without_wear(self, method: str) -> Life:
+        damage, turns = worst_of(self.rolling.damages[method]), self.design.duty.turns_per_year
+        return Life(damage, turns, mode="rolling contact", method=method)
+
+    @cached_property
+    def tread(self) -> WornTread | None:
+        """None without a life in years."""
+        design, is_rated = self.design, self.rolling.method == CONTACT_RATING.key
+        damage = self.core_damage if is_rated else self.rolling.damage
+        turns = design.duty.turns_per_year
+        if not (turns and isinstance(damage, DepthProfile) and damage.worst > 1e-100):
+            return None
+        return WornTread(
+            damage, design.wheel.hardening if is_rated else None, turns, design.refinement
+        )
 
     @property
     def life(self) -> Life:

@@ -13,6 +13,7 @@ from ....geometry.ring import Ring
 from ...codes import crane
 from ...fatigue.constants import Basis, Constants
 from ...fatigue.contact_rating import PRESSURE_PER_HARDNESS
+from ...wear.design import NO_WEAR, FaceWear
 from .tread import Hardening
 
 # Pairs of a share of the revolutions and the load that acts during it.
@@ -162,6 +163,7 @@ class WheelDesign:
     luan: LuanCurve
     basis: Basis
     refinement: float
+    wear: FaceWear = NO_WEAR
 
     @property
     def is_crowned(self) -> bool:

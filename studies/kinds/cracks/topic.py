@@ -154,6 +154,11 @@ def _doubts_of_growth(crack: ReportedCrack) -> Iterator[str]:
             "It has grown faster than the upper bound of the law. Look for a cause: "
             "overload, a weld or corrosion."
         )
+    if not prognosis.has_grown and 0 < prognosis.now.swing < laws.NEAR_THE_THRESHOLD:
+        yield (
+            "It is near the threshold of growth, where tests grow seven times as fast as the mean "
+            "law or more. Go by the safe time, and not by the expected one."
+        )
     if (assessment.site.material.yield_strength or 0.0) > laws.STRONGEST:
         yield f"The laws of growth end at a yield strength of {laws.STRONGEST:g} MPa."
 

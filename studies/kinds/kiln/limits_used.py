@@ -11,14 +11,15 @@ from .topics.loads import Loads
 from .topics.shell import Shell
 from .topics.stations import Stations
 from .topics.thrust import Thrust
+from .topics.wear import KilnWear
 
 
 def limits_used(case: KilnCase, state: Assessment) -> list[LimitUse]:
     """The kiln's own target life is not among them, since no advice shortens the life."""
     uses = [use for topic in (Loads, Shell, Thrust) for use in _uses(topic(case, state).checks())]
-    stations = Stations(case, state)
+    stations, wear = Stations(case, state), KilnWear(case, state)
     for index in stations.loaded:
-        uses += _uses(stations.checks_of(index), index)
+        uses += _uses([*stations.checks_of(index), *wear.checks_of(index)], index)
         for crack, assessment in zip(case.cracks_of(index), state.cracks[index], strict=True):
             own = f"of {crack.key} on pier {index}"
             checks = crack_checks(crack.label, assessment)

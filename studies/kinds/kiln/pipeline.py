@@ -21,12 +21,14 @@ from .topics.crank import Crank
 from .topics.inputs import Inputs
 from .topics.life import Lives
 from .topics.loads import LIFT_OFF, Loads
+from .topics.risk import KilnRisk
 from .topics.service import Service
 from .topics.shell import STRESS as SHELL_STRESS
 from .topics.shell import Shell
 from .topics.stations import Stations
 from .topics.target import KILN_LIFE, Target
 from .topics.thrust import Thrust
+from .topics.wear import KilnWear
 
 if TYPE_CHECKING:
     from .topics.advice import Moves
@@ -69,14 +71,40 @@ def _outcome(case: KilnCase, assessment: Assessment, moves: "Moves | None") -> O
         Thrust(case, assessment, advised=advised),
         Chances(case, assessment, advised=advised),
     )
-    target, inputs = Target(lives, chances, stations), Inputs(case, assessment)
+    wear, risk = KilnWear(case, assessment, advised=advised), KilnRisk(case, assessment)
+    target, inputs = Target(lives, chances, stations, risk), Inputs(case, assessment)
     cracks, advice = _cracks(case, assessment, advised=advised), [moves] if moves else []
-    topics = [loads, lives, service, crank, shell, stations, thrust, chances, *cracks, *advice]
+    topics = [
+        loads,
+        lives,
+        service,
+        crank,
+        shell,
+        stations,
+        thrust,
+        chances,
+        wear,
+        risk,
+        *cracks,
+        *advice,
+    ]
     pictures = KilnPictures(stations, moves.advice.before if moves else None)
     return Outcome(
         [*topics, target, inputs, _PiersFile(topics), pictures],
         assessment.life,
-        shown_first=[inputs, *advice, *cracks, loads, lives, crank, thrust, service, chances],
+        shown_first=[
+            inputs,
+            *advice,
+            *cracks,
+            loads,
+            risk,
+            lives,
+            wear,
+            crank,
+            thrust,
+            service,
+            chances,
+        ],
         remedies={rule.key: target.by_moving_rollers() for rule in _SET_BY_THE_AXIS},
     )
 

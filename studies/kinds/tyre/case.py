@@ -8,7 +8,14 @@ from operator import attrgetter
 
 from ....fem.station.shell import Shell
 from ....fem.station.statics import Station, roller_forces
-from ....postprocess.parts.station.design import SIDES, LoadCase, RollerShaft, StationDesign
+from ....postprocess.parts.station.design import (
+    SIDES,
+    LoadCase,
+    RollerShaft,
+    StationDesign,
+    roller_wear_share,
+)
+from ....postprocess.wear.design import FaceWear
 from ...cases.common import CaseTable, FatigueTable, require_whole
 from ...cases.key import any_number, key
 from ...cases.limits import RIM_OVER_BORE
@@ -16,6 +23,7 @@ from ...cases.materials import Material, MaterialTable
 from ...errors import KeyProblem, in_stages, problem_in
 from ...reading import units
 from ..cracks.keys import CrackTable, ListedCrack
+from ..wear.keys import face_wear, wear_problems
 from .keys.parts import BendingTable, RollersTable, TyreTable, steel_of
 from .keys.service import DutyTable, LimitsTable, LoadTable, OperationTable, TemperatureTable
 from .keys.shell import ShellTable
@@ -102,7 +110,7 @@ class TyreCase(CaseTable):
 
     @cached_property
     def _plane_design(self) -> StationDesign:
-        main = self.load.load_case
+        main, (tyre_wear, roller_wear) = self.load.load_case, self._wear()
         return StationDesign(
             station=self.station,
             tyre_section=self.tyre.section,
@@ -120,6 +128,8 @@ class TyreCase(CaseTable):
             limits=self.limits.limits,
             refinement=self.mesh.refinement,
             shaft=self._roller_shaft(),
+            tyre_wear=tyre_wear,
+            roller_wear=roller_wear,
         )
 
     def _duty(self, main: LoadCase) -> tuple[tuple[float, LoadCase], ...]:
@@ -127,6 +137,18 @@ class TyreCase(CaseTable):
             return ((1.0, main),)
         shares = require_whole([row.share for row in self.duty], "duty")
         return tuple(zip(shares, (row.load_case(main) for row in self.duty), strict=True))
+
+    def _wear(self) -> tuple[FaceWear, FaceWear]:
+        """That of the tyre and of a roller. Where one rate is given, the other follows from it."""
+        tyre, rollers, share = self.tyre, self.rollers, roller_wear_share(self.station)
+        of_the_tyre = (
+            (rollers.wear_rate or 0.0) / share if tyre.wear_rate is None else tyre.wear_rate
+        )
+        of_a_roller = share * of_the_tyre if rollers.wear_rate is None else rollers.wear_rate
+        return (
+            face_wear(of_the_tyre, tyre.regrind, tyre.wear_limit),
+            face_wear(of_a_roller, rollers.regrind, rollers.wear_limit),
+        )
 
     def _roller_shaft(self) -> RollerShaft | None:
         if self.rollers.shaft is None:
@@ -196,6 +218,14 @@ class TyreCase(CaseTable):
     def _problems_of_each_table(self) -> Iterator[KeyProblem]:
         yield from in_stages(self._problems_of_the_walls, self._problems_of_the_angle)
         yield from self.shell.problems()
+        for name, table, ring in (
+            ("tyre", self.tyre, self.station.tyre),
+            ("rollers", self.rollers, self.station.roller),
+        ):
+            yield from (
+                each.under(name)
+                for each in wear_problems(table.regrind, table.wear_limit, ring.thickness)
+            )
         yield from problem_in(lambda: self._duty(self.load.load_case))
         if self.temperature and self.tyre.material.resolved.constants.expansion is None:
             yield KeyProblem("temperature", "needs the expansion of the tyre's material")

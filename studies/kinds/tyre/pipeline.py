@@ -50,13 +50,14 @@ def _outcome(own: StationTopics) -> Outcome:
         *width,
         Allowances(headroom),
         own.target,
+        own.wear,
         StandingAlone(case, analysis),
         Solver(case, analysis),
         own.pictures,
         *defects,
         *cracks,
     ]
-    shown_first = [*cracks, own.lives, *width, own.margins]
+    shown_first = [*cracks, own.lives, own.wear, *width, own.margins]
     return Outcome(topics, analysis.tyre_life, shown_first)
 
 

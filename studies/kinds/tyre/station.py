@@ -18,6 +18,7 @@ from .topics.margins import Margins
 from .topics.shafts import RollerShafts
 from .topics.shell import Shape
 from .topics.target import Target
+from .topics.wear import SoFar, Wear
 
 if TYPE_CHECKING:
     from .topics.width import Width
@@ -38,7 +39,8 @@ class StationTopics:
         self.shape = Shape(case, analysis, misfit)
         self.creep = Creep(case, analysis)
         self.shafts = RollerShafts(case, analysis)
-        self.target = Target(case, analysis)
+        self.target = Target(self.lives)
+        self.wear = Wear(case, analysis, case.operation.target_life, SoFar())
         self.defects = Defects(case, analysis)
         self.pictures = StationPictures(case, analysis)
         self.width: Width | None = None
@@ -49,7 +51,7 @@ class StationTopics:
 
     def checks(self) -> Iterator[Check]:
         """All that is checked of the station but its cracks."""
-        for topic in (*self.of_the_part(), self.target):
+        for topic in (*self.of_the_part(), self.target, self.wear):
             yield from topic.checks()
 
     def of_the_part(self) -> Iterator[Topic]:

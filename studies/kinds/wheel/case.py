@@ -7,6 +7,7 @@ from ....postprocess.parts.wheel.design import WheelDesign
 from ...cases.common import CaseTable
 from ...cases.key import key
 from ...errors import KeyProblem
+from ..wear.keys import face_wear, wear_problems
 from .keys.codes import CmaaTable, En13001Table, LuanTable
 from .keys.duty import DutyTable, LoadTable, OperationTable
 from .keys.rail import RailTable
@@ -52,6 +53,7 @@ class WheelCase(CaseTable):
             luan=self.luan.design(wheel.steel.yield_strength),
             basis=self.basis,
             refinement=self.mesh.refinement,
+            wear=face_wear(self.wheel.wear_rate, self.wheel.regrind, self.wheel.wear_limit),
         )
 
     def defaults_used(self) -> dict[str, str]:
@@ -70,3 +72,14 @@ class WheelCase(CaseTable):
         yield from self.rail.problems(self.wheel.diameter)
         yield from self.load.problems()
         yield from self.duty.problems(self.load.max)
+        yield from self._problems_of_wear()
+
+    def _problems_of_wear(self) -> Iterator[KeyProblem]:
+        wheel, duty = self.wheel, self.duty
+        for problem in wear_problems(wheel.regrind, wheel.wear_limit, wheel.diameter / 2):
+            yield problem.under("wheel")
+        is_timed = duty.hours_per_year and (duty.speed or duty.travel_speed)
+        for name in ("wear_rate", "regrind"):
+            if getattr(wheel, name) and not is_timed:
+                cause = "counts in years, so it needs duty.hours_per_year and a speed"
+                yield KeyProblem(f"wheel.{name}", cause)

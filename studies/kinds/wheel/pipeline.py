@@ -23,6 +23,7 @@ from .topics.life import ContactLife
 from .topics.luan import Luan
 from .topics.margins import Margins
 from .topics.rail import Rail
+from .topics.wear import WheelWear
 
 
 def analyse_wheel(case: WheelCase) -> Outcome:
@@ -35,15 +36,15 @@ def wheel_outcome(case: WheelCase, analysis: WheelAnalysis) -> Outcome:
     hardening = Hardening(analysis, tread, case.wheel)
     duty = Duty(analysis, case.operation.target_life)
     life = ContactLife(analysis, tread, case.wheel.core_steel)
-    margins = Margins(analysis)
+    margins, wear = Margins(analysis), WheelWear(analysis, case.operation.target_life)
     en13001, rail = En13001(analysis), Rail(design)
     fem1001, cmaa, luan = Fem1001(design), Cmaa(design), Luan(design)
     pictures = Pictures(analysis, tread)
     by_the_codes = [cmaa, rail, en13001, fem1001, luan]
     return Outcome(
-        [contact, hardening, duty, life, margins, *by_the_codes, Inputs(case), pictures],
+        [contact, hardening, duty, life, wear, margins, *by_the_codes, Inputs(case), pictures],
         analysis.life,
-        shown_first=[life, contact, margins, en13001, hardening, rail, fem1001, cmaa, luan],
+        shown_first=[life, wear, contact, margins, en13001, hardening, rail, fem1001, cmaa, luan],
         timed=True,
     )
 

@@ -101,6 +101,10 @@ class PierTable(SurveyTable):
             roller_age=served.years_of_the_rollers if self.roller_age is None else self.roller_age,
             max_move=self.max_move,
             max_roller_move=self.max_roller_move,
+            lost=(
+                max(drawn.tyre.outer_radius - surveyed.tyre.outer_radius, 0.0),
+                max(drawn.rollers.radius - surveyed.rollers.radius, 0.0),
+            ),
         )
 
 

@@ -19,6 +19,7 @@ from ...tyre.case import TyreCase
 from ...tyre.keys.faces import SLOPE
 from ...tyre.keys.service import TEMPERATURE, TemperatureTable
 from ...tyre.keys.shell import CREEP, MEASURED_OVALITY
+from ...wear.keys import WEAR_RATE
 from .shell import GRADIENT
 
 AXIS_OFFSET = OFFSET.usually("0 mm", "50 mm")
@@ -153,6 +154,12 @@ class SurveyTable(Table):
     roller_hardness: float | None = _measured(
         "Roller hardness", "The measured hardness of the rollers' running faces.", TREAD_HARDNESS
     )
+    tyre_wear_rate: float | None = _measured(
+        "Tyre wear rate", "The mean loss of the tyre's radius in a year.", WEAR_RATE
+    )
+    roller_wear_rate: float | None = _measured(
+        "Roller wear rate", "The mean loss of each roller's radius in a year.", WEAR_RATE
+    )
 
     def of_rollers(self, quantity: str) -> list[float | None]:
         """The value of a key such as `left_tilt` for the left and the right roller."""
@@ -174,6 +181,8 @@ class SurveyTable(Table):
         """The station as surveyed, but for the rollers' settings, which change with the axis."""
         changes = self._worn_sizes(drawn) | self._shell(drawn, shell_thickness)
         changes |= self._hardnesses(drawn)
+        rates = {"tyre.wear_rate": self.tyre_wear_rate, "rollers.wear_rate": self.roller_wear_rate}
+        changes |= {name: rate for name, rate in rates.items() if rate is not None}
         if heat := self._temperatures(drawn):
             changes["temperature"] = heat
         return drawn.replaced(changes)

@@ -17,8 +17,8 @@ from ....reading.text import plain
 from ..keys.survey import SurveyTable
 
 _OPPOSITE = {"up": "down", "down": "up", "left": "right", "right": "left"}
-# Two units that our own result keys spell out, and that no other table takes from a name.
-_SPELLED_UNITS = {"_mm_per_m": "mm/m", "_percent": "%"}
+# Units that our own result keys spell out, and that no other table takes from a name.
+_SPELLED_UNITS = {"_mm_per_m": "mm/m", "_mm_per_year": "mm/year", "_percent": "%"}
 _MEASUREMENTS = {
     frozenset(re.split("[ _]", name)): key
     for key, declared in SurveyTable.declared().items()
@@ -61,6 +61,8 @@ _OF_A_MEASUREMENT = _Vocabulary(
         "angle": "angle winkel 角度",
         "diameter": "diameter dia durchmesser 直径",
         "temperature": "temperature temp temperatur 温度",
+        "wear": "wear verschleiß verschleiss 磨损",
+        "rate": "rate 速率 率",
         "hardness": "hardness härte haerte 硬度",
         "": "worn measured hot of the deflection per turn rev 量",
     }

@@ -7,6 +7,7 @@ from .....postprocess.parts.kiln.chances import Measurement, sample_chances
 from .....postprocess.text import Figure, Section, life_words
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
+from ...risk import percent_words
 from .base import KilnTopic, numbered
 
 _LISTED = 5
@@ -102,7 +103,7 @@ class Chances(KilnTopic):
         spread = low if low == high else f"from {low} to {high}"
         remark = (
             "The scatter of a contact life is not known, so it adds to the chance of a crack only "
-            "with uncertainty.contact_weibull_slope. One part in ten cracks within that life. "
+            "with uncertainty.contact_weibull_slope, which takes the rating as its 10% point. "
             f"In 8 of 10 sampled surveys, the life left is {spread}."
         )
         if any(map(self.case.cracks_of, self.indices)):
@@ -120,4 +121,4 @@ def _name(measurement: Measurement) -> str:
 def _percent(chance: float | None) -> Figure | None:
     if chance is None:
         return None
-    return Figure(f"{float(f'{100 * chance:.2g}'):g}%" if chance >= 1e-3 else "under 0.1%")
+    return Figure(percent_words(chance))

@@ -96,7 +96,8 @@ class Service(KilnTopic):
         if not (pier and target):
             return PierService(so_far=so_far)
         used, cracks = self.assessment.damage_so_far[index], self.assessment.cracks[index]
-        allowance = grinding_allowance(pier, target, used, cracks)
+        worn, (lost, _) = self.assessment.worn_lives[index], self.design.piers[index].lost
+        allowance = grinding_allowance(pier, target, used, cracks, worn, lost)
         return PierService(so_far=so_far, grinding=grinding_record(allowance))
 
 

@@ -1,10 +1,12 @@
 """The kiln's life against the life that is wanted of it, and how sure that is."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from .....postprocess.life import Life, weakest_known
+from .....postprocess.parts.station.places import TYRE_BENDING
 from ....results.check import Check
 from ....results.finding import Finding
 from ....results.life import SHORT_LIFE, TARGET_LIFE, short_life, target_check
@@ -13,6 +15,7 @@ from ...tyre.topics.target import INSPECTIONS
 from .base import ALIGN, KilnTopic
 from .chances import Chances
 from .life import Lives
+from .risk import KilnRisk
 from .stations import Stations
 
 KILN_LIFE = TARGET_LIFE._replace(name="Life left of the weakest part", remedy=ALIGN)
@@ -35,9 +38,9 @@ class Target(KilnTopic):
 
     rules = (KILN_LIFE,)
 
-    def __init__(self, lives: Lives, chances: Chances, stations: Stations) -> None:
+    def __init__(self, lives: Lives, chances: Chances, stations: Stations, risk: KilnRisk) -> None:
         super().__init__(lives.case, lives.assessment, advised=lives.advised)
-        self.lives, self.chances, self.stations = lives, chances, stations
+        self.lives, self.chances, self.stations, self.risk = lives, chances, stations, risk
         self.target = self.case.operation.target_life
         self.wanted = self.target or SHORT_LIFE
 
@@ -50,12 +53,19 @@ class Target(KilnTopic):
             yield target_check(KILN_LIFE, self.assessment.life, self.target)
             return
         name = f"Life left of {first.name}" if self.design.has_served else f"Life of {first.name}"
-        yield target_check(KILN_LIFE._replace(name=name), life, self.target)
+        check = target_check(KILN_LIFE._replace(name=name), life, self.target)
+        yield replace(check, caveat=self._chance)
 
     def findings(self) -> Iterator[Finding]:
         first, has_served = self._first_to_fail, self.design.has_served
         if not self.target and first.life.years:  # a life that is used up has its own finding
-            yield from short_life(first.name, first.life, self.by_moving_rollers(), left=has_served)
+            yield from short_life(
+                first.name,
+                first.life,
+                self.by_moving_rollers(),
+                left=has_served,
+                chance=self._chance,
+            )
         if self._depends_on_the_survey():
             problem = (
                 f"Within the survey's tolerance, the life could fall below {self.wanted:g} years."
@@ -81,6 +91,13 @@ class Target(KilnTopic):
             most = self.chances.matters_most
             yield f"{text} What matters most is {most}." if most else text
         yield from self.stations.assumed_hardness()
+
+    @property
+    def _chance(self) -> str:
+        """Given where a tyre's bending is the first to fail."""
+        pier = self._first_to_fail.pier
+        is_by_bending = self.assessment.known_lives_left[pier].place == TYRE_BENDING
+        return self.risk.below_the_knee(pier, self.wanted) if is_by_bending else ""
 
     @cached_property
     def _known_lives(self) -> list[Life]:

@@ -104,6 +104,8 @@ class ShaftLife(SolvedTopic):
 
     def headline(self) -> str:
         basis = basis_text(self.life, self.design.basis)
+        if self.life.method == PROVED_LIFE.key:  # below the knee, that says more than years do
+            return sentences(self._safety_sentence(), self._life_sentence(), basis)
         return sentences(self._life_sentence(), basis, self._safety_sentence())
 
     def sections(self) -> list[Section]:
@@ -144,12 +146,12 @@ class ShaftLife(SolvedTopic):
             return safety_text(self.record.safety_factor, f"Fatigue safety factor {where}")
         proof, safeties = self.proof, []
         if proof.place:
-            where = self._where(proof.place)
-            safeties.append(f"{proof.fatigue_safety:.2f} against fatigue {where}")
+            safeties.append(f"{proof.fatigue_safety:.2f} against fatigue at the {proof.place}")
         if proof.static_place:
-            where = self._where(proof.static_place)
+            where = "there" if proof.static_place == proof.place else f"at the {proof.static_place}"
             safeties.append(f"{proof.static_safety:.2f} against yield {where}")
-        return f"Safety by DIN 743: {', and '.join(safeties)}." if safeties else ""
+        name = f"Safety by DIN 743, where {proof.least_safety:g} is required"
+        return f"{name}: {', and '.join(safeties)}." if safeties else ""
 
     def _where(self, place: str | None) -> str:
         """A safety names its own place, unless the life has just named that."""

@@ -15,6 +15,7 @@ from ....cases.materials import Material, MaterialTable
 from ....cases.values.sorts import CHOICE, FLAG, ROUGHNESS, SIZE, SIZE_OR_ZERO, measure
 from ....errors import KeyProblem
 from ....reading import units
+from ...wear.keys import RegrindTable, limit_key, rate_key, regrind_key
 from .faces import ACROSS, CavityTable, FaceTable, RollerTable
 
 if TYPE_CHECKING:
@@ -77,6 +78,13 @@ class TyreTable(FaceTable):
     )
     cavity: CavityTable | None = key(
         "Cavity", "The hollow of a tyre with a box section.", default=None, group=ACROSS
+    )
+    wear_rate: float | None = rate_key(
+        "tyre", "none, or with `rollers.wear_rate` in proportion to that"
+    )
+    regrind: RegrindTable | None = regrind_key("tyre")
+    wear_limit: float | None = limit_key(
+        "tyre", "what bending and the limits allow, and at most a fifth of the wall"
     )
 
     @property
@@ -210,6 +218,11 @@ class RollersTable(FaceTable):
         group=ACROSS,
         changes_mesh=False,
     )
+    wear_rate: float | None = rate_key(
+        "roller", "the tyre's, times half the ratio of their diameters"
+    )
+    regrind: RegrindTable | None = regrind_key("roller")
+    wear_limit: float | None = limit_key("roller")
 
     def ring(self, tyre_width: float) -> Ring:
         bore = self.bore_radius or _ROLLER_BORE * self.radius

@@ -24,6 +24,7 @@ GRINDING_BOUNDS = {
     "hertz_pressure": "the limit on contact pressure",
     "roller": "the life of a roller",
     "crack": "the safe time of a crack",
+    "wear_limit": "the wear limit",
     "range": "a fifth of the wall, where our method ends",
 }
 
@@ -113,7 +114,8 @@ class Allowances(StationTopic):
     def _for_the_target(self, years: float) -> ForTheTarget:
         factor, limited_by = self._largest_load(years)
         heaviest = self.headroom.solved(factor) if factor else None
-        allowance = grinding_allowance(self.analysis, years, {}, self.headroom.cracks)
+        worn = self.analysis.worn.lives if self.analysis.worn else {}
+        allowance = grinding_allowance(self.analysis, years, {}, self.headroom.cracks, worn)
         return ForTheTarget(
             years=years,
             max_vertical=heaviest.design.load.vertical if heaviest else None,

@@ -8,13 +8,17 @@ from functools import cached_property
 from .....postprocess.fatigue.constants import MissingConstants, attempt
 from .....postprocess.fatigue.criteria import CRITERIA
 from .....postprocess.life import Life
+from .....postprocess.parts.crack_risk import CrackRisk
 from .....postprocess.parts.rolling_fatigue import DepthProfile, worst_of
+from .....postprocess.parts.station.damage import yearly_damages
 from .....postprocess.parts.station.design import SIDES
+from .....postprocess.parts.station.places import TYRE_BENDING
 from .....postprocess.parts.tyre.fatigue import BENDING, Damage, rim_shortcut
-from .....postprocess.text import Section, readable
+from .....postprocess.pictures.picture import Picture
+from .....postprocess.text import LONGEST_YEARS, Section, readable
 from ....results.files.tables import Rows, tensor_rows
 from ....results.finding import Finding
-from ....results.life import too_short_for_the_methods, unknown_life
+from ....results.life import SHORT_LIFE, too_short_for_the_methods, unknown_life
 from ....results.methods import criteria_text
 from ....results.record import Record, quantity
 from ....results.sections import life_cell
@@ -24,11 +28,13 @@ from ....results.topic import Tracked
 from ....results.wording import (
     basis_text,
     confidence_text,
+    is_beyond_telling,
     life_text,
     method_title,
     safety_text,
     sentences,
 )
+from ...risk import NOTABLE_CHANCE, Risk, chance_words, reserve_words, risk_record
 from .base import StationTopic
 
 
@@ -60,18 +66,46 @@ class TyreLife(Record):
 class LifeRecord(Record):
     life: TyreLife = quantity("Life", about="That of the tyre. Its roller's may be shorter.")
     roller: RollerLife = quantity("Roller life", key="life.roller")
+    risk: Risk | None = quantity("Risk", about="On the standard basis.", default=None)
 
 
 class Lives(StationTopic):
     @cached_property
     def record(self) -> LifeRecord:
-        return LifeRecord(life=self._tyre(), roller=self._roller())
+        risk = self.risk and risk_record(self.risk, self._horizon)
+        return LifeRecord(life=self._tyre(), roller=self._roller(), risk=risk)
+
+    @cached_property
+    def risk(self) -> CrackRisk | None:
+        """The chance that the tyre cracks in bending, against the time from new."""
+        yearly = yearly_damages(self.analysis).get(TYRE_BENDING)
+        return CrackRisk(yearly.bending, yearly.damage) if yearly and yearly.bending else None
+
+    @property
+    def _horizon(self) -> float:
+        operation = self.case.operation
+        return operation.target_life or (operation.years_served or 0.0) + SHORT_LIFE
+
+    @property
+    def chance_in_words(self) -> str:
+        """Only where bending gives a life that is short enough to be told."""
+        life = self.analysis.tyre_life
+        if not self.risk or life.mode != BENDING or is_beyond_telling(life):
+            return ""
+        return chance_words("the tyre", self.risk, self._horizon)
+
+    def pictures(self) -> Iterator[Picture]:
+        from .....postprocess.pictures.wear import risk_picture
+
+        if self.risk and self.risk.chance(LONGEST_YEARS) > NOTABLE_CHANCE:
+            yield risk_picture({"tyre": self.risk}, self._horizon)
 
     def findings(self) -> Iterator[Finding]:
         analysis, fatigue = self.analysis, self.analysis.fatigue
         roller = analysis.rollers[analysis.weaker_roller]
         steel, bending = self.case.tyre.steel, analysis.peak_bending_stress
-        yield from rolling_findings("tyre", steel, fatigue.rolling, fatigue.methods, bending)
+        tread, roller = (analysis.once_worn_even(each) for each in (fatigue.rolling, roller))
+        yield from rolling_findings("tyre", steel, tread, fatigue.methods, bending)
         yield from rolling_findings("roller", self.case.roller_steel, roller)
         yield from too_short_for_the_methods(analysis.tyre_life)
         yield from unknown_life("the tyre", analysis.tyre_life)
@@ -102,7 +136,10 @@ class Lives(StationTopic):
 
     def headline(self) -> str:
         analysis, shaft = self.analysis, self.analysis.shaft_life
+        chance = self.chance_in_words
         return sentences(
+            chance,
+            reserve_words(self.risk, self._horizon) if chance and self.risk else "",
             f"Tyre life: {life_text(analysis.tyre_life)}{self._limited_by()}.",
             f"Roller life: {life_text(analysis.roller_life)}.",
             f"Roller shaft: {life_text(shaft)}." if shaft else "",
@@ -121,7 +158,12 @@ class Lives(StationTopic):
         life = self.analysis.tyre_life
         remark = f"{CRITERIA[life.method].title} governs." if life.status == "finite" else ""
         columns = ("Part", "Method", "Years", "Median", "Place", "Depth, mm")
-        return [Section("Life by each method", columns, rows, remark)]
+        if self.design.wears:
+            remark += " The methods for comparison leave out the wear."
+        if (risk := self.record.risk) and self.risk:
+            chance = chance_words("the tyre", self.risk, risk.by)
+            remark += f" {chance} {reserve_words(self.risk, risk.by)}"
+        return [Section("Life by each method", columns, rows, remark.strip())]
 
     def tables(self) -> dict[str, Rows]:
         analysis = self.analysis
@@ -152,16 +194,15 @@ class Lives(StationTopic):
         ]
 
     def assumptions(self) -> list[str]:
-        return [
-            "The lives are of parts that are elastic, and free of cracks, wear and residual stress."
-        ]
+        wear = "" if self.design.wears else ", wear"
+        return [f"The lives are of elastic parts, free of cracks{wear} and residual stress."]
 
     @property
     def _safety_factor(self) -> float | None:
         return safety_factor(self.analysis.fatigue.level)
 
     def _limited_by(self) -> str:
-        governing = self.analysis.fatigue.governing
+        governing = self.analysis.with_wear.fatigue.governing
         if self.analysis.tyre_life.status != "finite" or not isinstance(governing, Damage):
             return ""
         if governing.is_inside:
@@ -170,7 +211,7 @@ class Lives(StationTopic):
 
     def _tyre(self) -> TyreLife:
         analysis, life = self.analysis, self.analysis.tyre_life
-        material, fatigue = self.design.tyre.material, analysis.fatigue
+        material, fatigue = self.design.tyre.material, analysis.with_wear.fatigue
         shortcut = attempt(
             lambda: sum(share * rim_shortcut(row, material).damage for share, row in analysis.duty)
         )
@@ -192,7 +233,7 @@ class Lives(StationTopic):
 
     def _roller(self) -> RollerLife:
         side, turns = self.analysis.weaker_roller, self.design.roller_turns_per_year
-        roller, methods = self.analysis.rollers[side], {}
+        roller, methods = self.analysis.with_wear.rollers[side], {}
         for method, profile in roller.damages.items():
             depth = profile.worst_depth if isinstance(profile, DepthProfile) else None
             methods[method] = PlacedLife(life=Life(worst_of(profile), turns), depth=depth)

@@ -1,6 +1,7 @@
 """The lives of a station's parts against the life that is wanted of them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from .....postprocess.life import Life
 from .....postprocess.text import life_words
@@ -15,6 +16,7 @@ from ....results.life import (
     used_up,
 )
 from .base import StationTopic
+from .life import Lives
 
 # By the mode in which a part fails.
 INSPECTIONS = {
@@ -50,12 +52,17 @@ class Target(StationTopic):
 
     rules = (TYRE_LIFE, ROLLER_LIFE, SHAFT_LIFE)
 
+    def __init__(self, lives: Lives) -> None:
+        super().__init__(lives.case, lives.analysis)
+        self.lives = lives
+
     def checks(self) -> Iterator[Check]:
         if not (target := self.case.operation.target_life):
             return
         tyre = self.analysis.tyre_life
         if tyre.status == "finite":
-            yield self._tyre_rule.check(target, tyre.years).inverted()
+            check = self._tyre_rule.check(target, tyre.years).inverted()
+            yield replace(check, caveat=self._chance)
         if self.design.basis == "standard":
             for _, rule, life in self._other_parts():
                 yield target_check(rule, life, target)
@@ -69,7 +76,8 @@ class Target(StationTopic):
             if left.years == 0:
                 yield from used_up(part, left, _WHEN_USED_UP.get(life.part, rule.remedy))
             elif (age or 0.0) >= (operation.target_life or 0.0):  # none, or one that is past
-                yield from short_life(part, left, rule.remedy, left=age is not None)
+                chance = self._chance if life.part == "tyre" else ""
+                yield from short_life(part, left, rule.remedy, left=age is not None, chance=chance)
         yield from self.under_the_target()
 
     def under_the_target(self) -> Iterator[Finding]:
@@ -81,6 +89,11 @@ class Target(StationTopic):
                 years = life_words(life.years or 0.0, "years")
                 problem = f"{part.capitalize()} lasts only {years}, under the target."
                 yield Finding(problem, rule.consequence, rule.remedy)
+
+    @property
+    def _chance(self) -> str:
+        risk = self.lives.risk
+        return self.lives.chance_in_words if risk and risk.is_below_the_knee else ""
 
     @property
     def _tyre_rule(self) -> Rule:

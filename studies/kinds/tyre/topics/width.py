@@ -98,8 +98,8 @@ class Width(StationTopic):
 
     @cached_property
     def record(self) -> WidthRecord:
-        width, governing = self.width, self.analysis.fatigue.governing
-        across = None
+        width, governing = self.width, self.analysis.with_wear.fatigue.governing
+        across, worn = None, self.analysis.with_wear.fatigue
         if isinstance(governing, Damage):
             across = worst_strips(width.duty)[0] if governing.across is None else governing.across
         return WidthRecord(
@@ -110,7 +110,7 @@ class Width(StationTopic):
             cavity=self._cavity(),
             width=Faces(
                 face="run_in" if width.design.run_in else "as_machined",
-                contact=self._contact_life,
+                contact=Life(worst_of(worn.rolling.damage), self.design.turns_per_year),
                 halving_tilt=halving_tilt(width),
                 grind_depth=-width.grinding_profile[1].min(),
                 held_bore=_bound(width.held_straight, self._life_with_the_bore_held()),
@@ -119,7 +119,11 @@ class Width(StationTopic):
 
     def findings(self) -> Iterator[Finding]:
         width, design = self.width, self.width.design
-        if loaded_edge(width.duty):
+        if loaded_edge(width.duty) and (self.design.tyre_wear.rate or self.design.roller_wear.rate):
+            yield note(
+                "A sharp edge carries load until it has worn down. Its own peak is left out."
+            )
+        elif loaded_edge(width.duty):
             remedy = "Align the rollers, or grind a relief or the advised profile."
             in_full = (
                 "A sharp edge carries load. Its elastic stress has no limit, so the contact lives "
@@ -160,6 +164,8 @@ class Width(StationTopic):
             "Bore held straight": record.width.held_bore,
         }
         remark = "This is the largest unknown. A real shell is expected to lie between the two."
+        if self.design.wears:
+            remark += " Both are for faces that do not wear, as are the lives across the width."
         yield from column_for_each("How the shell holds the tyre", bounds, remark)
         yield Section("Alignment and grinding", ("", "Value"), list(self._corrections()))
 

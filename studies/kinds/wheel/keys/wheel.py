@@ -12,6 +12,7 @@ from ....cases.schema import Table
 from ....cases.values.hardness import TREAD_HARDNESS
 from ....cases.values.sorts import SIZE, SIZE_OR_ZERO, number
 from ....errors import KeyProblem
+from ...wear.keys import RegrindTable, limit_key, rate_key, regrind_key
 
 _USUAL_BORE, _LARGEST_BORE = 0.25, 0.9  # of the diameter
 _HARDENING = "Hardening"
@@ -94,6 +95,9 @@ class WheelTable(Table):
         group=_HARDENING,
         changes_mesh=False,
     )
+    wear_rate: float | None = rate_key("wheel")
+    regrind: RegrindTable | None = regrind_key("wheel")
+    wear_limit: float | None = limit_key("wheel")
 
     @property
     def design(self) -> Wheel:

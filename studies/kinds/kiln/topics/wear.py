@@ -1,0 +1,185 @@
+"""The wear of each pier's faces, and the rate that a survey implies."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from .....postprocess.life import weakest
+from .....postprocess.parts.station.places import TYRE_BENDING
+from .....postprocess.pictures.picture import Picture
+from .....postprocess.text import Section, readable
+from ....results.check import Check
+from ....results.files.tables import Rows
+from ....results.finding import Finding, note
+from ....results.record import Record, quantity
+from ....results.wording import life_text, sentences
+from ...tyre.topics.wear import WEAR_COLUMNS, SoFar, StationWear, Wear, wear_rows
+from ...wear.record import (
+    RATE,
+    WEAR_LIFE,
+    limit_words,
+    rate_words,
+    wear_section,
+    without_wear_words,
+)
+from .base import KilnTopic
+
+_IMPLIED = "From a worn diameter and an age. It includes any grinding."
+_NOTABLE_SINK = 0.01  # mm in a year
+
+
+class PierWear(Record):
+    wear: StationWear | None = quantity("Wear", default=None)
+    implied: float | None = quantity(
+        "The tyre's rate that the survey implies",
+        RATE,
+        _IMPLIED,
+        key="wear.implied_rate_mm_per_year",
+        default=None,
+    )
+    roller_implied: float | None = quantity(
+        "The same for the rollers", RATE, key="wear.roller.implied_rate_mm_per_year", default=None
+    )
+
+
+class KilnWearRecord(Record):
+    piers: list[PierWear] = quantity("Pier")
+
+
+class KilnWear(KilnTopic):
+    """The times until a wear limit count from the survey."""
+
+    rules = (WEAR_LIFE,)
+
+    @cached_property
+    def piers(self) -> dict[int, Wear]:
+        """Those that carry load, by their index."""
+        assessment, target, piers = self.assessment, self.case.operation.target_life, {}
+        for index, pier in enumerate(self.analysis.piers):
+            if pier:
+                bending = assessment.damage_so_far[index].get(TYRE_BENDING, 0.0)
+                so_far = SoFar(
+                    assessment.history.ages_of(index), self.design.piers[index].lost, bending
+                )
+                piers[index] = Wear(self.case.stations[index], pier, target, so_far)
+        return piers
+
+    @cached_property
+    def record(self) -> KilnWearRecord:
+        piers = []
+        for index in self.indices:
+            own, (tyre, rollers) = self.piers.get(index), self._implied_rates(index)
+            piers.append(
+                PierWear(wear=own and own.record.wear, implied=tyre, roller_implied=rollers)
+            )
+        return KilnWearRecord(piers=piers)
+
+    def checks(self) -> Iterator[Check]:
+        return (check for index in self.piers for check in self.checks_of(index))
+
+    def checks_of(self, index: int) -> Iterator[Check]:
+        for check in self.piers[index].checks():
+            yield check.reworded(name=f"{check.name}, pier {index + 1}")
+
+    def findings(self) -> Iterator[Finding]:
+        for index, own in self.piers.items():
+            yield from (each.at_pier(index) for each in (*own.limits_ahead(), *own.doubts()))
+        for index, suggestion in self._suggestions():
+            yield note(suggestion).at_pier(index)
+
+    def assumed_values(self) -> Iterator[str]:
+        return (value for own in self.piers.values() for value in own.assumed_values())
+
+    def confidence(self) -> Iterator[str]:
+        for own in self.piers.values():
+            if own.design.wears:
+                yield from own.confidence()
+        sinks = [own.sink_per_year for own in self.piers.values()]
+        if len(self.indices) > 2 and (apart := max(sinks) - min(sinks)) >= _NOTABLE_SINK:
+            yield (
+                f"Wear sinks the piers unevenly, by up to {readable(apart, 2)} mm a year. The "
+                "lives hold only if the rollers are moved to keep the axis as it is."
+            )
+        if unworn := [own for own in self._without_wear if own.contact_matters]:
+            rates = (own.critical_rate_of_the_tyre for own in unworn)
+            yield without_wear_words(rates, "each pier's tyre_wear_rate")
+
+    def steps(self) -> Iterator[str]:
+        if rates := [rate for own in self._without_wear if (rate := own.rate_for_the_target)]:
+            rate = rate_words(max(rates))
+            yield f"Measure the tyres' wear. With {rate} from new, they would reach the target."
+        for index, suggestion in self._suggestions():
+            yield f"Pier {index + 1}: {suggestion}"
+
+    def headline(self) -> str:
+        worn = {index: own.record.wear for index, own in self.piers.items() if own.design.wears}
+        if not worn:
+            is_a_contact = self.assessment.life.mode == "rolling contact"
+            return "It is for faces that do not wear." if is_a_contact else ""
+        lives = (
+            face.life_without_wear for each in worn.values() for face in (each.tyre, each.roller)
+        )
+        first = min(worn, key=lambda index: worn[index].tyre.until_limit or float("inf"))
+        return sentences(
+            f"Without wear, it would be {life_text(weakest([self.assessment.life, *lives]))}.",
+            limit_words(f"the tyre of pier {first + 1}", worn[first].tyre),
+        )
+
+    def sections(self) -> Iterator[Section]:
+        records = {f"Pier {index + 1}": own.record.wear for index, own in self.piers.items()}
+        sinks = [
+            f"{readable(each.sink.axis_sink, 2) if each.sink else 0}" for each in records.values()
+        ]
+        remark = f"The axis sinks by {', '.join(sinks)} mm a year." if set(sinks) != {"0"} else ""
+        yield from wear_section(
+            "Wear of the tyres", {name: each.tyre for name, each in records.items()}, remark
+        )
+        yield from wear_section(
+            "Wear of the rollers", {name: each.roller for name, each in records.items()}
+        )
+
+    def pictures(self) -> Iterator[Picture]:
+        """Those of the pier whose faces would fail first without wear."""
+
+        def harm(index: int) -> float:
+            return max(
+                (face.yearly for face in self.piers[index].rates.unworn.values()), default=0.0
+            )
+
+        index = max(self.piers, key=harm)
+        for picture in self.piers[index].pictures(self.assessment.worn_faces[index]):
+            yield replace(picture, title=f"Pier {index + 1}: {picture.title}")
+
+    def tables(self) -> dict[str, Rows]:
+        worn = enumerate(self.assessment.worn_faces, 1)
+        rows = [(number, *row) for number, faces in worn if faces for row in wear_rows(faces)]
+        return {"wear.csv": (("pier", *WEAR_COLUMNS), rows)} if rows else {}
+
+    def methods(self) -> Iterator[str]:
+        return (line for own in self.piers.values() for line in own.methods())
+
+    @property
+    def _without_wear(self) -> list[Wear]:
+        return [own for own in self.piers.values() if not own.design.wears]
+
+    def _implied_rates(self, index: int) -> list[float | None]:
+        pairs = zip(
+            self.design.piers[index].lost, self.assessment.history.ages_of(index), strict=True
+        )
+        return [lost / age if lost and age else None for lost, age in pairs]
+
+    def _suggestions(self) -> Iterator[tuple[int, str]]:
+        """For each face that has a worn diameter and an age, and no rate of its own."""
+        for index, station in enumerate(self.case.stations):
+            given = station.tyre.wear_rate, station.rollers.wear_rate
+            for part, rate, own in zip(
+                ("tyre", "roller"), self._implied_rates(index), given, strict=True
+            ):
+                if rate and own is None:
+                    yield (
+                        index,
+                        (
+                            f"the {part}'s diameter and age imply a {part}_wear_rate of "
+                            f"{readable(rate, 2)} mm/year, if nothing was ground off. Give it."
+                        ),
+                    )

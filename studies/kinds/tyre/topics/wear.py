@@ -1,0 +1,275 @@
+"""The wear of a station's faces: what it does to their lives, and where it ends."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from .....postprocess.life import Life
+from .....postprocess.parts.station.analysis import StationAnalysis
+from .....postprocess.parts.station.design import SIDES
+from .....postprocess.parts.station.grinding import WallLimit, wall_limit
+from .....postprocess.parts.station.wear.faces import WearRates, WornFaces
+from .....postprocess.pictures.picture import Picture
+from .....postprocess.text import LONGEST_YEARS, Section, readable
+from ....results.check import Check
+from ....results.files.tables import Rows
+from ....results.finding import Finding, left_out, note
+from ....results.record import Record, quantity
+from ....results.wording import life_text, sentences
+from ...wear.record import (
+    METHOD,
+    RATE,
+    WEAR_LIFE,
+    FaceWearRecord,
+    limit_check,
+    limit_findings,
+    limit_words,
+    rate_words,
+    regrinding_fields,
+    wear_section,
+    without_wear_words,
+)
+from ..case import TyreCase
+from .base import StationTopic
+
+_FLATTENS = (
+    "Where the pressure passes the shakedown limit, the faces are taken to flatten until it no "
+    "longer does. That is a hypothesis."
+)
+
+
+class AxisSink(Record):
+    axis_sink: float = quantity("The axis sinks by", RATE, "If the rollers are not moved.")
+    axis_sink_at_limit: float | None = quantity("It has sunk, at the tyre's wear limit, by", "mm")
+    flattens: bool = quantity("Whether a face flattens past its shakedown limit")
+
+
+class StationWear(Record):
+    tyre: FaceWearRecord = quantity("The tyre's face", flat=True)
+    roller: FaceWearRecord = quantity("The rollers' faces")
+    sink: AxisSink | None = quantity("With wear", flat=True, default=None)
+
+
+class WearRecord(Record):
+    wear: StationWear = quantity("Wear")
+
+
+class SoFar(NamedTuple):
+    """What the tyre and the rollers have behind them, each as a pair. A lone station starts new."""
+
+    ages: tuple[float, float] = (0.0, 0.0)
+    lost: tuple[float, float] = (0.0, 0.0)
+    bending: float = 0.0
+
+
+class Wear(StationTopic):
+    """The `target` is in years after the service `so_far`."""
+
+    rules = (WEAR_LIFE,)
+
+    def __init__(
+        self, case: TyreCase, analysis: StationAnalysis, target: float | None, so_far: SoFar
+    ) -> None:
+        super().__init__(case, analysis)
+        self.target, self.so_far, self.rates = target, so_far, WearRates(analysis.rolling)
+
+    @cached_property
+    def record(self) -> WearRecord:
+        return WearRecord(
+            wear=StationWear(tyre=self._tyre(), roller=self._rollers(), sink=self._sink())
+        )
+
+    def checks(self) -> Iterator[Check]:
+        if self.target:
+            yield from limit_check("the tyre", self._wall and self._wall.years, self.target)
+            yield from limit_check("a roller", self._roller_limit[1], self.target)
+
+    def findings(self) -> Iterator[Finding]:
+        operation = self.case.operation
+        served = operation.years_served, operation.years_of_the_rollers
+        yield from self.limits_ahead(*(years or 0.0 for years in served))
+        yield from self.doubts()
+
+    def limits_ahead(
+        self, tyre_served: float = 0.0, rollers_served: float = 0.0
+    ) -> Iterator[Finding]:
+        """The wear limits that are near, where no target covers them."""
+        for part, years, served in (
+            ("the tyre", self._wall and self._wall.years, tyre_served),
+            ("a roller", self._roller_limit[1], rollers_served),
+        ):
+            if years is not None and served >= (self.target or 0.0):
+                yield from limit_findings(part, years - served)
+
+    def doubts(self) -> Iterator[Finding]:
+        design = self.design
+        if self._flattens:
+            yield note(_FLATTENS)
+        for name, wear in (("tyre", design.tyre_wear), ("rollers", design.roller_wear)):
+            if wear.limit and not wear.loss_per_year:
+                yield left_out(f"{name}.wear_limit is not checked, since there is no wear rate.")
+        if design.tyre_wear.loss_per_year and self._wall is None:
+            yield left_out("The wear of a box's wall is not checked. Give tyre.wear_limit.")
+
+    def assumed_values(self) -> Iterator[str]:
+        design = self.design
+        if design.roller_wear.rate and self.case.rollers.wear_rate is None:
+            yield "rollers that lose as much in each contact as the tyre"
+        if design.tyre_wear.rate and self.case.tyre.wear_rate is None:
+            yield "a tyre that loses as much in each contact as the rollers"
+
+    def confidence(self) -> Iterator[str]:
+        if self.design.wears:
+            yield "The contact lives include wear, by a model that no real face has tested."
+        elif self.contact_matters:
+            yield without_wear_words([self.critical_rate_of_the_tyre], "tyre.wear_rate")
+        if self._flattens:
+            yield _FLATTENS
+
+    def steps(self) -> Iterator[str]:
+        if not self.design.wears and (rate := self.rate_for_the_target):
+            yield f"Measure the wear. With {rate_words(rate)}, the faces would reach the target."
+
+    def headline(self) -> str:
+        wear = self.record.wear
+        if not self.design.wears:
+            return (
+                "The contact lives are for faces that do not wear." if self.contact_matters else ""
+            )
+        tyre, roller = (life_text(each.life_without_wear) for each in (wear.tyre, wear.roller))
+        without = f"Without wear, the tyre would last {tyre} and a roller {roller}."
+        return sentences(
+            without, limit_words("the tyre", wear.tyre), limit_words("a roller", wear.roller)
+        )
+
+    def sections(self) -> list[Section]:
+        wear = self.record.wear
+        return wear_section("Wear", {"Tyre": wear.tyre, "Rollers": wear.roller}, self.sink_words())
+
+    def sink_words(self) -> str:
+        sink = self.record.wear.sink
+        return f"The axis sinks by {readable(sink.axis_sink, 2)} mm a year." if sink else ""
+
+    def pictures(self, worn: WornFaces | None = None) -> Iterator[Picture]:
+        from .....postprocess.pictures.wear import profiles_picture, rate_picture
+
+        design, worn = self.design, worn or self.analysis.worn
+        if worn and self.analysis.width and (design.tyre_wear.rate or design.roller_wear.rate):
+            yield profiles_picture(worn.places, worn.timeline.moments)
+        lives = {
+            place.part_name: (
+                life,
+                (design.roller_wear if place.side is not None else design.tyre_wear).rate,
+            )
+            for place, life in self.rates.by_rate.items()
+            if place.side in (None, self.analysis.weaker_roller)
+        }
+        if lives:
+            yield rate_picture(lives, self.target and self.so_far.ages[0] + self.target)
+
+    def tables(self) -> dict[str, Rows]:
+        return (
+            {"wear.csv": (WEAR_COLUMNS, list(wear_rows(worn)))}
+            if (worn := self.analysis.worn)
+            else {}
+        )
+
+    def methods(self) -> list[str]:
+        return [METHOD] if self.design.wears else []
+
+    @property
+    def sink_per_year(self) -> float:
+        design = self.design
+        lost = design.tyre_wear.loss_per_year + design.roller_wear.loss_per_year
+        return lost / math.cos(design.station.support_angle)
+
+    @property
+    def contact_matters(self) -> bool:
+        """Whether a contact life is short enough to be told."""
+        return any(face.yearly * LONGEST_YEARS > 1 for face in self.rates.unworn.values())
+
+    @property
+    def critical_rate_of_the_tyre(self) -> float | None:
+        """That which saves the rollers too, if they wear in proportion."""
+        wear = self.record.wear
+        return self._as_the_tyres(wear.tyre.critical_rate, wear.roller.critical_rate)
+
+    @property
+    def rate_for_the_target(self) -> float | None:
+        wear = self.record.wear
+        return self._as_the_tyres(wear.tyre.rate_for_target, wear.roller.rate_for_target)
+
+    def _as_the_tyres(self, tyre: float | None, roller: float | None) -> float | None:
+        return max(tyre or 0.0, (roller or 0.0) / self.design.roller_wear_share) or None
+
+    @property
+    def _flattens(self) -> bool:
+        design, worn = self.design, self.analysis.worn
+        return bool(worn and worn.flattens and (design.tyre_wear.rate or design.roller_wear.rate))
+
+    @cached_property
+    def _wall(self) -> WallLimit | None:
+        so_far = self.so_far
+        return wall_limit(self.analysis, so_far.bending, so_far.lost[0], so_far.ages[0])
+
+    @cached_property
+    def _roller_limit(self) -> tuple[float | None, float | None]:
+        """The depth that the heavier roller may still lose, and the years that this takes."""
+        wear, forces = self.design.roller_wear, self.analysis.rolling.mean_forces
+        if wear.limit is None or not wear.loss_per_year:
+            return None, None
+        depth = max(wear.limit - self.so_far.lost[1], 0.0)
+        heavier = wear._replace(rate=wear.rate * float(forces.max() / forces.mean()))
+        return depth, heavier.years_to_lose(depth, self.so_far.ages[1]) if depth else 0.0
+
+    def _tyre(self) -> FaceWearRecord:
+        analysis, wall = self.analysis, self._wall
+        return FaceWearRecord(
+            life_without_wear=analysis.life_of(analysis.fatigue.governing),
+            rate=self.design.tyre_wear.rate,
+            critical_rate=self.rates.critical_rate("tyre"),
+            rate_for_target=self._rate_for_target("tyre", self.so_far.ages[0]),
+            **regrinding_fields(self.rates.regrinding("tyre")),
+            limit=wall.depth if wall else None,
+            until_limit=wall.years if wall else None,
+            limited_by=wall.limited_by if wall else None,
+        )
+
+    def _rollers(self) -> FaceWearRecord:
+        (depth, years), life = self._roller_limit, self.analysis.roller_life
+        if life.is_known:
+            yearly = [face.yearly for face in self.analysis.rolling.faces[1:]]
+            life = Life.from_yearly(max(yearly))
+        return FaceWearRecord(
+            life_without_wear=life,
+            rate=self.design.roller_wear.rate,
+            critical_rate=self.rates.critical_rate("roller"),
+            rate_for_target=self._rate_for_target("roller", self.so_far.ages[1]),
+            **regrinding_fields(self.rates.regrinding("roller")),
+            limit=depth,
+            until_limit=years,
+            limited_by=None if depth is None else "wear_limit",
+        )
+
+    def _rate_for_target(self, part: str, age: float) -> float | None:
+        return self.rates.rate_for(part, age + self.target) if self.target else None
+
+    def _sink(self) -> AxisSink | None:
+        if not self.design.wears:
+            return None
+        per_year = self.sink_per_year
+        at_limit = per_year * self._wall.years if self._wall else None
+        return AxisSink(axis_sink=per_year, axis_sink_at_limit=at_limit, flattens=self._flattens)
+
+
+WEAR_COLUMNS = ("years", "face", "at_mm", "lost_mm", "load_ratio")
+
+
+def wear_rows(worn: WornFaces) -> Iterator[tuple[object, ...]]:
+    """Each face at each step from now on."""
+    names = ("tyre", *(f"{side} roller" for side in SIDES))
+    for moment in worn.timeline.moments:
+        for name, lost, harm in zip(names, moment.worn, moment.harms, strict=True):
+            strips = zip(worn.places.tolist(), lost.tolist(), harm.ratios.tolist(), strict=True)
+            yield from ((moment.years, name, *strip) for strip in strips)

@@ -1,0 +1,1 @@
+"""The wear of running faces, as the keys and results that tyres, rollers and wheels share."""

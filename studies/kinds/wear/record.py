@@ -1,0 +1,113 @@
+"""The numbers of faces that wear, and their words."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ....postprocess.life import Life
+from ....postprocess.text import LONGEST_YEARS, Section, life_words, readable
+from ....postprocess.wear.design import Regrind
+from ...results.check import Check, Rule
+from ...results.finding import Finding
+from ...results.life import SHORT_LIFE
+from ...results.record import Record, quantity
+from ...results.sections import column_for_each
+
+RATE = "mm/year"
+WEAR_LIFE = Rule(
+    "wear_life",
+    "Time until a wear limit is reached",
+    "years",
+    "surface",
+    "Slow the wear by alignment and lubrication, or plan the part's renewal.",
+    minimum=True,
+)
+METHOD = (
+    "Wear: each strip loses steel in proportion to its line load (Archard), and damage is summed "
+    "at each depth of the steel as the surface moves down. No real face has been compared."
+)
+
+
+class FaceWearRecord(Record):
+    page = "wear.md#results"
+
+    life_without_wear: Life = quantity("Life without wear", "years", shown=True)
+    rate: float = quantity(
+        "Rate of wear", RATE, "It is 0 if the case gives none.", shown=True, figures=2
+    )
+    critical_rate: float | None = quantity(
+        "Rate above which wear outruns fatigue", RATE, "Without regrinding.", shown=True, figures=2
+    )
+    rate_for_target: float | None = quantity(
+        "Rate that reaches the target",
+        RATE,
+        "For the contact life, and given with a target. It is 0 if no wear is needed.",
+        shown=True,
+        figures=2,
+        default=None,
+    )
+    regrind_every: float | None = quantity(
+        "To stay sound, regrind every",
+        "years",
+        "Null if wear alone keeps the face sound.",
+        shown=True,
+        figures=2,
+    )
+    regrind_depth: float | None = quantity("and take off the radius", "mm", shown=True, figures=2)
+    limit: float | None = quantity(
+        "Radius that may still be lost",
+        "mm",
+        "Given if it wears, and has a limit.",
+        shown=True,
+        figures=2,
+        default=None,
+    )
+    until_limit: float | None = quantity(
+        "which takes", "years", shown=True, figures=2, default=None
+    )
+    limited_by: str | None = quantity(
+        "What sets that limit", about="As for `grind_limited_by`, or `wear_limit`.", default=None
+    )
+
+
+def regrinding_fields(regrind: Regrind | None) -> dict[str, Any]:
+    return {"regrind_every": regrind and regrind.every, "regrind_depth": regrind and regrind.depth}
+
+
+def wear_section(title: str, faces: dict[str, FaceWearRecord], remark: str = "") -> list[Section]:
+    return column_for_each(
+        title, faces, f"All depths and rates are of the radius. {remark}".strip()
+    )
+
+
+def limit_check(part: str, years: float | None, target: float | None) -> Iterator[Check]:
+    if target and years is not None:
+        yield WEAR_LIFE.check(years, target, name=f"Time until {part} reaches its wear limit")
+
+
+def limit_findings(part: str, years_left: float | None) -> Iterator[Finding]:
+    """For a case without a target, or with one that is past."""
+    if years_left is not None and years_left < SHORT_LIFE:
+        when = f"reaches its wear limit in {life_words(years_left, 'years')}"
+        problem = f"{part.capitalize()} {when if years_left > 0 else 'has reached its wear limit'}."
+        yield Finding(problem, WEAR_LIFE.consequence, WEAR_LIFE.remedy)
+
+
+def limit_words(part: str, face: FaceWearRecord) -> str:
+    if face.until_limit is None or face.until_limit > LONGEST_YEARS:
+        return ""
+    return f"{part.capitalize()} reaches its wear limit in {life_words(face.until_limit, 'years')}."
+
+
+def without_wear_words(critical_rates: Iterable[float | None], key: str) -> str:
+    """What the verdict says of a contact life for which the case gives no wear."""
+    words = "The contact life is for faces that do not wear."
+    if not (known := [rate for rate in critical_rates if rate]):
+        return words
+    return f"{words} Over {rate_words(max(known))} of wear would outrun their fatigue. Give {key}."
+
+
+def rate_words(rate: float) -> str:
+    """Rounded up to two figures, since it is a rate to exceed."""
+    step = 10 ** (math.floor(math.log10(rate)) - 1)
+    return f"{readable(math.ceil(rate / step - 1e-9) * step, 2)} mm a year"

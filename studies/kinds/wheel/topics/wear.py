@@ -1,0 +1,92 @@
+"""The wear of a wheel's tread: what it does to the life, and where it ends."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from .....postprocess.parts.wheel.analysis import WheelAnalysis
+from .....postprocess.pictures.picture import Picture
+from .....postprocess.text import LONGEST_YEARS, Section
+from ....results.check import Check
+from ....results.finding import Finding, left_out
+from ....results.record import Record, quantity
+from ....results.topic import Topic
+from ....results.wording import life_text, sentences
+from ...wear.record import (
+    METHOD,
+    WEAR_LIFE,
+    FaceWearRecord,
+    limit_check,
+    limit_findings,
+    limit_words,
+    regrinding_fields,
+    wear_section,
+    without_wear_words,
+)
+
+
+class WheelWearRecord(Record):
+    wear: FaceWearRecord | None = quantity("Wear", about="It needs a life in years.", default=None)
+
+
+class WheelWear(Topic):
+    rules = (WEAR_LIFE,)
+
+    def __init__(self, analysis: WheelAnalysis, target: float | None) -> None:
+        self.analysis, self.target, self.wear = analysis, target, analysis.design.wear
+
+    @cached_property
+    def record(self) -> WheelWearRecord:
+        if (tread := self.analysis.tread) is None:
+            return WheelWearRecord()
+        has_a_limit = self._until_limit is not None
+        face = FaceWearRecord(
+            life_without_wear=self.analysis.life_without_wear(self.analysis.life.method),
+            rate=self.wear.rate,
+            critical_rate=tread.by_rate.critical_rate,
+            rate_for_target=tread.by_rate.rate_for(self.target) if self.target else None,
+            **regrinding_fields(tread.regrinding(self.wear.rate)),
+            limit=self.wear.limit if has_a_limit else None,
+            until_limit=self._until_limit,
+            limited_by="wear_limit" if has_a_limit else None,
+        )
+        return WheelWearRecord(wear=face)
+
+    def checks(self) -> Iterator[Check]:
+        return limit_check("the wheel", self._until_limit, self.target)
+
+    def findings(self) -> Iterator[Finding]:
+        if not self.target:
+            yield from limit_findings("the wheel", self._until_limit)
+        if self.wear.limit and not self.wear.loss_per_year:
+            yield left_out("wheel.wear_limit is not checked, since there is no wear rate.")
+        if self.wear.loss_per_year and not self.wear.limit:
+            yield left_out("How far the wheel may wear is not checked. Give wheel.wear_limit.")
+
+    def confidence(self) -> Iterator[str]:
+        if self.wear.loss_per_year:
+            yield "The code's rating may include the usual wear, so also read the life without it."
+        elif (face := self.record.wear) and self.analysis.life.is_under(LONGEST_YEARS):
+            yield without_wear_words([face.critical_rate], "wheel.wear_rate")
+
+    def headline(self) -> str:
+        if not (self.wear.loss_per_year and (face := self.record.wear)):
+            return "It is for a tread that does not wear." if self.analysis.life.is_known else ""
+        without = f"Without wear, it would last {life_text(face.life_without_wear)}."
+        return sentences(without, limit_words("the wheel", face))
+
+    def sections(self) -> list[Section]:
+        return wear_section("Wear", {"Wheel": face}) if (face := self.record.wear) else []
+
+    def pictures(self) -> Iterator[Picture]:
+        from .....postprocess.pictures.wear import rate_picture
+
+        if tread := self.analysis.tread:
+            yield rate_picture({"wheel": (tread.by_rate, self.wear.rate)}, self.target)
+
+    def methods(self) -> list[str]:
+        return [METHOD] if self.wear.loss_per_year else []
+
+    @property
+    def _until_limit(self) -> float | None:
+        wear = self.wear
+        return wear.years_to_lose(wear.limit) if wear.limit and wear.loss_per_year else None
