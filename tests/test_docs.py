@@ -18,7 +18,7 @@ from trunnion.studies.cli.app import app
 from trunnion.studies.kinds.table import KINDS, kind_named
 from trunnion.studies.reference.pages import refreshed
 
-REFERENCES = ["cracks.md", *(f"{kind}-reference.md" for kind in KINDS)]
+REFERENCES = ["cracks.md", "wear.md", *(f"{kind}-reference.md" for kind in KINDS)]
 NUMBER = r"\d+(?:\.\d+)?"
 
 

@@ -76,6 +76,7 @@ class _Face:
         self.renew()
         self.times, self.used = [0.0], [0.0]
         self.outrun = self.has_ended = False
+        self._used_now = 0.0  # it falls when steel is taken off, which `used` never does
         self._last_rise = (0.0, 0.0, 0.0)  # the time, the loss and the share that was then used
 
     def renew(self) -> None:
@@ -95,9 +96,10 @@ class _Face:
         self.worn = self.worn + cut
         if self.layers:
             self.layers.remove(cut)
+            self._used_now = self.layers.used
 
     def begin_the_future(self) -> None:
-        self._last_rise = 0.0, float(self.worn.mean()), 0.0
+        self._last_rise, self._used_now = (0.0, float(self.worn.mean()), 0.0), 0.0
         self.has_ended = self.layers is None
         if self.layers:
             self.layers.close_the_past()
@@ -105,7 +107,12 @@ class _Face:
     def record(self, now: float, cycle: float, most: float) -> None:
         """Wear has outrun the damage once a whole layer and a `cycle` have gone without a rise."""
         assert self.layers is not None
-        used, lost = max(self.layers.used, self.used[-1]), float(self.worn.mean())
+        before, highest, self._used_now = self._used_now, self.used[-1], self.layers.used
+        if before < highest < self._used_now:
+            level = (highest - before) / (self._used_now - before)
+            self.times.append(self.times[-1] + level * (now - self.times[-1]))
+            self.used.append(highest)
+        used, lost = max(self._used_now, highest), float(self.worn.mean())
         self.times.append(now)
         self.used.append(used)
         if used > _STILL_RISING * self._last_rise[2] or not self.layers.is_under_its_case:

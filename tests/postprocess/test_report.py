@@ -13,11 +13,11 @@ from trunnion.studies import analyse, assess, load_case, sweep
 @pytest.mark.parametrize(
     ("case", "pictures"),
     [
-        ("kiln-tyre-shell", 11),
+        ("kiln-tyre-shell", 13),
         ("drum-shaft", 7),
         ("crane-wheel", 9),
-        ("crane-wheel-flat", 10),
-        ("kiln", 8),
+        ("crane-wheel-flat", 11),
+        ("kiln", 10),
     ],
 )
 def test_reports_stand_alone_and_keep_names_as_text(case, pictures):

@@ -79,7 +79,8 @@ def test_an_unknown_name_shows_a_table_that_works():
         load_case("drum-shaft", {"shaft.material": "X20Cr13"})
     (strength,) = re.findall(r'tensile_strength = "(.*?)", cast = false', str(error.value))
     found = summary("drum-shaft", {"shaft.material": {"tensile_strength": strength, "cast": False}})
-    assert found["warnings"] == []
+    (warning,) = found["warnings"]
+    assert "strength reduced by 31% for a section of 240 mm" in warning
     assert {life["status"] for life in found["life"]["methods"].values()} == {"finite"}
 
 

@@ -46,7 +46,7 @@ UNPROVED = WEAK_SHAFT | {"din743.check": False}
         ("crane-wheel", {}, "fail", "short of its duty"),
         ("crane-wheel", {"duty.hours_per_year": 4000}, "fail", "The wheel lasts only 0.9"),
         ("crane-wheel", {"operation.target_life": "5 years"}, "fail", "against its target"),
-        ("kiln", {}, "warning", "The tyre of pier 2 lasts only"),
+        ("kiln", {}, "warning", "the tyre of pier 2 cracks in bending: 10% within 5 years"),
         ("kiln", {"operation.target_life": "2 years"}, "warning", "survey's tolerance"),
         ("kiln", {"piers[2].offset_up": "-15 mm"}, "fail", "lightest roller, pier 3"),
     ],

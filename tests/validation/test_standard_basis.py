@@ -97,24 +97,30 @@ def test_mean_stress_follows_fkms_two_sensitivities():
 
 
 @pytest.mark.parametrize(
-    ("material", "limit", "share"),
+    ("material", "limit", "slope", "share"),
     [
-        (WROUGHT, 270, 0.8**5),
-        (WROUGHT | {"cast": True}, 204, 0.64**5),
-        (WROUGHT | {"fatigue_limit": "250 MPa", "sn_slope": 5}, 250, 1 / 2.5),
+        (WROUGHT, 270, 15, 0.8**15),
+        (WROUGHT | {"cast": True}, 204, 5, 0.64**5),
+        (WROUGHT | {"fatigue_limit": "250 MPa", "sn_slope": 5}, 250, 5, 1 / 2.5),
     ],
 )
-def test_the_curve_and_its_scatter(material, limit, share):
+def test_the_curve_and_its_scatter(material, limit, slope, share):
     found = life(1.5 * limit * WAVE, material)
-    assert found["median_repeats"] == approx(1e6 / 1.5**5)
+    assert found["median_repeats"] == approx(1e6 / 1.5**slope)
     assert found["repeats"] == approx(share * found["median_repeats"])
     assert life(0.9 * limit * WAVE, material)["median_repeats"] == approx(1e6 / 0.9**45)
+
+
+@pytest.mark.parametrize(("notch", "slope"), [(1, 15), (1.2, 3 + 12 / 1.44), (2, 6), (3, 5)])
+def test_the_slope_falls_with_the_notch(notch, slope):
+    found = assess(1.5 * 270 / notch * WAVE, WROUGHT, factors={"notch_factor": notch}).summary
+    assert found["life"]["median_repeats"] == approx(1e6 / 1.5**slope)
 
 
 def test_small_cycles_harm_among_large_ones_and_the_life_does_not_jump():
     block = np.concatenate([[1, -1], np.tile([0.6, -0.6], 500)])
     assert 1e6 / life(300 * block)["median_repeats"] == approx(
-        (300 / 270) ** 5 + 500 * (180 / 270) ** 9, rel=1e-3
+        (300 / 270) ** 15 + 500 * (180 / 270) ** 9, rel=1e-3
     )
     below, above = (life(270 * scale * block)["median_repeats"] for scale in (0.9999, 1.0001))
     assert 1 < below / above < 1.01

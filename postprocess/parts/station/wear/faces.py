@@ -1,5 +1,6 @@
 """The lives of a station's faces as they wear, from new or after a past."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +9,7 @@ from typing import NamedTuple
 from .....geometry.mesh import Array
 from ....wear.design import FaceWear, Regrind
 from ....wear.regrinding import sound_regrinding
-from ....wear.timeline import Follower, Running, Span, Timeline
+from ....wear.timeline import EvenRunning, Follower, Running, Span, Timeline
 from ....wear.worn_life import LifeAgainstRate, WornLife
 from ..places import TYRE_CONTACT, DamagePlace, roller_place
 from .running import RollingStation, UnwornFace, WidthRunning, places_across, station_running
@@ -133,15 +134,33 @@ class WearRates:
 
     def regrinding(self, part: str) -> Regrind | None:
         """For the tyre or for both rollers, at the design's own rates of wear."""
-        design, needs = self.station.design, []
-        for place, face in self.unworn.items():
-            if place.part != part or face.shape is None:
-                continue
-            if rate := (design.tyre_wear if part == "tyre" else design.roller_wear).rate:
-                life = self.by_rate[place].at_rate(rate)
-            else:
-                life = WornLife.without_wear(face.yearly)
-            needs += filter(None, [sound_regrinding(face.shape, life)])
+        lives = {place: self._at_its_own_rate(place) for place in self.unworn}
+        if self.station.width and any(math.isfinite(life.years) for life in lives.values()):
+            # Regrinding any face undoes the wearing in, for the others too.
+            lives = {place: self._never_worn_in(place) for place in self.unworn}
+        needs = [
+            need
+            for place, face in self.unworn.items()
+            if place.part == part and face.shape
+            if (need := sound_regrinding(face.shape, lives[place]))
+        ]
         if not needs:
             return None
         return Regrind(min(each.every for each in needs), max(each.depth for each in needs))
+
+    def _own_rate(self, place: DamagePlace) -> float:
+        design = self.station.design
+        return (design.tyre_wear if place.part == "tyre" else design.roller_wear).rate
+
+    def _at_its_own_rate(self, place: DamagePlace) -> WornLife:
+        if rate := self._own_rate(place):
+            return self.by_rate[place].at_rate(rate)
+        return WornLife.without_wear(self.unworn[place].yearly)
+
+    def _never_worn_in(self, place: DamagePlace) -> WornLife:
+        face, wear = self.unworn[place], FaceWear(self._own_rate(place))
+        if not wear.rate:
+            return WornLife.without_wear(face.yearly)
+        (life,) = Follower(EvenRunning([wear], [face.shape], [face.yearly]), 1).follow().lives
+        assert life is not None
+        return life

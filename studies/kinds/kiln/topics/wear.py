@@ -107,7 +107,7 @@ class KilnWear(KilnTopic):
     def steps(self) -> Iterator[str]:
         if rates := [rate for own in self._without_wear if (rate := own.rate_for_the_target)]:
             rate = rate_words(max(rates))
-            yield f"Measure the tyres' wear. With {rate} from new, they would reach the target."
+            yield f"Measure the tyres' wear. If it has been over {rate}, they reach the target."
         for index, suggestion in self._suggestions():
             yield f"Pier {index + 1}: {suggestion}"
 

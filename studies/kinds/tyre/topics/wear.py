@@ -129,7 +129,7 @@ class Wear(StationTopic):
 
     def steps(self) -> Iterator[str]:
         if not self.design.wears and (rate := self.rate_for_the_target):
-            yield f"Measure the wear. With {rate_words(rate)}, the faces would reach the target."
+            yield f"Measure the wear. If it is over {rate_words(rate)}, the faces reach the target."
 
     def headline(self) -> str:
         wear = self.record.wear

@@ -1,0 +1,185 @@
+"""Faces that wear, against closed forms, a separate computation, and their own advice."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from helpers import kiln_case, summary
+from pytest import approx
+from trunnion.postprocess.parts.station.analysis import analyse_station
+from trunnion.postprocess.parts.station.wear.faces import WornFaces
+from trunnion.postprocess.wear.design import FaceWear, Regrind
+from trunnion.postprocess.wear.layers import DepthShape
+from trunnion.postprocess.wear.timeline import EvenRunning, Follower
+from trunnion.studies import InputError, load_case
+
+SPAN = {"rollers.bearing_span": "1500 mm"}
+TILTED = SPAN | {"rollers.left.tilt": "0.5 mm/m"}
+CROSSED = SPAN | {"rollers.left.tilt": "1 mm/m", "rollers.right.tilt": "-1 mm/m"}
+WHEEL = {"duty.hours_per_year": 1000}
+HARDENED = WHEEL | {"wheel.hardened_depth": "8 mm", "wheel.surface_hardness": 450}
+
+
+def wearing(rate, part="tyre"):
+    return {f"{part}.wear_rate": f"{rate} mm/year"}
+
+
+def lives(changes):
+    life = summary("kiln-tyre", changes)["life"]
+    return [min(each["years"] or math.inf, 1e3) for each in (life, life["roller"])]
+
+
+def said(found):
+    verdict = found["verdict"]
+    return " ".join([*verdict["problems"], *verdict["confidence"], *verdict["actions"]])
+
+
+def life_under_a_ramp(wear):
+    """The damage falls in a straight line to nothing at 4 mm. Without wear the life is 10 years."""
+    ramp = DepthShape(np.linspace(0, 4, 81), np.linspace(1, 0, 81))
+    (life,) = Follower(EvenRunning([wear], [ramp], [0.1]), 1).follow().lives
+    return life.years
+
+
+@pytest.mark.parametrize("rate", [0.01, 0.1, 0.17])
+def test_the_life_under_a_ramp_of_damage(rate):
+    """The point that reaches the surface at time t has taken (t - rate t² / 8) / 10."""
+    exact = 4 / rate * (1 - math.sqrt(1 - 5 * rate))
+    assert life_under_a_ramp(FaceWear(rate)) == approx(exact, rel=0.03)
+
+
+def test_wear_or_regrinding_can_outrun_that_ramp():
+    assert life_under_a_ramp(FaceWear(0.21)) == math.inf
+    assert life_under_a_ramp(FaceWear(regrind=Regrind(9, 4))) == math.inf
+    # At 2 mm the first 8 years leave 0.4, and that point is then at the surface.
+    assert life_under_a_ramp(FaceWear(regrind=Regrind(8, 2))) == approx(8 + 6, rel=0.01)
+
+
+@pytest.mark.parametrize("load", ["2000 kN", "2800 kN"])
+def test_the_critical_rate_is_one_damaged_layer_in_each_life(load):
+    """Under free rolling, that layer is 0.815 half widths thick."""
+    found = summary("kiln-tyre", {"load.vertical": load})
+    half_width, years = found["contacts"]["left"]["half_width_mm"], found["life"]["years"]
+    critical = found["wear"]["critical_rate_mm_per_year"]
+    assert critical == approx(0.815 * half_width / years, rel=0.1)
+    slower, faster = (
+        lives({"load.vertical": load} | wearing(share * critical))[0] for share in (0.9, 1.1)
+    )
+    assert years < slower < 3 * years and faster == 1e3
+    assert "for faces that do not wear" in said(found)
+
+
+@pytest.mark.parametrize(
+    ("changes", "rate", "expected"),
+    [
+        ({}, 0.03, [31, 20]),
+        (TILTED, 0.03, [24, 6.6]),
+        (TILTED, 0.1, [1e3, 1e3]),
+        (CROSSED, 0.03, [14, 1.7]),
+        (CROSSED, 0.1, [1e3, 5.5]),
+    ],
+)
+def test_lives_against_a_computation_in_explicit_steps(changes, rate, expected):
+    assert lives(changes | wearing(rate)) == approx(expected, rel=0.1)
+
+
+def test_the_life_rises_smoothly_from_that_without_wear():
+    unworn = lives(TILTED)
+    assert lives(TILTED | wearing(0)) == unworn
+    assert lives(TILTED | wearing(1e-6)) == approx(unworn, rel=0.002)
+    rising = np.array([lives(TILTED | wearing(rate)) for rate in np.geomspace(1e-3, 0.06, 12)])
+    gains = rising[1:] / rising[:-1]
+    assert 1 < gains.min() < gains.max() < 1.5
+
+
+@pytest.mark.parametrize("changes", [TILTED, CROSSED])
+def test_halving_the_steps_moves_a_life_little(changes):
+    station = analyse_station(load_case("kiln-tyre", changes | wearing(0.03)).model.design).rolling
+    halved = replace(station, design=replace(station.design, refinement=2))
+    coarse, fine = (WornFaces(each).timeline for each in (station, halved))
+    assert len(fine.moments) > 1.8 * len(coarse.moments)
+    assert [life.years for life in fine.lives] == approx(
+        [life.years for life in coarse.lives], 0.03
+    )
+
+
+@pytest.mark.parametrize("changes", [{}, TILTED])
+def test_the_advised_rate_just_reaches_the_target(changes):
+    changes = changes | {"operation.target_life": "40 years"}
+    rate = summary("kiln-tyre", changes)["wear"]["rate_for_target_mm_per_year"]
+    assert lives(changes | wearing(0.93 * rate))[0] < 40 <= lives(changes | wearing(rate))[0]
+
+
+@pytest.mark.parametrize("changes", [{}, TILTED, TILTED | wearing(0.02)])
+def test_the_advised_regrinding_keeps_both_faces_sound(changes):
+    wear, advised = summary("kiln-tyre", changes)["wear"], {}
+    for part, face in (("tyre", wear), ("rollers", wear["roller"])):
+        every, depth = face["regrind_every_years"], face["regrind_depth_mm"]
+        advised[f"{part}.regrind"] = {"every": f"{every} years", "depth": f"{depth} mm"}
+    assert min(lives(changes | advised)) > 100
+
+
+def test_where_wear_ends():
+    limited = {"tyre.wear_limit": "6 mm", "operation.target_life": "15 years"}
+    found = summary("kiln-tyre", wearing(0.5) | limited)
+    # A point of a roller has 4660 / 1400 contacts in a revolution, and one of the tyre has two.
+    of_the_rollers = 0.5 * 4660 / 1400 / 2
+    assert found["wear"]["roller"]["rate_mm_per_year"] == approx(of_the_rollers)
+    assert found["wear"]["axis_sink_mm_per_year"] == approx((0.5 + of_the_rollers) / 0.75**0.5)
+    assert found["wear"]["until_limit_years"] == approx(12)
+    assert found["verdict"]["status"] == "fail" and "reaches its wear limit" in said(found)
+    # The third cut, after 12 years, would pass the limit.
+    reground = {"tyre.regrind": {"every": "4 years", "depth": "2 mm"}} | wearing(0.1) | limited
+    assert summary("kiln-tyre", reground)["wear"]["until_limit_years"] == approx(12)
+
+
+def test_a_limit_that_takes_most_of_the_wall_is_refused():
+    with pytest.raises(InputError, match=r"wear_limit .* takes over half of the wall"):
+        summary("kiln-tyre", {"tyre.wear_limit": "200 mm"})
+
+
+def test_a_face_flattens_only_past_its_shakedown_limit():
+    steep = SPAN | {"rollers.left.tilt": "2 mm/m"}
+    found = summary("kiln-tyre", steep | wearing(0.001))
+    assert found["wear"]["flattens"] and "hypothesis" in said(found)
+    assert found["life"]["years"] > 2 * found["wear"]["life_without_wear_years"]
+    assert not summary("kiln-tyre", TILTED | wearing(0.001))["wear"]["flattens"]
+
+
+def kiln(changes):
+    case = kiln_case(66, [(7, 0, 0), (33, -2, 0), (59, 0, 0)])
+    return summary(case | {"uncertainty": {"samples": 100}}, changes)
+
+
+def test_years_in_the_same_state_come_off_a_worn_life():
+    worn = {"piers[1].tyre_wear_rate": "0.02 mm/year", "piers[1].left_tilt": "0.3 mm/m"}
+    new = kiln(worn)["piers"][1]
+    aged = kiln(worn | {"history": [{"years": 1}, {"years": 0.5}]})["piers"][1]
+    assert new["roller_years"] > 1.5 * new["wear"]["roller"]["life_without_wear_years"]
+    assert aged["remaining_years"] == approx(
+        min(new["tyre_years"], new["roller_years"]) - 1.5, rel=0.03
+    )
+
+
+def test_a_worn_diameter_and_an_age_suggest_a_rate():
+    found = kiln({"piers[1].tyre_diameter": "4656 mm", "piers[1].tyre_age": 8})
+    assert found["piers"][1]["wear"]["implied_rate_mm_per_year"] == approx(2 / 8)
+    assert "imply a tyre_wear_rate of 0.25 mm/year" in said(found)
+    assert found["piers"][1]["wear"]["rate_mm_per_year"] == 0
+
+
+def test_piers_that_sink_unevenly_are_named():
+    assert "unevenly" in said(kiln({"piers[1].tyre_wear_rate": "0.3 mm/year"}))
+
+
+@pytest.mark.parametrize("changes", [WHEEL, HARDENED])
+def test_a_wheel_outlasts_its_fatigue_above_the_critical_rate(changes):
+    unworn = summary("crane-wheel", changes)
+    critical = unworn["wear"]["critical_rate_mm_per_year"]
+    trace, slower, faster = (
+        summary("crane-wheel", changes | wearing(share * critical, "wheel"))["life"]["years"]
+        for share in (1e-5, 0.9, 1.1)
+    )
+    assert trace == approx(unworn["life"]["years"], rel=0.01)
+    assert slower < 100 < (faster or math.inf)
