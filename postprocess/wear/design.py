@@ -22,6 +22,11 @@ class FaceWear(NamedTuple):
         """By wear and by grinding."""
         return self.rate + (self.regrind.depth / self.regrind.every if self.regrind else 0.0)
 
+    def lost_after(self, years: float) -> float:
+        """From new."""
+        cuts = self.regrind.depth * (years // self.regrind.every) if self.regrind else 0.0
+        return self.rate * years + cuts
+
     def years_to_lose(self, depth: float, age: float = 0.0) -> float:
         """From now, for a face of this age. The cut that would pass that depth is its end."""
         by_wear = depth / self.rate if self.rate else float("inf")

@@ -14,6 +14,7 @@ import numpy as np
 from ...geometry.mesh import Array
 from .design import FaceWear
 from .layers import DepthShape, HardCase, Harm, Layers
+from .steady import Step, steady_running
 from .worn_life import WornLife
 
 _GROWTH = 0.35  # of the depth lost so far, in one step
@@ -23,7 +24,8 @@ _OF_THE_LAYER = 0.35  # of the damaged layer's thickness, at most, in one step
 _AT_THE_END = 0.55  # the weight of a step's end. A half is exact, and a little more damps ripples
 _FAR_PAST_ITS_LIFE = 10.0
 _STILL_RISING = 1.002
-_LONGEST_YEARS, _MOST_REGRINDS = 1e6, 60
+_LONGEST_YEARS = 1e6
+_REGRINDS_IN_A_ROW = 60  # a face that is then still undecided takes cuts so fine as to be wear
 
 
 class Running(Protocol):
@@ -147,6 +149,7 @@ class Follower:
             known = [shape for shape in shapes if shape] if shapes[-1] else []
             self._faces.append(_Face(strips, known, age, case))
         self._moments: list[Moment] = []
+        self._steps: list[Step] = []
 
     def follow(self, *, to_the_end: bool = False, keep_the_shape: bool = True) -> Timeline:
         """It stops far past each face's life, unless it is to go on until wear outruns the damage.
@@ -161,11 +164,13 @@ class Follower:
             face.begin_the_future()
             face.worn = face.worn if keep_the_shape else 0 * face.worn + face.worn.mean()
         now, most = 0.0, math.inf if to_the_end else _FAR_PAST_ITS_LIFE
-        for _ in range(_MOST_REGRINDS):
-            now = self._until_an_event(self._future, now, _LONGEST_YEARS, most)
-            if now >= _LONGEST_YEARS or self._has_ended():
-                break
-        return Timeline([face.life() for face in self._faces], self._moments)
+        while True:
+            self._steps.clear()
+            for _ in range(_REGRINDS_IN_A_ROW):
+                now = self._until_an_event(self._future, now, _LONGEST_YEARS, most)
+                if now >= _LONGEST_YEARS or self._has_ended():
+                    return Timeline([face.life() for face in self._faces], self._moments)
+            self._future = steady_running(self._future.wear, self._steps)
 
     def _has_ended(self) -> bool:
         """A face that loses nothing takes even damage, once the others have settled."""
@@ -221,6 +226,7 @@ class Follower:
             face.worn = face.worn + lost
             if face.layers and not face.has_ended:
                 face.layers.run(years, before, after, lost)
+        self._steps.append(Step(years, start, end))
         return end
 
     def _record(self, now: float, wears: Sequence[FaceWear], most: float | None) -> None:

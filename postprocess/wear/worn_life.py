@@ -73,10 +73,16 @@ class LifeAgainstRate:
     def years_at(self, rates: Array) -> Array:
         return self.life.years_at(self.rate / rates) * self.rate / rates
 
-    def rate_for(self, years: float) -> float:
-        """The least rate at which the face lasts so long. It is 0 if that needs no wear."""
+    def rate_for(self, years: float, own: float = 0.0) -> float:
+        """The least rate at which the face lasts so long. It is 0 if that needs no wear.
+
+        A little wear can shorten the life of a hard case. If the face's `own` rate does so, the
+        answer lies above that.
+        """
         depths, rates = self.rate * self.life.times, self.rate * self.life.used
         in_hand = depths - years * rates  # of the depth that the face loses in those years
+        if own and self.at_rate(own).years < years:
+            in_hand = np.where(rates <= own, np.minimum(in_hand, -1e-12), in_hand)
         if not (lasting := np.flatnonzero(in_hand[1:] >= 0) + 1).size:
             return _TO_BE_SURE * self.critical_rate
         if (after := int(lasting[0])) == 1:

@@ -65,7 +65,7 @@ def name_and_unit(heading: str) -> tuple[str, str]:
     if groups and groups[-1].end() == len(text) and not _PART_OF_NAME.fullmatch(groups[-1][1]):
         return as_key(text[: groups[-1].start()]), groups[-1][1].removeprefix("-")
     for gap in re.finditer(r"\s+in\s+|[\s_/,]+", text):
-        name, unit = as_key(text[: gap.start()]), text[gap.end() :].replace("_", "/")
+        name, unit = as_key(text[: gap.start()]), re.sub("_per_|_", "/", text[gap.end() :])
         fitting = re.search(_LETTER_UNITS.get(unit.lower(), ""), name)
         if name and fitting and is_unit(unit) and unit.lower() != "strain":
             return name, unit

@@ -19,6 +19,7 @@ TILTED = SPAN | {"rollers.left.tilt": "0.5 mm/m"}
 CROSSED = SPAN | {"rollers.left.tilt": "1 mm/m", "rollers.right.tilt": "-1 mm/m"}
 WHEEL = {"duty.hours_per_year": 1000}
 HARDENED = WHEEL | {"wheel.hardened_depth": "8 mm", "wheel.surface_hardness": 450}
+HARD_WORKED = HARDENED | {"duty.hours_per_year": 3000, "operation.target_life": "60 years"}
 
 
 def wearing(rate, part="tyre"):
@@ -98,7 +99,8 @@ def test_halving_the_steps_moves_a_life_little(changes):
     station = analyse_station(load_case("kiln-tyre", changes | wearing(0.03)).model.design).rolling
     halved = replace(station, design=replace(station.design, refinement=2))
     coarse, fine = (WornFaces(each).timeline for each in (station, halved))
-    assert len(fine.moments) > 1.8 * len(coarse.moments)
+    # The first steps grow twofold in place of threefold, so their number does not quite double.
+    assert len(fine.moments) > math.log(3, 2) * len(coarse.moments)
     assert [life.years for life in fine.lives] == approx(
         [life.years for life in coarse.lives], 0.03
     )
@@ -183,3 +185,68 @@ def test_a_wheel_outlasts_its_fatigue_above_the_critical_rate(changes):
     )
     assert trace == approx(unworn["life"]["years"], rel=0.01)
     assert slower < 100 < (faster or math.inf)
+
+
+def test_a_rare_overload_does_not_flatten_a_face_to_a_longer_life():
+    def life(heavy):
+        duty = [{"share": 0.999, "vertical": "2390 kN"}, {"share": 0.001, "vertical": heavy}]
+        return lives(SPAN | wearing(0.01) | {"rollers.left.tilt": "1.5 mm/m", "duty": duty})[0]
+
+    # A flattened face bears the limit under either duty, so only the steps' error is left.
+    assert life("5000 kN") == approx(life("2400 kN"), rel=0.01)
+
+
+@pytest.mark.parametrize("rate", [0.1, 0.21])
+def test_many_fine_regrinds_act_as_wear(rate):
+    fine = FaceWear(regrind=Regrind(0.05, 0.05 * rate))
+    assert life_under_a_ramp(fine) == approx(life_under_a_ramp(FaceWear(rate)), rel=0.03)
+
+
+def test_fine_regrinds_take_a_hard_case_off_as_wear_does():
+    fine = {"wheel.regrind": {"every": "0.25 years", "depth": "0.05 mm"}}
+    reground, worn = (
+        summary("crane-wheel", HARDENED | how) for how in (fine, wearing(0.2, "wheel"))
+    )
+    assert reground["life"]["years"] == approx(worn["life"]["years"], rel=0.03)
+
+
+def test_regrinding_the_rollers_does_not_end_an_evenly_worn_tyre():
+    regrind = {"rollers.regrind": {"every": "1 year", "depth": "0.5 mm"}}
+    assert lives(wearing(0.12) | regrind)[0] == 1e3
+
+
+def test_a_hard_case_that_wears_through_is_named_and_not_reground():
+    found = summary("crane-wheel", HARD_WORKED | wearing(0.1, "wheel"))
+    assert found["life"]["years"] < 60 < found["wear"]["life_without_wear_years"]
+    assert found["wear"]["rate_for_target_mm_per_year"] > 0.1
+    assert found["wear"]["regrind_depth_mm"] is None
+
+
+def test_a_pier_with_no_measured_diameter_has_worn_for_its_age():
+    worn = {"kiln.station.tyre.wear_rate": "0.5 mm/year", "kiln.station.tyre.wear_limit": "10 mm"}
+    found = kiln(worn | {"piers[1].tyre_age": 18, "operation.target_life": "5 years"})
+    assert [pier["wear"]["until_limit_years"] for pier in found["piers"][:2]] == approx([20, 2])
+    assert "wear limit, pier 2" in said(found)
+
+
+def test_the_years_served_come_off_the_time_until_the_limit():
+    worn = wearing(1) | {"tyre.wear_limit": "10 mm", "operation.years_served": 4}
+    wear = summary("kiln-tyre", worn)["wear"]
+    assert (wear["limit_mm"], wear["until_limit_years"]) == approx((6, 6))
+
+
+def test_no_load_is_promised_to_a_tyre_that_wears_out_before_its_target():
+    worn = wearing(1) | {"tyre.wear_limit": "10 mm", "operation.target_life": "20 years"}
+    assert summary("kiln-tyre", worn)["life"]["target"]["max_vertical_kn"] is None
+
+
+def test_a_short_life_in_bending_is_not_blamed_on_wear():
+    found = summary("kiln-tyre", wearing(0.03) | {"load.ratio": 0.25})
+    assert found["life"]["years"] < 5
+    assert "wear limit" not in said(found)
+
+
+def test_a_survey_may_spell_out_the_unit_of_a_rate(tmp_path):
+    (tmp_path / "survey.csv").write_text("pier,tyre_wear_rate_mm_per_year\n1,0.1\n2,0.2\n3,0.3\n")
+    found = kiln({"kiln.survey": str(tmp_path / "survey.csv")})
+    assert [pier["wear"]["rate_mm_per_year"] for pier in found["piers"]] == [0.1, 0.2, 0.3]

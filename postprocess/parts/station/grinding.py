@@ -56,17 +56,20 @@ def grinding_allowance(
     cracks: Sequence["CrackAssessment"] = (),
     worn: Mapping[DamagePlace, WornLife] = {},
     lost: float = 0.0,
+    age: float = 0.0,
 ) -> Allowance | None:
     """The tyre and its `cracks` must last `years` more, and each limit that holds now must stay.
 
     The faces that wear have these `worn` lives, and the wall must leave room for that wear. The
-    tyre has `lost` so much of its radius already. None for a box, or if its life is unknown.
+    tyre was measured to have `lost` so much of its radius at its `age`. None for a box, or if its
+    life is unknown.
     """
     design = analysis.design
     if design.tyre_section.cavity or not analysis.tyre_life.is_known:
         return None
 
-    analysed, still_to_lose = yearly_damages(analysis), years * design.tyre_wear.loss_per_year
+    analysed = yearly_damages(analysis)
+    still_to_lose = _unmeasured_loss(design, lost, age) + years * design.tyre_wear.loss_per_year
 
     def life_used(place: DamagePlace, yearly: float) -> float:
         if place in worn:
@@ -101,11 +104,15 @@ def grinding_allowance(
 
 
 class WallLimit(NamedTuple):
-    """The tyre may lose this `depth` of its radius from now on, which takes so many `years`."""
+    """The tyre may lose this `depth` of its radius from now on, which takes so many `years`.
+
+    A wall that kept its thickness would last `years_in_bending`.
+    """
 
     depth: float
     years: float
     limited_by: Bound
+    years_in_bending: float
 
 
 def wall_limit(
@@ -118,21 +125,28 @@ def wall_limit(
     design, wear = analysis.design, analysis.design.tyre_wear
     if not wear.loss_per_year or (design.tyre_section.cavity and wear.limit is None):
         return None
-    depth, bound = _deepest(design, lost)
+    (depth, bound), gone = _deepest(design, lost), _unmeasured_loss(design, lost, age)
     holding = {name for name, share in _limits_used(analysis, 0.0).items() if share < 1}
 
     @cache
     def shares_used(depth: float) -> dict[Bound, float]:
         damages = _tyre_damages(analysis, _scaled(analysis.points, *_factors(analysis, depth)))
-        turns = design.turns_per_year * wear.years_to_lose(depth, age)
+        turns = design.turns_per_year * wear.years_to_lose(depth - gone, age)
         shares = {
             name: share for name, share in _limits_used(analysis, depth).items() if name in holding
         }
         return {**shares, "bending": bending_so_far + turns * damages.get(TYRE_BENDING, 0.0)}
 
-    if depth > 0 and not design.tyre_section.cavity:
-        depth, bound = _depth_at_the_limit(shares_used, 0.0, depth, bound)
-    return WallLimit(depth, wear.years_to_lose(depth, age) if depth else 0.0, bound)
+    if depth > gone and not design.tyre_section.cavity:
+        depth, bound = _depth_at_the_limit(shares_used, gone, depth, bound)
+    left, bending = max(depth - gone, 0.0), yearly_damages(analysis).get(TYRE_BENDING)
+    unthinned = (1 - bending_so_far) / bending.damage if bending and bending.damage else math.inf
+    return WallLimit(left, wear.years_to_lose(left, age) if left else 0.0, bound, unthinned)
+
+
+def _unmeasured_loss(design: StationDesign, lost: float, age: float) -> float:
+    """A tyre whose diameter was not measured is still as drawn in the model."""
+    return 0.0 if lost else design.tyre_wear.lost_after(age)
 
 
 def _deepest(design: StationDesign, lost: float) -> tuple[float, Bound]:

@@ -45,9 +45,8 @@ class WornTread:
         return LifeAgainstRate(self.life(FaceWear(1.0), to_the_end=True), 1.0)
 
     def regrinding(self, rate: float) -> Regrind | None:
-        """For the core, since regrinding takes a hard case off in the end."""
-        core = WornTread(self.of_the_core, None, self.turns_per_year, self.refinement)
-        return sound_regrinding(self.shape, core.life(FaceWear(rate)))
+        """None for a hard case, which the cuts would take off."""
+        return None if self.hardening else sound_regrinding(self.shape, self.life(FaceWear(rate)))
 
     def damage(self, wear: FaceWear) -> float:
         """The even damage of one revolution that gives the worn life."""

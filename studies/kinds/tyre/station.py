@@ -40,7 +40,9 @@ class StationTopics:
         self.creep = Creep(case, analysis)
         self.shafts = RollerShafts(case, analysis)
         self.target = Target(self.lives)
-        self.wear = Wear(case, analysis, case.operation.target_life, SoFar())
+        operation = case.operation
+        served = operation.years_served or 0.0, operation.years_of_the_rollers or 0.0
+        self.wear = Wear(case, analysis, operation.target_life, SoFar(), served)
         self.defects = Defects(case, analysis)
         self.pictures = StationPictures(case, analysis)
         self.width: Width | None = None

@@ -41,7 +41,8 @@ class FaceWearRecord(Record):
     rate_for_target: float | None = quantity(
         "Rate that reaches the target",
         RATE,
-        "For the contact life, and given with a target. It is 0 if no wear is needed.",
+        "For the contact life, and given with a target. It is 0 if no wear is needed. "
+        "Where the case's own rate falls short, it is above that rate.",
         shown=True,
         figures=2,
         default=None,
@@ -49,7 +50,7 @@ class FaceWearRecord(Record):
     regrind_every: float | None = quantity(
         "To stay sound, regrind every",
         "years",
-        "Null if wear alone keeps the face sound.",
+        "Null if wear alone keeps the face sound, and for a hard case, which it would take off.",
         shown=True,
         figures=2,
     )
@@ -96,7 +97,12 @@ def limit_findings(part: str, years_left: float | None) -> Iterator[Finding]:
 def limit_words(part: str, face: FaceWearRecord) -> str:
     if face.until_limit is None or face.until_limit > LONGEST_YEARS:
         return ""
-    return f"{part.capitalize()} reaches its wear limit in {life_words(face.until_limit, 'years')}."
+    if not face.until_limit:
+        return f"{part.capitalize()} has reached its wear limit."
+    when = life_words(face.until_limit, "years")
+    if face.limited_by == "bending":
+        return f"As its wall thins, {part} reaches its rating life in bending in {when}."
+    return f"{part.capitalize()} reaches its wear limit in {when}."
 
 
 def without_wear_words(critical_rates: Iterable[float | None], key: str) -> str:

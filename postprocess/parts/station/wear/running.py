@@ -125,7 +125,7 @@ class WidthRunning:
         self.wear, self.shapes = wear, [face.shape for face in station.faces]
         shares = np.array([share for share, _ in rows])
         by_row = np.array([[line.force / line.length for line in row.contacts] for _, row in rows])
-        self._mean_loads, self._heaviest = shares @ by_row, by_row[shares > 0].max(axis=0)
+        self._mean_loads = shares @ by_row
         self._harmful_loads = (shares @ by_row**FORCE_EXPONENT) ** (1 / FORCE_EXPONENT)
         self._first_ratios = self._contact.unworn
         self._at_first = [
@@ -208,11 +208,14 @@ class WidthRunning:
 
     @cached_property
     def _caps(self) -> Array:
-        """The ratio at which the heaviest load reaches the softer face's shakedown limit."""
+        """The ratio at which the load that does the duty's harm reaches the shakedown limit.
+
+        A rare overload must not set it, or more load would flatten the faces to a longer life.
+        """
         design = self._design
         steels = design.tyre.material, design.roller_material
         strength = min(each.yield_strength or math.inf for each in steels)
         unit_pressure = design.station.hertz(design.station.contact_width).peak_pressure
         limit = (_SHAKEDOWN_PRESSURE * strength / unit_pressure) ** 2
-        by_side = np.maximum(limit / np.maximum(self._heaviest, 1e-30), _ROOM_TO_FLATTEN)
+        by_side = np.maximum(limit / np.maximum(self._harmful_loads, 1e-30), _ROOM_TO_FLATTEN)
         return np.repeat(by_side, [len(x) for x in self._strips.centres])

@@ -97,7 +97,8 @@ class Service(KilnTopic):
             return PierService(so_far=so_far)
         used, cracks = self.assessment.damage_so_far[index], self.assessment.cracks[index]
         worn, (lost, _) = self.assessment.worn_lives[index], self.design.piers[index].lost
-        allowance = grinding_allowance(pier, target, used, cracks, worn, lost)
+        age, _ = self.assessment.history.ages_of(index)
+        allowance = grinding_allowance(pier, target, used, cracks, worn, lost, age)
         return PierService(so_far=so_far, grinding=grinding_record(allowance))
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from .....postprocess.life import Life
 from .....postprocess.parts.allowance import largest_factor
-from .....postprocess.parts.station.grinding import Allowance, grinding_allowance
+from .....postprocess.parts.station.grinding import Allowance, grinding_allowance, wall_limit
 from .....postprocess.text import Section, in_a_sentence, life_words
 from ....results.finding import Finding, note
 from ....results.record import Record, quantity
@@ -97,7 +97,8 @@ class Allowances(StationTopic):
     def headline(self) -> str:
         remaining, target, parts = self.record.remaining, self.record.target, []
         if remaining and remaining.years is not None:
-            parts.append(f"The tyre has {life_words(remaining.years, 'years')} left.")
+            of_what = " of its fatigue life" if self.design.wears else ""
+            parts.append(f"The tyre has {life_words(remaining.years, 'years')}{of_what} left.")
         if target and target.max_vertical:
             load = target.max_vertical / 1e3
             parts.append(f"It reaches {target.years:g} years at up to {math.floor(load)} kN.")
@@ -149,6 +150,8 @@ class Allowances(StationTopic):
         shares += [
             (crack.share_of_safe_time(years), f"{label}: safe time") for label, crack in then.cracks
         ]
+        if wall := wall_limit(analysis):
+            shares.append((years / max(wall.years, 1e-9), "The tyre's wear limit"))
         share, check = then.used_against(now)
         if check and check.key != TYRE_LIFE.key:
             shares.append((share, check.name))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .....postprocess.life import Life
 from .....postprocess.parts.station.analysis import StationAnalysis
@@ -12,9 +12,11 @@ from .....postprocess.parts.station.grinding import WallLimit, wall_limit
 from .....postprocess.parts.station.wear.faces import WearRates, WornFaces
 from .....postprocess.pictures.picture import Picture
 from .....postprocess.text import LONGEST_YEARS, Section, readable
+from .....postprocess.wear.design import FaceWear
 from ....results.check import Check
 from ....results.files.tables import Rows
 from ....results.finding import Finding, left_out, note
+from ....results.life import SHORT_LIFE
 from ....results.record import Record, quantity
 from ....results.wording import life_text, sentences
 from ...wear.record import (
@@ -64,15 +66,25 @@ class SoFar(NamedTuple):
 
 
 class Wear(StationTopic):
-    """The `target` is in years after the service `so_far`."""
+    """The `target` is in years after the service `so_far`.
+
+    A lone station counts from new. What its tyre and rollers have `served` comes off the times
+    that it reports.
+    """
 
     rules = (WEAR_LIFE,)
 
     def __init__(
-        self, case: TyreCase, analysis: StationAnalysis, target: float | None, so_far: SoFar
+        self,
+        case: TyreCase,
+        analysis: StationAnalysis,
+        target: float | None,
+        so_far: SoFar,
+        served: tuple[float, float] = (0.0, 0.0),
     ) -> None:
         super().__init__(case, analysis)
-        self.target, self.so_far, self.rates = target, so_far, WearRates(analysis.rolling)
+        self.target, self.so_far, self.served = target, so_far, served
+        self.rates = WearRates(analysis.rolling)
 
     @cached_property
     def record(self) -> WearRecord:
@@ -82,25 +94,28 @@ class Wear(StationTopic):
 
     def checks(self) -> Iterator[Check]:
         if self.target:
-            yield from limit_check("the tyre", self._wall and self._wall.years, self.target)
+            yield from limit_check("the tyre", self._until_the_wall(self.target), self.target)
             yield from limit_check("a roller", self._roller_limit[1], self.target)
 
     def findings(self) -> Iterator[Finding]:
-        operation = self.case.operation
-        served = operation.years_served, operation.years_of_the_rollers
-        yield from self.limits_ahead(*(years or 0.0 for years in served))
+        yield from self.limits_ahead()
         yield from self.doubts()
 
-    def limits_ahead(
-        self, tyre_served: float = 0.0, rollers_served: float = 0.0
-    ) -> Iterator[Finding]:
+    def limits_ahead(self) -> Iterator[Finding]:
         """The wear limits that are near, where no target covers them."""
         for part, years, served in (
-            ("the tyre", self._wall and self._wall.years, tyre_served),
-            ("a roller", self._roller_limit[1], rollers_served),
+            ("the tyre", self._until_the_wall(self.served[0] + SHORT_LIFE), self.served[0]),
+            ("a roller", self._roller_limit[1], self.served[1]),
         ):
             if years is not None and served >= (self.target or 0.0):
                 yield from limit_findings(part, years - served)
+
+    def _until_the_wall(self, wanted: float) -> float | None:
+        """None where bending falls short of the `wanted` years anyway, since wear is not why."""
+        wall = self._wall
+        if wall is None or (wall.limited_by == "bending" and wall.years_in_bending < wanted):
+            return None
+        return wall.years
 
     def doubts(self) -> Iterator[Finding]:
         design = self.design
@@ -216,12 +231,17 @@ class Wear(StationTopic):
     @cached_property
     def _roller_limit(self) -> tuple[float | None, float | None]:
         """The depth that the heavier roller may still lose, and the years that this takes."""
-        wear, forces = self.design.roller_wear, self.analysis.rolling.mean_forces
+        wear = self._heavier
         if wear.limit is None or not wear.loss_per_year:
             return None, None
-        depth = max(wear.limit - self.so_far.lost[1], 0.0)
-        heavier = wear._replace(rate=wear.rate * float(forces.max() / forces.mean()))
-        return depth, heavier.years_to_lose(depth, self.so_far.ages[1]) if depth else 0.0
+        depth = max(wear.limit - (self.so_far.lost[1] or wear.lost_after(self.so_far.ages[1])), 0.0)
+        return depth, wear.years_to_lose(depth, self.so_far.ages[1]) if depth else 0.0
+
+    @property
+    def _heavier(self) -> FaceWear:
+        """The wear of the roller that carries more."""
+        wear, forces = self.design.roller_wear, self.analysis.rolling.mean_forces
+        return wear._replace(rate=wear.rate * float(forces.max() / forces.mean()))
 
     def _tyre(self) -> FaceWearRecord:
         analysis, wall = self.analysis, self._wall
@@ -231,8 +251,9 @@ class Wear(StationTopic):
             critical_rate=self.rates.critical_rate("tyre"),
             rate_for_target=self._rate_for_target("tyre", self.so_far.ages[0]),
             **regrinding_fields(self.rates.regrinding("tyre")),
-            limit=wall.depth if wall else None,
-            until_limit=wall.years if wall else None,
+            **(
+                _left(wall.depth, wall.years, self.design.tyre_wear, self.served[0]) if wall else {}
+            ),
             limited_by=wall.limited_by if wall else None,
         )
 
@@ -247,8 +268,7 @@ class Wear(StationTopic):
             critical_rate=self.rates.critical_rate("roller"),
             rate_for_target=self._rate_for_target("roller", self.so_far.ages[1]),
             **regrinding_fields(self.rates.regrinding("roller")),
-            limit=depth,
-            until_limit=years,
+            **({} if depth is None else _left(depth, years or 0.0, self._heavier, self.served[1])),
             limited_by=None if depth is None else "wear_limit",
         )
 
@@ -261,6 +281,13 @@ class Wear(StationTopic):
         per_year = self.sink_per_year
         at_limit = per_year * self._wall.years if self._wall else None
         return AxisSink(axis_sink=per_year, axis_sink_at_limit=at_limit, flattens=self._flattens)
+
+
+def _left(depth: float, years: float, wear: FaceWear, served: float) -> dict[str, Any]:
+    """What is left of a limit after the years `served`, as fields of a face's record."""
+    if served >= years:
+        return {"limit": 0.0, "until_limit": 0.0}
+    return {"limit": depth - wear.lost_after(served), "until_limit": years - served}
 
 
 WEAR_COLUMNS = ("years", "face", "at_mm", "lost_mm", "load_ratio")

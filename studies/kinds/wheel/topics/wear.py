@@ -43,7 +43,9 @@ class WheelWear(Topic):
             life_without_wear=self.analysis.life_without_wear(self.analysis.life.method),
             rate=self.wear.rate,
             critical_rate=tread.by_rate.critical_rate,
-            rate_for_target=tread.by_rate.rate_for(self.target) if self.target else None,
+            rate_for_target=tread.by_rate.rate_for(self.target, self.wear.rate)
+            if self.target
+            else None,
             **regrinding_fields(tread.regrinding(self.wear.rate)),
             limit=self.wear.limit if has_a_limit else None,
             until_limit=self._until_limit,
@@ -72,6 +74,10 @@ class WheelWear(Topic):
         if not (self.wear.loss_per_year and (face := self.record.wear)):
             return "It is for a tread that does not wear." if self.analysis.life.is_known else ""
         without = f"Without wear, it would last {life_text(face.life_without_wear)}."
+        if face.life_without_wear.years and self.analysis.life.is_under(
+            0.99 * face.life_without_wear.years
+        ):
+            without += " Wear shortens its life, since it thins the hard case."
         return sentences(without, limit_words("the wheel", face))
 
     def sections(self) -> list[Section]:
