@@ -1,14 +1,15 @@
-"""Mesh a closed outline of lines and arcs. The only module that calls gmsh."""
+"""Mesh a closed outline of lines and arcs, or a line. The only module that calls gmsh."""
 
 import os
 import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -52,12 +53,28 @@ class Side:
 
 def mesh_outline(sides: Sequence[Side], sizes: Sequence[str], quadrilaterals: bool = False) -> Mesh:
     """Mesh the region inside. The element size is the least of `sizes`, formulas in x and y."""
+    return _run(_mesh_here, sides, sizes, quadrilaterals)
+
+
+class Stretch(NamedTuple):
+    """A line up to `end` in so many `elements`, each `growth` times as long as the one before."""
+
+    end: float
+    elements: int
+    growth: float = 1.0
+
+
+def mesh_line(start: float, stretches: Sequence[Stretch]) -> Array:
+    """The ends of the elements, in order."""
+    return _run(_line_here, start, stretches)
+
+
+def _run(mesher: Callable[..., Any], *arguments: Any) -> Any:
     with _one_at_a_time:
-        mesher = _mesh_apart if _library().isInitialized() else _mesh_here
-        return mesher(sides, sizes, quadrilaterals)
+        return _mesh_apart(mesher, arguments) if _library().isInitialized() else mesher(*arguments)
 
 
-def _mesh_apart(*job: Any) -> Mesh:
+def _mesh_apart(*job: Any) -> Any:
     """In a process of its own. A caller's open session has state that cannot be set aside."""
     done = subprocess.run(
         [sys.executable, "-P", "-c", f"import {__name__} as outline; outline.serve()"],
@@ -75,7 +92,23 @@ def serve() -> None:
     """The other end of `_mesh_apart`."""
     with os.fdopen(os.dup(1), "wb") as reply:
         os.dup2(2, 1)  # whatever gmsh prints must stay out of the reply
-        pickle.dump(_mesh_here(*pickle.load(sys.stdin.buffer)), reply)
+        mesher, arguments = pickle.load(sys.stdin.buffer)
+        pickle.dump(mesher(*arguments), reply)
+
+
+def _line_here(start: float, stretches: Sequence[Stretch]) -> Array:
+    exact = {"Mesh.ElementOrder": 1, "Mesh.LcIntegrationPrecision": 1e-7}
+    with _session(_OPTIONS | exact) as gmsh:
+        geo = gmsh.model.geo
+        ends = [geo.addPoint(x, 0, 0) for x in (start, *(each.end for each in stretches))]
+        for (first, second), stretch in zip(pairwise(ends), stretches, strict=True):
+            # Each is laid from its fine end, so that its mirror image is meshed alike.
+            line = geo.addLine(*((first, second) if stretch.growth >= 1 else (second, first)))
+            growth = max(stretch.growth, 1 / stretch.growth)
+            geo.mesh.setTransfiniteCurve(line, stretch.elements + 1, coef=growth)
+        geo.synchronize()
+        gmsh.model.mesh.generate(1)
+        return np.sort(gmsh.model.mesh.getNodes()[1][::3])
 
 
 def _mesh_here(sides: Sequence[Side], sizes: Sequence[str], quadrilaterals: bool) -> Mesh:

@@ -59,12 +59,11 @@ class Meridian:
         self.space = Space(mesh, quadrature_order=5)
         self.radii = mesh.points[:, 1]
         self.on_axis = self.radii < 1e-9 * self.radii.max()
-        self._moduli = np.diag([2.0, 2, 2, 1, 1, 1]) * material.shear_modulus
-        self._moduli[:3, :3] += material.lame
+        self._moduli = moduli_of(material)
 
     def stiffness(self, strains: Strains, turn: float = math.pi) -> Sparse:
         """`turn` is the integral round the axis of the square of the harmonic."""
-        table = _as_array(strains)
+        table = strain_table(strains)
         coupling = turn * np.einsum("sfa,st,tgb->fgab", table, self._moduli, table)
         count = table.shape[1]
 
@@ -89,7 +88,7 @@ class Meridian:
         )
         axis, radii = self.on_axis[nodes, None], self.radii[nodes, None]
         over_radius = np.where(axis, outward, values[:, nodes] / np.where(axis, 1, radii))
-        table = np.tensordot(self._moduli, _as_array(strains), 1)
+        table = np.tensordot(self._moduli, strain_table(strains), 1)
         derivatives = np.stack([along, outward, over_radius], 1)
         return np.tensordot(table, derivatives, 2).transpose(1, 0, 2)
 
@@ -137,7 +136,15 @@ class Meridian:
         return [[upper[a, b] if a <= b else upper[b, a].T for b in range(3)] for a in range(3)]
 
 
-def _as_array(strains: Strains) -> Array:
+def moduli_of(material: Elastic) -> Array:
+    """From the six strains to the six stresses."""
+    moduli = np.diag([2.0, 2, 2, 1, 1, 1]) * material.shear_modulus
+    moduli[:3, :3] += material.lame
+    return moduli
+
+
+def strain_table(strains: Strains) -> Array:
+    """The factors as (strain, unknown, derivative)."""
     table = np.zeros((6, 1 + max(term[0] for terms in strains for term in terms), 3))
     for strain, terms in enumerate(strains):
         for unknown, derivative, factor in terms:

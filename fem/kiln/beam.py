@@ -5,7 +5,8 @@ An axis is an array (2, piers) of offsets to the left and up. Loads on the tyres
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 
 import numpy as np
 import scipy.linalg
@@ -82,6 +83,20 @@ class KilnBeam:
         by_pier = scipy.linalg.block_diag(*map(np.linalg.inv, roller_directions))
         self.to_rollers = np.asarray(by_pier)[:, np.arange(2 * count).reshape(count, 2).T.ravel()]
 
+    def with_piers(self, reactions: Array, influence: Array) -> "KilnBeam":
+        """With the loads on a straight axis, and their rates, from a finer model."""
+        finer = copy(self)
+        finer.straight, finer.influence = replace(self.straight, reactions=reactions), influence
+        return finer
+
+    def bowing(self, x: Array, radii: Array) -> Array:
+        """The crank (piers, x) from a unit length at each x whose one side has a unit free strain.
+
+        The other side has the opposite strain. The shell bows toward the longer side.
+        """
+        piers = np.array([pier.at for pier in self.beam.supports])
+        return from_the_end_piers(-np.abs(piers[:, None] - x) / 2 / radii, piers)
+
     @property
     def pier_count(self) -> int:
         return len(self.influence)
@@ -155,6 +170,12 @@ class KilnBeam:
         loads = np.linalg.solve(self.to_rollers, forces).reshape(2, -1)
         stress = np.hypot(*self.stresses(axis))
         return KilnState(axis, loads, gaps.reshape(-1, 2), stress)
+
+
+def from_the_end_piers(values: Array, piers: Array) -> Array:
+    """Values (piers, ...) less the straight line through those of the first and the last."""
+    shares = (piers - piers[0]) / (piers[-1] - piers[0])
+    return values - np.outer(1 - shares, values[0]) - np.outer(shares, values[-1])
 
 
 def travel_rates(support_angles: Array) -> Array:

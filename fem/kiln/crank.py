@@ -61,12 +61,12 @@ def given_cranks(readings: Sequence[CrankReading]) -> Array:
 
 
 def fit_cranks(
-    readings: Sequence[CrankReading], beam: KilnBeam, rates: MoveRates, sags: Array
+    readings: Sequence[CrankReading], known: Array, beam: KilnBeam, rates: MoveRates, sags: Array
 ) -> CrankFit:
-    """The cranks that the piers give, and the least further ones that explain their swings."""
-    swings = _MeasuredSwings(readings, beam, rates, sags)
+    """The `known` cranks, with the least further ones that explain the piers' swings."""
+    swings = _MeasuredSwings(readings, known, beam, rates, sags)
     angles = [readings[index].angle for index in swings.piers]
-    plane = next((angle for angle in angles if angle is not None), 0.0)
+    plane = next((angle for angle in angles if angle is not None), swings.plane_of_the_known)
     # A swing without an angle lies in that plane, on a side that has to be tried.
     unknown_sides = [
         row for row, angle in enumerate(angles) if angle is None and swings.measured[row]
@@ -78,7 +78,7 @@ def fit_cranks(
         directions = np.exp(1j * np.array([plane if angle is None else angle for angle in angles]))
         directions[unknown_sides[: len(signs)]] *= signs
         tries.append(swings.fitted(directions))
-    best = min(tries, key=lambda fit: (round(fit.misfit, 2), np.abs(fit.cranks).sum()))
+    best = min(tries, key=lambda fit: (round(fit.misfit, 2), np.abs(fit.cranks - known).sum()))
     return CrankFit(best.cranks, best.misfit, in_one_plane=bool(unknown_sides))
 
 
@@ -86,10 +86,15 @@ class _MeasuredSwings:
     """The least-squares problem for the cranks, once the direction of each swing is chosen."""
 
     def __init__(
-        self, readings: Sequence[CrankReading], beam: KilnBeam, rates: MoveRates, sags: Array
+        self,
+        readings: Sequence[CrankReading],
+        known: Array,
+        beam: KilnBeam,
+        rates: MoveRates,
+        sags: Array,
     ) -> None:
         self._beam, self._rates, self._sags = beam, rates, sags
-        self._given, count = given_cranks(readings), len(readings)
+        self._given, count = known, len(readings)
         self.piers = [index for index, each in enumerate(readings) if each.swing is not None]
         self.measured = np.array([readings[index].swing for index in self.piers])
         # A straight line through the cranks loads nothing, so the ends take none while others can.
@@ -99,15 +104,24 @@ class _MeasuredSwings:
         vertical = [turning_loads(rates, unit)[1, self.piers] for unit in np.eye(count)]
         self._loads_per_crank = -np.array(vertical).T
 
+    @property
+    def plane_of_the_known(self) -> float:
+        """The direction in which the known cranks swing the pier that swings most."""
+        load = self._loads_per_crank[self.measured.argmax()] @ self._given
+        return cmath.phase(load) if abs(load) > 1e-6 else 0.0
+
     def fitted(self, directions: Array) -> CrankFit:
         """The swing depends on the sideways load too, so its ratio to the load is iterated."""
         per_crank, weights = self._loads_per_crank, self._sags[self.piers]
         cranks, load_per_swing = self._given.copy(), 1 / weights
         for _ in range(_ITERATIONS):
             wanted = self.measured * load_per_swing * directions - per_crank @ self._given
-            cranks[self._unknown] = np.linalg.lstsq(
-                weights[:, None] * per_crank[:, self._unknown], weights * wanted
-            )[0]
+            cranks[self._unknown] = (
+                self._given[self._unknown]
+                + np.linalg.lstsq(weights[:, None] * per_crank[:, self._unknown], weights * wanted)[
+                    0
+                ]
+            )
             phasors = turning_loads(self._rates, cranks)
             swings = shaft_swings(self._beam, phasors, self._sags)[self.piers]
             ratios = np.abs(per_crank @ cranks) / np.maximum(swings, 1e-9)

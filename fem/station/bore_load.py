@@ -1,7 +1,7 @@
 """Pressure of the kiln shell on the bore of a tyre, per unit of the tyre's width.
 
-`pole` is the angle opposite the load. Arcs are measured from it, and every law is symmetric about
-it.
+Arcs are measured from the `pole`. For each law that is the angle opposite the load, about which the
+law is symmetric.
 """
 
 import math

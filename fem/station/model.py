@@ -17,7 +17,7 @@ from ..elasticity.cache import SizedCache
 from ..errors import AnalysisError
 from .bore_load import BorePressure, cosine_law
 from .responses import Terms, TyreResponses, weighted_sum
-from .shell import Shell, ShellContact, ShellState
+from .shell import Shell, ShellContact, ShellState, seated_state
 from .statics import Station, StationLoad, roller_forces
 from .thermal import ThermalStress, unit_thermal_stress
 
@@ -116,6 +116,9 @@ class StationModel:
     def _shell_on(self, load: StationLoad, supported: Terms) -> ShellState:
         shell = load.support
         assert isinstance(shell, Shell)
+        if shell.seat:
+            seated = shell.seat.under(load.horizontal, load.vertical)
+            return seated_state(shell, seated, self.station.tyre)
         contact = self._shell_contact(shell.pads)
         displacement = weighted_sum(supported).displacement
         return contact.solve(shell, load.resultant, load.pole, displacement)
@@ -201,14 +204,17 @@ def shell_alone(model: StationModel, load: StationLoad, flexibility: float) -> S
 
 
 def _on_the_solid(load: StationLoad, flexibility: float) -> StationLoad:
-    if not isinstance(shell := load.support, Shell):
+    if not isinstance(shell := load.support, Shell) or shell.seat:  # a seat knows the box
         return load
     modulus, clearance = flexibility * shell.modulus, shell.clearance / flexibility
     return replace(load, support=replace(shell, modulus=modulus, clearance=clearance))
 
 
 def _widened(state: ShellState, flexibility: float) -> ShellState:
-    sizes = {key: flexibility * getattr(state, key) for key in ("pad_gaps", "top_gap", "ovality")}
+    if state.give is not None:
+        return state
+    keys = "pad_gaps", "top_gap", "ovality", "beam_ovality", "drop"
+    sizes = {key: flexibility * getattr(state, key) for key in keys}
     return replace(state, **sizes)
 
 

@@ -1,24 +1,42 @@
 """A flexible kiln shell that rests on compression-only pads inside the elastic tyre."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from ...geometry.mesh import Array
-from ...geometry.ring import radial
+from ...geometry.ring import Ring, radial
 from ..contact.body import RingBody
 from ..contact.complementarity import ContactState, solve_contact
 from .bore_load import BorePressure, Pads
 
 _HARMONICS = np.arange(2, 400)
-_PROFILE = np.radians(np.arange(360.0))
+PROFILE = np.radians(np.arange(360.0))
+_POINTS_IN_A_PITCH = 4
+
+
+class Seated(NamedTuple):
+    """What a whole shell does in one tyre. `give` is its inward move at each pad, less the gap."""
+
+    contact: ContactState
+    ovality: float
+    beam_ovality: float
+    give: Array
+
+
+class Seat(Protocol):
+    def under(self, sideways: float, down: float) -> Seated: ...
 
 
 @dataclass(frozen=True)
 class Shell:
-    """A thin ring of the effective `width`. `clearance` is on the diameter."""
+    """A thin ring of the effective `width`, unless a kiln's whole shell has its `seat` there.
+
+    `clearance` is on the diameter. `beam_length` is that of the instrument that reads its ovality.
+    """
 
     radius: float
     thickness: float
@@ -26,30 +44,81 @@ class Shell:
     modulus: float
     pads: Pads
     clearance: float
+    beam_length: float = 1000.0
+    seat: Seat | None = None
 
     def compliance(self, at_pads: bool) -> Array:
         """Inward displacement at the pads, or at every degree, under a unit force on each pad.
 
         Harmonic 1 is left out: the shear flow balances it, and it only translates the ring.
         """
-        stretching = self.radius / (self.modulus * self.width * self.thickness)
-        bending = stretching * 12 * (self.radius / self.thickness) ** 2
-        return stretching / (2 * math.pi) + (bending + stretching) * _bent_shape(self.pads, at_pads)
+        return self._stretching / (2 * math.pi) + self._bending * _bent_shape(self.pads, at_pads)
+
+    def beam_ovality(self, forces: Array) -> float:
+        inner, outer = self.radius - self.thickness / 2, self.radius + self.thickness / 2
+        sags = self._bending * _sags(self.pads, outer, self.beam_length) @ forces
+        return beam_reading(sags, inner, outer, self.beam_length)
+
+    @property
+    def _stretching(self) -> float:
+        return self.radius / (self.modulus * self.width * self.thickness)
+
+    @property
+    def _bending(self) -> float:
+        return self._stretching * (1 + 12 * (self.radius / self.thickness) ** 2)
 
 
 @lru_cache(maxsize=8)
 def _bent_shape(pads: Pads, at_pads: bool) -> Array:
+    return _bent(pads, pads.centres if at_pads else PROFILE)
+
+
+@lru_cache(maxsize=8)
+def _sags(pads: Pads, outer_radius: float, length: float) -> Array:
+    angles = history_angles(pads)
+    sags = _bent(pads, angles.ravel(), sag_factors(_HARMONICS, outer_radius, length))
+    return sags.reshape(*angles.shape, -1)
+
+
+def _bent(pads: Pads, angles: Array, factors: Array | float = 1.0) -> Array:
     weights = np.sinc(_HARMONICS * pads.coverage / pads.count) / (
         math.pi * (_HARMONICS**2 - 1.0) ** 2
     )
-    angles = pads.centres if at_pads else _PROFILE
     at, of = (np.exp(1j * np.outer(a, _HARMONICS)) for a in (angles, pads.centres))
-    return ((at * weights) @ of.conj().T).real
+    return ((at * weights * factors) @ of.conj().T).real
+
+
+def history_angles(pads: Pads) -> Array:
+    """In each row, the angles that one point of the shell passes through, once a pitch.
+
+    The pads turn with the shell, so a point keeps its place among them. Angles in between belong to
+    other points, and would add false cycles.
+    """
+    return pads.centres + pads.pitch * np.arange(_POINTS_IN_A_PITCH)[:, None] / _POINTS_IN_A_PITCH
+
+
+def sag_factors(orders: Array, outer_radius: float, length: float) -> Array:
+    """What the middle of a beam feels of each harmonic of the outward move, between its feet."""
+    half_angle = math.asin(length / 2 / outer_radius)
+    return 1 - np.cos(orders * half_angle) / math.cos(half_angle)
+
+
+def beam_reading(sags: Array, inner_radius: float, outer_radius: float, length: float) -> float:
+    """Rosenblad's ovality, over the inner diameter, from the sags at the `history_angles`.
+
+    For an ellipse it is the difference of the diameters. A real shell bends more sharply.
+    """
+    widest = float(np.ptp(sags, axis=-1).max())
+    return 4 / 3 * (2 * outer_radius / length) ** 2 * widest / (2 * inner_radius)
 
 
 @dataclass(frozen=True, eq=False)
 class ShellState:
-    """Pad forces and gaps, in the order of `Pads.centres` from the pole opposite the load."""
+    """Pad forces and gaps, in the order of `Pads.centres` from the pole of the `pressure`.
+
+    `ovality` is by diameters. The shell's mean centre lies by its `drop` below the tyre's. Only a
+    whole shell has a `give`.
+    """
 
     pressure: BorePressure
     pad_forces: Array
@@ -57,6 +126,26 @@ class ShellState:
     lift_off: float
     top_gap: float
     ovality: float
+    beam_ovality: float
+    drop: float
+    give: Array | None = None
+
+
+def seated_state(shell: Shell, seated: Seated, tyre: Ring) -> ShellState:
+    contact = seated.contact
+    shape = seated.ovality, seated.beam_ovality, float(contact.motions[1])
+    return replace(_state(shell, contact, tyre, 0.0, shape), give=seated.give)
+
+
+def _state(
+    shell: Shell, contact: ContactState, tyre: Ring, pole: float, shape: tuple[float, float, float]
+) -> ShellState:
+    """`shape` holds both ovalities and the drop."""
+    pads = shell.pads
+    levels = contact.forces / (pads.coverage * pads.pitch * tyre.inner_radius * tyre.width)
+    top_gap = float(contact.gaps[np.cos(pads.centres) > 0].max())
+    pressure, lift_off = BorePressure(pole, pads.arcs, levels), _lift_off(shell, contact)
+    return ShellState(pressure, contact.forces, contact.gaps, lift_off, top_gap, *shape)
 
 
 class ShellContact:
@@ -64,8 +153,8 @@ class ShellContact:
 
     def __init__(self, tyre: RingBody, pads: Pads) -> None:
         self.tyre, self.pads, ring = tyre, pads, tyre.ring
-        self._pad_length = pads.coverage * pads.pitch * ring.inner_radius
-        one_pad = BorePressure(0.0, pads.arcs[:1], np.array([1 / self._pad_length / ring.width]))
+        pad_length = pads.coverage * pads.pitch * ring.inner_radius
+        one_pad = BorePressure(0.0, pads.arcs[:1], np.array([1 / pad_length / ring.width]))
         moved = tyre.body.solver.solve(one_pad.load_vector(tyre.bore, ring.inner_radius))
         column = bore_displacement(tyre, moved, pads.centres)
         column = (column + np.roll(column[::-1], 1)) / 2
@@ -84,15 +173,9 @@ class ShellContact:
             modes,
             np.array([0.0, -load]),
         )
-        levels = state.forces / (self._pad_length * ring.width)
-        return ShellState(
-            BorePressure(pole, pads.arcs, levels),
-            state.forces,
-            state.gaps,
-            lift_off=_lift_off(shell, state),
-            top_gap=float(state.gaps[np.cos(pads.centres) > 0].max()),
-            ovality=ovality(shell.compliance(at_pads=False) @ state.forces, shell.radius),
-        )
+        by_diameters = ovality(shell.compliance(at_pads=False) @ state.forces, shell.radius)
+        shape = by_diameters, shell.beam_ovality(state.forces), -float(state.motions[1])
+        return _state(shell, state, ring, pole, shape)
 
 
 def bore_displacement(tyre: RingBody, displacement: Array, angles: Array) -> Array:
@@ -107,7 +190,7 @@ def ovality(outward: Array, radius: float) -> float:
 
 
 def tyre_ovality(tyre: RingBody, displacement: Array) -> float:
-    return ovality(bore_displacement(tyre, displacement, _PROFILE), tyre.ring.inner_radius)
+    return ovality(bore_displacement(tyre, displacement, PROFILE), tyre.ring.inner_radius)
 
 
 def _lift_off(shell: Shell, state: ContactState) -> float:

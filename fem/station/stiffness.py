@@ -21,6 +21,10 @@ def station_compliance(before: StationSolution, after: StationSolution, shaft: f
         * (after.loads - before.loads)
         @ (after.displacement - before.displacement)
     )
+    if before.shell and after.shell and before.shell.give is not None:
+        # A whole shell also flattens in its tyre, and rolls up the side of the bore.
+        pressed = after.shell.pad_forces - before.shell.pad_forces
+        work += pressed @ (after.shell.give - before.shell.give)
     bodies = (model.tyre, station.tyre_material), (model.roller.body, station.roller_material)
     for first, second in zip(before.contacts, after.contacts, strict=True):
         half_width = station.hertz((first.force + second.force) / 2).half_width

@@ -128,7 +128,7 @@ def pad_pictures(solution: StationSolution) -> list[Picture]:
     if state is None or not isinstance(shell, Shell):
         return []
     forces, gaps = canvas(rows=2, sharex=True)
-    angles = np.degrees(shell.pads.centres + solution.load.pole) % 360
+    angles = np.degrees(shell.pads.centres + state.pressure.pole) % 360
     width = np.degrees(shell.pads.pitch) * shell.pads.coverage
     forces.bar(angles, state.pad_forces / 1e3, width, color=ORANGE)
     gaps.bar(angles, state.pad_gaps, width, color=BLUE)

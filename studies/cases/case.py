@@ -18,6 +18,8 @@ from .messages import case_error, problem_faults, validation_faults
 from .paths import KeyPath, dotted, key_path, leaves, says_how_to_read, table_at, with_value
 from .schema import as_typed, twin_key
 
+_LONGEST_SHOWN = 500  # no text is longer, but a scan is
+
 
 class Form(Protocol):
     """The keys of one kind of case. `read_files` replaces file names by their contents."""
@@ -68,7 +70,7 @@ class Case:
 
     def inputs(self) -> list[tuple[str, str, bool]]:
         """Each key, its value as typed, and whether that is a default."""
-        rows = [(key, as_typed(value), False) for key, value in leaves(self.data)]
+        rows = [(key, _in_one_line(as_typed(value)), False) for key, value in leaves(self.data)]
         for prefix, table in self.model.tables():
             rows += [(prefix + key, text, True) for key, text in table.defaults_used().items()]
         tables = list(type(self.model).model_fields)
@@ -78,6 +80,11 @@ class Case:
             return tables.index(str(table)), entry if isinstance(entry, int) else -1
 
         return sorted(rows, key=place)
+
+
+def _in_one_line(typed: str) -> str:
+    rows = typed.strip().count("\n")
+    return f"a table of {rows} rows" if rows > 2 and len(typed) > _LONGEST_SHOWN else typed
 
 
 CaseSource = Case | str | os.PathLike[str] | Mapping[str, Any]

@@ -13,7 +13,7 @@ from .schema import Table, twin_key
 KeyPath = tuple[str | int, ...]
 
 FILE_KEYS = ("file", "sheet", "header_row", "decimal")
-_READING_KEYS = (*FILE_KEYS, "horizontal")
+_READING_KEYS = (*FILE_KEYS, "horizontal", "unit")
 
 
 @lru_cache(maxsize=1024)

@@ -13,11 +13,11 @@ from .formats.delimited import text_grid
 from .formats.dialects import is_calculix, plain_lines
 from .formats.long_text import ends_of, filled_in
 from .formats.sheets import OLD_EXCEL, ZIP, workbook_grid
-from .grid import SPARE_ROWS, Options, Wanted, require_rows
+from .grid import SPARE_ROWS, Grid, Options, Wanted, require_rows
 from .layout.roles import Layout, lay_out
 from .layout.rows import upright
 from .table import Table, table_of
-from .text import decode, guessed_encoding, read_pieces
+from .text import decode, guessed_encoding, read_bytes, read_pieces
 
 _EMPTY_LINE = re.compile(rb"\n[\s,;\0]*?(?=\n)")
 
@@ -38,6 +38,16 @@ def read_table(path: Path, wanted: Wanted, options: Options) -> Table:
         table = _text_table(content, str(path), wanted, options)
     require_rows(len(table), wanted.most_rows, path, spare=0)
     return replace(table, notes=[f"{path.name}: {note}." for note in table.notes])
+
+
+def read_grid(path: Path, wanted: Wanted, options: Options) -> Grid:
+    """The bare cells of a text or a workbook, for a table whose headings are numbers."""
+    content = read_bytes(path, limits.TABLE_BYTES)
+    if content.startswith((ZIP, OLD_EXCEL)):
+        return workbook_grid(content, str(path), wanted, options)
+    lines = decode(content, str(path)).splitlines() or [""]
+    require_rows(sum(map(bool, lines)), wanted.most_rows, path)
+    return text_grid(lines, range(1, len(lines) + 1), str(path), options, wanted.is_column)
 
 
 def _within_limit(pieces: Iterable[bytes], most_rows: int, path: Path) -> bytes:

@@ -182,7 +182,7 @@ class Assessment:
         loads, setting = factor * analysis.state.loads[:, index], analysis.settings[index]
         try:
             return self.kiln.analyse_pier(
-                index, loads, setting, None if swing is None else factor * swing
+                analysis, index, loads, setting, None if swing is None else factor * swing
             )
         except GeometryError:  # so heavy that the patch outgrows the ring
             return None

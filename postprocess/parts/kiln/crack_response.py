@@ -25,7 +25,7 @@ class CrackResponse:
         mean_load, swing = kiln.weight / kiln.count, self._phasors
         if pier is None or self._loads[1] < _LIGHT * mean_load:
             self._loads, swing = np.array([0.0, mean_load]), np.zeros(2)
-            pier = kiln.analyse_pier(index, self._loads)
+            pier = kiln.analyse_pier(analysis, index, self._loads)
         assert pier is not None
         self._assessment = assess_crack(pier, crack, near.history.past_of(index, crack))
         if crack.face:

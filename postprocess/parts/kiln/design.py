@@ -1,5 +1,6 @@
 """All that the mechanics needs to know of a kiln."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -7,8 +8,12 @@ import numpy as np
 
 from ....fem.kiln.beam import KilnBeam
 from ....fem.kiln.crank import CrankReading
+from ....fem.kiln.heat import Scan
+from ....fem.kiln.shell.design import BodyDesign
 from ....fem.shaft.roller import RollerMount
 from ....geometry.mesh import Array
+from ....geometry.shaft import Step
+from ...codes.welds import WeldClass
 from ...fatigue.constants import Basis
 from ..station.design import StationDesign
 from ..station.found import StationCrack
@@ -20,7 +25,7 @@ class PierDesign:
 
     station: With the worn sizes. Its load and its rollers' settings come from the kiln.
     mount: A roller on its shaft as they were drawn. Wear does not change how far they deflect.
-    offset: Of the shell's centre, to the left and up.
+    offset: Of the surveyed centre, to the left and up.
     setting: The rollers' tilts and skews against the datum. None if the load is even across.
     skews: Each roller's skew where it is known, which advice then undoes.
     moves: How far the left and the right roller have gone inward since the survey.
@@ -87,11 +92,51 @@ class AdviceRules(NamedTuple):
     spare_the_ends: bool
 
 
+class WeldRules(NamedTuple):
+    """The plates of a girth weld are out of line by its `misalignment`."""
+
+    girth: WeldClass
+    seam: WeldClass
+    pad: WeldClass
+    misalignment: float
+    stress_relieved: bool
+
+
+@dataclass(frozen=True)
+class WholeShellDesign:
+    """lining_modulus: None if it is not given.
+    bed_angle: From the bottom, toward the right.
+    centre: What the survey's offsets place.
+    beam_past: How far past each tyre's far edge an ovality beam sits.
+    gives_the_loads: If not, the beam does.
+    temperatures: Of the shell at each pier, where that is known.
+    """
+
+    body: BodyDesign
+    lining_thickness: float
+    lining_modulus: float | None
+    bed_angle: float
+    centre: Literal["shell", "tyre"]
+    beam_past: float
+    gives_the_loads: bool
+    welds: WeldRules
+    temperatures: tuple[float | None, ...]
+
+
+class Heat(NamedTuple):
+    """A `scan` of the shell, whose `plates` have this thermal `expansion`."""
+
+    scan: Scan
+    expansion: float
+    plates: Sequence[Step]
+
+
 @dataclass(frozen=True, eq=False)
 class KilnDesign:
     """If its stations are `flexible`, they deflect under a change of load.
 
-    `history` holds the periods before the survey, the oldest first.
+    `history` holds the periods before the survey, the oldest first. Without a whole `shell`, each
+    station has its own support.
     """
 
     beam: KilnBeam
@@ -104,6 +149,8 @@ class KilnDesign:
     sampling: Sampling
     advice: AdviceRules
     shell_stress_limit: float | None
+    shell: WholeShellDesign | None = None
+    heat: Heat | None = None
 
     @property
     def ages(self) -> list[float]:
@@ -116,7 +163,8 @@ class KilnDesign:
         return bool(self.history or self.ages)
 
     @property
-    def surveyed_axis(self) -> Array:
+    def offsets(self) -> Array:
+        """As surveyed."""
         return np.array([pier.offset for pier in self.piers]).T
 
     @property

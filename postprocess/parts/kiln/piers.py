@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ....fem.kiln.beam import PHASES, KilnState, MoveRates, Turn, station_moves
 from ....fem.kiln.crank import CrankFit, fit_cranks, given_cranks
+from ....fem.kiln.heat import ThermalCrank
 from ....fem.kiln.settings import lean_as_setting
 from ....fem.station.model import station_model
 from ....geometry.mesh import Array
@@ -19,6 +21,10 @@ from ..station.design import StationDesign
 from ..tyre.crank import Instants
 from .design import KilnDesign
 from .rates import StationRates
+
+if TYPE_CHECKING:
+    from ....fem.kiln.shell.contact import ShellOnPads
+    from .whole_shell import SurveyedShell
 
 STEEPEST_SETTING = 0.05
 
@@ -35,7 +41,8 @@ class KilnAnalysis:
     """The kiln on one `axis`. A pier that carries nothing has no analysis.
 
     `state` is the steady one, without the crank, but its shell stress is the largest in a `turn`.
-    `settings` are those of the rollers against the shell.
+    `settings` are those of the rollers against the shell. A whole shell lies `on_pads`, and the
+    `stations` hold it so.
     """
 
     axis: Array
@@ -43,6 +50,8 @@ class KilnAnalysis:
     turn: Turn | None
     settings: Settings
     piers: list[StationAnalysis | None]
+    stations: Sequence[StationDesign]
+    on_pads: "ShellOnPads | None"
 
     @cached_property
     def lives(self) -> list[Life]:
@@ -86,17 +95,43 @@ class Kiln:
         self.design, self.beam, self._today = design, design.beam, today
         self.count = len(design.piers)
         self.weight = float(self.beam.straight.reactions.sum())
+        self.shell: SurveyedShell | None = None
         self.misfits: dict[int, Misfit] = {}
         self._models: list[object] = []  # kept, so that the fitted stations are meshed only once
-        surveyed_loads = self.beam.solve(design.surveyed_axis).loads.T.tolist()
-        self.stations = [self._fitted(index, *loads) for index, loads in enumerate(surveyed_loads)]
+        if design.shell:
+            from . import whole_shell
+
+            self.shell = shell = whole_shell.SurveyedShell(
+                design, design.shell, today and today.shell
+            )
+            self.beam, self.misfits, self.surveyed_axis = shell.beam, shell.misfits, shell.axis
+            self.stations = shell.stations(shell.as_surveyed)
+        else:
+            self.surveyed_axis = design.offsets
+            loads = self.beam.solve(design.offsets).loads.T.tolist()
+            self.stations = [self._fitted(index, *own) for index, own in enumerate(loads)]
+
+    @cached_property
+    def thermal(self) -> ThermalCrank | None:
+        if (heat := self.design.heat) is None:
+            return None
+        ends = np.cumsum([plate.length for plate in heat.plates])
+        radii = np.array([(plate.diameter + plate.bore) / 4 for plate in heat.plates])
+
+        def bowing(x: Array) -> Array:
+            if self.shell:
+                return self.shell.bare.bowing(x)
+            return self.beam.bowing(x, radii[ends.searchsorted(x)])
+
+        return ThermalCrank(heat.scan, heat.expansion, float(ends[-1]), bowing)
 
     @cached_property
     def crank_fit(self) -> CrankFit:
         readings = [pier.crank for pier in self.design.piers]
+        known = given_cranks(readings) + (self.thermal.cranks if self.thermal else 0.0)
         if not any(reading.swing for reading in readings):
-            return CrankFit(given_cranks(readings))
-        return fit_cranks(readings, self.beam, self.move_rates, self.sags)
+            return CrankFit(known)
+        return fit_cranks(readings, known, self.beam, self.move_rates, self.sags)
 
     @property
     def cranks(self) -> Array:
@@ -107,9 +142,11 @@ class Kiln:
         """The rates of each station at the mean pier load, which no move of a roller changes."""
         if self._today:
             return self._today.rates
+        shell = self.shell
+        stations = shell.stations(shell.straight_and_level()) if shell else self.stations
         own = [
             StationRates(station, pier.mount, self.weight / self.count)
-            for station, pier in zip(self.stations, self.design.piers, strict=True)
+            for station, pier in zip(stations, self.design.piers, strict=True)
         ]
         return [own[own.index(each)] for each in own]  # equal stations share their solutions
 
@@ -132,7 +169,7 @@ class Kiln:
     @cached_property
     def axis(self) -> Array:
         """The surveyed axis, after any moves of the rollers that the design gives."""
-        surveyed = self.design.surveyed_axis
+        surveyed = self.surveyed_axis
         inward = np.array([pier.moves for pier in self.design.piers]).T
         if not inward.any():
             return surveyed
@@ -141,6 +178,12 @@ class Kiln:
     def moved(self, axis: Array, moves: Array) -> Array:
         """The axis after the unloaded stations have made these `moves`."""
         return axis + (self.move_rates.to_axis @ moves.ravel()).reshape(2, -1)
+
+    def offsets(self, analysis: KilnAnalysis) -> Array:
+        """What a survey would read on the analysed axis."""
+        if self.shell and analysis.on_pads:
+            return self.shell.offsets(analysis.axis, analysis.on_pads)
+        return analysis.axis
 
     def forces_in_a_turn(self, turn: Turn) -> Array:
         """The force on each roller with the tyre's own weight, as (phases, piers, 2)."""
@@ -166,10 +209,14 @@ class Kiln:
                 piers, settings or [pier.setting for pier in piers], leans, strict=True
             )
         ]
-        loaded = KilnAnalysis(axis, state, turn, against_the_shell, piers=[])
+        stations, on_pads = self.stations, None
+        if shell := self.shell:
+            on_pads = shell.whole.solve(state.loads, shell.as_surveyed)
+            stations = shell.stations(on_pads)
+        loaded = KilnAnalysis(axis, state, turn, against_the_shell, [], stations, on_pads)
         analyses = [
             self.analyse_pier(
-                index, loads, loaded.settings[index], loaded.swing(index), brief=brief
+                loaded, index, loads, loaded.settings[index], loaded.swing(index), brief=brief
             )
             for index, loads in enumerate(state.loads.T)
         ]
@@ -177,6 +224,7 @@ class Kiln:
 
     def analyse_pier(
         self,
+        near: KilnAnalysis,
         index: int,
         loads: Array,
         setting: Array | None = None,
@@ -184,7 +232,10 @@ class Kiln:
         *,
         brief: bool = True,
     ) -> StationAnalysis | None:
-        """`loads` are to the left and down. `swing` is added to them at each phase of a turn."""
+        """`loads` are to the left and down. `swing` is added to them at each phase of a turn.
+
+        A whole shell lies in the other tyres as it does in the analysis that this one is `near`.
+        """
         loads = self._without_pull(index, loads[None])[0]
         in_a_turn = loads[None] if swing is None else self._without_pull(index, loads + swing)
         heaviest = in_a_turn[:, 1].max()
@@ -193,7 +244,7 @@ class Kiln:
         steady = loads if loads[1] > _LEAST_LOAD * heaviest else in_a_turn.mean(axis=0)
         sideways, vertical = steady.tolist()
         # Round-off in a ratio of zero must not pick the sense of rotation.
-        design = self.stations[index].under(vertical, round(sideways / vertical, 11))
+        design = near.stations[index].under(vertical, round(sideways / vertical, 11))
         if setting is not None:
             design = with_setting(design, setting)
         turning = None
@@ -228,7 +279,11 @@ class Kiln:
         station, today = self.design.piers[index].station, self._today
         if (measured := station.shell.measured) is None:
             return station
-        if today and today.design.piers[index].station.shell.measured == measured:
+        if (
+            today
+            and not today.shell
+            and today.design.piers[index].station.shell.measured == measured
+        ):
             return station.stiffened(today.stations[index].shell.stiffening or 1.0)
         if vertical < _NO_LOAD * self.weight:
             return station

@@ -54,7 +54,7 @@ class PierResponse:
         setting, swing = self._analysis.settings[self._index], self._analysis.swing(self._index)
         if setting is not None:
             setting = setting + np.outer(more_tilt, [1, 0])
-        pier = self._kiln.analyse_pier(self._index, loads, setting, swing)
+        pier = self._kiln.analyse_pier(self._analysis, self._index, loads, setting, swing)
         damages = yearly_damages(pier) if pier else {}
         return {place: yearly.damage for place, yearly in damages.items()}
 
@@ -115,7 +115,7 @@ class PierResponse:
         if setting is not None:
             lean = errors @ kiln.beam.slope_rates[index]
             setting = setting + lean_as_setting(kiln.design.piers[index].support_angle, lean)
-        pier = kiln.analyse_pier(index, loads, setting, swing)
+        pier = kiln.analyse_pier(analysis, index, loads, setting, swing)
         return weakest_known(pier.lives if pier else []).yearly_damage or 0.0
 
 

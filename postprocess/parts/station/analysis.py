@@ -179,14 +179,34 @@ class StationAnalysis:
         return max(float(np.abs(stress).max()) for stress in stresses)
 
     @cached_property
+    def bore_range(self) -> float:
+        """The range of hoop stress at mid-width of the bore, for its worst point in a turn."""
+        planes = [row.solution.plane for _, row in self.width.duty] if self.width else None
+        stresses = np.array(
+            [each.tyre.bending("bore") for each in planes or [s for _, s in self.duty]]
+        )
+        if self.instants:
+            points = np.radians(np.arange(0, 360, 10.0))
+            stresses = self.instants.followed(stresses, self.plane.tyre.angles, points)
+        return float(np.ptp(stresses, axis=1).max())
+
+    @cached_property
     def tyre_ovality(self) -> float:
         """The largest under any load case, as a share of the diameter."""
         return max(tyre_ovality(each.model.tyre, each.displacement) for each in self.load_cases)
 
     @property
     def shell_ovality(self) -> float | None:
-        """The largest under any load case. None unless the shell is flexible."""
-        return max((each.shell.ovality for each in self.load_cases if each.shell), default=None)
+        """The largest under any load case, as it is checked. None unless the shell is flexible.
+
+        A measurement takes a whole turn, so the steady load stands for one that turns.
+        """
+        by_beam = self.design.shell.checked_by_beam
+        cases = [self.solution] if self.instants else self.load_cases
+        states = [each.shell for each in cases if each.shell]
+        return max(
+            (each.beam_ovality if by_beam else each.ovality for each in states), default=None
+        )
 
     @property
     def shell_ovality_limit(self) -> float | None:

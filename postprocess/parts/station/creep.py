@@ -50,11 +50,15 @@ def shell_play(design: StationDesign) -> Play | None:
 
 @dataclass(frozen=True)
 class Misfit:
-    """No stiffening gives the `measured` shape. The nearest one gives the value `reached`."""
+    """No stiffening gives the `measured` shape. The nearest one gives the value `reached`.
+
+    A whole shell is stiffened by the modulus of its `lining`.
+    """
 
     measured: MeasuredShape
     stiffening: float
     reached: float
+    lining: float | None = None
 
 
 def fitted_shell(design: StationDesign) -> tuple[StationDesign, Misfit | None]:
@@ -69,7 +73,7 @@ def fitted_shell(design: StationDesign) -> tuple[StationDesign, Misfit | None]:
 
     def shape(stiffening: float) -> float:
         state = shell_alone(model, design.stiffened(stiffening).main_load(), flexibility)
-        return max(state.ovality if measured.quantity == "ovality" else state.top_gap, 1e-9)
+        return max(getattr(state, measured.quantity), 1e-9)
 
     @cache
     def excess(log_stiffening: float) -> float:

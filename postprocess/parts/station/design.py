@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ....fem.contact.patch import Traction
-from ....fem.station.shell import Shell
+from ....fem.station.shell import Seat, Shell
 from ....fem.station.statics import CosineSupport, Station, StationLoad
 from ....geometry.section import Section
 from ...fatigue.constants import Basis, Constants
@@ -35,7 +35,7 @@ class LoadCase(NamedTuple):
 class MeasuredShape(NamedTuple):
     """What was measured of the loaded shell, to which its stiffness is fitted."""
 
-    quantity: Literal["ovality", "top_gap"]
+    quantity: Literal["ovality", "beam_ovality", "top_gap"]
     value: float
 
 
@@ -68,13 +68,15 @@ class ShellDesign:
     """How the shell bears on the bore. `bare` is that support without the lining.
 
     `stiffening` is the lining's factor on a flexible shell, and None until it is given or fitted.
-    `clearance` is on the diameter, and may be known under any support.
+    `clearance` is on the diameter, and may be known under any support. The ovality that is checked
+    is by diameters, unless it is `checked_by_beam`.
     """
 
     bare: CosineSupport | Shell
     clearance: float | None = None
     stiffening: float | None = None
     measured: MeasuredShape | None = None
+    checked_by_beam: bool = False
 
     @cached_property
     def support(self) -> CosineSupport | Shell:
@@ -184,6 +186,17 @@ class StationDesign:
     def stiffened(self, factor: float) -> "StationDesign":
         """The station with this stiffening of the shell, in place of a measured shape."""
         return replace(self, shell=replace(self.shell, stiffening=factor, measured=None))
+
+    def checked_by_beam(self) -> "StationDesign":
+        return replace(self, shell=replace(self.shell, checked_by_beam=True))
+
+    def seated(self, seat: Seat, stiffening: float | None) -> "StationDesign":
+        """The station round a kiln's whole shell, which its lining stiffens by so much."""
+        assert isinstance(self.shell.bare, Shell)
+        bare = replace(self.shell.bare, seat=seat)
+        return replace(
+            self, shell=replace(self.shell, bare=bare, stiffening=stiffening, measured=None)
+        )
 
     def _thermal_mismatch(self) -> float:
         """The free strain of the bore less that of the rim."""

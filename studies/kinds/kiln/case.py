@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 from ....fem.elasticity.beam import Support
 from ....fem.kiln.beam import KilnBeam
-from ....postprocess.parts.kiln.design import KilnDesign, Period
+from ....postprocess.parts.kiln.design import Heat, KilnDesign, Period
 from ...cases import limits
 from ...cases.common import CaseTable, FatigueTable
 from ...cases.key import any_number, at_least, key
@@ -22,6 +22,10 @@ from .keys.piers import PastPierTable, PeriodTable, PierTable
 from .keys.service import AdviceTable, LimitsTable, OperationTable, UncertaintyTable
 from .keys.shell import KilnTable, WeightTable
 from .running import Running
+from .shell_design import is_checked_by_beam, scan_of, shell_problems, whole_shell_design
+
+if TYPE_CHECKING:
+    from .scan.gaps import FilledScan
 
 _USUAL_HORIZON = 5.0  # years
 _OF_A_WHOLE_STATION = {
@@ -125,6 +129,8 @@ class KilnCase(CaseTable):
         """The station of each pier as surveyed, on the kiln's basis and mesh, and at its speed."""
         of_the_kiln: dict[str, object] = {"fatigue": FatigueTable(basis=self.basis)}
         of_the_kiln |= {f"operation.{name}": value for name, value in self.running.values.items()}
+        if self.kiln.ovality_by:
+            of_the_kiln["shell.ovality_by"] = self.kiln.ovality_by
         if "mesh" in self.model_fields_set:
             of_the_kiln["mesh"] = self.mesh
         stations = []
@@ -157,6 +163,9 @@ class KilnCase(CaseTable):
             )
             for index, pier in enumerate(self.piers)
         )
+        if is_checked_by_beam(self):
+            piers = (replace(pier, station=pier.station.checked_by_beam()) for pier in piers)
+        plates = [section.tube for section in self.kiln.sections]
         periods = zip(self.history, self._past_kilns, strict=True)
         return KilnDesign(
             beam=self.beam,
@@ -171,7 +180,13 @@ class KilnCase(CaseTable):
             sampling=self.uncertainty.sampling(self.horizon),
             advice=self.advice.rules(spare_the_ends=self.format > 1),
             shell_stress_limit=self.limits.shell_stress,
+            shell=whole_shell_design(self),
+            heat=Heat(self.scan.scan, self.kiln.expansion, plates) if self.scan else None,
         )
+
+    @cached_property
+    def scan(self) -> "FilledScan | None":
+        return scan_of(self)
 
     def cracks_of(self, index: int) -> list[ListedCrack]:
         """The cracks of one pier, and then those of its station."""
@@ -203,7 +218,9 @@ class KilnCase(CaseTable):
             today.replaced({"left_move": None, "right_move": None} | then.as_changes(today))
             for today, then in zip(self.piers, past, strict=True)
         )
-        return self.replaced({"piers": piers, "history": ()})
+        return self.replaced(
+            {"piers": piers, "history": (), "kiln.scan": period.scan or self.kiln.scan}
+        )
 
     def _station_key(self, index: int) -> str:
         return f"piers[{index}].station" if self.piers[index].station else "kiln.station"
@@ -269,8 +286,13 @@ class KilnCase(CaseTable):
                 yield KeyProblem(f"{piers}[{index}]", cause)
 
     def _problems_of_the_whole(self) -> Iterator[KeyProblem]:
+        yield from shell_problems(self)
+        yield from (problem.under("kiln") for problem in problem_in(lambda: self.scan))
         for index, then in enumerate(self._past_kilns):
             yield from then._problems_of_the_survey(f"history[{index}].piers")
+            if self.history[index].scan:
+                problems = problem_in(partial(scan_of, then))
+                yield from (problem.under(f"history[{index}]") for problem in problems)
         for index, station in enumerate(self.stations):
             for crack in self.cracks_of(index):
                 if not crack.in_either_shaft:  # the shaft has checked its own

@@ -1,11 +1,14 @@
-"""The files that a kiln case names: its stations and its surveys."""
+"""The files that a kiln case names: its stations, its surveys and its scans."""
 
 from typing import Any
 
-from ...cases.files import Files, LeftOut, read_case_data
+from ...cases.files import Files, LeftOut, of_the_file, read_case_data
 from ...cases.paths import KeyPath, dotted, value_at, with_value
-from ...errors import Fault, InputError
+from ...cases.tables import file_named, reading_for
+from ...errors import Fault, InputError, KeyProblem
+from ...reading import units
 from ..tyre.files import read_tyre_files
+from .keys.whole_shell import is_a_scan_itself
 from .survey.table import with_survey
 
 
@@ -15,8 +18,26 @@ def read_kiln_files(data: dict[str, Any], files: Files) -> dict[str, Any]:
         data = _with_station(data, files, (*owner, "station"))
     if piers:
         for owner in [("kiln",), *_entries(data, "history")]:
-            data = with_survey(data, files, owner)
+            data = _with_scan(with_survey(data, files, owner), files, (*owner, "scan"))
     return data
+
+
+def _with_scan(data: dict[str, Any], files: Files, place: KeyPath) -> dict[str, Any]:
+    """The case then holds the scan as text, so that a saved case needs no other file."""
+    key = dotted(place)
+    if is_a_scan_itself(value_at(data, place)) or not (
+        named := file_named(data, key, files, "unit")
+    ):
+        return data
+    from .scan.table import read_scan
+
+    unit = str(value_at(data, (*place, "unit")) or "")
+    if unit and not units.TEMPERATURE.knows(unit):
+        raise KeyProblem(f"{key}.unit", "must be °C, °F or K")
+    with reading_for(key):
+        readings, notes = read_scan(*named, unit)
+    files.notes[key] = [of_the_file(named[0].name, note) for note in notes]
+    return with_value(data, place, readings.as_text())
 
 
 def _entries(data: dict[str, Any], name: str) -> list[KeyPath]:

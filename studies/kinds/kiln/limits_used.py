@@ -12,11 +12,14 @@ from .topics.shell import Shell
 from .topics.stations import Stations
 from .topics.thrust import Thrust
 from .topics.wear import KilnWear
+from .topics.welds import Welds
 
 
 def limits_used(case: KilnCase, state: Assessment) -> list[LimitUse]:
     """The kiln's own target life is not among them, since no advice shortens the life."""
     uses = [use for topic in (Loads, Shell, Thrust) for use in _uses(topic(case, state).checks())]
+    if state.kiln.shell:
+        uses += _uses(Welds(case, state).checks())
     stations, wear = Stations(case, state), KilnWear(case, state)
     for index in stations.loaded:
         uses += _uses([*stations.checks_of(index), *wear.checks_of(index)], index)

@@ -74,6 +74,7 @@ def _outcome(case: KilnCase, assessment: Assessment, moves: "Moves | None") -> O
     wear, risk = KilnWear(case, assessment, advised=advised), KilnRisk(case, assessment)
     target, inputs = Target(lives, chances, stations, risk), Inputs(case, assessment)
     cracks, advice = _cracks(case, assessment, advised=advised), [moves] if moves else []
+    whole, scan = _whole_shell(case, assessment), _scan(case, assessment)
     topics = [
         loads,
         lives,
@@ -85,6 +86,8 @@ def _outcome(case: KilnCase, assessment: Assessment, moves: "Moves | None") -> O
         chances,
         wear,
         risk,
+        *whole,
+        *scan,
         *cracks,
         *advice,
     ]
@@ -101,6 +104,8 @@ def _outcome(case: KilnCase, assessment: Assessment, moves: "Moves | None") -> O
             lives,
             wear,
             crank,
+            *scan,
+            *whole,
             thrust,
             service,
             chances,
@@ -124,6 +129,24 @@ def _cracks(case: KilnCase, assessment: Assessment, *, advised: bool) -> list[To
     from .topics.cracks import KilnCracks
 
     return [KilnCracks(case, assessment, advised=advised)]
+
+
+def _whole_shell(case: KilnCase, assessment: Assessment) -> list[Topic]:
+    if not assessment.kiln.shell:
+        return []
+    from .topics.welds import Welds
+    from .topics.whole_shell import WholeShell
+
+    welds = Welds(case, assessment)
+    return [WholeShell(welds), welds]
+
+
+def _scan(case: KilnCase, assessment: Assessment) -> list[Topic]:
+    if not assessment.kiln.thermal:
+        return []
+    from .topics.scan import ThermalScan
+
+    return [ThermalScan(case, assessment)]
 
 
 class _PiersFile(Topic):

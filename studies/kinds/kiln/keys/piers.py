@@ -12,6 +12,7 @@ from ...tyre.case import TyreCase
 from ...tyre.width_design import roller_mount
 from .shell import PER_LENGTH, POSITION, StationTable
 from .survey import AXIS_OFFSET, SurveyTable
+from .whole_shell import SCAN
 
 _YEARS = measure(units.COUNTED_YEARS, least="0", most="200").in_unit("years")
 _MOVE = "To try a move: this roller goes so far inward from where it was surveyed."
@@ -122,6 +123,14 @@ class PeriodTable(Table):
         "Survey",
         "A table file with a row for each pier, as the kiln then was.",
         TEXT,
+        default=None,
+        rule="as today",
+        from_file=True,
+    )
+    scan: str | None = key(
+        "Scan",
+        "The shell's map of temperature as it then was, or `none` for an even one.",
+        SCAN,
         default=None,
         rule="as today",
         from_file=True,

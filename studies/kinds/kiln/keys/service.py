@@ -10,6 +10,7 @@ from ....cases.values.dates import DATE_OR_SPAN
 from ....cases.values.sorts import (
     CHOICE,
     DAYS_PER_YEAR,
+    FACTOR,
     FORCE,
     STRESS,
     TIME_SPAN,
@@ -138,6 +139,13 @@ class LimitsTable(Table):
         "The largest bending stress that you allow in the shell as a beam. It also limits the "
         "advice.",
         STRESS,
+        default=None,
+    )
+    weld_utilisation: float | None = key(
+        "Weld utilisation",
+        "The largest range of stress that you allow in a weld of the shell, over the knee of its "
+        "class. Without it the welds are only ranked.",
+        FACTOR,
         default=None,
     )
     thrust: float | None = key(

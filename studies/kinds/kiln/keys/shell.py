@@ -1,7 +1,7 @@
 """The keys of the kiln itself: its shell, what it carries, and the station that it stands on."""
 
 from datetime import date
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from ....cases.key import at_least, key
 from ....cases.schema import Table
 from ....cases.values.dates import DATE
 from ....cases.values.sorts import (
+    CHOICE,
     FLAG,
     FORCE,
     MODULUS,
@@ -25,6 +26,8 @@ from ....cases.values.sorts import (
 from ....errors import KeyProblem
 from ....reading import units
 from ...tyre.case import TyreCase
+from ...tyre.keys.shell import OVALITY_BY, OvalityBy
+from .whole_shell import SCAN, WHOLE_SHELL, LiningTable, WeldsTable
 
 GRADIENT = measure(units.GRADIENT, least="-15 %", most="15 %")
 PER_LENGTH = measure(units.FORCE_PER_LENGTH, above="0 kN/m")
@@ -69,6 +72,13 @@ class SectionTable(Table):
         "The weight of all that turns here: the plate, the lining and the charge, but no tyre.",
         PER_LENGTH.usually("1 kN/m", "1000 kN/m"),
         basic=True,
+    )
+    charge: float = key(
+        "Charge",
+        "The part of that weight which lies loose in the bed. It makes the whole shell oval.",
+        measure(units.FORCE_PER_LENGTH, least="0 kN/m"),
+        default="0 kN/m",
+        assumed=True,
     )
 
     @property
@@ -143,6 +153,69 @@ class KilnTable(Table):
         "How far each surveyed offset may be wrong, each way.",
         SIZE_OR_ZERO,
         default="0.5 mm",
+        changes_mesh=False,
+    )
+    centre: Literal["shell", "tyre"] = key(
+        "Surveyed centre",
+        "What the survey's offsets place: the centre of the `shell`, or that of each `tyre`.",
+        CHOICE,
+        default="shell",
+        assumed=True,
+        group=WHOLE_SHELL,
+        changes_mesh=False,
+    )
+    ovality_by: OvalityBy | None = key(
+        "Ovality measured by",
+        f"For every pier: {OVALITY_BY}",
+        CHOICE,
+        default=None,
+        rule="as in each station, where it is `beam`",
+        group=WHOLE_SHELL,
+        changes_mesh=False,
+    )
+    beam_past: float = key(
+        "Place of the ovality beam",
+        "How far past each tyre's far edge the beam sits. If it is negative, the beam sits so far "
+        "before the near edge.",
+        OFFSET.usually("50 mm", "3 m").in_unit("m"),
+        default="0.5 m",
+        assumed=True,
+        group=WHOLE_SHELL,
+        changes_mesh=False,
+    )
+    bed_angle: float = key(
+        "Angle of the bed",
+        "How far the charge lies up the rising wall. It needs `operation.rotation`.",
+        measure(units.ANGLE, least="0 deg", most="60 deg"),
+        default="0 deg",
+        assumed=True,
+        group=WHOLE_SHELL,
+        changes_mesh=False,
+    )
+    lining: LiningTable = key(
+        "Lining",
+        "The bricks, which stiffen the shell.",
+        default={},
+        group=WHOLE_SHELL,
+        changes_mesh=False,
+    )
+    welds: WeldsTable = key(
+        "Welds", "How the shell is welded.", default={}, group=WHOLE_SHELL, changes_mesh=False
+    )
+    scan: str | None = key(
+        "Scan",
+        "A shell scanner's map of temperature: a table file, or the table itself as text. It gives "
+        "the thermal crank.",
+        SCAN,
+        default=None,
+        from_file=True,
+        changes_mesh=False,
+    )
+    expansion: float = key(
+        "Thermal expansion",
+        "That of the shell's steel, for a scan. The default is from EN 1993-1-1.",
+        measure(units.EXPANSION, above="0 /K", most="1e-4 /K"),
+        default="12e-6 /K",
         changes_mesh=False,
     )
     sections: tuple[SectionTable, ...] = key(

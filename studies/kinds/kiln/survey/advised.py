@@ -34,7 +34,8 @@ def advised_survey(case: KilnCase, advice: Advice) -> Rows:
 def _changes(case: KilnCase, advice: Advice, index: int) -> dict[str, float]:
     """A measured shape changes with the pier's load. A move that was being tried is now made."""
     pier, after = case.design.piers[index], advice.after.analysis
-    changes = {"offset_up": after.axis[1, index], "offset_left": after.axis[0, index]}
+    left, up = advice.kiln.offsets(after)[:, index]
+    changes = {"offset_up": up, "offset_left": left}
     for side, name in enumerate(SIDES):
         if (skew := pier.skews[side]) is not None:
             changes[f"{name}_skew"] = skew + advice.skew_turns[index, side]
@@ -42,7 +43,8 @@ def _changes(case: KilnCase, advice: Advice, index: int) -> dict[str, float]:
             changes[f"{name}_move"] = 0.0
     station, measured = after.piers[index], pier.station.shell.measured
     if measured and station and station.plane.shell:
-        changes[measured.quantity] = getattr(station.plane.shell, measured.quantity)
+        key = "top_gap" if measured.quantity == "top_gap" else "ovality"
+        changes[key] = getattr(station.plane.shell, measured.quantity)
     return changes
 
 

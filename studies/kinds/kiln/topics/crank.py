@@ -96,16 +96,16 @@ class Crank(KilnTopic):
             crank_vertical=abs(down),
             crank_horizontal=abs(sideways),
             crank=abs(kiln.cranks[index]),
-            crank_angle=_angle(kiln.cranks[index]),
+            crank_angle=within_a_turn(kiln.cranks[index]),
             shaft_swing=shaft_swings(kiln.beam, turn.phasors, kiln.sags)[index],
-            swing_angle=_angle(-down),
+            swing_angle=within_a_turn(-down),
             max_roller=forces.max(),
             min_roller=forces.min(),
             lift_off_share=turn.lift_off_share(index),
         )
 
 
-def _angle(phasor: complex) -> float:
+def within_a_turn(phasor: complex) -> float:
     """The angle within one turn. Rounding keeps a trace below zero from reading as a whole turn."""
     if abs(phasor) <= 1e-9:
         return 0.0

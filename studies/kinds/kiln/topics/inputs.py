@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from ....results.check import Check
 from ....results.finding import Finding, left_out, note
 from ....results.life import assumed_running
+from ..shell_design import NEEDS
 from .base import KilnTopic
 
 _RUNNING = {"speed": "speed", "days_per_year": "number of days", "rotation": "sense of rotation"}
@@ -17,6 +19,13 @@ class Inputs(KilnTopic):
         yield from self._replaced_by_the_kiln()
         yield from self._of_the_chances()
         yield from self._of_the_past()
+        yield from self._without_a_whole_shell()
+
+    def checks(self) -> Iterator[Check]:
+        if not self.design.shell and (limit := self.case.limits.weld_utilisation):
+            from .welds import WELD
+
+            yield WELD.check(None, limit, note=f"The check of the welds needs {NEEDS}.")
 
     def assumed_values(self) -> Iterator[str]:
         yield from assumed_running(self.case.running.operation)
@@ -41,9 +50,29 @@ class Inputs(KilnTopic):
                     "assumed pads. Give the station's [shell] table."
                 ).at_pier(index)
         for index, pier in enumerate(self.case.piers):
-            if pier.shell_temperature is not None and not surveyed[index].temperature:
+            is_used = surveyed[index].temperature or (self.design.shell and not self.design.heat)
+            if pier.shell_temperature is not None and not is_used:
                 unused = "shell_temperature is not used without the tyre's temperature."
                 yield left_out(unused).at_pier(index)
+
+    def _without_a_whole_shell(self) -> Iterator[Finding]:
+        kiln = self.case.kiln
+        if kiln.gives("expansion") and not self.design.heat:
+            yield left_out("kiln.expansion is left out, since there is no scan.")
+        if self.design.shell:
+            return
+        names = [name for name in ("bed_angle", "beam_past") if kiln.gives(name)]
+        names += [name for name in ("lining", "welds") if getattr(kiln, name).model_fields_set]
+        unused = [f"kiln.{name}" for name in names]
+        unused += ["the sections' charge"] * any(section.charge for section in kiln.sections)
+        if unused:
+            yield left_out(f"{', '.join(unused)}: left out. The whole shell needs {NEEDS}.")
+        models = {station.shell.model for station in self.case.stations}
+        if "contact" in models and self.design.basis == "standard":
+            yield note(
+                'Not every pier has the shell model "contact", so those that do stand on a plane '
+                "ring, which reads high. Give every pier its creep, to solve the whole shell."
+            )
 
     def _overruled_running(self) -> Iterator[Finding]:
         """A station that would turn more often than its kiln casts doubt on the lives."""

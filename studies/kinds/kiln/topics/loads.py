@@ -81,10 +81,10 @@ class Loads(KilnTopic):
         return row_for_each("Pier loads", "Pier", numbered(self.record.piers), VIEW)
 
     def methods(self) -> list[str]:
-        return [
-            "Pier loads: the shell as a continuous beam in the vertical and the horizontal plane, "
-            "on rollers that cannot pull."
-        ]
+        model = "a continuous beam in the vertical and the horizontal plane"
+        if self.design.shell and self.design.shell.gives_the_loads:
+            model = "a tube of finite elements"
+        return [f"Pier loads: the shell as {model}, on rollers that cannot pull."]
 
     def assumptions(self) -> list[str]:
         return [
@@ -112,11 +112,12 @@ class Loads(KilnTopic):
             ratio = sideways / vertical
             left, right = (contact.force for contact in pier.solution.contacts)
             pressure = max(c.patch.peak_pressure for _, row in pier.duty for c in row.contacts)
+        to_the_left, up = self.kiln.offsets(analysis)[:, index]
         lift_off = f"{lifted[0]} roller" if lifted else "none"
         return PierLoads(
             at=self.design.piers[index].at,
-            offset_up=analysis.axis[1, index],
-            offset_left=analysis.axis[0, index],
+            offset_up=up,
+            offset_left=to_the_left,
             vertical=vertical,
             horizontal=round(sideways, 4) + 0.0,
             ratio=round(ratio, 11) + 0.0,

@@ -108,7 +108,7 @@ class Shell(KilnTopic):
         return [Tracked("shell.max_stress_mpa")]
 
     def assumptions(self) -> list[str]:
-        return ["The shell's stress is that of the beam, without the local stress at a tyre."]
+        return ["The shell's bending stress is that of a beam, without the local stress at a tyre."]
 
     def _pier(self, index: int) -> ShellAtPier:
         left, up = self.kiln.beam.slopes(self.analysis.state.axis)[:, index]

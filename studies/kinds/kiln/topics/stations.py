@@ -20,6 +20,8 @@ from ...tyre.topics.shell import ShellShape, misfit_words
 from ...tyre.topics.width import LoadAcross
 from .base import KilnTopic, numbered
 
+_OF_THE_LINING = "A stiffness over 1 stands for the lining."
+
 
 class PierMargins(Record):
     tyre: RollingMargins = quantity("Margins of the tyre")
@@ -38,9 +40,12 @@ class PierRoller(Record):
 
 
 class PierStation(Record):
+    bore_range: float | None = quantity(
+        "Range of the tyre's hoop stress", "MPa", "At mid-width of its bore.", default=None
+    )
     creep: Play | None = quantity("Creep", shown=True, default=None)
     margins: PierMargins | None = quantity("Margins", default=None)
-    shell: ShellShape | None = quantity("Shell", shown=True, default=None)
+    shell: ShellShape | None = quantity("Shell", default=None)
     rollers: dict[str, PierRoller] | None = quantity("Rollers", each=ROLLERS, default=None)
     shafts: dict[str, RollerShaft] | None = quantity("Shafts", each=ROLLERS, default=None)
     defects: HarmlessDefects | None = quantity("Casting defects", default=None)
@@ -106,8 +111,9 @@ class Stations(KilnTopic):
             for number, pier in piers
             for side, shaft in (pier.shafts or {}).items()
         )
-        remark = f"{SEIZING} The stiffening stands for the lining."
-        yield from row_for_each("Creep", "Pier", (each for each in piers if each[1].creep), remark)
+        yield from row_for_each("Creep", "Pier", (each for each in piers if each[1].creep), SEIZING)
+        shapes = ((number, pier.shell) for number, pier in piers if pier.shell)
+        yield from row_for_each("The shell in its tyres", "Pier", shapes, _OF_THE_LINING)
         yield self._margins_section()
 
     def methods(self) -> Iterator[str]:
@@ -134,6 +140,7 @@ class Stations(KilnTopic):
             }
         is_cracked = self.case.piers[index].cracks or own.case.cracks
         return PierStation(
+            bore_range=own.analysis.bore_range,
             creep=own.creep.record.creep,
             margins=PierMargins(tyre=margins.tyre, roller=margins.roller),
             shell=shell.shape if shell else None,

@@ -29,7 +29,13 @@ from ....reading import units
 OVALITY = measure(units.PERCENTAGE, above="0 %")
 MEASURED_OVALITY = OVALITY.usually("0.02 %", "2 %")
 CREEP = SIZE_OR_ZERO.usually("0.15 mm", "120 mm")
+OvalityBy = Literal["beam", "diameters"]
+OVALITY_BY = (
+    "how a given ovality was measured. An ovality `beam`, the usual instrument, reads the shell's "
+    "curvature. That gives more than the difference of its `diameters`."
+)
 
+_USUAL_BEAM = 1000.0
 _THINNEST_SHELL = 5  # thicknesses in its radius
 # The keys that only some models use. The model "contact" uses all but the lift-off.
 _OF_EVERY_MODEL = {"model", "clearance", "creep"}
@@ -120,6 +126,20 @@ class ShellTable(Table):
         instead_of=("top_gap",),
         excludes=("stiffening",),
     )
+    ovality_by: OvalityBy = key(
+        "Ovality measured by",
+        f"For `contact`: {OVALITY_BY}",
+        CHOICE,
+        default="beam",
+        assumed=True,
+    )
+    beam_length: float | None = key(
+        "Length of the ovality beam",
+        "For `contact`: the distance between the feet of the instrument that reads the ovality.",
+        SIZE.usually("200 mm", "2 m"),
+        default=None,
+        rule="1 m, or the shell's radius if that is less",
+    )
     top_gap: float | None = key(
         "Top gap",
         "For `contact`: the gap between the top pad and the bore as measured under `[load]`. The "
@@ -160,18 +180,20 @@ class ShellTable(Table):
         defaults = super().defaults_used()
         if self.ovality or self.top_gap:
             defaults.pop("stiffening", None)
+        if not self.ovality:
+            defaults.pop("ovality_by", None)
         if self.lift_off is None:
             defaults["lift_off"] = units.ANGLE.show(self.lift_off_angle)
         return {name: typed for name, typed in defaults.items() if name in self._used}
 
     def design(self, tyre: Ring) -> ShellDesign:
-        measured = None
+        measured, by_beam = None, bool(self.ovality) and self.ovality_by == "beam"
         if self.ovality:
-            measured = MeasuredShape("ovality", self.ovality)
+            measured = MeasuredShape("beam_ovality" if by_beam else "ovality", self.ovality)
         elif self.top_gap:
             measured = MeasuredShape("top_gap", self.top_gap)
         stiffening = self.stiffening if "stiffening" in self.model_fields_set else None
-        return ShellDesign(self._bare(tyre), self.known_clearance, stiffening, measured)
+        return ShellDesign(self._bare(tyre), self.known_clearance, stiffening, measured, by_beam)
 
     def holder(self, tyre: Ring) -> Holder | None:
         """The shell as it stiffens the tyre against twist, if its thickness is known."""
@@ -218,11 +240,16 @@ class ShellTable(Table):
             self._steel.plane_strain_modulus,
             Pads(self.pads, self.coverage),
             self.known_clearance,
+            self.beam_length or min(_USUAL_BEAM, radius),
         )
 
     def _radius(self, tyre: Ring, thickness: float) -> float:
         """The radius to the middle of the plate."""
         radius = tyre.inner_radius - self.pad_thickness - thickness / 2
+        if self.beam_length and self.beam_length > radius:
+            raise KeyProblem(
+                "shell.beam_length", f"must be at most the shell's radius, {radius:.0f} mm"
+            )
         if radius < _THINNEST_SHELL * thickness:
             cause = "with the pads leaves no thin shell inside the tyre"
             raise KeyProblem("shell.thickness", cause)

@@ -32,8 +32,11 @@ _UNFITTED = "The shell's ovality leaves out the lining, and so reads high. Give 
 
 
 class ShellShape(Record):
-    ovality: float = quantity("Ovality", "%", shown=True)
+    ovality: float = quantity("Ovality by diameters", "%", "Under the tyre.", shown=True)
+    beam_ovality: float = quantity("Ovality as a beam reads it", "%", shown=True)
     top_gap: float = quantity("Top gap", "mm", shown=True)
+    largest_pad: float = quantity("Largest force on a pad", "kN", shown=True)
+    drop: float = quantity("The shell's centre lies below the tyre's by", "mm")
     stiffening: float = quantity("Stiffness over that of the bare shell", shown=True)
 
 
@@ -84,7 +87,10 @@ class Shape(StationTopic):
             source = THE_CASE if limits.ovality else "Kiln practice"
             remark = _UNFITTED if self.design.shell.stiffening is None else ""
             limit = analysis.shell_ovality_limit
-            yield SHELL_OVALITY.check(100 * ovality, 100 * limit, source, remark)
+            if (misfit := self.misfit) and misfit.measured.quantity != "top_gap":
+                ovality *= misfit.measured.value / misfit.reached  # the measurement outranks us
+            name = "Shell ovality by beam" if self.design.shell.checked_by_beam else ""
+            yield SHELL_OVALITY.check(100 * ovality, 100 * limit, source, remark, name=name)
         if limit := analysis.tyre_ovality_limit:
             source = THE_CASE if limits.tyre_ovality or limits.ovality else "The shell's limit"
             yield TYRE_OVALITY.check(100 * analysis.tyre_ovality, 100 * limit, source)
@@ -97,12 +103,14 @@ class Shape(StationTopic):
             keys = ", ".join(f"shell.{name}" for name in ignored)
             yield left_out(f'{keys}: left out, as not used by the model "{shell.model}".')
 
+    def assumed_values(self) -> Iterator[str]:
+        if "ovality_by" in self.case.shell.defaults_used():
+            yield "that the ovality was read by a beam, and not from diameters"
+
     def sections(self) -> list[Section]:
         if (shell := self.record.shell) is None:
             return []
-        largest = max(pad.force for pad in shell.pads)
-        remark = f"The largest force on a pad is {largest / 1e3:.0f} kN."
-        return column_for_each("Shell", {"Value": shell}, remark)
+        return column_for_each("Shell", {"Value": shell})
 
     def tables(self) -> dict[str, Rows]:
         shell = self.record.shell
@@ -113,25 +121,36 @@ class Shape(StationTopic):
         solution, shell = self.analysis.solution, self.design.shell.support
         if (state := solution.shell) is None or not isinstance(shell, Shell):
             return None
-        angles = (shell.pads.centres + solution.load.pole) % math.tau
+        angles = (shell.pads.centres + state.pressure.pole) % math.tau
         pads = zip(angles, state.pad_forces, state.pad_gaps, strict=True)
         stiffening = self.design.shell.stiffening or 1.0
         return FlexibleShell(
             clearance=shell.clearance,
             creep=math.pi * shell.clearance,
             lift_off=state.lift_off,
-            shape=ShellShape(ovality=state.ovality, top_gap=state.top_gap, stiffening=stiffening),
+            shape=ShellShape(
+                ovality=state.ovality,
+                beam_ovality=state.beam_ovality,
+                top_gap=state.top_gap,
+                largest_pad=float(state.pad_forces.max()),
+                drop=state.drop,
+                stiffening=stiffening,
+            ),
             top_gap_in_clearances=state.top_gap / shell.clearance if shell.clearance else None,
             pads=[Pad(angle=angle, force=force, gap=gap) for angle, force, gap in pads],
         )
 
 
 def misfit_words(misfit: Misfit) -> str:
-    name, measured = misfit.measured
-    unit = units.PERCENTAGE if name == "ovality" else units.LENGTH
-    reached = float(f"{misfit.reached:.3g}")
+    quantity, measured = misfit.measured
+    name, unit = (
+        ("top gap", units.LENGTH) if quantity == "top_gap" else ("ovality", units.PERCENTAGE)
+    )
+    nearest = f"{misfit.stiffening:g} times its own"
+    if misfit.lining is not None:
+        nearest = f"with a lining of {misfit.lining / 1e3:.2g} GPa"
     return (
-        f"No stiffness of the shell gives the measured {name.replace('_', ' ')} of "
-        f"{unit.show(measured)} at this creep. The nearest, {misfit.stiffening:g} times its own, "
-        f"gives {unit.show(reached)}. Check both measurements."
+        f"No stiffness of the shell gives the measured {name} of {unit.show(measured)} at this "
+        f"creep. The nearest, {nearest}, gives {unit.show(float(f'{misfit.reached:.3g}'))}. Check "
+        "both measurements."
     )

@@ -1,0 +1,87 @@
+"""Whether a scan sees enough of its kiln, and the filling of its gaps."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from .....fem.kiln.heat import Scan
+from .....geometry.mesh import Array
+from .readings import Readings
+
+_WIDEST_ARC = math.radians(90.001)  # between two readings round the shell
+_BEYOND_THE_ENDS = 0.1  # of the kiln's length
+_COOLER_TYRE = 40.0  # K under the shell beside it
+
+
+class Covered(NamedTuple):
+    """A kiln as a scanner sees it. Each of its `tyres` is a position and a width."""
+
+    length: float
+    diameter: float
+    tyres: Sequence[tuple[float, float]]
+
+
+class FilledScan(NamedTuple):
+    """Between the ends of each of the `gaps`, the temperature was taken to run straight."""
+
+    scan: Scan
+    gaps: list[tuple[float, float]]
+
+
+def filled_scan(readings: Readings, kiln: Covered) -> FilledScan:
+    """Raises a ValueError that says what the scan lacks."""
+    at, angles, celsius = readings
+    margin = _BEYOND_THE_ENDS * kiln.length
+    if at[0] < -margin or at[-1] > kiln.length + margin:
+        raise ValueError(
+            f"runs from {_metres(at[0])} to {_metres(at[-1])}, but the kiln from 0 to "
+            f"{_metres(kiln.length)}. Check its unit, and where its positions start"
+        )
+    is_seen = np.array([_widest_arc(angles[np.isfinite(row)]) <= _WIDEST_ARC for row in celsius])
+    if not is_seen.any():
+        raise ValueError("does not go round the shell. It needs a reading every 90 deg or less")
+    means = np.nanmean(celsius[is_seen], axis=1)
+    is_seen[is_seen] = ~_sees_a_tyre(at[is_seen], means, kiln)
+    seen = at[is_seen]
+    _require_cover(seen, kiln)
+    rows = [
+        np.interp(angles, angles[known], row[known], period=math.tau)
+        for row in celsius[is_seen]
+        for known in [np.isfinite(row)]
+    ]
+    steps = np.diff(seen)
+    wide = np.flatnonzero(steps > 1.5 * np.median(np.diff(at))).tolist()
+    gaps = [(float(seen[index]), float(seen[index + 1])) for index in wide]
+    return FilledScan(Scan(seen, angles, np.array(rows)), gaps)
+
+
+def _widest_arc(angles: Array) -> float:
+    return float(np.diff(angles, append=angles[0] + math.tau).max()) if len(angles) else math.tau
+
+
+def _sees_a_tyre(at: Array, means: Array, kiln: Covered) -> Array:
+    """A tyre is far cooler than the shell that it hides."""
+    is_near = np.any([np.abs(at - middle) <= width for middle, width in kiln.tyres], axis=0)
+    if is_near.all():
+        return ~is_near
+    return is_near & (means < np.interp(at, at[~is_near], means[~is_near]) - _COOLER_TYRE)
+
+
+def _require_cover(seen: Array, kiln: Covered) -> None:
+    """What hangs over the end piers bends freely, and so need not be seen."""
+    first, last = kiln.tyres[0][0], kiln.tyres[-1][0]
+    ends = np.concatenate([[first], seen[(first < seen) & (seen < last)], [last]])
+    for start, end in zip(ends[:-1].tolist(), ends[1:].tolist(), strict=True):
+        hidden = sum(width for middle, width in kiln.tyres if start <= middle <= end)
+        if end - start > kiln.diameter + hidden:
+            raise ValueError(
+                f"does not see the shell from {_metres(start)} to {_metres(end)}. It must cover "
+                "the kiln from the first pier to the last, with no gap longer than the shell's "
+                "diameter and any tyre there"
+            )
+
+
+def _metres(length: float) -> str:
+    return f"{length / 1e3:.4g} m"

@@ -1,0 +1,73 @@
+"""The readings of a scan, and the text in which a case holds them."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .....geometry.mesh import Array
+from ....errors import InputError
+from ....reading import units
+
+_MOST_ALONG, _MOST_ROUND = 400, 72  # a finer scan is averaged
+_COLDEST, _HOTTEST = 30.0, 800.0  # °C. A scanner writes 0, -999 or 9999 where it sees nothing
+_HOTTEST_MEDIAN = 400.0  # °C, at which a shell's steel loses its strength
+_FEWEST_ROUND = 4
+
+
+class Readings(NamedTuple):
+    """The temperature as (at, angles), with NaN where the shell was not seen."""
+
+    at: Array
+    angles: Array
+    celsius: Array
+
+    def as_text(self) -> str:
+        angles = (f"{math.degrees(angle):.9g}" for angle in self.angles)
+        lines = [", ".join(["at [m] / angle [deg] / temperature [°C]", *angles])]
+        for at, row in zip(self.at, self.celsius, strict=True):
+            cells = ("nan" if math.isnan(each) else f"{each:.6g}" for each in row)
+            lines.append(", ".join([f"{at / 1e3:.9g}", *cells]))
+        return "\n".join(lines) + "\n"
+
+
+def readings_of(
+    at: Array, angles: Array, values: Array, unit: str, source: str
+) -> tuple[Readings, list[str]]:
+    """From a list of readings in any order. With no `unit` they are taken as °C, if they can be."""
+    notes, celsius = [], units.TEMPERATURE.convert(values, unit or "°C")
+    is_seen = (celsius > _COLDEST) & (celsius < _HOTTEST)
+    if is_seen.mean() < 0.5:
+        raise InputError(
+            f"{source}: under half of its temperatures lie between {_COLDEST:g} and {_HOTTEST:g} "
+            "°C, as those of a hot shell do. Check their unit, and the layout of the table."
+        )
+    if (median := float(np.median(celsius[is_seen]))) > _HOTTEST_MEDIAN:
+        raise InputError(
+            f"{source}: half of the shell would be over {median:.0f} °C. If the scan is in °F or "
+            'K, say so in its heading, or as scan = { file = "...", unit = "°F" }.'
+        )
+    if not unit:
+        notes.append("its temperatures have no unit, and were taken as °C")
+    if unseen := int((~is_seen & np.isfinite(celsius)).sum()):
+        notes.append(f"{unseen} readings are no temperature of a hot shell, and count as gaps")
+    places, rows = _grouped(at, _MOST_ALONG)
+    rounds, columns = _grouped(np.round(angles % math.tau, 9) % round(math.tau, 9), _MOST_ROUND)
+    if len(places) < 2 or len(rounds) < _FEWEST_ROUND:
+        raise InputError(
+            f"{source}: needs readings at two positions or more, and at {_FEWEST_ROUND} angles or "
+            "more. One line along the kiln cannot show which side is hot."
+        )
+    cells, shape = (rows * len(rounds) + columns)[is_seen], (len(places), len(rounds))
+    counts = np.bincount(cells, minlength=math.prod(shape)).reshape(shape)
+    sums = np.bincount(cells, celsius[is_seen], math.prod(shape)).reshape(shape)
+    return Readings(places, rounds, sums / np.where(counts, counts, np.nan)), notes
+
+
+def _grouped(values: Array, most: int) -> tuple[Array, Array]:
+    """The distinct values, or the means of even bins if they are too many; and each one's index."""
+    labels = values
+    if len(np.unique(values)) > most:
+        labels = np.floor((values - values.min()) / np.ptp(values) * most * (1 - 1e-9))
+    _, indices = np.unique(labels, return_inverse=True)
+    return np.bincount(indices, values) / np.bincount(indices), indices

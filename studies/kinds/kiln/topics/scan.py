@@ -1,0 +1,144 @@
+"""The crank that a scan of the shell's temperature shows, and the hot patch behind it."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from .....fem.kiln.crank import turning_loads
+from .....fem.kiln.heat import HotPatch, ThermalCrank
+from .....postprocess.pictures.picture import Picture
+from .....postprocess.text import Section, readable
+from ....results.finding import Finding, left_out, note
+from ....results.record import Record, quantity
+from ....results.sections import row_for_each
+from ..scan.table import scan_in_a_case
+from .base import KilnTopic, numbered
+from .crank import within_a_turn
+
+_NOTABLE_SWING = 0.01  # of the mean load on a pier
+
+
+class PierHeat(Record):
+    thermal_crank: float = quantity(
+        "Thermal crank", "mm", "From a scan, against the end piers.", shown=True, figures=2
+    )
+    thermal_crank_angle: float = quantity("Its angle", "deg", shown=True)
+    thermal_swing: float = quantity(
+        "Its turning load", "kN", "The vertical amplitude, without any other crank.", shown=True
+    )
+
+
+class HotPatchRecord(Record):
+    start: float = quantity("It runs from", "m")
+    end: float = quantity("It runs to", "m")
+    at: float = quantity("Position of its hottest point", "m")
+    angle: float = quantity("Angle of that point", "deg")
+    temperature: float = quantity("Temperature of that point", "°C")
+    excess: float = quantity("That point is hotter than the mean round it by", "K")
+    share: float = quantity("Its share of the largest thermal turning load")
+
+
+class ScanRecord(Record):
+    piers: list[PierHeat] = quantity("Pier")
+    hot_patch: HotPatchRecord | None = quantity(
+        "The patch of a scan that causes most of the swing", default=None
+    )
+
+
+class ThermalScan(KilnTopic):
+    @property
+    def thermal(self) -> ThermalCrank:
+        assert self.kiln.thermal is not None
+        return self.kiln.thermal
+
+    @cached_property
+    def record(self) -> ScanRecord:
+        piers = [
+            PierHeat(
+                thermal_crank=abs(crank),
+                thermal_crank_angle=within_a_turn(crank),
+                thermal_swing=abs(load),
+            )
+            for crank, load in zip(self.thermal.cranks.tolist(), self._swings, strict=True)
+        ]
+        if (patch := self._patch) is None:
+            return ScanRecord(piers=piers)
+        values = patch._asdict()
+        hottest = HotPatchRecord(temperature=values.pop("celsius"), **values)
+        return ScanRecord(piers=piers, hot_patch=hottest)
+
+    def findings(self) -> Iterator[Finding]:
+        case = self.case
+        assert case.kiln.scan and case.scan
+        yield from (note(f"kiln.scan: {each}.") for each in scan_in_a_case(case.kiln.scan)[1])
+        if self.kiln.count == 2:
+            yield left_out("The scan's crank is left out, since it loads no kiln on two piers.")
+        if any(pier.crank.swing for pier in self.design.piers):
+            yield note(
+                "A measured swing of the shafts holds the thermal crank already, so the scan's is "
+                "not added to it there."
+            )
+
+    def assumed_values(self) -> Iterator[str]:
+        readings = [pier.crank for pier in self.design.piers]
+        if any(each.crank and each.angle is None for each in readings):
+            yield "a crank without its angle that points to the scan's 0 deg"
+
+    def headline(self) -> str:
+        mean_load = self.kiln.weight / self.kiln.count
+        return (
+            self._patch_words()
+            if abs(self._swings[self._most]) > _NOTABLE_SWING * mean_load
+            else ""
+        )
+
+    def sections(self) -> list[Section]:
+        assert self.case.scan
+        remark = self._patch_words()
+        if gaps := self.case.scan.gaps:
+            places = ", ".join(f"{start / 1e3:.3g} to {end / 1e3:.3g}" for start, end in gaps[:8])
+            remark += f" The shell was not seen from {places} m, and is interpolated there."
+        return row_for_each("Thermal crank", "Pier", numbered(self.record.piers), remark.strip())
+
+    def pictures(self) -> Iterator[Picture]:
+        from .....postprocess.pictures.shell import scan_picture
+
+        assert self.case.scan
+        piers = [pier.at for pier in self.design.piers]
+        yield scan_picture(self.thermal.scan, self.case.scan.gaps, piers, self._patch)
+
+    def methods(self) -> list[str]:
+        return [
+            "Thermal crank: the shell bows freely toward its hot side, by the first harmonic of "
+            "the scan. The local distortion and stress of a hot patch are left out."
+        ]
+
+    @cached_property
+    def _swings(self) -> list[complex]:
+        return turning_loads(self.kiln.move_rates, self.thermal.cranks)[1].tolist()
+
+    @property
+    def _most(self) -> int:
+        """The pier whose load swings most."""
+        return int(np.abs(self._swings).round(3).argmax())
+
+    @cached_property
+    def _patch(self) -> HotPatch | None:
+        if abs(self._swings[self._most]) <= 1e-9 * self.kiln.weight:
+            return None
+        units = np.eye(self.kiln.count)
+        rates = [turning_loads(self.kiln.move_rates, unit)[1, self._most] for unit in units]
+        return self.thermal.hot_patch(np.array(rates))
+
+    def _patch_words(self) -> str:
+        if (patch := self._patch) is None:
+            return ""
+        share = "all" if patch.share > 0.995 else f"{patch.share:.0%}"
+        swing = readable(abs(self._swings[self._most]) / 1e3, 2)
+        return (
+            f"Uneven heat swings the load on pier {self._most + 1} by ±{swing} kN. The hot patch "
+            f"at {readable(patch.at / 1e3, 3)} m and {math.degrees(patch.angle):.0f} deg "
+            f"({patch.celsius:.0f} °C) causes {share} of that."
+        )

@@ -1,0 +1,168 @@
+"""The shell's welds in their order of inspection, and what shims would do for them."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from .....postprocess.parts.kiln.shell_ranges import ShellRanges
+from .....postprocess.parts.kiln.welds import ShellWelds, Weld, shimmed
+from .....postprocess.pictures.picture import Picture
+from .....postprocess.text import Section, readable
+from ....results.check import Check, Rule
+from ....results.files.tables import Rows, records_as_rows
+from ....results.finding import Finding, note
+from ....results.record import Record, quantity
+from ....results.sections import row_for_each
+from .base import KilnTopic, numbered
+
+WELD = Rule(
+    "weld_utilisation",
+    "Weld's stress range over its knee",
+    "",
+    "fracture",
+    "Inspect the shell's welds in the order of the report. Align the kiln, and shim a loose tyre.",
+)
+
+_NAMES = {
+    "girth": "girth weld at a step",
+    "span": "girth weld in the span",
+    "seam": "seam under the tyre",
+    "pad": "weld of the pads",
+}
+_LISTED = 10
+
+
+class WeldRecord(Record):
+    type: str = quantity(
+        "Type",
+        about="`girth` at a step of thickness, `span` for the worst place in a span's plain plate, "
+        "`seam` along the kiln under a tyre, or `pad`.",
+    )
+    name: str = quantity("Weld", shown=True)
+    at: float = quantity("Position", "m", shown=True)
+    range: float = quantity("Stress range", "MPa", "The largest in a turn.", shown=True)
+    weld_class: str = quantity("Class", about="It is unconfirmed.", key="class", shown=True)
+    knee: float = quantity("Knee", "MPa", "For this plate and its temperature.", shown=True)
+    utilisation: float = quantity("Range over knee", shown=True, figures=2)
+
+
+class Shims(Record):
+    shim: float = quantity("Shim", "mm", "Under every pad of a loose tyre.", shown=True, figures=2)
+    rise: float = quantity(
+        "Lower the tyre by", "mm", "So that the shell's axis stays.", shown=True, figures=2
+    )
+    ovality: float = quantity("Ovality by diameters after it", "%")
+    beam_ovality_now: float = quantity("Ovality by beam now", "%", shown=True, figures=2)
+    beam_ovality: float = quantity("Ovality by beam after", "%", shown=True, figures=2)
+    weld_utilisation_now: float = quantity(
+        "Worst weld now", about="Of those nearest to this pier.", shown=True, figures=2
+    )
+    weld_utilisation: float = quantity("Worst weld after", shown=True, figures=2)
+
+
+class PierShims(Record):
+    shimmed: Shims | None = quantity("With shims", default=None)
+
+
+class WeldsRecord(Record):
+    piers: list[PierShims] = quantity("Pier")
+    worst: float = quantity("Largest range over knee of any weld", key="shell.max_weld_utilisation")
+    welds: list[WeldRecord] = quantity(
+        "Weld", about="Those of a whole shell, the first to inspect first.", in_rows=False
+    )
+
+
+class Welds(KilnTopic):
+    rules = (WELD,)
+
+    @cached_property
+    def welds(self) -> ShellWelds:
+        assert self.kiln.shell and self.analysis.on_pads
+        return ShellWelds(self.kiln.shell, ShellRanges(self.analysis.on_pads, self.analysis.turn))
+
+    @cached_property
+    def ranked(self) -> list[Weld]:
+        return self.welds.ranked()
+
+    @cached_property
+    def record(self) -> WeldsRecord:
+        return WeldsRecord(
+            piers=[PierShims(shimmed=self._shims(index)) for index in self.indices],
+            worst=self.ranked[0].utilisation,
+            welds=[_record(weld) for weld in self.ranked],
+        )
+
+    def checks(self) -> Iterator[Check]:
+        if limit := self.case.limits.weld_utilisation:
+            worst = self.ranked[0]
+            yield WELD.check(worst.utilisation, limit, name=f"{WELD.name}, {_place(worst)}")
+
+    def findings(self) -> Iterator[Finding]:
+        if cones := [joint for joint in self.welds.joints if joint.is_a_cone]:
+            places = ", ".join(f"{joint.at / 1e3:g}" for joint in cones)
+            yield note(
+                f"The shell's diameter changes at {places} m. That is taken as a cone as steep as "
+                "kiln.welds.taper, so the welds there may rank too high."
+            )
+
+    def headline(self) -> str:
+        return f"Of the shell's welds, inspect first the {_place(self.ranked[0])}."
+
+    def sections(self) -> Iterator[Section]:
+        remark = (
+            "This is an order of inspection, and no life: sound kilns run with welds well over "
+            "their knee. The classes are unconfirmed."
+        )
+        if self.ranked[0].celsius is None:
+            remark += " The knees are those of a cold shell, since its temperature is not given."
+        if len(self.ranked) > _LISTED:
+            remark += f" welds.csv has all {len(self.ranked)}."
+        yield from row_for_each("Welds", "Order", numbered(self.record.welds[:_LISTED]), remark)
+        loose = ((n, pier.shimmed) for n, pier in numbered(self.record.piers) if pier.shimmed)
+        remark = "Each row is for shims at that pier alone. A weld is given by its range over knee."
+        yield from row_for_each("What shims would do", "Pier", loose, remark)
+
+    def pictures(self) -> Iterator[Picture]:
+        from .....postprocess.pictures.shell import welds_picture
+
+        yield welds_picture(self.welds.ranges, self.ranked[:_LISTED])
+
+    def tables(self) -> dict[str, Rows]:
+        return {"welds.csv": records_as_rows(self.record.welds)}
+
+    def methods(self) -> list[str]:
+        return [
+            "Welds: the structural stress at the toe, over the knee of a class of DNV-RP-C203 with "
+            "its factor for thickness and that of EN 13445 for heat."
+        ]
+
+    def _shims(self, index: int) -> Shims | None:
+        pier = self.analysis.piers[index]
+        if not (pier and pier.plane.shell and (after := shimmed(self.welds, index))):
+            return None
+        return Shims(
+            shim=after.shim,
+            rise=after.rise,
+            ovality=after.ovality,
+            beam_ovality_now=pier.plane.shell.beam_ovality,
+            beam_ovality=after.beam_ovality,
+            weld_utilisation_now=max(w.utilisation for w in self.ranked if w.pier == index),
+            weld_utilisation=after.welds[0].utilisation,
+        )
+
+
+def _place(weld: Weld) -> str:
+    if weld.type in ("seam", "pad"):
+        return f"{_NAMES[weld.type]} of pier {weld.pier + 1}"
+    return f"girth weld {'at' if weld.type == 'girth' else 'near'} {readable(weld.at / 1e3, 3)} m"
+
+
+def _record(weld: Weld) -> WeldRecord:
+    return WeldRecord(
+        type=weld.type,
+        name=_NAMES[weld.type],
+        at=weld.at,
+        range=weld.range,
+        weld_class=weld.weld_class.name,
+        knee=weld.knee,
+        utilisation=weld.utilisation,
+    )
