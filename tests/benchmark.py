@@ -15,9 +15,13 @@ from pathlib import Path
 
 import numpy as np
 from calculix import bore_hoop, peak_pressure, read_results, row_loads
-from helpers import TRUNNION
+from helpers import TRUNNION, kiln_case
 from scipy.interpolate import CubicSpline
 from surveyed_kiln import surveyed_kiln
+from trunnion.fem.kiln.shell.body import bare_shell
+from trunnion.postprocess.parts.kiln.shell_ranges import ShellRanges
+from trunnion.postprocess.parts.kiln.welds import ShellWelds
+from trunnion.postprocess.parts.kiln.whole_shell import SurveyedShell
 from trunnion.studies import analyse, load_case
 
 HERTZ, EXACT_RING = 444.2, 159.73  # MPa, for the example tyre at a ratio of 0.3
@@ -176,6 +180,36 @@ def wear(folder):
     report("run across the width with wear", worn, f"{ratio(worn, unworn):.2f} times as long")
 
 
+def whole_shell(folder):
+    """Against the same kiln on rings, which one pier of another model brings back."""
+    for name in ("kiln", "kiln-surveyed"):
+        whole = [TRUNNION, "run", name, "--no-report"]
+        without = {"ovality": "null", "station.shell.model": "cosine"}
+        rings = [*whole, *(f"--set=piers[0].{key}={value}" for key, value in without.items())]
+        pairs = [[timed(each, folder) for each in (whole, rings)] for _ in range(5)]
+        ours, theirs = zip(*pairs, strict=True)
+        report(f"run {name} with its whole shell", ours, f"{ratio(ours, theirs):.2f} times as long")
+    for piers in (3, 6, 12, 24):
+        print(f"a whole shell on {piers} piers takes {_shell_seconds(piers):.2f} s")
+
+
+def _shell_seconds(piers):
+    """From the mesh to the ranked welds."""
+    case = kiln_case(20 * piers, [(10 + 20 * index, 0, 0) for index in range(piers)])
+    (plate,) = case["kiln"]["sections"]
+    sizes = [("8 m", "30 mm"), ("4 m", "60 mm"), ("8 m", "30 mm")] * piers
+    case["kiln"]["sections"] = [plate | {"length": a, "thickness": b} for a, b in sizes]
+    contact = {"kiln.station.shell": {"model": "contact", "thickness": "60 mm", "creep": "9 mm"}}
+    design = load_case(case, contact).model.design
+
+    def solve():
+        bare_shell.cache_clear()
+        shell = SurveyedShell(design, design.shell, None)
+        ShellWelds(shell, ShellRanges(shell.as_surveyed, None)).ranked()
+
+    return min(timeit.repeat(solve, number=1, repeat=3))
+
+
 def cracks():
     """In one process, since the start-up varies by more than a crack takes."""
 
@@ -229,6 +263,7 @@ def main():
         long_history(folder)
         across_the_width(folder)
         wear(folder)
+        whole_shell(folder)
         cracks()
         for worn, label in ((False, "one size of tyre"), (True, "five worn sizes")):
             command = [TRUNNION, "run", "kiln", "--no-report", *surveyed_kiln(Path(folder), worn)]

@@ -8,6 +8,11 @@ import numpy as np
 
 
 def run_calculix(deck):
+    solve_deck(deck)
+    return read_results(deck.with_suffix(".frd"))
+
+
+def solve_deck(deck):
     done = subprocess.run(
         ["ccx", deck.stem],
         cwd=deck.parent,
@@ -16,24 +21,30 @@ def run_calculix(deck):
         text=True,
     )
     assert "Job finished" in done.stdout and "*ERROR" not in done.stdout, done.stdout[-2000:]
-    return read_results(deck.with_suffix(".frd"))
 
 
 def read_results(frd):
     """Coordinates, stress and contact pressure, each by node."""
-    blocks, current = {}, {}
+    return {name: block for step in read_steps(frd) for name, block in step.items()}
+
+
+def read_steps(frd):
+    """The blocks of each step. The first also has the coordinates."""
+    steps, current = [blocks := {}], {}
     for line in frd.read_text().splitlines():
         if line.startswith("    2C"):
             current = blocks["NODES"] = {}
         elif line.startswith("    3C"):
             current = None
         elif line.startswith(" -4"):
+            if line.split()[1] in blocks:
+                steps.append(blocks := {})
             current = blocks[line.split()[1]] = {}
         elif line.startswith(" -1") and current is not None:
             current[int(line[3:13])] = [
                 float(line[at : at + 12]) for at in range(13, len(line), 12)
             ]
-    return blocks
+    return steps
 
 
 def peak_pressure(blocks):

@@ -25,6 +25,8 @@ from trunnion.studies.reading.grid import Options
 
 ROOT = Path(__file__).parent.parent
 TRUNNION = str(Path(sys.executable).with_name("trunnion"))
+# For the bundled kiln: its shell as a beam, and each tyre under the cosine law as when it is alone.
+ON_RINGS = {"kiln.station": "kiln-tyre", "kiln.lining": {}}
 
 
 @dataclass

@@ -38,8 +38,8 @@ def topics_of(kind: str) -> list[type[Topic]]:
     """Every topic that is defined in the kind's folder `topics`."""
     folder = f"{__package__}.{kind}.topics"
     topics = []
-    for each in pkgutil.iter_modules(importlib.import_module(folder).__path__):
-        module = importlib.import_module(f"{folder}.{each.name}")
+    for each in pkgutil.walk_packages(importlib.import_module(folder).__path__, f"{folder}."):
+        module = importlib.import_module(each.name)
         defined = (c for c in vars(module).values() if isinstance(c, type) and issubclass(c, Topic))
         topics += [topic for topic in defined if topic.__module__ == module.__name__]
     return topics

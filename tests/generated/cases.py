@@ -40,6 +40,10 @@ def random_case(kind, seed):
     case = {"tyre": _tyre, "shaft": _shaft, "wheel": _wheel, "kiln": _kiln}[kind](draw)
     basis = "papers" if draw.maybe(0.2) else "standard"
     _wear(Draw(f"wear of {kind} {seed}"), kind, case)
+    if kind == "kiln":
+        _whole_shell(Draw(f"shell of {seed}"), case)
+        if basis == "papers":
+            case["kiln"].pop("centre", None)
     return {"kind": kind, "name": f"{kind} {seed}", "fatigue": {"basis": basis}, **case}
 
 
@@ -359,6 +363,37 @@ def _kiln(draw):
             for _ in range(draw.randint(1, 2))
         ]
     return case
+
+
+def _whole_shell(draw, case):
+    kiln, piers = case["kiln"], case["piers"]
+    length = sum(int(section["length"].split()[0]) for section in kiln["sections"])
+    if draw.maybe(0.25):
+        at, angle, heat = draw.uniform(0, length), draw.uniform(0, math.tau), draw.uniform(20, 90)
+        rows = [["at [m] (°C)", *range(0, 360, 45)]]
+        for x in range(length + 1):
+            patch = heat * math.exp(-(((x - at) / 2) ** 2))
+            waves = (max(math.cos(math.radians(each) - angle), 0) for each in rows[0][1:])
+            rows.append([x, *(round(250 + patch * wave, 1) for wave in waves)])
+        kiln["scan"] = "\n".join(", ".join(map(str, row)) for row in rows)
+    if draw.maybe(0.45):
+        shell = {"model": "contact", "thickness": "65 mm", "creep": draw.size(4, 22)}
+        kiln["station"]["shell"] = shell | draw.some(pads=draw.choice([24, 31, 48]))
+        draw.choice(piers).update(draw.some(0.4, ovality=draw.size(0.25, 0.5, "%")))
+    if kiln["station"]["shell"].get("model") != "contact":
+        return
+    kiln["beam_past"] = draw.size(0.3, 0.8, "m")
+    kiln |= draw.some(
+        0.4,
+        bed_angle=draw.size(10, 40, "deg"),
+        lining={"young": draw.size(0.5, 8, "GPa")},
+        ovality_by="diameters",
+        centre="tyre",
+        welds={"misalignment": draw.size(0.5, 3), "pad_class": "E"},
+    )
+    case["limits"] |= draw.some(weld_utilisation=draw.number(1.5, 4))
+    for section in kiln["sections"]:
+        section["charge"] = draw.size(5, 8, "kN/m")
 
 
 def _pier(draw, at, station):

@@ -71,14 +71,23 @@ def mirrored(case):
         if "rotation" in table:
             table["rotation"] = _OTHER_WAY[table["rotation"]]
     _scale(case, -1, "ratio", "offset_left", "crank_angle", "direction")
+    _rewrite_the_scan(case, lambda at: at, lambda angle: -angle)
     return case
+
+
+def _rewrite_the_scan(case, new_position, new_angle):
+    if scan := case.get("kiln", {}).get("scan"):
+        top, *rows = (line.split(", ") for line in scan.splitlines())
+        top[1:] = (str(new_angle(float(angle))) for angle in top[1:])
+        rows = [[str(new_position(float(at))), *rest] for at, *rest in rows]
+        case["kiln"]["scan"] = "\n".join(map(", ".join, [top, *rows]))
 
 
 def end_for_end(case):
     """The same part seen from its other end, which also swaps left and right."""
     case = mirrored(case)
     sided = [f"{side}_{name}" for side in _OTHER_SIDE for name in ("tilt", "skew")]
-    _scale(case, -1, "tilt", "skew", "offset", "slope", "axial", *sided)
+    _scale(case, -1, "tilt", "skew", "offset", "slope", "axial", "beam_past", *sided)
     if case["kind"] == "shaft":
         _turn_the_shaft(case, case.get("cracks", []))
     station = case["kiln"]["station"] if case["kind"] == "kiln" else case
@@ -88,6 +97,8 @@ def end_for_end(case):
         shaft["bearings"][0]["locating"] = True  # still the same bearing
     if case["kind"] == "kiln":
         sections = case["kiln"]["sections"]
+        length = sum(number(section["length"]) for section in sections)
+        _rewrite_the_scan(case, lambda at: length - at, lambda angle: angle)
         _count_from_the_end(case["piers"] + case["weights"], sections, "m")
         for listed in (
             sections,
@@ -166,6 +177,9 @@ def _add_neutral_keys_of_a_kiln(case):
     if "crank" not in case["piers"][-1]:
         for pier in (case["piers"][-1], *then):
             pier["crank"] = "0 mm"
+    if case["kiln"]["station"]["shell"].get("model") == "contact":
+        case["kiln"].setdefault("bed_angle", "0 deg")
+        case["kiln"]["station"]["shell"].setdefault("stiffening", 1)
     case["history"] = [{"years": 0}, *case.get("history", [])]
 
 
@@ -192,7 +206,7 @@ def under_load(case, factor):
         "tyre": ["vertical"],
         "shaft": ["force", "force_amplitude", "axial", "torque"],
         "wheel": ["max", "min", "peak", "load"],
-        "kiln": ["weight", "offset_up", "offset_left", "crank", "shaft_swing"],
+        "kiln": ["weight", "charge", "offset_up", "offset_left", "crank", "shaft_swing"],
     }[case["kind"]]
     for table in tables(case):
         for name in table.keys() & names:

@@ -13,6 +13,11 @@ _RELIEF = {"depth": "0.1 mm", "length": "80 mm"}
 _ESTIMATED = {"base": "ZG310", "estimate": True, "charpy": "15 J"}
 _FITTED = {"fit": "press", "interference": "0.3 mm", "hub_diameter": "500 mm"}
 _REGRIND = {"every": "4 years", "depth": "1 mm"}
+_CONTACT = {"model": "contact", "thickness": "60 mm", "creep": "9 mm"}
+_SECTION = {"length": "22 m", "inner_diameter": "4 m", "weight": "95 kN/m", "charge": "10 kN/m"}
+_SCAN = "at [m] (°C), 0, 90, 180, 270\n" + "".join(
+    f"{at}, 260, 250, 240, 250\n" for at in range(67)
+)
 _PIER = {"crank": "1 mm", "creep": "9 mm", "left_tilt": "0.05 mm/m", "offset_left": "1 mm"}
 
 
@@ -46,7 +51,8 @@ HOSTS = {
             {"fatigue.basis": "papers", "load.vertical": "6000 kN", "tyre.material": "GE300"},
         ),
         ("kiln-tyre", {"tyre.regrind": _REGRIND, "rollers.regrind": _REGRIND}),
-        ("kiln-tyre", {"shell": {"model": "contact", "thickness": "60 mm", "creep": "9 mm"}}),
+        ("kiln-tyre", {"shell": _CONTACT}),
+        ("kiln-tyre", {"shell": _CONTACT | {"ovality": "0.4 %"}}),
         (
             "kiln-tyre",
             {
@@ -131,6 +137,16 @@ HOSTS = {
                 "kiln.station.temperature": {"bore": "150 °C", "rim": "130 °C"},
             },
         ),
+        (
+            _kiln(),
+            {
+                "kiln.station.shell": _CONTACT,
+                "kiln.sections": [_SECTION | {"thickness": f"{each} mm"} for each in (30, 40, 30)],
+                "kiln.scan": _SCAN,
+                "operation.rotation": "clockwise",
+                "piers[1].ovality": "0.5 %",
+            },
+        ),
     ],
 }
 
@@ -144,7 +160,7 @@ SAMPLES = {
     "kN m": ["1 kN m"],
     "kW": ["10 kW"],
     "MPa": ["200 MPa", "700 MPa"],
-    "GPa": ["200 GPa"],
+    "GPa": ["200 GPa", "3 GPa"],
     "deg": ["40 deg"],
     "rad": ["0.001 rad"],
     "mm/m": ["0.1 mm/m"],
@@ -158,7 +174,7 @@ SAMPLES = {
     "J": ["30 J"],
     "MPa√m": ["60 MPa√m"],
     "kg/m3": ["7000 kg/m3"],
-    "kN/m": [],
+    "kN/m": ["10 kN/m"],
     "choice": ["drum"],
     "1/K": ["1e-5 /K"],
     "": [0.1, 0.4, 1.5, 7, 300, 2e6, -0.2, -0.7],

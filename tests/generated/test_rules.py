@@ -127,9 +127,16 @@ def test_a_pier_fails_in_its_kiln_whatever_it_fails_alone(kind, seed):
         random_case(kind, seed),
         *(f"{side}_{name}" for side in SIDES for name in ("tilt", "skew")),
         *("crank", "crank_angle", "shaft_swing", "tyre_hardness", "earlier", "ovality"),
+        *("scan", "centre"),
     )
     for pier in case["piers"]:
         pier.pop("creep", None)
+    if case["kiln"]["station"]["shell"].get("model") == "contact":
+        # A lone tyre's ring bears otherwise than a whole shell. The cosine law serves both.
+        case["kiln"]["station"]["shell"] = {
+            "model": "cosine",
+            "creep": case["kiln"]["station"]["shell"]["creep"],
+        }
     found = run(case)
     heaviest = max(range(len(case["piers"])), key=lambda i: found["piers"][i]["vertical_kn"])
     pier, station = found["piers"][heaviest], case["kiln"]["station"]

@@ -17,7 +17,7 @@ from trunnion.studies import analyse, assess, load_case, sweep
         ("drum-shaft", 7),
         ("crane-wheel", 9),
         ("crane-wheel-flat", 11),
-        ("kiln", 10),
+        ("kiln", 13),
     ],
 )
 def test_reports_stand_alone_and_keep_names_as_text(case, pictures):

@@ -5,7 +5,7 @@ import pickle
 import re
 
 import pytest
-from helpers import cli, summary
+from helpers import ON_RINGS, cli, summary
 from pytest import approx
 from trunnion.postprocess.fatigue.constants import MissingConstants
 from trunnion.postprocess.life import Life
@@ -187,11 +187,13 @@ BARE = {
 
 
 def test_a_roller_whose_life_is_unknown_leaves_the_kilns_unknown():
-    result = analyse(load_case("kiln", BARE))
+    result = analyse(load_case("kiln", ON_RINGS | BARE))
     found = result.summary
     assert (found["life"]["status"], found["life"]["pier"]) == ("unknown", 4)
     assert found["piers"][3]["life_years"] is found["life"]["years"] is None
-    assert found["piers"][3]["tyre_years"] == approx(summary("kiln")["piers"][3]["tyre_years"])
+    assert found["piers"][3]["tyre_years"] == approx(
+        summary("kiln", ON_RINGS)["piers"][3]["tyre_years"]
+    )
     problems = " ".join(found["verdict"]["problems"])
     assert "Pier 4: The life of the roller could not be computed" in problems
     assert "tyre of pier 2 cracks in bending" in problems

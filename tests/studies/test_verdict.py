@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from helpers import cli, summary
+from helpers import ON_RINGS, cli, summary
 from pytest import approx
 from trunnion.studies import InputError, assess, converge, load_case, optimise, sweep
 
@@ -46,8 +46,8 @@ UNPROVED = WEAK_SHAFT | {"din743.check": False}
         ("crane-wheel", {}, "fail", "short of its duty"),
         ("crane-wheel", {"duty.hours_per_year": 4000}, "fail", "The wheel lasts only 0.9"),
         ("crane-wheel", {"operation.target_life": "5 years"}, "fail", "against its target"),
-        ("kiln", {}, "warning", "the tyre of pier 2 cracks in bending: 10% within 5 years"),
-        ("kiln", {"operation.target_life": "2 years"}, "warning", "survey's tolerance"),
+        ("kiln", ON_RINGS, "warning", "the tyre of pier 2 cracks in bending: 10% within 5 years"),
+        ("kiln", {"operation.target_life": "5 years"}, "warning", "survey's tolerance"),
         ("kiln", {"piers[2].offset_up": "-15 mm"}, "fail", "lightest roller, pier 3"),
     ],
 )
@@ -73,7 +73,7 @@ def test_what_is_wrong(case, changes, status, problem):
         ),
         ("drum-shaft", UNPROVED),
         ("crane-wheel", {"duty.hours_per_year": 4000}),
-        ("kiln", {"kiln.survey_tolerance": "0 mm"}),
+        ("kiln", ON_RINGS | {"kiln.survey_tolerance": "0 mm"}),
     ],
 )
 def test_every_kind_takes_a_target_in_place_of_the_warning(case, changes):
@@ -115,7 +115,7 @@ def test_studies_pass_on_what_is_wrong_with_their_cases():
 
 
 def test_a_kiln_gives_the_margins_of_its_stations():
-    pier = summary("kiln")["piers"][1]
+    pier = summary("kiln", ON_RINGS)["piers"][1]
     alone = summary(
         "kiln-tyre", {"load.vertical": f"{pier['vertical_kn']} kN", "load.ratio": pier["ratio"]}
     )

@@ -163,8 +163,8 @@ class KilnDesign:
         return bool(self.history or self.ages)
 
     @property
-    def offsets(self) -> Array:
-        """As surveyed."""
+    def surveyed_axis(self) -> Array:
+        """Through the centres that the survey placed, which may be the tyres'."""
         return np.array([pier.offset for pier in self.piers]).T
 
     @property

@@ -117,8 +117,8 @@ def service_history(kiln: Kiln, now: KilnAnalysis) -> History:
             years_ago += period.years
     has_grown = any(crack.found.earlier for pier in design.piers for crack in pier.cracks)
     if not spans and (design.has_served or has_grown):
-        is_as_surveyed = np.array_equal(kiln.axis, kiln.surveyed_axis)
-        surveyed = now if is_as_surveyed else kiln.analyse(kiln.surveyed_axis, brief=True)
+        is_as_surveyed = np.array_equal(kiln.axis, kiln.unmoved_axis)
+        surveyed = now if is_as_surveyed else kiln.analyse(kiln.unmoved_axis, brief=True)
         spans.append(_Span(math.inf, 0.0, surveyed.piers))
     if spans:
         spans[-1] = spans[-1]._replace(start=math.inf)

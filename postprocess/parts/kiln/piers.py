@@ -87,7 +87,8 @@ def pier_life(analysis: StationAnalysis | None) -> Life:
 class Kiln:
     """A kiln's design with its shells and cranks fitted to the survey, ready to be analysed.
 
-    `misfits` holds, by pier, each measured shape that no stiffness of the shell explains.
+    `misfits` holds, by pier, each measured shape that no stiffness of the shell explains. Every
+    axis is that of the shell's centres, and the `unmoved_axis` is the surveyed one.
     """
 
     def __init__(self, design: KilnDesign, today: "Kiln | None" = None) -> None:
@@ -104,11 +105,11 @@ class Kiln:
             self.shell = shell = whole_shell.SurveyedShell(
                 design, design.shell, today and today.shell
             )
-            self.beam, self.misfits, self.surveyed_axis = shell.beam, shell.misfits, shell.axis
+            self.beam, self.misfits, self.unmoved_axis = shell.beam, shell.misfits, shell.axis
             self.stations = shell.stations(shell.as_surveyed)
         else:
-            self.surveyed_axis = design.offsets
-            loads = self.beam.solve(design.offsets).loads.T.tolist()
+            self.unmoved_axis = design.surveyed_axis
+            loads = self.beam.solve(design.surveyed_axis).loads.T.tolist()
             self.stations = [self._fitted(index, *own) for index, own in enumerate(loads)]
 
     @cached_property
@@ -169,7 +170,7 @@ class Kiln:
     @cached_property
     def axis(self) -> Array:
         """The surveyed axis, after any moves of the rollers that the design gives."""
-        surveyed = self.surveyed_axis
+        surveyed = self.unmoved_axis
         inward = np.array([pier.moves for pier in self.design.piers]).T
         if not inward.any():
             return surveyed

@@ -46,7 +46,8 @@ class SurveyedShell:
         self.tyres = [_tyre(pier.station, design.beam_past) for pier in kiln.piers]
         self.measured = [pier.station.shell.measured for pier in kiln.piers]
         loaded = (
-            self.beam.solve(kiln.offsets).loads[1] > _NO_LOAD * self.beam.straight.reactions.sum()
+            self.beam.solve(kiln.surveyed_axis).loads[1]
+            > _NO_LOAD * self.beam.straight.reactions.sum()
         )
         self._kept = {
             index: today.moduli[index]
@@ -101,7 +102,7 @@ class SurveyedShell:
         if self.design.centre == "shell":
             return axis
         dropped = _AS_OFFSETS * (on_pads.drops - self.as_surveyed.drops)
-        return self.kiln.offsets + axis - self.axis - dropped
+        return self.kiln.surveyed_axis + axis - self.axis - dropped
 
     def shimmed(self, index: int, clearance: float) -> WholeShell:
         tyres = list(self.tyres)
@@ -110,7 +111,7 @@ class SurveyedShell:
 
     def _surveyed(self, moduli: tuple[float, ...]) -> tuple[WholeShell, Array, ShellOnPads]:
         body = lined_shell(self.bare, Lining(self.design.lining_thickness, moduli))
-        whole, axis = WholeShell(body, self.tyres, self.design.bed_angle), self.kiln.offsets
+        whole, axis = WholeShell(body, self.tyres, self.design.bed_angle), self.kiln.surveyed_axis
         if self.design.centre == "tyre":  # the datum goes down with the shell at the end piers
             drops = whole.drops_on(self.beam.held_loads(axis), self.beam.influence)
             axis = axis + _AS_OFFSETS * from_the_end_piers(drops.T, self.bare.piers).T

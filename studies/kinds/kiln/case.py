@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import Any
 
 from ....fem.elasticity.beam import Support
 from ....fem.kiln.beam import KilnBeam
-from ....postprocess.parts.kiln.design import Heat, KilnDesign, Period
+from ....postprocess.parts.kiln.design import KilnDesign, Period
 from ...cases import limits
 from ...cases.common import CaseTable, FatigueTable
 from ...cases.key import any_number, at_least, key
@@ -22,10 +22,7 @@ from .keys.piers import PastPierTable, PeriodTable, PierTable
 from .keys.service import AdviceTable, LimitsTable, OperationTable, UncertaintyTable
 from .keys.shell import KilnTable, WeightTable
 from .running import Running
-from .shell_design import is_checked_by_beam, scan_of, shell_problems, whole_shell_design
-
-if TYPE_CHECKING:
-    from .scan.gaps import FilledScan
+from .shell_design import ShellInputs
 
 _USUAL_HORIZON = 5.0  # years
 _OF_A_WHOLE_STATION = {
@@ -163,9 +160,8 @@ class KilnCase(CaseTable):
             )
             for index, pier in enumerate(self.piers)
         )
-        if is_checked_by_beam(self):
+        if self.shell.is_checked_by_beam:
             piers = (replace(pier, station=pier.station.checked_by_beam()) for pier in piers)
-        plates = [section.tube for section in self.kiln.sections]
         periods = zip(self.history, self._past_kilns, strict=True)
         return KilnDesign(
             beam=self.beam,
@@ -180,13 +176,13 @@ class KilnCase(CaseTable):
             sampling=self.uncertainty.sampling(self.horizon),
             advice=self.advice.rules(spare_the_ends=self.format > 1),
             shell_stress_limit=self.limits.shell_stress,
-            shell=whole_shell_design(self),
-            heat=Heat(self.scan.scan, self.kiln.expansion, plates) if self.scan else None,
+            shell=self.shell.design,
+            heat=self.shell.heat,
         )
 
     @cached_property
-    def scan(self) -> "FilledScan | None":
-        return scan_of(self)
+    def shell(self) -> ShellInputs:
+        return ShellInputs(self.kiln, self.piers, self.stations, self.weights, self.mesh.refinement)
 
     def cracks_of(self, index: int) -> list[ListedCrack]:
         """The cracks of one pier, and then those of its station."""
@@ -286,12 +282,12 @@ class KilnCase(CaseTable):
                 yield KeyProblem(f"{piers}[{index}]", cause)
 
     def _problems_of_the_whole(self) -> Iterator[KeyProblem]:
-        yield from shell_problems(self)
-        yield from (problem.under("kiln") for problem in problem_in(lambda: self.scan))
+        yield from self.shell.problems()
+        yield from (problem.under("kiln") for problem in problem_in(lambda: self.shell.scan))
         for index, then in enumerate(self._past_kilns):
             yield from then._problems_of_the_survey(f"history[{index}].piers")
             if self.history[index].scan:
-                problems = problem_in(partial(scan_of, then))
+                problems = problem_in(lambda then=then: then.shell.scan)
                 yield from (problem.under(f"history[{index}]") for problem in problems)
         for index, station in enumerate(self.stations):
             for crack in self.cracks_of(index):

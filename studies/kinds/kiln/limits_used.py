@@ -8,11 +8,11 @@ from ...results.check import Check, may_worsen_for_life
 from ..cracks.checks import crack_checks
 from .case import KilnCase
 from .topics.loads import Loads
-from .topics.shell import Shell
+from .topics.shell.beam import Shell
+from .topics.shell.welds import Welds
 from .topics.stations import Stations
 from .topics.thrust import Thrust
 from .topics.wear import KilnWear
-from .topics.welds import Welds
 
 
 def limits_used(case: KilnCase, state: Assessment) -> list[LimitUse]:

@@ -52,7 +52,7 @@ class KilnPictures(KilnTopic):
         ]
 
     def _of_the_whole_kiln(self) -> list[Picture]:
-        from ....postprocess.pictures import kiln as drawn
+        from ....postprocess.pictures.kiln import axis as drawn
 
         beam, analysis = self.kiln.beam, self.analysis
         states = {"as surveyed": self.assessment}

@@ -23,8 +23,8 @@ from .topics.life import Lives
 from .topics.loads import LIFT_OFF, Loads
 from .topics.risk import KilnRisk
 from .topics.service import Service
-from .topics.shell import STRESS as SHELL_STRESS
-from .topics.shell import Shell
+from .topics.shell.beam import STRESS as SHELL_STRESS
+from .topics.shell.beam import Shell
 from .topics.stations import Stations
 from .topics.target import KILN_LIFE, Target
 from .topics.thrust import Thrust
@@ -134,8 +134,8 @@ def _cracks(case: KilnCase, assessment: Assessment, *, advised: bool) -> list[To
 def _whole_shell(case: KilnCase, assessment: Assessment) -> list[Topic]:
     if not assessment.kiln.shell:
         return []
-    from .topics.welds import Welds
-    from .topics.whole_shell import WholeShell
+    from .topics.shell.welds import Welds
+    from .topics.shell.whole import WholeShell
 
     welds = Welds(case, assessment)
     return [WholeShell(welds), welds]
@@ -144,7 +144,7 @@ def _whole_shell(case: KilnCase, assessment: Assessment) -> list[Topic]:
 def _scan(case: KilnCase, assessment: Assessment) -> list[Topic]:
     if not assessment.kiln.thermal:
         return []
-    from .topics.scan import ThermalScan
+    from .topics.shell.scan import ThermalScan
 
     return [ThermalScan(case, assessment)]
 

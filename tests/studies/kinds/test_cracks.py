@@ -2,7 +2,7 @@ import math
 import re
 
 import pytest
-from helpers import read_csv, same_rows, summary
+from helpers import ON_RINGS, read_csv, same_rows, summary
 from pytest import approx
 from trunnion.studies import InputError, analyse, load_case, sweep
 
@@ -135,9 +135,8 @@ def test_a_shaft_on_its_nominal_stress_and_under_a_hub():
 
 
 def test_a_piers_crack_is_that_of_its_tyre_under_its_load():
-    pier = summary("kiln", {"piers[1].cracks": [CRACK], "kiln.survey_tolerance": "0 mm"})["piers"][
-        1
-    ]
+    cracked = ON_RINGS | {"piers[1].cracks": [CRACK], "kiln.survey_tolerance": "0 mm"}
+    pier = summary("kiln", cracked)["piers"][1]
     load = {"load.vertical": f"{pier['vertical_kn']} kN", "load.ratio": pier["ratio"]}
     (own,), (alone,) = pier["cracks"], summary("kiln-tyre", load | {"cracks": [CRACK]})["cracks"]
     assert own["name"] == "Crack 1 of pier 2"

@@ -139,7 +139,7 @@ def test_creep_is_checked_and_shimmed(creep, passed, shim):
 def test_the_shell_is_fitted_to_either_measurement():
     plain = {"duty": [], "operation": {}}
     by_ovality = summary("kiln-tyre-shell", plain | {"shell.ovality": "0.36 %"})
-    assert by_ovality["shell"]["ovality_percent"] == approx(0.36, rel=1e-5)
+    assert by_ovality["shell"]["beam_ovality_percent"] == approx(0.36, rel=1e-5)
     assert False not in [check["passed"] for check in by_ovality["checks"].values()]
     by_gap = summary(
         "kiln-tyre-shell", plain | {"shell.top_gap": f"{by_ovality['shell']['top_gap_mm']} mm"}

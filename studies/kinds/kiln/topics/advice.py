@@ -23,7 +23,7 @@ from .base import VIEW, KilnTopic, numbered
 from .life import KilnLife, Lives
 from .loads import Loads
 from .service import KilnService, Service
-from .shell import Shell, ShellStress
+from .shell.beam import Shell, ShellStress
 
 _ENDS = ("near", "far")
 _BEARINGS = tuple(f"{side.title()} roller, {end}" for side in SIDES for end in _ENDS)
@@ -213,7 +213,7 @@ class Moves(KilnTopic):
         return [table for table in tables if table.rows]
 
     def pictures(self) -> list[Picture]:
-        from .....postprocess.pictures.kiln_plan import plan_picture
+        from .....postprocess.pictures.kiln.plan import plan_picture
 
         piers = zip(self.design.piers, self.record.piers, strict=True)
         return [plan_picture([(pier.at / 1e3, moves.whole_moves) for pier, moves in piers])]

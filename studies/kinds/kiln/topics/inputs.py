@@ -23,7 +23,7 @@ class Inputs(KilnTopic):
 
     def checks(self) -> Iterator[Check]:
         if not self.design.shell and (limit := self.case.limits.weld_utilisation):
-            from .welds import WELD
+            from .shell.welds import WELD
 
             yield WELD.check(None, limit, note=f"The check of the welds needs {NEEDS}.")
 

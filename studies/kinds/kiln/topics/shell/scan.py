@@ -6,16 +6,16 @@ from functools import cached_property
 
 import numpy as np
 
-from .....fem.kiln.crank import turning_loads
-from .....fem.kiln.heat import HotPatch, ThermalCrank
-from .....postprocess.pictures.picture import Picture
-from .....postprocess.text import Section, readable
-from ....results.finding import Finding, left_out, note
-from ....results.record import Record, quantity
-from ....results.sections import row_for_each
-from ..scan.table import scan_in_a_case
-from .base import KilnTopic, numbered
-from .crank import within_a_turn
+from ......fem.kiln.crank import turning_loads
+from ......fem.kiln.heat import HotPatch, ThermalCrank
+from ......postprocess.pictures.picture import Picture
+from ......postprocess.text import Section, readable
+from .....results.finding import Finding, left_out, note
+from .....results.record import Record, quantity
+from .....results.sections import row_for_each
+from ...scan.table import scan_in_a_case
+from ..base import KilnTopic, numbered
+from ..crank import within_a_turn
 
 _NOTABLE_SWING = 0.01  # of the mean load on a pier
 
@@ -71,7 +71,7 @@ class ThermalScan(KilnTopic):
 
     def findings(self) -> Iterator[Finding]:
         case = self.case
-        assert case.kiln.scan and case.scan
+        assert case.kiln.scan and case.shell.scan
         yield from (note(f"kiln.scan: {each}.") for each in scan_in_a_case(case.kiln.scan)[1])
         if self.kiln.count == 2:
             yield left_out("The scan's crank is left out, since it loads no kiln on two piers.")
@@ -95,19 +95,19 @@ class ThermalScan(KilnTopic):
         )
 
     def sections(self) -> list[Section]:
-        assert self.case.scan
+        assert self.case.shell.scan
         remark = self._patch_words()
-        if gaps := self.case.scan.gaps:
+        if gaps := self.case.shell.scan.gaps:
             places = ", ".join(f"{start / 1e3:.3g} to {end / 1e3:.3g}" for start, end in gaps[:8])
             remark += f" The shell was not seen from {places} m, and is interpolated there."
         return row_for_each("Thermal crank", "Pier", numbered(self.record.piers), remark.strip())
 
     def pictures(self) -> Iterator[Picture]:
-        from .....postprocess.pictures.shell import scan_picture
+        from ......postprocess.pictures.kiln.shell import scan_picture
 
-        assert self.case.scan
+        assert self.case.shell.scan
         piers = [pier.at for pier in self.design.piers]
-        yield scan_picture(self.thermal.scan, self.case.scan.gaps, piers, self._patch)
+        yield scan_picture(self.thermal.scan, self.case.shell.scan.gaps, piers, self._patch)
 
     def methods(self) -> list[str]:
         return [

@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from .....geometry.mesh import Array
-from .....postprocess.text import Section
-from ....results.check import Check, Rule
-from ....results.files.tables import Rows, columns_as_rows
-from ....results.record import Record, quantity
-from ....results.sections import column_for_each
-from ....results.topic import Tracked
-from .base import ALIGN, KilnTopic, numbered
+from ......geometry.mesh import Array
+from ......postprocess.text import Section
+from .....results.check import Check, Rule
+from .....results.files.tables import Rows, columns_as_rows
+from .....results.record import Record, quantity
+from .....results.sections import column_for_each
+from .....results.topic import Tracked
+from ..base import ALIGN, KilnTopic, numbered
 
 STRESS = Rule("shell_stress", "Shell bending stress", "MPa", "fracture", ALIGN)
 

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from .....postprocess.parts.kiln.shell_ranges import ShellRanges
-from .....postprocess.parts.kiln.welds import ShellWelds, Weld, shimmed
-from .....postprocess.pictures.picture import Picture
-from .....postprocess.text import Section, readable
-from ....results.check import Check, Rule
-from ....results.files.tables import Rows, records_as_rows
-from ....results.finding import Finding, note
-from ....results.record import Record, quantity
-from ....results.sections import row_for_each
-from .base import KilnTopic, numbered
+from ......postprocess.parts.kiln.shell_ranges import ShellRanges
+from ......postprocess.parts.kiln.welds import ShellWelds, Weld, shimmed
+from ......postprocess.pictures.picture import Picture
+from ......postprocess.text import Section, readable
+from .....results.check import Check, Rule
+from .....results.files.tables import Rows, records_as_rows
+from .....results.finding import Finding, note
+from .....results.record import Record, quantity
+from .....results.sections import row_for_each
+from ..base import KilnTopic, numbered
 
 WELD = Rule(
     "weld_utilisation",
@@ -122,7 +122,7 @@ class Welds(KilnTopic):
         yield from row_for_each("What shims would do", "Pier", loose, remark)
 
     def pictures(self) -> Iterator[Picture]:
-        from .....postprocess.pictures.shell import welds_picture
+        from ......postprocess.pictures.kiln.shell import welds_picture
 
         yield welds_picture(self.welds.ranges, self.ranked[:_LISTED])
 

@@ -6,15 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
-from .....fem.elasticity.wall import AXIAL, HOOP
-from .....postprocess.fields.vtk import Fields
-from .....postprocess.pictures.picture import Picture
-from .....postprocess.text import readable
-from ....results.files.tables import Rows, columns_as_rows
-from ....results.finding import Finding, left_out, note
-from ....results.record import Record, quantity
-from ....results.topic import Tracked
-from .base import KilnTopic
+from ......fem.elasticity.wall import AXIAL, HOOP
+from ......postprocess.fields.vtk import Fields
+from ......postprocess.pictures.picture import Picture
+from ......postprocess.text import readable
+from .....results.files.tables import Rows, columns_as_rows
+from .....results.finding import Finding, left_out, note
+from .....results.record import Record, quantity
+from .....results.topic import Tracked
+from ..base import KilnTopic
 from .welds import Welds
 
 _ANOTHER_PLATE = 0.02
@@ -65,7 +65,7 @@ class WholeShell(KilnTopic):
             yield "a bed that lies at the bottom"
 
     def pictures(self) -> Iterator[Picture]:
-        from .....postprocess.pictures.shell import ovality_picture, pads_picture
+        from ......postprocess.pictures.kiln.shell import ovality_picture, pads_picture
 
         yield ovality_picture(self.ranges, self.shell.measured)
         yield pads_picture(self.on_pads)
@@ -94,7 +94,7 @@ class WholeShell(KilnTopic):
         }
 
     def fields(self) -> dict[str, Fields]:
-        from .....postprocess.fields.shell import whole_shell_fields
+        from ......postprocess.fields.shell import whole_shell_fields
 
         scan = self.design.heat.scan if self.design.heat else None
         return {"shell.vtu": whole_shell_fields(self.ranges, self.analysis.state.axis, scan)}

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from matplotlib.patches import Rectangle
 
-from .canvas import BLUE, FULL, GREY, RED, STEEL, arrow, drawing, finish
-from .picture import Picture
+from ..canvas import BLUE, FULL, GREY, RED, STEEL, arrow, drawing, finish
+from ..picture import Picture
 
 _PITCH, _SPAN, _OUT = 4.0, 1.7, 1.5  # between piers, between bearings, and to a roller's axis
 

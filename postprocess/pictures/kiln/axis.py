@@ -1,12 +1,12 @@
-"""Pictures of a whole kiln."""
+"""Pictures of a kiln's axis, and of its piers' loads and lives."""
 
 from typing import Any
 
 import numpy as np
 
-from ...fem.kiln.beam import PHASES, KilnBeam, KilnState
-from ...geometry.mesh import Array
-from .canvas import (
+from ....fem.kiln.beam import PHASES, KilnBeam, KilnState
+from ....geometry.mesh import Array
+from ..canvas import (
     BLUE,
     FULL,
     GREY,
@@ -19,7 +19,7 @@ from .canvas import (
     legend,
     logarithmic,
 )
-from .picture import Picture
+from ..picture import Picture
 
 
 def model_picture(

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Rectangle
 
-from ...fem.elasticity.wall import AXIAL, HOOP
-from ...fem.kiln.heat import HotPatch, Scan
-from ...fem.kiln.shell.contact import ShellOnPads
-from ..parts.kiln.shell_ranges import ShellRanges
-from ..parts.kiln.welds import Weld
-from ..parts.station.design import MeasuredShape
-from .canvas import BLUE, FULL, GREY, ORANGE, RED, STEEL, canvas, finish, legend
-from .picture import Picture
+from ....fem.elasticity.wall import AXIAL, HOOP
+from ....fem.kiln.heat import HotPatch, Scan
+from ....fem.kiln.shell.contact import ShellOnPads
+from ...parts.kiln.shell_ranges import ShellRanges
+from ...parts.kiln.welds import Weld
+from ...parts.station.design import MeasuredShape
+from ..canvas import BLUE, FULL, GREY, ORANGE, RED, STEEL, canvas, finish, legend
+from ..picture import Picture
 
 _PIERS_IN_A_ROW = 5
 
