@@ -25,10 +25,10 @@ def whole_shell_fields(ranges: ShellRanges, axis: Array, scan: Scan | None) -> F
     round_it = np.column_stack([zero, -np.sin(angles), -np.cos(angles)])
     points = x[:, None, None] * along + body.bare.radii(x)[1][:, None, None] * outward
 
-    moves = np.tensordot(body.summing(ranges.on_pads.spectrum, angles), body.moves(x), 2).T[
-        ..., None
-    ]
-    moved = moves[:, U].real * outward + moves[:, V].imag * round_it + moves[:, W].real * along
+    weights = body.summing(ranges.on_pads.spectrum, angles)
+    moves = np.tensordot(weights, body.moves(x), 2).T[..., None]
+    moved = np.real(moves[:, U]) * outward + np.imag(moves[:, V]) * round_it
+    moved += np.real(moves[:, W]) * along
     left, up = _onto_the_axis(ranges, axis)
     moved += np.column_stack([0 * x, up, -left])[:, None]
 

@@ -47,7 +47,8 @@ class BareShell:
     def radii(self, x: Array | float) -> tuple[Array, Array]:
         """Inside and outside."""
         mesh = self.wall.mesh
-        return np.interp(x, mesh.x, mesh.inner), np.interp(x, mesh.x, mesh.outer)
+        inner, outer = np.interp(x, mesh.x, mesh.inner), np.interp(x, mesh.x, mesh.outer)
+        return np.asarray(inner), np.asarray(outer)
 
     def dead_spectrum(self, bed_angle: float) -> Array:
         """That of the weight, and of a bed whose middle lies so far from the bottom.
@@ -153,7 +154,7 @@ class LinedShell:
         """As (angles, stresses, faces, samples)."""
         field = np.tensordot(self.summing(spectrum, angles), self.stresses, 2)
         field[:, SHEAR] *= -1j
-        return field.real
+        return np.real(field)
 
 
 lined_shell = lru_cache(maxsize=8)(LinedShell)

@@ -54,6 +54,7 @@ class WornContact:
         more than its ratio in `caps` flattens until it does not.
         """
         even = np.maximum(self.even, 1e-30)
+        carried, dents = self._carried, np.zeros_like(even)
         for _ in range(_ROUNDS):
             compliance = self._station.compliance_under(self._carried, self.even)
             if wear_per_ratio is not None:
@@ -69,6 +70,7 @@ class WornContact:
     def _solve(self, compliance: Array, gaps: Array, most: Array) -> tuple[Array, Array]:
         """The forces, and how far the strips that carry their `most` have to give way."""
         capped, pressing = np.zeros(len(gaps), bool), self.forces > 0
+        carried, dents = np.zeros((2, len(gaps)))
         for _ in range(_FLATTENING_ROUNDS):
             carried, free = np.where(capped, most, 0.0), ~capped & (self.even > 0)
             state = solve_contact(

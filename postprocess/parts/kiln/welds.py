@@ -74,8 +74,9 @@ class ShellWelds:
         is_plain = np.all([np.abs(x - at) > size + reach for at, size in fittings], axis=0)
         for start, end in pairwise(bare.piers):
             if (own := np.flatnonzero(is_plain & (start < x) & (x < end))).size:
-                worst = own[ranges[own].argmax()]
-                yield self._girth("span", x[worst], ranges[worst], outer[worst] - inner[worst])
+                worst = int(own[ranges[own].argmax()])
+                plate = float(outer[worst] - inner[worst])
+                yield self._girth("span", float(x[worst]), float(ranges[worst]), plate)
 
     def _under_tyres(self) -> Iterator[Weld]:
         """A seam runs along the kiln, so the hoop stress crosses it. A pad is welded all round."""

@@ -132,10 +132,11 @@ def wall_limit(
     def shares_used(depth: float) -> dict[Bound, float]:
         damages = _tyre_damages(analysis, _scaled(analysis.points, *_factors(analysis, depth)))
         turns = design.turns_per_year * wear.years_to_lose(depth - gone, age)
-        shares = {
+        shares: dict[Bound, float] = {
             name: share for name, share in _limits_used(analysis, depth).items() if name in holding
         }
-        return {**shares, "bending": bending_so_far + turns * damages.get(TYRE_BENDING, 0.0)}
+        shares["bending"] = bending_so_far + turns * damages.get(TYRE_BENDING, 0.0)
+        return shares
 
     if depth > gone and not design.tyre_section.cavity:
         depth, bound = _depth_at_the_limit(shares_used, gone, depth, bound)

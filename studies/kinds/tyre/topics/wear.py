@@ -123,7 +123,7 @@ class Wear(StationTopic):
             yield note(_FLATTENS)
         for name, wear in (("tyre", design.tyre_wear), ("rollers", design.roller_wear)):
             if wear.limit and not wear.loss_per_year:
-                yield left_out(f"{name}.wear_limit is not checked, since there is no wear rate.")
+                yield left_out(f"{name}.wear_limit is not used, since there is no wear rate.")
         if design.tyre_wear.loss_per_year and self._wall is None:
             yield left_out("The wear of a box's wall is not checked. Give tyre.wear_limit.")
 

@@ -60,7 +60,7 @@ class WheelWear(Topic):
         if not self.target:
             yield from limit_findings("the wheel", self._until_limit)
         if self.wear.limit and not self.wear.loss_per_year:
-            yield left_out("wheel.wear_limit is not checked, since there is no wear rate.")
+            yield left_out("wheel.wear_limit is not used, since there is no wear rate.")
         if self.wear.loss_per_year and not self.wear.limit:
             yield left_out("How far the wheel may wear is not checked. Give wheel.wear_limit.")
 
