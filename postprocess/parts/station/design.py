@@ -180,6 +180,18 @@ class StationDesign:
         duty = tuple((share, scaled(load)) for share, load in self.duty)
         return replace(self, load=scaled(self.load), duty=duty)
 
+    def ground(self, depth: float) -> "StationDesign":
+        """The station with this depth taken evenly off the tyre's radius."""
+        ring = replace(self.station.tyre, outer_radius=self.station.tyre.outer_radius - depth)
+        station, section = replace(self.station, tyre=ring), replace(self.tyre_section, ring=ring)
+        return replace(
+            self,
+            station=station,
+            tyre_section=section,
+            tyre_weight=self.tyre_weight * section.volume / self.tyre_section.volume,
+            width=self.width and replace(self.width, station=station, tyre=section),
+        )
+
     def without_wear(self) -> "StationDesign":
         return replace(self, tyre_wear=NO_WEAR, roller_wear=NO_WEAR)
 

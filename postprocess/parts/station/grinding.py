@@ -1,25 +1,19 @@
-"""How much may be ground off a tyre's tread, for it to last a given time.
-
-The solved stresses are scaled to the thinner wall, by the thin ring's formula and by Hertz's.
-"""
+"""How much may be ground off a tyre's tread, for it to last a given time."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
-from ....fem.station.model import StationSolution
-from ....geometry.mesh import Array
 from ...wear.worn_life import WornLife
-from ..rolling_fatigue import worst_of
-from ..tyre.fatigue import FACES, WorstPoints, roller_tread, tyre_fatigue, tyre_tread
 from .analysis import StationAnalysis
-from .damage import tyre_damages, yearly_damages
+from .damage import yearly_damages
 from .design import StationDesign
-from .places import TYRE_BENDING, DamagePlace, roller_place
+from .places import TYRE_BENDING, TYRE_CONTACT, DamagePlace
+from .thinner_wall import Shift, ThinnerWall, solved_shift
 
 if TYPE_CHECKING:
     from ...fracture.assessment import CrackAssessment
@@ -39,6 +33,9 @@ Bound = Literal[
 ]
 
 _DEEPEST = 0.2  # of the wall
+# A tyre that could bear this shift of its load is not solved again.
+_AMPLE_SHIFT = Shift(tyre=2.0, roller=2.0, pressure=1.1)
+_OF_THE_CONTACT: tuple[Bound, ...] = ("contact", "roller", "hertz_pressure")
 
 
 @dataclass(frozen=True)
@@ -83,24 +80,38 @@ def grinding_allowance(
     in_the_tyre = [crack for crack in cracks if not crack.site.wall.bar]
 
     @cache
-    def shares_used(depth: float) -> dict[Bound, float]:
-        points = _scaled(analysis.points, *_factors(analysis, depth))
+    def shares_used(depth: float, shift: Shift) -> dict[Bound, float]:
+        wall = ThinnerWall(analysis, depth)
         shares: dict[Bound, float] = {
-            place.mode: life_used(place, design.turns_per_year * damage)
-            for place, damage in _tyre_damages(analysis, points).items()
+            place.mode: life_used(place, damage * (shift.tyre if place == TYRE_CONTACT else 1.0))
+            for place, damage in wall.tyre_damages().items()
         }
         if rollers and rollers_last:
-            shares["roller"] = max(life_used(*each) for each in _roller_damages(analysis, points))
+            shares["roller"] = max(
+                life_used(place, shift.roller * damage) for place, damage in wall.roller_damages()
+            )
         if in_the_tyre:
-            thinned = (_in_a_thinner_wall(crack, analysis, depth) for crack in in_the_tyre)
+            thinned = map(wall.holding, in_the_tyre)
             shares["crack"] = max(crack.share_of_safe_time(years) for crack in thinned)
-        return shares | _limits_used(analysis, depth)
+        return shares | _limits_used(wall, shift.pressure)
 
     deepest, bound = _deepest(design, lost)
     if deepest <= still_to_lose:
         return Allowance(0.0, bound)
-    depth, limited_by = _depth_at_the_limit(shares_used, still_to_lose, deepest, bound)
-    return Allowance(round(2 * (depth - still_to_lose), 1), limited_by)
+    depth, bound = _depth_at_the_limit(
+        lambda tried: shares_used(tried, Shift()), still_to_lose, deepest, bound
+    )
+    if analysis.width and depth > still_to_lose:
+        at_the_worst = shares_used(depth, _AMPLE_SHIFT)
+        if any(at_the_worst.get(name, 0.0) > 1 for name in _OF_THE_CONTACT):
+            shift, solved_at = solved_shift(analysis, depth), depth
+            depth, bound = _depth_at_the_limit(
+                lambda tried: shares_used(tried, shift.in_part(tried / solved_at)),
+                still_to_lose,
+                solved_at,
+                bound,
+            )
+    return Allowance(round(2 * (depth - still_to_lose), 1), bound)
 
 
 class WallLimit(NamedTuple):
@@ -126,16 +137,16 @@ def wall_limit(
     if not wear.loss_per_year or (design.tyre_section.cavity and wear.limit is None):
         return None
     (depth, bound), gone = _deepest(design, lost), _unmeasured_loss(design, lost, age)
-    holding = {name for name, share in _limits_used(analysis, 0.0).items() if share < 1}
+    now = _limits_used(ThinnerWall(analysis, 0.0))
+    holding = {name for name, share in now.items() if share < 1}
 
     @cache
     def shares_used(depth: float) -> dict[Bound, float]:
-        damages = _tyre_damages(analysis, _scaled(analysis.points, *_factors(analysis, depth)))
-        turns = design.turns_per_year * wear.years_to_lose(depth - gone, age)
+        wall, years = ThinnerWall(analysis, depth), wear.years_to_lose(depth - gone, age)
         shares: dict[Bound, float] = {
-            name: share for name, share in _limits_used(analysis, depth).items() if name in holding
+            name: share for name, share in _limits_used(wall).items() if name in holding
         }
-        shares["bending"] = bending_so_far + turns * damages.get(TYRE_BENDING, 0.0)
+        shares["bending"] = bending_so_far + years * wall.tyre_damages().get(TYRE_BENDING, 0.0)
         return shares
 
     if depth > gone and not design.tyre_section.cavity:
@@ -177,107 +188,23 @@ def _depth_at_the_limit(
     return depth, max(shares, key=shares.__getitem__)
 
 
-def _wall_ratio(analysis: StationAnalysis, depth: float) -> float:
-    """The wall's thickness now, over that after grinding `depth` off the radius."""
-    thickness = analysis.design.station.tyre.thickness
-    return thickness / (thickness - depth)
-
-
-def _factors(analysis: StationAnalysis, depth: float) -> tuple[float, float]:
-    """The factor on the bending stress, and that on the load which gives the same pressure."""
-    station = analysis.design.station
-    smaller_ring = 1 - depth / 2 / station.tyre.mean_radius
-    curvature = 1 / (station.tyre.outer_radius - depth) + 1 / station.roller.outer_radius
-    return _wall_ratio(analysis, depth) ** 2 * smaller_ring, station.reduced_radius * curvature
-
-
-def _tyre_damages(analysis: StationAnalysis, points: WorstPoints) -> dict[DamagePlace, float]:
-    """The damage of one revolution at each place of the tyre."""
-    part = replace(analysis.part, approach=replace(analysis.part.approach, brief=True))
-    tread = tyre_tread(points.tread, part, analysis.design.face_temperatures["rim"], through=True)
-    return tyre_damages(tyre_fatigue(points, part, tread.fatigue))
-
-
-def _roller_damages(
-    analysis: StationAnalysis, points: WorstPoints
-) -> Iterator[tuple[DamagePlace, float]]:
-    """The damage of a year in each roller whose life is known, at its present speed."""
-    design, brief = analysis.design, replace(analysis.part.approach, brief=True)
-    for side in analysis.rollers:
-        tread = roller_tread(points.rollers, side, design.roller_material, brief)
-        if isinstance(damage := worst_of(tread.fatigue.damage), float):
-            yield roller_place(side), design.roller_turns_per_year * damage
-
-
-def _in_a_thinner_wall(
-    crack: "CrackAssessment", analysis: StationAnalysis, depth: float
-) -> "CrackAssessment":
-    """A crack at the rim gets no credit for the steel that is ground off it."""
-    bending, _ = _factors(analysis, depth)
-    return crack.in_wall(crack.site.wall.thinned(depth).scaled(bending)) if depth else crack
-
-
-def _limits_used(analysis: StationAnalysis, depth: float) -> dict[Bound, float]:
+def _limits_used(wall: ThinnerWall, more_pressure: float = 1.0) -> dict[Bound, float]:
     """The share of each limit after grinding. One that is broken now is left out, but the
     bending stress may then get no worse.
     """
-    thinner = _wall_ratio(analysis, depth)
-    stress, ovality = analysis.peak_bending_stress, analysis.tyre_ovality
-    # The shell follows the tyre, so its ovality grows by as much.
-    more_ovality = ovality * (thinner**3 - 1)
-    limits, pressure = analysis.design.limits, analysis.peak_pressure
-    more_pressure = pressure * (math.sqrt(_factors(analysis, depth)[1]) - 1)
+    analysis = wall.analysis
+    stress, pressure = analysis.peak_bending_stress, analysis.peak_pressure
+    limits, added_pressure = analysis.design.limits, more_pressure * wall.peak_pressure - pressure
     allowed_stress = limits.bending_stress and max(limits.bending_stress, stress)
     candidates: dict[Bound, tuple[float | None, float, float | None]] = {
-        "bending_stress": (
-            stress,
-            _peak_stress(analysis, thinner**2) - _peak_stress(analysis, 1.0),
-            allowed_stress,
-        ),
-        "hertz_pressure": (pressure, more_pressure, limits.hertz_pressure),
-        "tyre_ovality": (ovality, more_ovality, analysis.tyre_ovality_limit),
-        "shell_ovality": (analysis.shell_ovality, more_ovality, analysis.shell_ovality_limit),
+        "bending_stress": (stress, wall.more_bending_stress, allowed_stress),
+        "hertz_pressure": (pressure, added_pressure, limits.hertz_pressure),
+        "tyre_ovality": (analysis.tyre_ovality, wall.more_ovality, analysis.tyre_ovality_limit),
+        # The shell follows the tyre, so its ovality grows by as much.
+        "shell_ovality": (analysis.shell_ovality, wall.more_ovality, analysis.shell_ovality_limit),
     }
     return {
         bound: (now + growth) / limit
         for bound, (now, growth, limit) in candidates.items()
         if now is not None and limit and now <= limit
     }
-
-
-def _peak_stress(analysis: StationAnalysis, bending: float) -> float:
-    """The largest hoop stress on either face, with its bending so many times as large."""
-    fields = [each.tyre for each in analysis.load_cases]
-    stresses = (
-        _on_a_face(field.bending(face), field.angles, bending) for field in fields for face in FACES
-    )
-    return max(float(np.abs(stress).max()) for stress in stresses)
-
-
-def _on_a_face(stress: Array, angles: Array, bending: float) -> Array:
-    """A face's mean stress round the ring is that of its heat, which does not grow."""
-    mean = np.trapezoid(stress, angles) / np.ptp(angles)
-    return mean + bending * (stress - mean)
-
-
-def _scaled(points: WorstPoints, bending: float, contact: float) -> WorstPoints:
-    """The points with their bending stress and their contact load so many times as large."""
-    angles = points.tread[0][1].tyre.angles
-
-    def on_the_tread(solution: StationSolution) -> StationSolution:
-        field = solution.tyre
-        loads = tuple(load.scaled(contact) for load in field.loads)
-        return replace(solution, tyre=replace(field, smooth=bending * field.smooth, loads=loads))
-
-    places = {
-        name: replace(
-            place, stresses=[_on_a_face(stress, angles, bending) for stress in place.stresses]
-        )
-        for name, place in points.places.items()
-    }
-    tread = [(share, on_the_tread(solution)) for share, solution in points.tread]
-    rollers = [
-        (share, replace(row, contacts=tuple(each.scaled(contact) for each in row.contacts)))
-        for share, row in points.rollers
-    ]
-    return WorstPoints(tread, places, rollers)

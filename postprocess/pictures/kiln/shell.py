@@ -46,7 +46,7 @@ def welds_picture(ranges: ShellRanges, welds: Sequence[Weld]) -> Picture:
         place = at / 1e3, max(welds[order - 1].range for order in orders)
         axes.plot(*place, "o", color=RED, ms=4)
         label = ", ".join(map(str, orders))
-        axes.annotate(label, place, (0, 5), textcoords="offset points", ha="center", color=RED)
+        axes.annotate(label, place, (5, 4), textcoords="offset points", color=RED)
     axes.set(ylabel="stress range in a turn, MPa", ylim=(0, 1.1 * axes.get_ylim()[1]))
     legend(axes)
     caption = "On the worse face of the plate. The numbers give the welds' order of inspection."
