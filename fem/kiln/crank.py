@@ -71,7 +71,7 @@ def fit_cranks(
     unknown_sides = [
         row for row, angle in enumerate(angles) if angle is None and swings.measured[row]
     ]
-    if all(angle is None for angle in angles):
+    if unknown_sides and all(angle is None for angle in angles):
         unknown_sides.remove(int(swings.measured.argmax()))
     tries = []
     for signs in product((1, -1), repeat=min(len(unknown_sides), _MOST_UNKNOWN_SIDES)):
@@ -127,4 +127,4 @@ class _MeasuredSwings:
             ratios = np.abs(per_crank @ cranks) / np.maximum(swings, 1e-9)
             load_per_swing = np.where(swings > 1e-9, ratios, load_per_swing)
         errors = per_crank @ cranks / load_per_swing - self.measured * directions
-        return CrankFit(cranks, float(np.abs(errors).max() / self.measured.max()))
+        return CrankFit(cranks, float(np.abs(errors).max() / max(self.measured.max(), 1e-6)))

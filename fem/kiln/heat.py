@@ -18,6 +18,7 @@ from ...geometry.mesh import Array
 _STEP = 25.0  # mm, along the kiln
 _DEGREES = np.radians(np.arange(360.0))
 _EDGE_OF_A_PATCH = 0.1  # of its peak effect
+_PLAINLY_COLD = 1.5  # times as far under the usual shell as the other side is over it
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +52,8 @@ class Scan:
 class HotPatch(NamedTuple):
     """It causes this `share` of the turning load. Its hottest point is `at` and at the `angle`.
 
-    That point is by its `excess` hotter than the mean of the shell round it.
+    That point is by its `excess` hotter than the mean of the shell round it. A patch of thick
+    coating is a cold one. It has its coldest point there, and a negative excess.
     """
 
     start: float
@@ -84,15 +86,21 @@ class ThermalCrank:
         stretches = np.flatnonzero(np.diff(inside)).reshape(-1, 2)
         first, last = max(stretches.tolist(), key=lambda ends: shares[slice(*ends)].sum())
         start, end, scan = float(self._x[first]), float(self._x[last - 1]), self.scan
-        rows = slice(max(scan.at.searchsorted(start) - 1, 0), scan.at.searchsorted(end) + 1)
-        excess = scan.celsius[rows] - scan.mean(scan.at[rows])[:, None]
-        row, column = np.unravel_index(excess.argmax(), excess.shape)
+        middle = np.abs(scan.at - (start + end) / 2)
+        rows = np.flatnonzero(middle <= max((end - start) / 2, middle.min()))
+        at, celsius = scan.at[rows], scan.celsius[rows]
+        unusual = celsius - np.median(celsius, axis=1, keepdims=True)
+        sense = -1 if -unusual.min() > _PLAINLY_COLD * unusual.max() else 1
+        # Of equal readings, the one in the middle of the patch is named.
+        bowing = np.real(np.outer(scan.uneven(at), np.exp(-1j * scan.angles)))
+        ranks = sense * (unusual + 1e-6 * bowing)
+        row, column = np.unravel_index(ranks.argmax(), ranks.shape)
         return HotPatch(
-            start,
-            end,
-            at=float(scan.at[rows][row]),
+            min(start, float(at[row])),
+            max(end, float(at[row])),
+            at=float(at[row]),
             angle=float(scan.angles[column]),
-            celsius=float(scan.celsius[rows][row, column]),
-            excess=float(excess[row, column]),
+            celsius=float(celsius[row, column]),
+            excess=float(celsius[row, column] - scan.mean(at[row])),
             share=float(shares[first:last].sum() / abs(total)),
         )

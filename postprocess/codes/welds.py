@@ -5,6 +5,8 @@ The figures are from public transcriptions, and were not checked against the sta
 
 from typing import NamedTuple
 
+HOTTEST_SHELL = 400.0  # °C, above which steel loses yield strength by EN 1993-1-2
+
 _REFERENCE_THICKNESS = 25.0
 _STRESS_RELIEF = 1.6  # on the range under reversed load, by the IIW. It is unconfirmed
 
@@ -33,8 +35,11 @@ WELD_CLASSES = {
 
 
 def heat_factor(celsius: float | None) -> float:
-    """By EN 13445, for ferritic steel. It is 1 up to 100 °C."""
-    return 1.0 if celsius is None else min(1.03 - 1.5e-4 * celsius - 1.5e-6 * celsius**2, 1.0)
+    """By EN 13445, for ferritic steel. It is 1 up to 100 °C, and is not followed past 400."""
+    if celsius is None:
+        return 1.0
+    celsius = min(celsius, HOTTEST_SHELL)
+    return min(1.03 - 1.5e-4 * celsius - 1.5e-6 * celsius**2, 1.0)
 
 
 def misalignment_factor(misalignment: float, thickness: float) -> float:

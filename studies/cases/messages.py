@@ -120,7 +120,8 @@ def _as_written(path: KeyPath, data: dict[str, Any]) -> KeyPath:
 def _message(path: KeyPath, value: Any, cause: str) -> str:
     subject = shortened(dotted(path), 100)
     if isinstance(value, str):
-        subject += f' = "{shortened(value)}"'
+        if "\n" not in value.strip():  # a whole table says nothing in its first words
+            subject += f' = "{shortened(value)}"'
     elif value is not None and not isinstance(value, dict | list):
         subject += f" = {shortened(as_typed(value))}"
     stop = "" if cause[-1] in ".?" else "."

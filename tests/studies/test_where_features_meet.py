@@ -266,6 +266,21 @@ def test_grinding_and_the_largest_load_count_a_cracks_safe_time():
     assert 1 <= safe_years("kiln-tyre-crack", ground) < 1.2
 
 
+def test_a_ground_tyre_lasts_although_its_load_shifts_across_the_width():
+    case = {
+        "kind": "tyre",
+        "tyre": {"inner_diameter": "4980 mm", "outer_diameter": "5642 mm", "width": "878 mm"}
+        | {"material": {"base": "G42CrMo4", "hardness": 174}, "face": "as_machined"},
+        "rollers": {"diameter": "1830 mm", "bore_diameter": "549 mm", "width": "938 mm"},
+        "shell": {"model": "contact", "thickness": "53 mm", "creep": "21 mm"},
+        "load": {"vertical": "3465 kN"},
+    }
+    years = 0.85 * summary(case)["life"]["years"]
+    grind = summary(case, {"operation.target_life": f"{years} years"})["life"]["target"]
+    ground = summary(case, {"tyre.outer_diameter": f"{5642 - grind['max_grind_mm']} mm"})
+    assert years <= ground["life"]["years"] < 1.02 * years
+
+
 def test_no_allowance_passes_a_limit_on_the_pressure():
     """The pressure goes as the root of the load."""
     limit = {"limits.hertz_pressure": "370 MPa", "operation.target_life": "0.25 years"}

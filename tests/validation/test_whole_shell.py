@@ -270,3 +270,32 @@ def test_without_a_whole_shell_its_keys_are_named_or_refused():
     assert found["checks"]["weld_utilisation"]["passed"] is None and "Weld's stress" in said(found)
     with pytest.raises(InputError, match="at every pier"):
         load_case(plain, {"kiln.centre": "tyre"})
+
+
+def _four_piers(changes):
+    shell = {"model": "contact", "thickness": "40 mm", "creep": "10 mm"}
+    case = kiln_case(86, [(at, 0, 0) for at in (7, 31, 55, 79)])
+    return load_case(case, {"kiln.station.shell": shell, "uncertainty.samples": 100} | changes)
+
+
+def test_a_measurement_that_confirms_a_given_stiffening_leaves_the_twin_pier_as_it_was():
+    stiff = {"kiln.station.shell.stiffening": 2}
+    before = analyse(_four_piers(stiff)).summary["piers"][2]["shell"]["beam_ovality_percent"]
+    after = analyse(_four_piers(stiff | {"piers[1].ovality": f"{before} %"})).summary["piers"][2]
+    assert after["shell"]["beam_ovality_percent"] == approx(before, rel=0.05)
+
+
+def test_a_shell_too_hot_for_the_rule_of_the_knee_is_a_fault_and_never_a_pass():
+    hot = {"piers[1].shell_temperature": "800 °C", "limits.weld_utilisation": 1}
+    found = analyse(_four_piers(hot)).summary
+    assert found["checks"]["weld_utilisation"]["passed"] is False
+    assert "reaches 800 °C" in " ".join(found["verdict"]["problems"])
+
+
+def test_advice_mends_a_weld_that_moves_can_mend():
+    raised = {"piers[1].offset_up": "4 mm", "piers[1].offset_left": "2 mm"}
+    eased = {"piers[1].offset_up": "-1 mm", "piers[2].offset_up": "-1 mm"}
+    limit = 1.01 * analyse(_four_piers(eased)).summary["shell"]["max_weld_utilisation"]
+    case = _four_piers(raised | {"limits.weld_utilisation": limit})
+    assert analyse(case).summary["checks"]["weld_utilisation"]["passed"] is False
+    assert optimise(case).summary["checks"]["weld_utilisation"]["passed"]

@@ -124,7 +124,10 @@ class _Rounds:
 
     def _force_at(self, use: LimitUse, pier: int, state: Assessment, share: float) -> float:
         """The force at which the check uses that share, by the power between two solved states."""
-        force, at_first = _largest_forces(state)[pier], _largest_forces(self._before)[pier]
+        of_the_pier = np.mean if use.follows_both_rollers else np.max
+        force, at_first = (
+            float(of_the_pier(_largest_forces(each)[pier])) for each in (state, self._before)
+        )
         same = (
             each
             for each in self._guard.used(self._before)
@@ -142,7 +145,7 @@ class _Rounds:
 
 
 def _largest_forces(state: Assessment) -> Array:
-    """The shell's largest force in a turn on either roller of each pier."""
+    """The shell's largest force in a turn on each roller, as (piers, 2)."""
     beam, analysis = state.kiln.beam, state.analysis
     steady = (beam.to_rollers @ analysis.state.loads.ravel()).reshape(-1, 2)
-    return (steady + roller_swings(beam, analysis.phasors)).max(axis=1)
+    return steady + roller_swings(beam, analysis.phasors)

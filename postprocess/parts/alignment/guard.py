@@ -16,6 +16,8 @@ class LimitUse(NamedTuple):
     """The `share` of its limit that a check uses, on one `pier` or in the whole kiln.
 
     Checks under one `key` count as one, by their worst. One that fails already `may_worsen`.
+    Most grow with the force on the heavier roller. One that `follows_both_rollers` grows with the
+    whole load of the pier.
     """
 
     key: str
@@ -23,6 +25,7 @@ class LimitUse(NamedTuple):
     pier: int | None
     share: float
     may_worsen: bool
+    follows_both_rollers: bool = False
 
 
 LimitsUsed = Callable[[Assessment], list[LimitUse]]

@@ -130,7 +130,8 @@ class Kiln:
     def crank_fit(self) -> CrankFit:
         readings = [pier.crank for pier in self.design.piers]
         known = given_cranks(readings) + (self.thermal.cranks if self.thermal else 0.0)
-        if not any(reading.swing for reading in readings):
+        swings = [reading.swing for reading in readings if reading.swing is not None]
+        if not swings or not (any(swings) or known.any()):
             return CrankFit(known)
         return fit_cranks(readings, known, self.beam, self.move_rates, self.sags)
 

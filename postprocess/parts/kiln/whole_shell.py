@@ -118,12 +118,16 @@ class SurveyedShell:
         return whole, axis, whole.solve(self.beam.solve(axis).loads)
 
     def _moduli(self, fitted: Array) -> tuple[float, ...]:
-        """A pier with no measurement takes the given modulus, or else that of its neighbours."""
+        """A pier with no measurement takes the given modulus, or else that of its neighbours.
+
+        A stiffening that is given stands for the lining already, so such a pier borrows none.
+        """
         known = self._kept | dict(zip(self._fitted, fitted.tolist(), strict=True))
         places, given = self.bare.piers, self.design.lining_modulus
         others = np.full(len(places), given or 0.0)
         if given is None and (order := sorted(known)):
             others = np.interp(places, places[order], [known[index] for index in order])
+            others *= [band.stiffening == 1 for band in self.design.body.bands]
         return tuple(known.get(index, other) for index, other in enumerate(others.tolist()))
 
     def _shapes(self, on_pads: ShellOnPads) -> Array:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
@@ -35,6 +35,7 @@ Bound = Literal[
 _DEEPEST = 0.2  # of the wall
 # A tyre that could bear this shift of its load is not solved again.
 _AMPLE_SHIFT = Shift(tyre=2.0, roller=2.0, pressure=1.1)
+_MOST_SOLVED, _HOLDS = 3, 1.0002
 _OF_THE_CONTACT: tuple[Bound, ...] = ("contact", "roller", "hertz_pressure")
 
 
@@ -98,20 +99,32 @@ def grinding_allowance(
     deepest, bound = _deepest(design, lost)
     if deepest <= still_to_lose:
         return Allowance(0.0, bound)
-    depth, bound = _depth_at_the_limit(
-        lambda tried: shares_used(tried, Shift()), still_to_lose, deepest, bound
-    )
-    if analysis.width and depth > still_to_lose:
-        at_the_worst = shares_used(depth, _AMPLE_SHIFT)
-        if any(at_the_worst.get(name, 0.0) > 1 for name in _OF_THE_CONTACT):
-            shift, solved_at = solved_shift(analysis, depth), depth
-            depth, bound = _depth_at_the_limit(
-                lambda tried: shares_used(tried, shift.in_part(tried / solved_at)),
-                still_to_lose,
-                solved_at,
-                bound,
-            )
+    depth, bound = _deepest_cut(analysis, shares_used, still_to_lose, deepest, bound)
     return Allowance(round(2 * (depth - still_to_lose), 1), bound)
+
+
+def _deepest_cut(
+    analysis: StationAnalysis,
+    shares_used: Callable[[float, Shift], dict[Bound, float]],
+    least: float,
+    most: float,
+    at_the_most: Bound,
+) -> tuple[float, Bound]:
+    """By scaling first. The answer is then solved, and cut back if the load's shift breaks it."""
+
+    def shifted(shift: Shift, solved_at: float, depth: float) -> dict[Bound, float]:
+        return shares_used(depth, shift.in_part(depth / solved_at))
+
+    depth, bound = _depth_at_the_limit(partial(shifted, Shift(), most), least, most, at_the_most)
+    for _ in range(_MOST_SOLVED if analysis.width else 0):
+        at_the_worst = shares_used(depth, _AMPLE_SHIFT)
+        if depth <= least or all(at_the_worst.get(name, 0.0) <= 1 for name in _OF_THE_CONTACT):
+            break
+        as_solved = partial(shifted, solved_shift(analysis, depth), depth)
+        if max(as_solved(depth).values()) <= _HOLDS:
+            break
+        depth, bound = _depth_at_the_limit(as_solved, least, depth, bound)
+    return depth, bound
 
 
 class WallLimit(NamedTuple):

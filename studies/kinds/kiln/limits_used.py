@@ -6,20 +6,24 @@ from ....postprocess.parts.alignment.guard import LimitUse
 from ....postprocess.parts.kiln.assessment import Assessment
 from ...results.check import Check, may_worsen_for_life
 from ..cracks.checks import crack_checks
+from ..tyre.topics.shell import SHELL_OVALITY
 from .case import KilnCase
 from .topics.loads import Loads
 from .topics.shell.beam import Shell
-from .topics.shell.welds import Welds
+from .topics.shell.welds import WELD, Welds
 from .topics.stations import Stations
 from .topics.thrust import Thrust
 from .topics.wear import KilnWear
+
+_OF_THE_SHELL = (WELD.key, SHELL_OVALITY.key)
 
 
 def limits_used(case: KilnCase, state: Assessment) -> list[LimitUse]:
     """The kiln's own target life is not among them, since no advice shortens the life."""
     uses = [use for topic in (Loads, Shell, Thrust) for use in _uses(topic(case, state).checks())]
     if state.kiln.shell:
-        uses += _uses(Welds(case, state).checks())
+        welds = Welds(case, state)
+        uses += [use for index in welds.indices for use in _uses(welds.checks_of(index), index)]
     stations, wear = Stations(case, state), KilnWear(case, state)
     for index in stations.loaded:
         uses += _uses([*stations.checks_of(index), *wear.checks_of(index)], index)
@@ -34,5 +38,10 @@ def _uses(checks: Iterable[Check], pier: int | None = None) -> Iterator[LimitUse
     for check in checks:
         if check.counts and check.utilisation is not None:
             yield LimitUse(
-                check.key, check.name, pier, check.utilisation, may_worsen_for_life(check)
+                check.key,
+                check.name,
+                pier,
+                check.utilisation,
+                may_worsen=may_worsen_for_life(check),
+                follows_both_rollers=check.key in _OF_THE_SHELL,
             )

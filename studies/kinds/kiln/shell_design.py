@@ -71,7 +71,8 @@ class ShellInputs:
     def is_checked_by_beam(self) -> bool:
         """Kiln practice limits a beam's reading. Ours is held to that once the lining is known."""
         shells = [station.shell for station in self.stations]
-        is_known = any(shell.ovality for shell in shells) or bool(self.kiln.lining.young)
+        is_measured = any(shell.ovality or shell.top_gap for shell in shells)
+        is_known = is_measured or bool(self.kiln.lining.young)
         return self.is_whole and is_known and all(each.ovality_by == "beam" for each in shells)
 
     @cached_property

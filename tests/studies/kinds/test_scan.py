@@ -82,6 +82,20 @@ def test_of_two_patches_the_one_that_swings_the_pier_more_is_named():
     assert 17 < patch["start_m"] < patch["end_m"] < 25
 
 
+def test_a_swing_measured_as_zero_leaves_no_turning_load():
+    still = summary(kiln(grid()), {"piers[1].shaft_swing": "0 mm"})["piers"][1]
+    assert still.get("crank_kn", 0) == approx(0, abs=1e-6)
+
+
+def test_a_patch_of_coating_is_named_as_cold_and_a_red_spot_reaches_the_verdict():
+    spot = np.exp(-((AT[:, None] - 21) ** 2)) * (ANGLES == 90)
+    cold = summary(kiln(grid(values=250 - 80 * spot)))["hot_patch"]
+    assert (cold["at_m"], cold["angle_deg"], cold["temperature_c"]) == approx((21, 90, 170))
+    red = summary(kiln(grid(values=250 + 300 * spot)))["verdict"]
+    assert red["status"] != "pass"
+    assert "550 °C at 21 m and 90 deg" in " ".join(red["problems"])
+
+
 def test_a_past_period_may_have_had_no_patch():
     ages = [
         summary(kiln(grid()), {"history": [{"years": 2, **then}]})["piers"][1]["damage_so_far"]
@@ -110,6 +124,20 @@ RIGHTLY_READ = {
     "blank at the piers": grid(values=hidden("")),
     "zero at the piers": grid(values=hidden(0)),
     "-999 at the piers": listed(values=hidden(-999)),
+    "a post in front": grid(values=np.where(np.abs(AT[:, None] - 45) < 1, 60, CELSIUS)),
+    "a cold line": grid(values=np.where((AT[:, None] > 30) & (ANGLES == 60), 45, CELSIUS)),
+    "statistics beside it": grid(
+        angles=[*ANGLES, "Min", "Max"], values=np.column_stack([CELSIUS, CELSIUS[:, :2]])
+    ),
+    "from the second column": "".join(f",{line}\n" for line in grid().splitlines()),
+    "sizes in a title": "Kiln 4 x 66 m, plate 40 mm, ambient 77 °F\n" + grid("x (°C)"),
+    "longer headings": listed("Kiln Position [m],Circumferential angle [°],Shell Temp. [°C]"),
+    "a helix": "at [m],angle [deg],temperature [°C]\n"
+    + "".join(
+        f"{x + (a - 165) / 1e5:.6f},{a},{t:.3f}\n"
+        for x, row in zip(AT, CELSIUS, strict=True)
+        for a, t in zip(ANGLES, row, strict=True)
+    ),
     "one line lost": grid(values=np.where((AT[:, None] == 3) & (ANGLES == 60), np.nan, CELSIUS)),
 }
 
@@ -142,10 +170,21 @@ REFUSED = {
     ),
     "but the kiln from 0 to 66 m": grid("at", at=AT / 0.3048),
     "does not go round": grid(angles=ANGLES[:6], values=CELSIUS[:, :6]),
-    "no scan that we can read": "at [m],temperature [°C]\n0,200\n66,300\n",
+    "has no column angle": "at [m],temperature [°C]\n0,200\n66,300\n",
+    "no scan that we can read": "a,b\n0,200\n66,300\n",
     "no positions or angles along its top": grid().partition("\n")[2].partition("\n")[2],
     "is not a number": grid(values=hidden("tyre")),
-    "names both °F and °C": "Limit 750 °F\n" + grid(),
+    "names both °F and °C": "Temperatures in °F\n" + grid(),
+    "a title speaks of °F": "Limit 750 °F\n" + grid("at [m]"),
+    "over 482 °C": "Ambient 25 °C\n" + grid("at [m]", values=FAHRENHEIT),
+    "over a turn": grid(angles=np.arange(12) * 46),
+    "may count a scanner's lines": grid(angles=np.arange(12) * 25),
+    "gon is not a known unit": grid("at [m] / angle [gon]", angles=ANGLES / 0.9),
+    "several scans": listed() + listed(values=CELSIUS[:, ::-1]).partition("\n")[2],
+    "does not see the shell from 17.5 m to 25 m": grid(
+        values=np.where(np.abs(AT[:, None] - 21.2) < 3.5, 60, CELSIUS)
+    ),
+    "has no column temperature": listed("at [m],angle [deg],reading"),
 }
 
 

@@ -47,14 +47,15 @@ def _measured(label: str, help: str, sort: Sort, **more: Any) -> Any:
 class SurveyTable(Table):
     offset_up: float = _measured(
         "Offset upward",
-        "The height of the shell's centre over a straight line, the datum.",
+        "The height of the centre over a straight line, the datum. `kiln.centre` says whether that "
+        "is the shell's centre or the tyre's.",
         AXIS_OFFSET,
         default="0 mm",
         basic=True,
     )
     offset_left: float = _measured(
         "Offset to the left",
-        "How far the shell's centre lies to the left of the datum.",
+        "How far the same centre lies to the left of the datum.",
         AXIS_OFFSET,
         default="0 mm",
         basic=True,

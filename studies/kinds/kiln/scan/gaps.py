@@ -12,6 +12,9 @@ from .readings import Readings
 
 _WIDEST_ARC = math.radians(90.001)  # between two readings round the shell
 _BEYOND_THE_ENDS = 0.1  # of the kiln's length
+_NOTABLY_BEYOND = 0.02
+_OBSTACLE = 1 / 3  # of the °C of the shell about it. It is assumed: a coating cools it far less
+_ABOUT = 3  # diameters each way
 _COOLER_TYRE = 40.0  # K under the shell beside it
 
 
@@ -28,6 +31,7 @@ class FilledScan(NamedTuple):
 
     scan: Scan
     gaps: list[tuple[float, float]]
+    notes: list[str]
 
 
 def filled_scan(readings: Readings, kiln: Covered) -> FilledScan:
@@ -38,6 +42,18 @@ def filled_scan(readings: Readings, kiln: Covered) -> FilledScan:
         raise ValueError(
             f"runs from {_metres(at[0])} to {_metres(at[-1])}, but the kiln from 0 to "
             f"{_metres(kiln.length)}. Check its unit, and where its positions start"
+        )
+    notes = []
+    if max(-at[0], at[-1] - kiln.length) > _NOTABLY_BEYOND * kiln.length:
+        notes.append(
+            f"it runs from {_metres(at[0])} to {_metres(at[-1])}, which is past an end of the "
+            "kiln. Check that its positions count from position 0"
+        )
+    if (is_an_obstacle := _sees_an_obstacle(at, celsius, kiln)).any():
+        celsius = np.where(is_an_obstacle, np.nan, celsius)
+        notes.append(
+            f"{is_an_obstacle.sum()} readings are far too cold for the shell about them. They "
+            "were taken as something in front of it, and count as gaps"
         )
     is_seen = np.array([_widest_arc(angles[np.isfinite(row)]) <= _WIDEST_ARC for row in celsius])
     if not is_seen.any():
@@ -54,11 +70,19 @@ def filled_scan(readings: Readings, kiln: Covered) -> FilledScan:
     steps = np.diff(seen)
     wide = np.flatnonzero(steps > 1.5 * np.median(np.diff(at))).tolist()
     gaps = [(float(seen[index]), float(seen[index + 1])) for index in wide]
-    return FilledScan(Scan(seen, angles, np.array(rows)), gaps)
+    return FilledScan(Scan(seen, angles, np.array(rows)), gaps, notes)
 
 
 def _widest_arc(angles: Array) -> float:
     return float(np.diff(angles, append=angles[0] + math.tau).max()) if len(angles) else math.tau
+
+
+def _sees_an_obstacle(at: Array, celsius: Array, kiln: Covered) -> Array:
+    """A post, a guard or a lost line of the scanner."""
+    has_readings = np.isfinite(celsius).any(axis=1)
+    rings, ring_at = np.nanmedian(celsius[has_readings], axis=1), at[has_readings]
+    about = [np.median(rings[np.abs(ring_at - x) <= _ABOUT * kiln.diameter]) for x in ring_at]
+    return celsius < _OBSTACLE * np.interp(at, ring_at, about)[:, None]
 
 
 def _sees_a_tyre(at: Array, means: Array, kiln: Covered) -> Array:

@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from .....geometry.mesh import Array
+from .....postprocess.codes.welds import HOTTEST_SHELL
 from ....errors import InputError
 from ....reading import units
 
 _MOST_ALONG, _MOST_ROUND = 400, 72  # a finer scan is averaged
 _COLDEST, _HOTTEST = 30.0, 800.0  # °C. A scanner writes 0, -999 or 9999 where it sees nothing
-_HOTTEST_MEDIAN = 400.0  # °C, at which a shell's steel loses its strength
+_MOST_REPEATS = 0.05  # of the readings, as from rounded positions
 _FEWEST_ROUND = 4
 
 
@@ -35,6 +36,7 @@ def readings_of(
     at: Array, angles: Array, values: Array, unit: str, source: str
 ) -> tuple[Readings, list[str]]:
     """From a list of readings in any order. With no `unit` they are taken as °C, if they can be."""
+    _require_one_turn(at, angles, source)
     notes, celsius = [], units.TEMPERATURE.convert(values, unit or "°C")
     is_seen = (celsius > _COLDEST) & (celsius < _HOTTEST)
     if is_seen.mean() < 0.5:
@@ -42,7 +44,7 @@ def readings_of(
             f"{source}: under half of its temperatures lie between {_COLDEST:g} and {_HOTTEST:g} "
             "°C, as those of a hot shell do. Check their unit, and the layout of the table."
         )
-    if (median := float(np.median(celsius[is_seen]))) > _HOTTEST_MEDIAN:
+    if (median := float(np.median(celsius[is_seen]))) > HOTTEST_SHELL:
         raise InputError(
             f"{source}: half of the shell would be over {median:.0f} °C. If the scan is in °F or "
             'K, say so in its heading, or as scan = { file = "...", unit = "°F" }.'
@@ -51,8 +53,10 @@ def readings_of(
         notes.append("its temperatures have no unit, and were taken as °C")
     if unseen := int((~is_seen & np.isfinite(celsius)).sum()):
         notes.append(f"{unseen} readings are no temperature of a hot shell, and count as gaps")
-    places, rows = _grouped(at, _MOST_ALONG)
     rounds, columns = _grouped(np.round(angles % math.tau, 9) % round(math.tau, 9), _MOST_ROUND)
+    rings = len(at) // len(rounds)
+    is_a_helix = len(np.unique(at)) > 2 * rings  # each angle has positions of its own
+    places, rows = _grouped(at, min(rings, _MOST_ALONG) if is_a_helix else _MOST_ALONG)
     if len(places) < 2 or len(rounds) < _FEWEST_ROUND:
         raise InputError(
             f"{source}: needs readings at two positions or more, and at {_FEWEST_ROUND} angles or "
@@ -62,6 +66,19 @@ def readings_of(
     counts = np.bincount(cells, minlength=math.prod(shape)).reshape(shape)
     sums = np.bincount(cells, celsius[is_seen], math.prod(shape)).reshape(shape)
     return Readings(places, rounds, sums / np.where(counts, counts, np.nan)), notes
+
+
+def _require_one_turn(at: Array, angles: Array, source: str) -> None:
+    if np.ptp(angles) > 1.001 * math.tau:
+        raise InputError(
+            f"{source}: its angles span {math.degrees(np.ptp(angles)):.0f} deg, which is over a "
+            "turn. If they count a scanner's lines, turn them into degrees."
+        )
+    if len(np.unique(at + 1j * angles)) < (1 - _MOST_REPEATS) * len(at):
+        raise InputError(
+            f"{source}: gives the same position and angle more than once, as if it held several "
+            "scans. Keep one."
+        )
 
 
 def _grouped(values: Array, most: int) -> tuple[Array, Array]:

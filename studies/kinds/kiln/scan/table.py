@@ -3,6 +3,7 @@
 import math
 import re
 from functools import lru_cache
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,9 +24,10 @@ from ....reading.text import plain
 from .readings import Readings, readings_of
 
 _NAMES = {
-    "at": r"(axial_|kiln_)?(at|x|z|pos|position|distance|length|location|abstand|länge|位置|距离)",
-    "angle": r"(rotation_)?(angle|theta|phi|θ|φ|winkel|角度)",
-    "temperature": r"(shell_|surface_)?(t|temp|temperature|temperatur|温度)",
+    "at": r"(axial_|kiln_|shell_)*"
+    r"(at|x|z|pos\.?|position|distance|length|location|abstand|länge|位置|距离)",
+    "angle": r"(\w+_)?(angle|theta|phi|θ|φ|winkel|角度)",
+    "temperature": r"(shell_|surface_|kiln_)*(t|temp\.?|temperature|temperatur|温度)",
 }
 _TEMPERATURE_UNITS = {
     "°F": r"°\s*F\b|deg[\s_.]*F\b|fahrenheit|[(\[]F[)\]]|\b(in|unit\w*\W+)\s*F\b",
@@ -33,6 +35,9 @@ _TEMPERATURE_UNITS = {
     "°C": r"°\s*C\b|deg[\s_.]*C\b|celsius|[(\[]C[)\]]|\b(in|unit\w*\W+)\s*C\b",
 }
 _LENGTH_UNIT = r"(?<![^\W_])(mm|cm|m|ft|feet)(?![^\W_])|[(\[](in)[)\]]"
+_ANGLE_UNIT = r"(?i)(?:angle|theta|phi|θ|φ|winkel|角度)\s*[(\[]([^)\]]+)|\b(rad)\b"
+# A value in a title, such as "Ambient 25 °C" or "plate 24 mm", gives no unit to the table.
+_VALUE_IN_A_TITLE = re.compile(r"\d\s*(°\s*[CF]|deg[\s_.]*[CF]|mm|cm|m|ft|feet)(?![^\W_])", re.I)
 _LABEL = re.compile(r"^[^\W\d]+[\s=]*(?=\d)")  # as in T_30, or x = 12 m
 _OPENING_ROWS, _FEWEST_ALONG_THE_TOP = 60, 4
 _LONGEST_IN_METRES = 500
@@ -78,10 +83,19 @@ def scan_in_a_case(text: str) -> tuple[Readings, list[str]]:
 def _from_grid(grid: Grid, source: str, options: Options, given: str) -> tuple[Readings, list[str]]:
     opening = grid.rows[:_OPENING_ROWS]
     names = ({_meaning(name_and_unit(str(cell))[0]) for cell in row} for row in opening)
-    is_a_list = any(each >= _NAMES.keys() for each in names)
+    named = max((each - {None} for each in names), key=len, default=set())
+    is_a_list = len(named) == len(_NAMES)
+    if len(named) == 2 and not any(_scale_in(_trimmed(row)[1:]) for row in opening):
+        (missing,) = _NAMES.keys() - named
+        raise InputError(f"{source}: has no column {missing} that we can tell. {_LAYOUTS}")
     at, angles, values, notes = (_listed if is_a_list else _crossed)(grid, source, options)
-    words = " ".join(cell for row in opening for cell in row if isinstance(cell, str))
-    stated = values.unit or _temperature_unit(plain(words), source)
+    words = plain(" | ".join(cell for row in opening for cell in row if isinstance(cell, str)))
+    stated = values.unit or _temperature_unit(_VALUE_IN_A_TITLE.sub("", words), source)
+    if not (stated or given) and re.search(_TEMPERATURE_UNITS["°F"], words, re.I):
+        raise InputError(
+            f"{source}: a title speaks of °F, but the table has no unit. Put it in the heading, or "
+            'give scan = { file = "...", unit = "°F" }.'
+        )
     if stated and not units.TEMPERATURE.knows(stated):
         raise InputError(f"{source}: {stated} is no unit of temperature. Use °C, °F or K.")
     if given and stated and len({units.TEMPERATURE.convert(0, u) for u in (given, stated)}) > 1:
@@ -94,8 +108,20 @@ def _from_grid(grid: Grid, source: str, options: Options, given: str) -> tuple[R
         radians = units.ANGLE.convert(angles.numbers, angles.unit or "deg")
     except ValueError as error:
         raise InputError(f"{source}: a position or an angle {error}.") from None
+    if not angles.unit:
+        _require_degrees(np.unique(angles.numbers), source)
     readings, more = readings_of(places, radians, values.numbers, given or stated, source)
     return readings, notes + more
+
+
+def _require_degrees(angles: Array, source: str) -> None:
+    """Numbers without a unit are degrees only if they close the turn."""
+    if len(angles) > 1 and 360 - np.ptp(angles) > 2.5 * np.diff(angles).max():
+        raise InputError(
+            f"{source}: its angles run from {angles[0]:g} to {angles[-1]:g} and have no unit, so "
+            "they may count a scanner's lines. A scan does not go round the shell unless they "
+            'reach 360. If they are degrees, write "angle [deg]" in the heading.'
+        )
 
 
 def _temperature_unit(words: str, source: str) -> str:
@@ -121,15 +147,21 @@ def _listed(grid: Grid, source: str, options: Options) -> tuple[_Axis, _Axis, _A
 
 def _crossed(grid: Grid, source: str, options: Options) -> tuple[_Axis, _Axis, _Axis, list[str]]:
     rows = [_trimmed(row) for row in grid.rows]
+    indents = (len(list(takewhile(lambda c: not is_filled(c), row))) for row in rows if row[1:])
+    indent = min(indents, default=0)  # a sheet's table may start in a later column
+    rows = [row[indent:] or row for row in rows]
     tops = (
         index
         for index, row in enumerate(rows[:_OPENING_ROWS])
-        if grid.lines[index] >= (options.header_row or 0) and _is_a_scale(row[1:])
+        if grid.lines[index] >= (options.header_row or 0) and _scale_in(row[1:])
     )
     if (top := next(tops, None)) is None:
         raise InputError(f"{source}: is no scan that we can read. {_LAYOUTS}")
     body = [row for row in rows[top + 1 :] if _is_a_number(row[0])]
-    scale = rows[top][1:]
+    scale, notes = _scale_in(rows[top][1:]), []
+    if beside := rows[top][1 + len(scale) :]:
+        notes.append(f"not read: the columns {', '.join(map(str, beside))}")
+        body, rows[top] = [row[: 1 + len(scale)] for row in body], rows[top][: 1 + len(scale)]
     if _is_a_number(rows[top][0]) and max(map(len, body), default=0) > len(rows[top]):
         scale = rows[top]  # spaces leave no empty corner
     elif _is_a_number(rows[top][0]) and _axis(rows[top][:1], None, source).numbers[0]:
@@ -143,7 +175,8 @@ def _crossed(grid: Grid, source: str, options: Options) -> tuple[_Axis, _Axis, _
     texts = [cell for cell in [*cells[:2000], *(row[0] for row in body)] if isinstance(cell, str)]
     mark = options.decimal or decimal_mark(texts)
     down, across = _axis([row[0] for row in body], mark, source), _axis(scale, mark, source)
-    words = plain(" ".join(str(cell) for row in [*rows[:top], rows[top][:1]] for cell in row))
+    above = (str(cell) for row in [*rows[:top], rows[top][:1]] for cell in row)
+    words = _VALUE_IN_A_TITLE.sub("", plain(" | ".join(above)))
     angles_go_down = _angles_go_down(down, across, str(rows[top][0]), source)
     by_row, by_column = np.meshgrid(down.numbers, across.numbers, indexing="ij")
     at, angles = down.in_a_list(by_row), across.in_a_list(by_column)
@@ -151,10 +184,10 @@ def _crossed(grid: Grid, source: str, options: Options) -> tuple[_Axis, _Axis, _
         at, angles = angles, at
     if not at.unit and (named := re.findall(_LENGTH_UNIT, words)):
         at = at._replace(unit="".join(named[-1]))
-    if not angles.unit and re.search(r"\brad\b", words):
-        angles = angles._replace(unit="rad")
-    unread = len(rows) - top - 1 - len(body)
-    notes = [f"not read: {unread} rows that start with no number"] if unread else []
+    if not angles.unit and (named := re.findall(_ANGLE_UNIT, words)):
+        angles = angles._replace(unit="".join(named[-1]))
+    if unread := len(rows) - top - 1 - len(body):
+        notes.append(f"not read: the rows that start with no number ({unread})")
     return at, angles, _axis(cells, mark, source, gaps=True), notes
 
 
@@ -175,8 +208,11 @@ def _trimmed(row: list[Cell]) -> list[Cell]:
     return row[: 1 + max((index for index, cell in enumerate(row) if is_filled(cell)), default=0)]
 
 
-def _is_a_scale(cells: list[Cell]) -> bool:
-    return len(cells) >= _FEWEST_ALONG_THE_TOP and all(map(_is_a_number, cells))
+def _scale_in(cells: list[Cell]) -> list[Cell]:
+    """The numbers along the top, which columns such as Max may follow. Empty if they are none."""
+    scale = list(takewhile(_is_a_number, cells))
+    goes_on = any(map(_is_a_number, cells[len(scale) :]))
+    return scale if len(scale) >= _FEWEST_ALONG_THE_TOP and not goes_on else []
 
 
 def _is_a_number(cell: Cell) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ....results.check import Check
 from ....results.finding import Finding, left_out, note
 from ....results.life import assumed_running
+from ..keys.whole_shell import NO_SCAN
 from ..shell_design import NEEDS
 from .base import KilnTopic
 
@@ -57,7 +58,8 @@ class Inputs(KilnTopic):
 
     def _without_a_whole_shell(self) -> Iterator[Finding]:
         kiln = self.case.kiln
-        if kiln.gives("expansion") and not self.design.heat:
+        past_scans = {period.scan for period in self.case.history} - {None, NO_SCAN}
+        if kiln.gives("expansion") and not (self.design.heat or past_scans):
             yield left_out("kiln.expansion is left out, since there is no scan.")
         if self.design.shell:
             return

@@ -8,6 +8,7 @@ import numpy as np
 
 from ......fem.kiln.crank import turning_loads
 from ......fem.kiln.heat import HotPatch, ThermalCrank
+from ......postprocess.codes.welds import HOTTEST_SHELL
 from ......postprocess.pictures.picture import Picture
 from ......postprocess.text import Section, readable
 from .....results.finding import Finding, left_out, note
@@ -16,6 +17,7 @@ from .....results.sections import row_for_each
 from ...scan.table import scan_in_a_case
 from ..base import KilnTopic, numbered
 from ..crank import within_a_turn
+from .welds import too_hot
 
 _NOTABLE_SWING = 0.01  # of the mean load on a pier
 
@@ -36,7 +38,11 @@ class HotPatchRecord(Record):
     at: float = quantity("Position of its hottest point", "m")
     angle: float = quantity("Angle of that point", "deg")
     temperature: float = quantity("Temperature of that point", "°C")
-    excess: float = quantity("That point is hotter than the mean round it by", "K")
+    excess: float = quantity(
+        "That point is hotter than the mean round it by",
+        "K",
+        "For a cold patch it is negative, and the point is the coldest.",
+    )
     share: float = quantity("Its share of the largest thermal turning load")
 
 
@@ -72,10 +78,15 @@ class ThermalScan(KilnTopic):
     def findings(self) -> Iterator[Finding]:
         case = self.case
         assert case.kiln.scan and case.shell.scan
-        yield from (note(f"kiln.scan: {each}.") for each in scan_in_a_case(case.kiln.scan)[1])
+        notes = [*scan_in_a_case(case.kiln.scan)[1], *case.shell.scan.notes]
+        yield from (note(f"kiln.scan: {each}.") for each in notes)
+        scan = self.thermal.scan
+        row, column = np.unravel_index(scan.celsius.argmax(), scan.celsius.shape)
+        if (hottest := float(scan.celsius[row, column])) > HOTTEST_SHELL:
+            yield too_hot(hottest, _place(scan.at[row], scan.angles[column]))
         if self.kiln.count == 2:
             yield left_out("The scan's crank is left out, since it loads no kiln on two piers.")
-        if any(pier.crank.swing for pier in self.design.piers):
+        if any(pier.crank.swing is not None for pier in self.design.piers):
             yield note(
                 "A measured swing of the shafts holds the thermal crank already, so the scan's is "
                 "not added to it there."
@@ -87,16 +98,23 @@ class ThermalScan(KilnTopic):
             yield "a crank without its angle that points to the scan's 0 deg"
 
     def headline(self) -> str:
-        mean_load = self.kiln.weight / self.kiln.count
+        swing, patch = abs(self._swings[self._most]), self._patch
+        if patch is None or swing <= _NOTABLE_SWING * self.kiln.weight / self.kiln.count:
+            return ""
+        share = f"{patch.share:.0%} of that"
+        if patch.share > 1.05:
+            share = f"{readable(patch.share, 2)} times as much alone, and others work against it"
+        elif patch.share > 0.995:
+            share = "all of that"
         return (
-            self._patch_words()
-            if abs(self._swings[self._most]) > _NOTABLE_SWING * mean_load
-            else ""
+            f"Uneven heat swings the load on pier {self._most + 1} by ±{readable(swing / 1e3, 2)} "
+            f"kN. The {'hot' if patch.excess > 0 else 'cold'} patch "
+            f"{_place(patch.at, patch.angle)} ({patch.celsius:.0f} °C) causes {share}."
         )
 
     def sections(self) -> list[Section]:
         assert self.case.shell.scan
-        remark = self._patch_words()
+        remark = self.headline()
         if gaps := self.case.shell.scan.gaps:
             places = ", ".join(f"{start / 1e3:.3g} to {end / 1e3:.3g}" for start, end in gaps[:8])
             remark += f" The shell was not seen from {places} m, and is interpolated there."
@@ -132,13 +150,6 @@ class ThermalScan(KilnTopic):
         rates = [turning_loads(self.kiln.move_rates, unit)[1, self._most] for unit in units]
         return self.thermal.hot_patch(np.array(rates))
 
-    def _patch_words(self) -> str:
-        if (patch := self._patch) is None:
-            return ""
-        share = "all" if patch.share > 0.995 else f"{patch.share:.0%}"
-        swing = readable(abs(self._swings[self._most]) / 1e3, 2)
-        return (
-            f"Uneven heat swings the load on pier {self._most + 1} by ±{swing} kN. The hot patch "
-            f"at {readable(patch.at / 1e3, 3)} m and {math.degrees(patch.angle):.0f} deg "
-            f"({patch.celsius:.0f} °C) causes {share} of that."
-        )
+
+def _place(at: float, angle: float) -> str:
+    return f"at {readable(at / 1e3, 3)} m and {math.degrees(angle):.0f} deg"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from ......postprocess.codes.welds import HOTTEST_SHELL
 from ......postprocess.parts.kiln.shell_ranges import ShellRanges
 from ......postprocess.parts.kiln.welds import ShellWelds, Weld, shimmed
 from ......postprocess.pictures.picture import Picture
@@ -93,10 +94,17 @@ class Welds(KilnTopic):
 
     def checks(self) -> Iterator[Check]:
         if limit := self.case.limits.weld_utilisation:
-            worst = self.ranked[0]
-            yield WELD.check(worst.utilisation, limit, name=f"{WELD.name}, {_place(worst)}")
+            yield _check(self.ranked[0], limit)
+
+    def checks_of(self, index: int) -> Iterator[Check]:
+        """The check of the worst weld near one pier."""
+        if limit := self.case.limits.weld_utilisation:
+            yield _check(next(weld for weld in self.ranked if weld.pier == index), limit)
 
     def findings(self) -> Iterator[Finding]:
+        hottest = max(weld.celsius or 0.0 for weld in self.ranked)
+        if hottest > HOTTEST_SHELL and not self.design.heat:  # a scan tells of its own hot places
+            yield too_hot(hottest, "at a pier")
         if cones := [joint for joint in self.welds.joints if joint.is_a_cone]:
             places = ", ".join(f"{joint.at / 1e3:g}" for joint in cones)
             yield note(
@@ -148,6 +156,19 @@ class Welds(KilnTopic):
             weld_utilisation_now=max(w.utilisation for w in self.ranked if w.pier == index),
             weld_utilisation=after.welds[0].utilisation,
         )
+
+
+def too_hot(celsius: float, where: str) -> Finding:
+    return Finding(
+        f"The shell reaches {celsius:.0f} °C {where}. Above {HOTTEST_SHELL:.0f} °C its steel loses "
+        "strength, which this analysis leaves out.",
+        "fracture",
+        "Check the reading and its unit. If it is right, cool the shell and inspect the lining.",
+    )
+
+
+def _check(weld: Weld, limit: float) -> Check:
+    return WELD.check(weld.utilisation, limit, name=f"{WELD.name}, {_place(weld)}")
 
 
 def _place(weld: Weld) -> str:

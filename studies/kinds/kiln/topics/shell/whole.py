@@ -128,7 +128,7 @@ class WholeShell(KilnTopic):
         if own and abs(own / plate - 1) > _ANOTHER_PLATE:
             yield left_out(
                 f"the plate under the tyre is that of kiln.sections, {plate:g} mm. The station's "
-                f"shell.thickness of {own:g} mm is left out."
+                f"shell.thickness of {own:g} mm is left out of the shell's model."
             )
         unused = ["width"] if station.shell.width else []
         unused += [
