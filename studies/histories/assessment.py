@@ -24,6 +24,7 @@ from ..results.result import Result
 from ..results.topic import Outcome
 from .file import Request, read_history
 from .history import History, history_of_array
+from .meaning import stated_meaning
 from .topics.cycles import CountedCycles
 from .topics.life import HistoryLife
 from .topics.source import Source
@@ -67,6 +68,7 @@ def assess(
     time: str | None = None,
     where: Mapping[str, Any] | None = None,
     rosette: Sequence[float | str] = (),
+    meaning: str | None = None,
 ) -> Result:
     """The life of a stress history: a file, or an array in MPa of shape (samples,) or (samples, 6).
 
@@ -80,6 +82,7 @@ def assess(
         where or {},
         _angles(rosette),
         Options(None if sheet is None else str(sheet), header_row, decimal),
+        stated_meaning(meaning),
     )
     if isinstance(stress, str | os.PathLike):
         history, name = read_history(Path(stress), steel.constants, request), Path(stress).name

@@ -42,6 +42,8 @@ def read_clock(table: Table, free: list[Column], stress: Array, chosen: str | No
     clocks = _clocks(table, named)
     counters = [_numeric(table, c) for c in free if names.is_counter(c) or not (c.name or c.index)]
     counted = [counter for counter in counters if (counter.steps > 0).all() and len(counter.steps)]
+    if table.time_step and _is_as_stated(clocks, table.time_step * samples):
+        return Clock([*named, *(c.columns[0] for c in counters)], table.time_step * samples)
     if not clocks:
         notes = [f"{c.label} holds no time that can be read, {_NO_HOURS}" for c in named[:1]]
         for column in (c.columns[0] for c in counted if c.columns[0].name in ("", "x")):
@@ -59,6 +61,15 @@ def read_clock(table: Table, free: list[Column], stress: Array, chosen: str | No
     notes += [f"{clock.untimed}, {_NO_HOURS}"] * bool(clock.untimed)
     used = [*named, *(counter.columns[0] for counter in counters)]
     return Clock(used, times, clock.untimed, notes, backward)
+
+
+def _is_as_stated(clocks: list[Clock], stated: Array) -> bool:
+    """Whether the file's own time step gives the times: it has no others, or they are rounded."""
+    for clock in clocks:
+        rounding = np.abs(clock.steps).max()
+        if not np.nanmax(np.abs(clock.times - np.nanmin(clock.times) - stated)) <= rounding:
+            return False
+    return all((clock.steps == 0).any() for clock in clocks)
 
 
 def _holds_time(table: Table, column: Column) -> bool:

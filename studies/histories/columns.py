@@ -2,29 +2,36 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..errors import InputError, nearest
 from ..reading import units
 from ..reading.grid import Column, cell_kind
+from ..reading.headings import REMARKS
 from ..reading.table import Table
 from ..reading.text import as_key, plain
 from . import names
+from .meaning import is_a_statistic
+from .signs import TENSOR, signs_of
 
 _PARAVIEW = {6: (0, 1, 2, 3, 4, 5), 9: (0, 3, 5, None, 1, 4, None, None, 2)}
 
 
 @dataclass(frozen=True)
 class Choice:
-    """`parts` go by their place in the tensor, or by leg if there are `angles`, in degrees."""
+    """`parts` go by their place in the tensor, or by leg if there are `angles`, in degrees.
+
+    The places are `is_stated` if the user or the order of the columns gave them, and no heading.
+    """
 
     parts: dict[int, Column]
     angles: Sequence[float] = ()
     notes: list[str] = field(default_factory=list)
+    is_stated: bool = False
 
     @property
     def is_tensor(self) -> bool:
-        return len(self.parts) > 1 or next(iter(self.parts)) > 2
+        return len(self.parts) > 1
 
 
 def column_named(table: Table, name: str) -> Column:
@@ -74,14 +81,14 @@ def chosen_columns(table: Table, chosen: Sequence[str], angles: Sequence[float])
             return _single(columns[0])
     parts: dict[int, Column] = {}
     for choice, (part, column) in zip(chosen, pairs, strict=True):
-        place = names.component(as_key(part) or column.name)
+        place = names.component(as_key(part)) if part else names.place_of(column)
         if place is None or place in parts:
             raise InputError(
                 f"--column {choice}: name each component of a tensor once, as in --column sxx=A "
                 "--column sxy=B. For three gauges, give their angles with --rosette."
             )
         parts[place] = column
-    return Choice(parts)
+    return Choice(parts, is_stated=True)
 
 
 def _part_and_name(choice: str) -> tuple[str, str, str]:
@@ -90,7 +97,9 @@ def _part_and_name(choice: str) -> tuple[str, str, str]:
 
 def merit(column: Column) -> int:
     """How surely a column holds a stress or a strain. Below 1, it cannot."""
-    if names.is_clock(column) or names.is_channel(column):
+    if names.is_clock(column) or names.is_channel(column) or column.name in REMARKS:
+        return 0
+    if names.is_another_item(column):
         return 0
     if units.is_unit(column.unit) and not names.has_stress_unit(column):
         return 0
@@ -101,20 +110,29 @@ def merit(column: Column) -> int:
 
 def found_columns(table: Table, angles: Sequence[float]) -> Choice:
     numeric = [c for c in table.columns if cell_kind(table.cell(len(table) // 2, c)) not in "td"]
+    numeric = [column for column in numeric if not _is_empty(table, column)]
     usable = [c for c in numeric or table.columns if merit(c)]
     if table.noun == "sample" and len(usable) == len(table.columns) == 6 and _one_matrix(table):
-        note = f"the six columns were taken as {', '.join(names.TENSOR)}"
-        return Choice(dict(enumerate(usable)), notes=[note])
-    if not angles and (tensor := _tensor(table, [c for c in usable if merit(c) > 2])):
+        note = f"the six columns were taken as {', '.join(TENSOR)}"
+        return Choice(dict(enumerate(usable)), notes=[note], is_stated=True)
+    likely = [column for column in usable if merit(column) > 2]
+    stresses = [column for column in likely if not names.is_strain(column)]
+    if not angles and (tensor := _tensor(table, stresses or likely)):
         return tensor
     best = [c for c in usable if merit(c) == max(map(merit, usable))]
     if rosette := _rosette(table, best, angles):
         return rosette
     best = [c for c in best if not names.is_unsigned(c)] or best
+    best = [c for c in best if not is_a_statistic(table, c)] or best
     best = best or [c for c in table.columns if not names.is_clock(c)]
     if len(best) != 1:
         raise _unclear(table, best or table.columns)
     return _single(best[0])
+
+
+def _is_empty(table: Table, column: Column) -> bool:
+    rows = range(0, len(table), max(len(table) // 100, 1))
+    return all(cell_kind(table.cell(row, column)) == " " for row in rows)
 
 
 def _one_matrix(table: Table) -> bool:
@@ -130,46 +148,67 @@ def _unclear(table: Table, columns: Sequence[Column]) -> InputError:
     three = ", or give the angles of a rosette with --rosette" * (len(columns) == 3)
     return InputError(
         f"{table.source}: it is not clear which column holds the stress ({shown}){why}. Choose "
-        f"one with --column{three}."
+        f"one with --column{three}. If they are the components of one stress, name each, as in "
+        "--column sxx=A --column sxy=B: one alone may give far too long a life."
     )
 
 
 def _single(column: Column) -> Choice:
-    if (place := names.component(column.name)) is not None:
-        return Choice({place: column})
-    if names.says_shear(column) and not names.says_strain(column):
-        return Choice({3: column}, notes=[f"{column.label} was taken as a shear stress"])
-    return Choice({0: column})
+    return Choice({names.place_of(column) or 0: column})
 
 
 def _tensor(table: Table, columns: list[Column]) -> Choice | None:
     """A plain sigma or tau takes a free place. Any other stress beside a tensor is in doubt."""
-    columns = [column for column in columns if not names.has_strain_unit(column)]
-    numbered = {names.numbered_component(c.name): c for c in columns}
-    numbered.pop(None, None)
-    if len(numbered) in _PARAVIEW and set(numbered) == set(range(len(numbered))):
-        order = enumerate(_PARAVIEW[len(numbered)])
-        return _noted({place: numbered[n] for n, place in order if place is not None})
+    if numbered := _numbered_tensor(columns):
+        return numbered
     columns = [c for c in columns if names.says_stress(c) and not names.is_derived(c)]
-    named = [(place, c) for c in columns if (place := names.component(c.name)) is not None]
-    rest = [c for c in columns if names.component(c.name) is None and not names.says_strain(c)]
+    named = [(place, c) for c in columns if (place := names.place_of(c)) is not None]
+    rest = [column for column in columns if names.place_of(column) is None]
     shears = [column for column in rest if names.says_shear(column)]
     normals = [column for column in rest if column not in shears]
     parts = dict(named)
-    if not parts and not (shears and normals):
+    if len(columns) < 2 or not (parts or (shears and normals)):
         return None
-    if len(parts) < len(named) and not _mirrored(named):
-        raise _unclear(table, [column for _, column in named])
+    if not _belong_together(named, columns):
+        raise _unclear(table, columns)
     if len(parts) < 3:
         normal = 1 if 4 in parts and not {3, 5} & parts.keys() else 0
         shear = 4 if parts.keys() & {1, 2} and 0 not in parts else 3
         taken = (normals and parts.keys() & {0, 1, 2}) or (shears and parts.keys() & {3, 4, 5})
         if taken or len(normals) > 1 or len(shears) > 1:
             raise _unclear(table, columns)
-        parts |= dict(zip([normal], normals, strict=False)) | dict(
-            zip([shear], shears, strict=False)
-        )
+        parts |= dict(zip([normal], normals, strict=False))
+        parts |= dict(zip([shear], shears, strict=False))
     return _noted(parts)
+
+
+def _numbered_tensor(columns: list[Column]) -> Choice | None:
+    """ParaView numbers the components of an array from 0."""
+    arrays: dict[str, dict[int, Column]] = {}
+    for column in columns:
+        if (number := names.numbered_component(column)) is not None:
+            arrays.setdefault(column.name[:-2], {})[number] = column
+    whole = [
+        array
+        for stem, array in arrays.items()
+        if len(array) in _PARAVIEW
+        and set(array) == set(range(len(array)))
+        and (":" in array[0].name or stem in ("s", "stress", "sigma"))
+    ]
+    if len(whole) != 1:
+        return None
+    order = enumerate(_PARAVIEW[len(whole[0])])
+    parts = {place: whole[0][number] for number, place in order if place is not None}
+    return replace(_noted(parts), is_stated=True)
+
+
+def _belong_together(named: list[tuple[int, Column]], columns: list[Column]) -> bool:
+    """Components of one tensor come from one node, and no two of them share a place."""
+    if len({signs_of(column).where for _, column in named}) > 1:
+        return False
+    if any("gauge" in signs_of(column) for column in columns):  # they may sit anywhere
+        return False
+    return len(dict(named)) == len(named) or _mirrored(named)
 
 
 def _mirrored(named: list[tuple[int, Column]]) -> bool:
@@ -179,8 +218,9 @@ def _mirrored(named: list[tuple[int, Column]]) -> bool:
 
 
 def _noted(parts: dict[int, Column]) -> Choice:
-    usual = all(re.search(r"[xyz]\)?$|[123]{2}$", column.name) for column in parts.values())
-    mapping = ", ".join(f"{c.label} as {names.TENSOR[place]}" for place, c in parts.items())
+    """A note tells of places that the names of the columns do not spell out."""
+    usual = all(re.search(r"[xyz]{2}|[123]{2}|[xyz]\)?$", c.name) or c.item for c in parts.values())
+    mapping = ", ".join(f"{c.label} as {TENSOR[place]}" for place, c in parts.items())
     return Choice(parts, notes=[] if usual or len(parts) == 1 else [f"took {mapping}"])
 
 

@@ -6,10 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
+from ...fem.closed_form.elastic import Elastic
 from ...geometry.mesh import Array
 from ...postprocess.fatigue.constants import Constants
 from ..errors import InputError
-from ..reading import limits, units
+from ..reading import limits
 from ..reading.grid import Column, Options, Wanted
 from ..reading.headings import REMARKS
 from ..reading.source import read_table
@@ -19,8 +20,9 @@ from . import names
 from .clock import read_clock
 from .columns import Choice, chosen_columns, column_named, found_columns, merit
 from .history import History, slight
+from .meaning import Meaning
 from .spectrum import is_count, role, spectrum_cycles, spectrum_in
-from .values import column_values, require_real, rosette_stress
+from .stress import StressReader
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class Request:
     where: Mapping[str, object] = field(default_factory=dict)
     rosette: Sequence[float] = ()
     options: Options = field(default_factory=Options)
+    meaning: Meaning | None = None
 
     def __post_init__(self) -> None:
         if self.rosette and not len(self.rosette) == len({a % 180 for a in self.rosette}) == 3:
@@ -44,58 +47,43 @@ def read_history(path: Path, material: Constants, request: Request) -> History:
     notes: list[str] = []
     for name, value in request.where.items():
         table = _rows_where(table, column_named(table, name), value, notes)
-
-    def stress_of(column: Column) -> Array:
-        values, is_strain, remarks = column_values(table, column, request.unit)
-        notes.extend(remarks)
-        values = values * material.young if is_strain else values
-        require_real(table, column, values)
-        return values
-
-    def warnings(stress: Array, used: list[Column]) -> list[str]:
-        used = used + [column_named(table, name) for name in request.where]
-        left = [c.label for c in table.columns if c not in used and c.name not in REMARKS]
-        if left and not request.columns:
-            notes.append(f"{', '.join(labels)} was read, and not {', '.join(left)}. See --column")
-        return [*table.notes, *(f"{path.name}: {note}." for note in notes), *slight(stress)]
+    steel = Elastic(material.young, material.poisson)
+    reader = StressReader(table, steel, request.unit, request.meaning, notes=notes)
 
     choice = chosen_columns(table, request.columns, request.rosette) if request.columns else None
     chosen = list(choice.parts.values()) if choice else []
     if request.time is None and (spectrum := spectrum_in(table, chosen)):
-        cycles, remarks = spectrum_cycles(table, spectrum, stress_of)
+        cycles, remarks = spectrum_cycles(table, spectrum, reader.of_a_spectrum)
         notes += remarks
-        used = [*spectrum.stresses.values(), spectrum.count]
-        labels, peaks = [column.label for column in used], cycles.peaks
-        return History(
-            peaks,
-            table.lines,
-            timed=False,
-            columns=labels,
-            warnings=warnings(peaks, used),
-            cycles=cycles,
-        )
-
-    choice = choice or found_columns(table, request.rosette)
-    used = sorted(choice.parts.values(), key=lambda column: column.index)
-    labels = [column.name or str(column.index + 1) for column in used]
-    _require_size(table, choice)
-    if choice.angles:
-        stress = _rosette(table, choice, material, request.unit, notes)
+        read = [*spectrum.stresses.values(), spectrum.count]
+        stress, times, timed, others = cycles.peaks, table.lines, False, []
+        labels = [column.label for column in read]
     else:
-        if choice.is_tensor:
-            _refuse_strains(table, used, request.unit)
-        stress = np.zeros((len(table), 6 if choice.is_tensor else 1))
-        for place, column in choice.parts.items():
-            stress[:, place if choice.is_tensor else 0] = stress_of(column)
-    clock = read_clock(table, [c for c in table.columns if c not in used], stress, request.time)
-    notes += choice.notes + clock.notes + _doubts(table, choice, stress)
-    order = slice(None, None, -1 if clock.backward else 1)
+        choice, cycles = choice or found_columns(table, request.rosette), None
+        read = sorted(choice.parts.values(), key=lambda column: column.index)
+        labels = [column.name or str(column.index + 1) for column in read]
+        _require_size(table, choice)
+        stress = reader.history(choice)
+        free = [column for column in table.columns if column not in read]
+        clock = read_clock(table, free, stress.reshape(len(table), -1), request.time)
+        notes += choice.notes + clock.notes + _doubts(table, read[0], stress)
+        order = slice(None, None, -1 if clock.backward else 1)
+        stress, times, timed = stress[order], clock.times[order], not clock.untimed
+        others = clock.columns
+
+    used = [*read, *others, *(column_named(table, name) for name in request.where)]
+    left = [c.label for c in table.columns if c not in used and c.name not in REMARKS]
+    if left and not request.columns:
+        notes.append(f"{', '.join(labels)} was read, and not {', '.join(left)}. See --column")
     return History(
-        stress[order] if choice.is_tensor else stress[order, 0],
-        clock.times[order],
-        not clock.untimed,
+        stress,
+        times,
+        timed,
         labels,
-        warnings(stress, used + clock.columns),
+        warnings=[*table.notes, *(f"{path.name}: {note}." for note in notes), *slight(stress)],
+        taken_as=" ".join(f"{each}." for each in reader.taken_as),
+        misleading=[f"{path.name}: {each}." for each in reader.misleading],
+        cycles=cycles,
     )
 
 
@@ -113,7 +101,7 @@ def _wanted(request: Request) -> Wanted:
         return 8 * any(column.name in asked for column in columns) + 2 * stress + ordered
 
     def limit(columns: Sequence[Column]) -> int:
-        parts = sum(names.component(column.name) is not None for column in columns)
+        parts = sum(names.place_of(column) is not None for column in columns)
         tensor = len(request.columns) > 1 or (parts > 1 and not request.columns)
         return limits.TENSOR_SAMPLES if tensor and not request.where else limits.HISTORY_SAMPLES
 
@@ -146,34 +134,8 @@ def _require_size(table: Table, choice: Choice) -> None:
         )
 
 
-def _refuse_strains(table: Table, columns: list[Column], unit: str) -> None:
-    for column in columns:
-        if units.STRAIN.knows(unit or column.unit):
-            raise InputError(
-                f"{table.source}: {column.label} is a strain, but a tensor needs a unit of stress. "
-                "For three gauges, give their angles with --rosette."
-            )
-
-
-def _rosette(
-    table: Table, choice: Choice, material: Constants, unit: str, notes: list[str]
-) -> Array:
-    legs = []
-    for column in choice.parts.values():
-        strain, is_strain, remarks = column_values(table, column, unit)
-        if not is_strain:
-            raise InputError(
-                f"{table.source}: {column.label} is no strain, so it is no leg of a rosette. "
-                "Choose one stress with --column."
-            )
-        require_real(table, column, strain * material.young)
-        legs.append(strain)
-        notes += remarks
-    return rosette_stress(np.column_stack(legs), choice.angles, material.young, material.poisson)
-
-
-def _doubts(table: Table, choice: Choice, stress: Array) -> list[str]:
-    doubts, first = [], next(iter(choice.parts.values()))
+def _doubts(table: Table, first: Column, stress: Array) -> list[str]:
+    doubts = []
     if len(table.columns) == 1:
         skipped = np.flatnonzero(np.diff(table.lines) > 1)
         if 0 < len(skipped) < len(table) - 1 and len(table.headers) < 2:
@@ -181,19 +143,13 @@ def _doubts(table: Table, choice: Choice, stress: Array) -> list[str]:
                 f"row {table.lines[skipped[0]] + 1} holds no sample and was passed over, with any "
                 "like it. Check that none is missing"
             )
-    if choice.is_tensor:
-        if 1 < len(choice.parts) < 6 and not choice.angles:
-            doubts.append("the components of the tensor that it lacks were taken as zero")
-    elif names.is_unsigned(first) and stress.min() >= 0:
-        doubts.append(
-            f"{first.label} has no sign, like any von Mises stress, so a reversal counts at half "
-            "its range and the life may be far too long. Export the components"
-        )
-    elif role(first) in ("amplitude", "range") and stress.min() >= 0:
+    if stress.ndim > 1:
+        return doubts
+    if role(first) in ("amplitude", "range") and stress.min() >= 0:
         doubts.append(f"{first.label} was read as a history. A spectrum needs a column of counts")
     elif names.says_pressure(first):
         doubts.append(f"{first.label} was read as a stress")
-    if len(stress) > 5 and np.ptp(stress[:, 0]) and not choice.is_tensor:
+    if len(stress) > 5 and np.ptp(stress):
         rising, falling = stress[1:] >= stress[:-1], stress[1:] <= stress[:-1]
         if rising.all() or falling.all():
             doubts.append(f"{first.label} never turns, as if the rows were sorted by it")

@@ -1,5 +1,6 @@
 """A user's own stress history, and the one that an array gives."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +11,8 @@ from ...postprocess.fatigue.counting import Cycles
 from ..errors import InputError
 from ..reading import limits
 from ..reading.table import A_GAP
-from .names import TENSOR
+from .meaning import in_words
+from .signs import TENSOR
 from .values import LARGEST_STRESS
 
 
@@ -18,7 +20,8 @@ from .values import LARGEST_STRESS
 class History:
     """`stress` is one column or six. `times` rise, and are in seconds if `timed`.
 
-    A spectrum comes with its `cycles`, and `stress` then holds their peaks.
+    A spectrum comes with its `cycles`, and `stress` then holds their peaks. `taken_as` says what
+    each column was taken as, and `misleading` why the history cannot show that a part is sound.
     """
 
     stress: Array
@@ -26,6 +29,8 @@ class History:
     timed: bool
     columns: list[str]
     warnings: list[str]
+    taken_as: str
+    misleading: Sequence[str] = ()
     cycles: Cycles | None = None
 
     @property
@@ -60,7 +65,17 @@ def history_of_array(given: Any) -> History:
             raise InputError(f"stress{np.argwhere(wrong)[0].tolist()} {cause}.")
     names = ["stress"] if stress.ndim == 1 else list(TENSOR)
     sample_numbers = np.arange(float(len(stress)))
-    return History(stress, sample_numbers, timed=False, columns=names, warnings=slight(stress))
+    taken_as = f"stress was taken as {in_words('normal', is_strain=False)}."
+    if stress.ndim == 2:
+        taken_as = f"The columns were taken as a tensor of stress: {', '.join(TENSOR)}."
+    return History(
+        stress,
+        sample_numbers,
+        timed=False,
+        columns=names,
+        warnings=slight(stress),
+        taken_as=taken_as,
+    )
 
 
 def slight(stress: Array) -> list[str]:

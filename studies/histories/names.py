@@ -4,36 +4,31 @@ import re
 
 from ..reading import units
 from ..reading.grid import Column
+from .signs import place_between, signs_in, signs_of
 
-TENSOR: tuple[str, ...] = ("sxx", "syy", "szz", "sxy", "syz", "sxz")
-
-# Cylindrical axes stand for x, y and z in the order radial, hoop, axial.
 _AXIS = r"radial|theta|hoop|tangential|circumferential|axial|phi|[xyzrtθφh123]"
-_AXES = {"x": 0, "1": 0, "r": 0, "radial": 0, "z": 2, "3": 2, "axial": 2}
 _COMPONENT = re.compile(
     rf"(?:[\w-]+[.:])?(stress|sigma|sig|tau|shear|[sσςτt])?[_.:(]*({_AXIS})_?({_AXIS})?\)?"
     r"(?:_stress|_pi:.*)?"
 )
-_NUMBERED = re.compile(r"(s|stress|sigma)[:_]([0-8])")
+_NUMBERED = re.compile(r"([^:]+)[:_]([0-8])")
+_SENSOR = re.compile(r"s_?\d")
 _STRESS = re.compile(
     r"stress|sigma|strain|应力|应变|spannung|dehnung|^(s|σ|ε|eps|sig|tau|τ)([_:]|$)"
 )
-_SHEAR = re.compile(r"^(tau|τ)(_|$)|shear|torsion|schub|[剪切]应力")
 _STRAIN = re.compile(r"strain|应变|dehnung|gauge|gage|^(ε|eps|sg|dms)")
 _PRESSURE = re.compile(r"press|druck(?!spannung)|压[力强]|油压|modulus|^p\d?$")
-_UNSIGNED = re.compile(
-    r"mises|equiv|eqv|tresca|intensity|magnitude|vergleich|等效|^s_?(vm|int|eq)$"
-)
-_DERIVED = re.compile(r"princip|haupt|主应力|^s(igma)?_?[123]$")
 _TIME = re.compile(
     r"t|t_?s|(.*[_.])?(time|zeit|elapsed)(stamp|punkt|stempel)?([_.].*)?|date\w*|datum|uhrzeit|"
-    r".*时间|日期|seconds?|minutes|hours"
+    r".*[时時][间間]|日期|seconds?|minutes|hours|inst|instant|temps|tiempo|tempo|tijd|czas|время"
 )
 _INTERVAL = re.compile(r"step|delta|interval|duration|increment|^dt$")
-_COUNTER = re.compile(r"(step|index|sample|record|frame|scan|increment)(_?(no|number))?|no|nr|n|x")
+_COUNTER = re.compile(
+    r"(step|index|sample|record|frame|scan|increment)(_?(no|number))?|no|nr|n|x|nume_ordre"
+)
 _PLACE = re.compile(r"angle|position")
 _CHANNEL = re.compile(
-    r"(gauge|gage|channel|sensor|node|elem|element|point|set|tag|kanal|通道|测点)(_?(id|no|name))?|id"
+    r"(gauge|gage|channel|sensor|node|elem|element|point|set|tag|kanal|knoten|noeud|maille|通道|测点)(_?(id|no|name))?|id"
 )
 
 
@@ -48,25 +43,50 @@ def component(name: str) -> int | None:
         return None
     if second and first.isdigit() != second.isdigit():
         return None
-    a, b = (_AXES.get(axis, 1) for axis in (first, second or first))
-    return a if a == b else {1: 3, 3: 4, 2: 5}[a + b]
+    return place_between(first, second or first)
 
 
-def numbered_component(name: str) -> int | None:
+def place_of(column: Column) -> int | None:
+    """The place in TENSOR that the whole heading gives to a stress or a strain, if it gives one."""
+    signs = signs_of(column)
+    if is_derived(column):
+        return None
+    if signs.names_a_quantity and len(signs.places) == 1:
+        return min(signs.places)
+    return None if column.item else component(column.name)
+
+
+def numbered_component(column: Column) -> int | None:
     """As ParaView writes S:0 to S:5."""
-    return int(match[2]) if (match := _NUMBERED.fullmatch(name)) else None
+    match = _NUMBERED.fullmatch(column.name)
+    return int(match[2]) if match and (says_stress(column) or has_stress_unit(column)) else None
 
 
 def says_stress(column: Column) -> bool:
-    return bool(_STRESS.search(column.name)) or component(column.name) is not None
+    """Or a strain, which gives one."""
+    if is_another_item(column):
+        return False
+    is_named = _STRESS.search(column.name) or component(column.name) is not None
+    return bool(is_named) or signs_of(column).names_a_quantity or is_derived(column)
 
 
 def says_strain(column: Column) -> bool:
-    return bool(_STRAIN.search(column.name))
+    return bool(_STRAIN.search(column.name)) or "strain" in signs_of(column)
 
 
 def says_shear(column: Column) -> bool:
-    return bool(_SHEAR.search(column.name))
+    return "shear" in signs_of(column) or "torsion" in signs_of(column)
+
+
+def is_another_item(column: Column) -> bool:
+    """Whether the solver lists it at a node or an element, as neither a stress nor a strain."""
+    item = signs_in(column.item)
+    return bool(item.where) and not item.names_a_quantity
+
+
+def is_a_sensor(column: Column) -> bool:
+    """As S1, which among stresses is a principal one."""
+    return bool(_SENSOR.fullmatch(column.name))
 
 
 def says_pressure(column: Column) -> bool:
@@ -74,11 +94,16 @@ def says_pressure(column: Column) -> bool:
 
 
 def is_unsigned(column: Column) -> bool:
-    return bool(_UNSIGNED.search(f"{column.name} {column.unit}".strip().lower()))
+    return "unsigned" in signs_of(column) or "equivalent" in signs_of(column)
 
 
 def is_derived(column: Column) -> bool:
-    return is_unsigned(column) or bool(_DERIVED.search(column.name))
+    return is_unsigned(column) or "principal" in signs_of(column)
+
+
+def is_strain(column: Column) -> bool:
+    """By its unit, or without one by its name."""
+    return has_strain_unit(column) or (says_strain(column) and not has_stress_unit(column))
 
 
 def has_strain_unit(column: Column) -> bool:
@@ -90,7 +115,8 @@ def has_stress_unit(column: Column) -> bool:
 
 
 def is_time(column: Column) -> bool:
-    if _INTERVAL.search(column.name) or (says_stress(column) and column.name != "s"):
+    is_a_stress = _STRESS.search(column.name) or component(column.name) is not None
+    if _INTERVAL.search(column.name) or (is_a_stress and column.name != "s"):
         return False
     if units.is_unit(column.unit):
         return units.SECONDS.knows(column.unit)

@@ -1,7 +1,5 @@
 """The numbers of a column as stress in MPa."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from ...geometry.mesh import Array
@@ -18,6 +16,8 @@ _DROPOUTS = (999, 999.25, 999.9, 999.99, 6999, 7999, 9999, 9999.9, 32767, 32768,
 
 def column_values(table: Table, column: Column, option: str) -> tuple[Array, bool, list[str]]:
     """Stress or strain, whether it is strain, and notes. `option` is the unit that was given."""
+    if reason := table.unreadable.get(column.index):
+        raise InputError(f"{table.source}: {column.label} cannot be read: {reason}")
     unit, first, notes = option or column.unit, table.value(0, column), []
     own = "%" if isinstance(table.cell(0, column), Percent) else str(first).partition(" ")[2]
     if not unit and not own and isinstance(first, float):
@@ -70,15 +70,3 @@ def require_real(table: Table, column: Column, stress: Array) -> None:
     if max(stress.max(), -stress.min()) > LARGEST_STRESS:
         row = int(np.abs(stress).argmax())
         raise table.fault(row, column, "is beyond any real stress. Check the unit")
-
-
-def rosette_stress(legs: Array, angles: Sequence[float], young: float, poisson: float) -> Array:
-    """Plane stress on a free surface, from three strains in each row. x lies at 0 degrees."""
-    cosine, sine = np.cos(np.radians(angles)), np.sin(np.radians(angles))
-    x, y, shear = np.linalg.solve(np.column_stack([cosine**2, sine**2, sine * cosine]), legs.T)
-    stress = np.zeros((len(legs), 6))
-    stress[:, 0], stress[:, 1] = (
-        young / (1 - poisson**2) * np.array([x + poisson * y, y + poisson * x])
-    )
-    stress[:, 3] = young / (2 * (1 + poisson)) * shear
-    return stress

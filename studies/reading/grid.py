@@ -22,15 +22,23 @@ class Percent(float):
 
 @dataclass(frozen=True)
 class Column:
-    """`title` is the heading as typed, and `name` its key without the unit."""
+    """`title` is the heading as typed, and `name` its key without the unit.
+
+    `item` is what the program that wrote the file says of the column, beside a user's label.
+    `other_rows` holds the rest of a heading that takes several rows.
+    """
 
     index: int
     name: str
     unit: str
     title: str = ""
+    item: str = ""
+    other_rows: str = ""
 
     @property
     def label(self) -> str:
+        if ":" in self.name and self.title:  # a solver's long name is easier to read as typed
+            return self.title
         return self.name or f"column {self.index + 1}"
 
 
@@ -79,7 +87,8 @@ class Wanted:
 class Grid:
     """The rows that hold anything, with the number of each in the file, and its text if it has one.
 
-    `delimiter` is empty for a single column, and None for a sheet.
+    `delimiter` is empty for a single column, and None for a sheet. A known program may have stated
+    a `time_step` in seconds, and the `items` of some columns by their index.
     """
 
     rows: list[list[Cell]]
@@ -88,6 +97,8 @@ class Grid:
     texts: Sequence[str] = ()
     notes: list[str] = field(default_factory=list)
     turned: bool = False
+    items: dict[int, str] = field(default_factory=dict)
+    time_step: float | None = None
 
 
 def is_filled(cell: Cell) -> bool:

@@ -56,6 +56,9 @@ def name_and_unit(heading: str) -> tuple[str, str]:
     """From `vertical [kN]`, `Vertical (kN)`, `vertical_kn`, `vertical / kN` or `vertical in kN`."""
     text = plain(heading)
     text = "no" if text == "#" else COMMENT.sub("", text) if text != "%" else text
+    if (numbered := re.fullmatch(r"(.*\D):(\d)", text)) and is_unit(name_and_unit(numbered[1])[1]):
+        name, unit = name_and_unit(numbered[1])  # as ParaView writes stress_mpa:0
+        return f"{name}:{numbered[2]}", unit
     groups = list(_GROUP.finditer(text))
     for group in reversed(groups):
         for part in (group[1], *re.split(r"\s*[,;]\s*", group[1])):

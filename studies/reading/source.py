@@ -10,9 +10,11 @@ from ..errors import InputError
 from . import limits
 from .formats.arrays import array_format, array_table
 from .formats.delimited import text_grid
-from .formats.dialects import is_calculix, plain_lines
+from .formats.dialects import plain_lines
 from .formats.long_text import ends_of, filled_in
+from .formats.others import refuse_other_formats
 from .formats.sheets import OLD_EXCEL, ZIP, workbook_grid
+from .formats.solver_listings import is_calculix
 from .grid import SPARE_ROWS, Grid, Options, Wanted, require_rows
 from .layout.roles import Layout, lay_out
 from .layout.rows import upright
@@ -25,6 +27,7 @@ _EMPTY_LINE = re.compile(rb"\n[\s,;\0]*?(?=\n)")
 def read_table(path: Path, wanted: Wanted, options: Options) -> Table:
     pieces = read_pieces(path, limits.TABLE_BYTES)
     content = next(pieces, b"")
+    refuse_other_formats(path, content)
     if kind := array_format(path, content):
         table = array_table(path, kind, wanted, options)
     elif content.startswith((ZIP, OLD_EXCEL)):
@@ -43,6 +46,7 @@ def read_table(path: Path, wanted: Wanted, options: Options) -> Table:
 def read_grid(path: Path, wanted: Wanted, options: Options) -> Grid:
     """The bare cells of a text or a workbook, for a table whose headings are numbers."""
     content = read_bytes(path, limits.TABLE_BYTES)
+    refuse_other_formats(path, content)
     if content.startswith((ZIP, OLD_EXCEL)):
         return workbook_grid(content, str(path), wanted, options)
     lines = decode(content, str(path)).splitlines() or [""]
@@ -64,9 +68,10 @@ def _within_limit(pieces: Iterable[bytes], most_rows: int, path: Path) -> bytes:
 
 def _text_table(content: bytes, source: str, wanted: Wanted, options: Options) -> Table:
     def laid_out(lines: list[str], numbers: list[int] | range) -> Layout:
-        lines, notes = plain_lines(lines)
-        grid = text_grid(lines, numbers, source, options, wanted.is_column)
-        grid.notes.extend(notes)
+        chosen = numbers.index(options.header_row) if options.header_row in numbers else None
+        plain = plain_lines(lines, chosen)
+        grid = text_grid(plain.lines, numbers, source, options, wanted.is_column)
+        grid = replace(grid, notes=plain.notes, items=plain.items, time_step=plain.time_step)
         return lay_out(upright(grid, wanted), wanted, source, options)
 
     if content.lstrip()[:1] == b"<":

@@ -15,6 +15,7 @@ from .text import plain
 from .units import Quantity, is_unit
 
 A_GAP = "is a gap in the history. Fill it in, or cut the record there"
+_TITLE_ROWS = 20
 
 
 class Unsaved(float):
@@ -28,6 +29,8 @@ class Table:
     """`cells` and `decimals` go by the index of a column. `lines` gives each row's in the file.
 
     `notes` say what was left out or assumed, and `doubt` why the columns have no names.
+    `titles` is the text above the header. `time_step` is the one that the file states, in seconds.
+    `unreadable` says, by the index of a column, why its numbers must not be used.
     """
 
     source: str
@@ -40,6 +43,9 @@ class Table:
     doubt: str = ""
     noun: str = "row"
     decimal_option: str = ""
+    titles: str = ""
+    time_step: float | None = None
+    unreadable: dict[int, str] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -192,6 +198,11 @@ def table_of(layout: Layout, source: str, options: Options) -> Table:
         layout.doubt,
         "column" if grid.turned else "row",
         options.named("decimal"),
+        titles=" | ".join(
+            " ".join(cell for cell in row if isinstance(cell, str))
+            for row in grid.rows[: min([*layout.headers, layout.data[0]])][-_TITLE_ROWS:]
+        ),
+        time_step=grid.time_step,
     )
 
 

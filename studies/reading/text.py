@@ -67,6 +67,11 @@ def decode(content: bytes, source: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
 
 
+def is_text(opening: bytes) -> bool:
+    """Whether the first bytes of a file are free of the control characters of a binary one."""
+    return not re.search("[\0-\x08]", opening.decode(_encoding(opening), errors="ignore"))
+
+
 def plain(text: str) -> str:
     """Full-width letters, superscripts and odd spaces as their ordinary forms."""
     if text.isascii():

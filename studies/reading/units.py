@@ -127,6 +127,7 @@ STRESS = Quantity(
         ("N/mm2|MN/m2", 1),
         ("kN/mm2", 1e3),
         ("ksi|kpsi", 1e3 * _POUND / _INCH**2),
+        ("Mpsi|Msi", 1e6 * _POUND / _INCH**2),
         ("psi", _POUND / _INCH**2),
         ("kgf/cm2", GRAVITY / 100),
         ("kgf/mm2", GRAVITY),

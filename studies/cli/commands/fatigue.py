@@ -23,6 +23,14 @@ def fatigue(
     unit: Annotated[
         str, Option("--unit", help="Of stress or strain, if the header gives none.")
     ] = "",
+    meaning: Annotated[
+        str | None,
+        Option(
+            metavar="WORD",
+            help="What the column is, if its heading does not settle it: normal, shear, principal "
+            "or unsigned; for a strain also gauge-45 or tensor-shear.",
+        ),
+    ] = None,
     decimal: DecimalMark = None,
     sheet: SheetName = None,
     header_row: HeaderRow = None,
@@ -62,6 +70,7 @@ def fatigue(
         factors,
         columns=column or (),
         unit=unit,
+        meaning=meaning,
         decimal=decimal,
         sheet=sheet,
         header_row=header_row,

@@ -15,6 +15,7 @@ class SourceRecord(Record):
     material: str = quantity("Material")
     samples: int = quantity("Rows of the history")
     columns: list[str] = quantity("Columns that were read")
+    taken_as: str = quantity("What they were taken as")
     repeating: bool = quantity("Whether the history repeats")
 
 
@@ -30,11 +31,17 @@ class Source(Topic):
             material=self.material,
             samples=len(self.history.times),
             columns=self.history.columns,
+            taken_as=self.history.taken_as,
             repeating=self.signed.repeating,
         )
 
     def findings(self) -> Iterator[Finding]:
-        return map(note, self.history.warnings)
+        remedy = "Assess the samples of the stress's components, with their signs."
+        yield from (Finding(each, "unknown", remedy) for each in self.history.misleading)
+        yield from map(note, self.history.warnings)
+
+    def confidence(self) -> list[str]:
+        return [self.history.taken_as]
 
     def pictures(self) -> list[Picture]:
         from ....postprocess.pictures.history import history_picture, spectrum_picture

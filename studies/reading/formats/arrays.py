@@ -1,15 +1,19 @@
 """Binary files of arrays: numpy's, MATLAB's, and LabVIEW's TDMS."""
 
+import logging
+import re
+import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ....geometry.mesh import Array
-from ...errors import InputError
-from .. import limits
+from ...errors import InputError, shortened
+from .. import limits, units
 from ..grid import Column, Options, Wanted, require_rows
 from ..headings import name_and_unit
 from ..table import Table
@@ -17,19 +21,22 @@ from .sheets import choose
 
 _SIGNATURES = {b"\x93NUMPY": ".npy", b"MATLAB": ".mat", b"TDSm": ".tdms"}
 _TENSOR_COMPONENTS = 6
+_TIME = re.compile(r"(.*_)?(time|zeit)(stamp)?(_.*)?|t")
 
 
 class _StoredArray(NamedTuple):
-    """An array as its file holds it. Only TDMS has groups."""
+    """An array as its file holds it. Only TDMS has groups, and may say why one is `unreadable`."""
 
     group: str
     name: str
     values: Array
+    unreadable: str = ""
 
 
 class _Channel(NamedTuple):
     title: str
     samples: Array
+    unreadable: str = ""
 
 
 # Channels of one group and one length, under a name such as "Rig 2 5000 samples".
@@ -49,13 +56,16 @@ def array_format(path: Path, opening: bytes) -> str | None:
 def array_table(path: Path, suffix: str, wanted: Wanted, options: Options) -> Table:
     """The arrays of one length, as the columns of a table. TDMS also keeps its own groups apart."""
     try:
-        groups, notes = _read_groups(path, suffix, wanted.most_rows)
+        with _complaints() as of_the_file:
+            groups, notes = _read_groups(path, suffix, wanted.most_rows)
     except InputError:
         raise
     except NotImplementedError:
         raise InputError(f"{path}: is a MATLAB 7.3 file. Save it with the option -v7.") from None
     except Exception as error:  # each library has errors of its own
         raise InputError(f"{path}: is not a readable {suffix} file ({error}).") from None
+    if of_the_file:
+        raise InputError(f"{path}: cannot be read as it was saved: {_in_words(of_the_file)}")
     if not groups:
         raise InputError(f"{path}: holds no array of real numbers with one or two axes.")
 
@@ -67,14 +77,55 @@ def array_table(path: Path, suffix: str, wanted: Wanted, options: Options) -> Ta
     channels = candidates[chosen]
     cells = {index: _as_cells(channel.samples) for index, channel in enumerate(channels)}
     sample_numbers = np.arange(1, len(cells[0]) + 1, dtype=np.int32)
-    return Table(str(path), _columns(channels), dict(cells), sample_numbers, notes, noun="sample")
+    return Table(
+        str(path),
+        _columns(channels),
+        dict(cells),
+        sample_numbers,
+        notes,
+        noun="sample",
+        unreadable={index: each.unreadable for index, each in enumerate(channels)},
+    )
+
+
+@contextmanager
+def _complaints() -> Iterator[list[str]]:
+    """What a library only logs or warns of, while it goes on with numbers that may be wrong."""
+    said: list[str] = []
+    logger, handler = logging.getLogger("nptdms"), _Listener(said)
+    before, logger.handlers = logger.handlers, [handler]
+    try:
+        with warnings.catch_warnings(record=True) as warned:
+            warnings.simplefilter("always", UserWarning)
+            yield said
+        said += [str(each.message) for each in warned if issubclass(each.category, UserWarning)]
+    finally:
+        logger.handlers = before
+
+
+class _Listener(logging.Handler):
+    def __init__(self, said: list[str]) -> None:
+        super().__init__(logging.WARNING)
+        self._said = said
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._said.append(record.getMessage())
+
+
+def _in_words(complaints: list[str]) -> str:
+    if not complaints:
+        return ""
+    return (
+        f'its reader says "{shortened(complaints[0], 120)}". Export the scaled values as CSV from '
+        "the program that wrote it."
+    )
 
 
 def _read_groups(path: Path, suffix: str, most_rows: int) -> tuple[_Groups, list[str]]:
     """The file's channels by group, and notes on the arrays that were transposed or left out."""
     groups: _Groups = {}
     notes, unread = [], []
-    for group, name, stored in _stored_arrays(path, suffix, most_rows):
+    for group, name, stored, unreadable in _stored_arrays(path, suffix, most_rows):
         values = np.squeeze(stored)
         if values.dtype.kind not in "iufM" or values.ndim not in (1, 2):
             unread.append(name or "the array")
@@ -86,7 +137,9 @@ def _read_groups(path: Path, suffix: str, most_rows: int) -> tuple[_Groups, list
         if values[0].size > limits.TABLE_COLUMNS:
             raise InputError(f"{path}: has more than {limits.TABLE_COLUMNS} columns.")
         key = f"{group} {len(values)} samples".strip()
-        groups.setdefault(key, []).extend(_channels(name, values))
+        groups.setdefault(key, []).extend(
+            each._replace(unreadable=unreadable) for each in _channels(name, values)
+        )
     if unread:
         notes.append(f"not read, as no series of real numbers: {', '.join(unread)}")
     return groups, notes
@@ -183,6 +236,7 @@ def _tdms_arrays(path: Path, most_rows: int) -> Iterator[_StoredArray]:
 def _tdms_group(group: Any, path: Path, most_rows: int) -> Iterator[_StoredArray]:
     """The group's channels, and a time for all those of one length that share a time step."""
     time_steps_by_length: dict[int, set[float]] = {}
+    with_their_own_time: set[int] = set()
     for channel in group.channels():
         if not len(channel):
             continue
@@ -190,10 +244,17 @@ def _tdms_group(group: Any, path: Path, most_rows: int) -> Iterator[_StoredArray
         title = channel.name
         if unit := channel.properties.get("unit_string"):
             title = f"{title} [{unit}]"
-        yield _StoredArray(group.name, title, channel[:])
+        with _complaints() as of_the_channel:
+            values = channel[:]
+        yield _StoredArray(group.name, title, values, _in_words(of_the_channel))
+        name, unit = name_and_unit(title)
+        if units.SECONDS.knows(unit) or _TIME.fullmatch(name) or values.dtype.kind == "M":
+            with_their_own_time.add(len(channel))
         if channel.properties.get("wf_xunit_string", "s") == "s":
             time_step = channel.properties.get("wf_increment", 0)
             time_steps_by_length.setdefault(len(channel), set()).add(time_step)
     for length, time_steps in time_steps_by_length.items():
+        if length in with_their_own_time:  # LabVIEW then leaves the step at its default of 1
+            continue
         if len(time_steps) == 1 and (time_step := time_steps.pop()) > 0:
             yield _StoredArray(group.name, "time [s]", time_step * np.arange(length))

@@ -4,66 +4,78 @@ A line that is not wanted is blanked and never removed, so that errors give the 
 """
 
 import re
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from .. import units
+from ..numbers import split_number
+from .solver_listings import abaqus_lines, ansys_lines, calculix_lines, is_calculix
 
 _OPENING_LINES = 40
-_CALCULIX_BLOCK = re.compile(
-    r"\s*(?P<quantity>\w[\w ]*?) \((?P<names>.*)\) for set (?P<set>\S+) and time\s+(?P<time>\S+)"
-)
-_CALCULIX_BANNER = re.compile(r"\s*(S T E P|INCREMENT)")
-_ANSYS_ITEMS = re.compile(r"\s*(?P<abscissa>TIME|FREQ)\s+\d")
+_CATMAN_STEP = re.compile(r"\bdt\s*=\s*([^\t;]+)")
+_MTS_BLOCK = re.compile(r"(Data|Cyclic) (Acquisition|Header)|Operator Information")
 
 
-def plain_lines(lines: list[str]) -> tuple[list[str], list[str]]:
-    """The lines, with a known program's own settings blanked, and notes on what was left out."""
+@dataclass(frozen=True)
+class PlainLines:
+    """`items` and the `time_step` are those of a `Grid`. `notes` say what was left out."""
+
+    lines: list[str]
+    notes: list[str] = field(default_factory=list)
+    items: dict[int, str] = field(default_factory=dict)
+    time_step: float | None = None
+
+
+def plain_lines(lines: list[str], header_at: int | None = None) -> PlainLines:
+    """The lines with a known program's own settings blanked. The user may choose a `header_at`."""
     opening = "\n".join(lines[:_OPENING_LINES]).lstrip()
     if opening.startswith("LabVIEW Measurement"):
-        return _labview(lines), []
+        return _labview(lines)
     if opening.startswith(('"TOA5"', "TOA5,")):
-        return _campbell(lines), []
+        return _campbell(lines)
     if opening.startswith("HBM_CATMAN_DATAFILE"):
-        return _catman(lines), []
+        return _catman(lines)
+    if opening.startswith("MTS793|"):
+        return _mts(lines, header_at)
     if "POST26 VARIABLE LISTING" in opening:
-        return _ansys(lines), []
+        table, items = ansys_lines(lines)
+        return PlainLines(table, items=items)
     if is_calculix(lines):
-        return _calculix(lines)
-    return lines, []
+        return PlainLines(*calculix_lines(lines))
+    return PlainLines(abaqus_lines(lines))
 
 
-def is_calculix(lines: list[str]) -> bool:
-    return any(map(_CALCULIX_BLOCK.match, lines[:_OPENING_LINES]))
-
-
-def _campbell(lines: list[str]) -> list[str]:
+def _campbell(lines: list[str]) -> PlainLines:
     """A TOA5 file has four lines above its data: the logger, names, units, and the processing."""
-    return ["", *lines[1:3], "", *lines[4:]]
+    processing = [cell.strip('" ') for cell in "".join(lines[3:4]).split(",")]
+    return PlainLines(["", *lines[1:3], "", *lines[4:]], items=dict(enumerate(processing)))
 
 
-def _labview(lines: list[str]) -> list[str]:
+def _labview(lines: list[str]) -> PlainLines:
     """Each segment of an LVM file has settings, which hold the units, and may have a header."""
     delimiter = "\t"
     if any(line.startswith("Separator,") for line in lines[:10]):
         delimiter = ","
-    table, units = [], []
+    table, settings, steps = [], {}, []
     x_is_time = in_settings = True
     for line in lines:
         keyword, cells = "", []
         if line[:1].isalpha() or line[:1] == "*":
-            cells = line.split(delimiter)
-            keyword = cells[0]
+            keyword, *cells = line.split(delimiter)
+            settings[keyword] = cells
+        x_is_time = settings.get("X_Dimension", ["Time"])[:1] == ["Time"]
         if keyword == "X_Value":
-            table.append(delimiter.join(_labview_headings(cells, units, x_is_time=x_is_time)))
+            names, labels = [keyword, *cells], ["", *settings.get("Y_Unit_Label", [])]
+            table.append(delimiter.join(_labview_headings(names, labels, x_is_time=x_is_time)))
             in_settings = False
             continue
-        if keyword == "Channels":
-            in_settings = True
-        elif keyword == "Y_Unit_Label":
-            units = cells
-        elif keyword == "X_Dimension":
-            x_is_time = cells[1:2] == ["Time"]
+        if keyword == "Delta_X":
+            steps += [f"{cell.replace(',', '.')} s" for cell in cells if cell.strip()]
+        in_settings = in_settings or keyword == "Channels"
         table.append("" if in_settings else line)
         if keyword == "***End_of_Header***":
             in_settings = False
-    return table
+    return PlainLines(table, time_step=_one_step(steps) if x_is_time else None)
 
 
 def _labview_headings(names: list[str], units: list[str], *, x_is_time: bool) -> list[str]:
@@ -79,62 +91,50 @@ def _labview_headings(names: list[str], units: list[str], *, x_is_time: bool) ->
     return headings
 
 
-def _catman(lines: list[str]) -> list[str]:
+def _catman(lines: list[str]) -> PlainLines:
     """After MAXLINES come names, units, and perhaps the channels' settings up to an empty line."""
     opening = [line.strip() for line in lines[:100]]
     maxlines_at = next((at for at, line in enumerate(opening) if line.startswith("MAXLINES")), None)
     if not maxlines_at:
-        return lines
+        return PlainLines(lines)
     names_at = next((at for at in range(maxlines_at + 1, len(opening)) if opening[at]), None)
     if names_at is None:
-        return lines
+        return PlainLines(lines)
     header_end = data_at = names_at + 2
     if "" in opening[header_end:-1] and not re.match(r"[-+]?\d", opening[header_end]):
         data_at = opening.index("", header_end)
+    steps = _CATMAN_STEP.findall("\t".join(opening[header_end:data_at]).replace(",", "."))
     blanked_settings = [""] * (data_at - header_end)
-    return [""] * names_at + lines[names_at:header_end] + blanked_settings + lines[data_at:]
+    table = [""] * names_at + lines[names_at:header_end] + blanked_settings + lines[data_at:]
+    return PlainLines(table, time_step=_one_step(steps))
 
 
-def _ansys(lines: list[str]) -> list[str]:
-    """Each page of POST26 output has a banner, a line of nodes and items, and a line of names."""
-    table = ["" if "*****" in line and "POST26" in line else line for line in lines]
-    for index, line in enumerate(lines[:-1]):
-        if not (items_line := _ANSYS_ITEMS.match(line)):
-            continue
-        items = re.findall(r"\d+\s+([A-Z]+)\s*([A-Z]*)", line)
-        names = lines[index + 1].split()
-        if names and re.match(r"[-+]?[.\d]", names[0]):  # the data starts at once
-            names = []
-        else:
-            table[index + 1] = ""
-        if len(names) != len(items):
-            names = ["".join(item) for item in items]
-        table[index] = "  ".join([items_line["abscissa"], *names])
-    return table
+def _mts(lines: list[str], header_at: int | None) -> PlainLines:
+    """Blocks of samples take turns with others, such as peaks. Those of one header are the table.
+
+    That header is the one that the user chose, or else the one with the most rows.
+    """
+    starts = [index for index, line in enumerate(lines) if _MTS_BLOCK.match(line)]
+    blocks: dict[str, list[range]] = {}
+    for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
+        names = "".join(lines[start + 1 : start + 2]).strip()
+        blocks.setdefault(names, []).append(range(start + 1, end))
+    if not blocks or (header_at is not None and lines[header_at].strip() not in blocks):
+        return PlainLines(lines)
+    kept = max(blocks, key=lambda names: sum(map(len, blocks[names])))
+    table = [""] * len(lines)
+    for block in blocks.pop(kept if header_at is None else lines[header_at].strip()):
+        table[block.start : block.stop] = lines[block.start : block.stop]
+    others = "; ".join(", ".join(names.split("\t")) for names in blocks)
+    note = f"not read: the blocks of {others}. Choose one with --header-row"
+    return PlainLines(table, [note] if blocks else [])
 
 
-def _calculix(lines: list[str]) -> tuple[list[str], list[str]]:
-    """A .dat file has a block of stresses for each time and set, which become the last columns."""
-    table, other_quantities = [], []
-    time_and_set = ""  # empty outside a block of stresses
-    has_header = False
-    for line in lines:
-        row, first_character = "", line.strip()[:1]
-        block = _CALCULIX_BLOCK.match(line)
-        if block and block["quantity"] == "stresses":
-            time_and_set = f"{block['time']} {block['set']}"
-            if not has_header:
-                names = block["names"].replace("integ.pnt.", "point").replace(",", " ")
-                row, has_header = f"{names} time set", True
-        elif block:
-            time_and_set = ""
-            other_quantities.append(block["quantity"])
-        elif time_and_set and first_character.isdigit():
-            row = " ".join([*line.split()[:8], time_and_set])
-        elif first_character.isalpha() and not _CALCULIX_BANNER.match(line):
-            time_and_set = ""
-            other_quantities.append(line.split(" for ")[0].strip())
-        table.append(row)
-    if not other_quantities:
-        return table, []
-    return table, [f"not read: the blocks of {', '.join(dict.fromkeys(other_quantities))}"]
+def _one_step(typed: list[str]) -> float | None:
+    """The time between samples in seconds, if all channels state the same."""
+    with suppress(ValueError):
+        pairs = (split_number(each.strip(), ".") for each in typed)
+        steps = {units.SECONDS.convert(number, unit) for number, unit in pairs}
+        if len(steps) == 1 and min(steps) > 0:
+            return steps.pop()
+    return None

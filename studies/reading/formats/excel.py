@@ -10,7 +10,7 @@ from typing import Any
 
 from .. import limits
 from ..grid import Cell, Percent
-from .workbook import Contents, Merge, Sheet, unsaved_formula
+from .workbook import LAST_YEAR_OF_A_DURATION, Contents, Merge, Sheet, as_duration, unsaved_formula
 
 _MERGE = re.compile(rb'<(?:\w+:)?mergeCell [^>]*ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row (?=[^>]*hidden="(?:1|true)")[^>]*?\br="(\d+)"')
@@ -39,14 +39,21 @@ def xlsx_sheets(content: bytes) -> list[Sheet]:
 
 def _xlsx_contents(sheet: Any, archive: zipfile.ZipFile, *, stale: bool) -> Contents:
     """openpyxl streams the values, but then knows no merges or formulas. The XML gives those."""
+    from openpyxl.utils.datetime import to_excel
+
     xml = archive.read(sheet._worksheet_path)
     unsaved = _unsaved_formulas(xml, stale=stale)
+
+    def typed(value: object) -> object:
+        if isinstance(value, datetime.datetime) and value.year <= LAST_YEAR_OF_A_DURATION:
+            return datetime.timedelta(days=to_excel(value, sheet.parent.epoch))
+        return value
 
     def rows() -> Iterator[tuple[int, list[Cell]]]:
         sheet.reset_dimensions()
         for number, row in enumerate(sheet.iter_rows(), 1):
             cells = [
-                "" if cell.value is None else _as_shown(cell.value, cell.number_format)
+                "" if cell.value is None else _as_shown(typed(cell.value), cell.number_format)
                 for cell in row[: limits.TABLE_COLUMNS + 1]
             ]
             formulas = unsaved.get(number, {})
@@ -100,8 +107,9 @@ def xls_sheets(content: bytes) -> list[Sheet]:
     def value(cell: Any) -> Cell:
         if cell.ctype == xlrd.XL_CELL_DATE:
             moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
-            has_date = cell.value >= 1
-            return str(moment if has_date else moment.time())
+            if moment.year <= LAST_YEAR_OF_A_DURATION:
+                return as_duration(datetime.timedelta(days=cell.value))
+            return str(moment)
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return "#N/A"
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
@@ -133,8 +141,7 @@ def _as_shown(value: object, number_format: str | None) -> Cell:
             return Percent(value)
         return float(value)
     if isinstance(value, datetime.timedelta):
-        minutes, seconds = divmod(value.total_seconds(), 60)
-        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
+        return as_duration(value)
     return str(value)
 
 

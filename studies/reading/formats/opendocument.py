@@ -3,6 +3,7 @@
 The libraries for it drop the formats and formulas of cells, or hold the whole file as a tree.
 """
 
+import datetime
 import io
 import re
 import zipfile
@@ -12,12 +13,14 @@ from xml.etree.ElementTree import Element, iterparse
 
 from .. import limits
 from ..grid import Cell, Percent, is_filled
-from .workbook import Contents, Merge, Sheet, unsaved_formula
+from .workbook import LAST_YEAR_OF_A_DURATION, Contents, Merge, Sheet, as_duration, unsaved_formula
 
 _TABLE, _OFFICE, _STYLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
     for name in ("table", "office", "style", "text")
 )
+_BLANKS = {f"{_TEXT}line-break": "\n", f"{_TEXT}tab": " ", f"{_TEXT}s": " "}
+_EPOCH = datetime.datetime(1899, 12, 30)
 
 
 def ods_sheets(content: bytes) -> list[Sheet]:
@@ -89,7 +92,7 @@ def _value(cell: Element, row: int, column: int) -> Cell:
     from openpyxl.utils.cell import get_column_letter
 
     value_type, number = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_OFFICE}value")
-    text = "\n".join("".join(line.itertext()) for line in cell.findall(f"{_TEXT}p"))
+    text = "\n".join(_text(line) for line in cell.findall(f"{_TEXT}p"))
     shows_error = text.startswith(("#", "Err:"))
     if number is not None and not shows_error:
         return Percent(number) if value_type == "percentage" else float(number)
@@ -97,4 +100,13 @@ def _value(cell: Element, row: int, column: int) -> Cell:
         return ":".join(part.zfill(2) for part in clock.groups())
     if cell.get(f"{_TABLE}formula") and not text and value_type != "string":
         return unsaved_formula(f"{get_column_letter(column + 1)}{row + 1}")
-    return cell.get(f"{_OFFICE}date-value", text)
+    date = cell.get(f"{_OFFICE}date-value")
+    if date and date[:4] <= str(LAST_YEAR_OF_A_DURATION):
+        return as_duration(datetime.datetime.fromisoformat(date) - _EPOCH)
+    return date or text
+
+
+def _text(element: Element) -> str:
+    """A line break, a tab and a run of spaces are elements of their own."""
+    parts = (_BLANKS.get(part.tag, "") + _text(part) + (part.tail or "") for part in element)
+    return (element.text or "") + "".join(parts)

@@ -1,13 +1,14 @@
 """Account for every row of a grid: as data, header, unit, comment or footer."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...errors import InputError, shortened
 from .. import limits
 from ..grid import Cell, Column, Grid, Options, Wanted, is_filled, listed, row_kinds
 from ..text import as_key
 from .header import Header, find_header, header_at
+from .other_rows import other_rows
 from .rows import Rows, is_comment
 
 _SUM = re.compile(r"(grand_|sub_?)?(totals?|sum|summe|gesamt)|σ|∑|[合总小]计|总和|итого|всего")
@@ -50,6 +51,12 @@ def lay_out(grid: Grid, wanted: Wanted, source: str, options: Options) -> Layout
     if not data:
         raise InputError(f"{source}: has no rows of data.")
     columns = _columns(rows, header, data, source)
+    if wanted.series:
+        more = dict(enumerate(other_rows(rows, header, data[0])))
+        columns = [
+            replace(each, item=grid.items.get(each.index, ""), other_rows=more.get(each.index, ""))
+            for each in columns
+        ]
 
     header_rows = [each.at for each in headers if each.at is not None]
     notes = [*grid.notes, *_notes_on_unread_rows(grid, headers, data, table_end)]
@@ -114,7 +121,7 @@ def _repeated_headers(
         is_copy = grid.rows[index] == grid.rows[header.at]
         if not is_copy and rows.is_data(index):
             seen_data = True
-        elif seen_data and index >= headers[-1].end and (is_copy or _opens_table(rows, index)):
+        elif seen_data and index >= headers[-1].end and (is_copy or _opens_any_table(rows, index)):
             later = header_at(rows, index, rows.titles(index) or [])
             is_repeat = bool(header.doubt and is_copy) or _headings(later) == _headings(header)
             if options.header_row and not (is_repeat and rows.wanted.series):
@@ -132,6 +139,20 @@ def _opens_table(rows: Rows, index: int) -> bool:
         return False
     below = range(index + 1, min(index + 4, len(rows.grid.rows)))
     return any(map(rows.is_data, below))
+
+
+def _opens_any_table(rows: Rows, index: int) -> bool:
+    """In a series, names that we do not know open a table too, if its rows have another width."""
+    if _opens_table(rows, index):
+        return True
+    grid, row = rows.grid, rows.grid.rows[index]
+    if not (rows.wanted.series and rows.is_words(index)) or is_comment(row):
+        return False
+    below = (
+        each for each in range(index + 1, min(index + 3, len(grid.rows))) if rows.is_data(each)
+    )
+    widths = [len(row_kinds(grid.rows[each])) for each in below]
+    return bool(widths) and rows.usual_width != widths[0] == len(row_kinds(row)) > 1
 
 
 def _two_tables(grid: Grid, first: int, second: int, source: str, options: Options) -> InputError:

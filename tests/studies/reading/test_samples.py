@@ -78,7 +78,7 @@ def test_a_history_reads_as_the_clean_one(code, options, timed, said):
 def test_other_histories(code, options, samples, largest, said):
     found = history(sample(code), **options)
     assert (len(found.stress), np.ptp(found.stress)) == (samples, approx(largest, abs=0.02))
-    assert said in " ".join(found.warnings)
+    assert said in " ".join([*found.warnings, *found.misleading])
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,178 @@
+"""The stress that the chosen columns give, and the words that say what each was taken as."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...fem.closed_form.elastic import Elastic
+from ...geometry.mesh import Array
+from ..errors import InputError
+from ..reading.grid import Column
+from ..reading.table import Table
+from . import names
+from .columns import Choice
+from .hooke import rosette_stress, stress_from_strains
+from .meaning import (
+    OF_A_SHEAR,
+    WITHOUT_REVERSALS,
+    Meaning,
+    column_meaning,
+    in_words,
+    is_a_statistic,
+)
+from .signs import TENSOR, signs_of
+from .values import column_values, require_real
+
+_HALF_OF_GAMMA: tuple[Meaning, ...] = ("tensor-shear", "gauge-45")
+_SHEAR = 3  # the place in the tensor of a shear that names no axes
+
+
+@dataclass(eq=False)
+class StressReader:
+    """`unit` and `stated` are what the user gave. The lists fill as columns are read.
+
+    taken_as: What each column was taken as.
+    notes: What qualifies the result.
+    misleading: Why the columns cannot show that a part is sound.
+    """
+
+    table: Table
+    steel: Elastic
+    unit: str
+    stated: Meaning | None
+    taken_as: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    misleading: list[str] = field(default_factory=list)
+
+    def history(self, choice: Choice) -> Array:
+        """As (samples,) for one normal stress, and otherwise as (samples, 6)."""
+        for column in choice.parts.values():
+            if is_a_statistic(self.table, column):
+                self.misleading.append(
+                    f"{column.label} is a statistic of each interval, and holds no samples. The "
+                    "cycles within an interval are lost, so the life may be far too long"
+                )
+        if choice.angles:
+            return self._rosette(choice)
+        if len(choice.parts) == 1:
+            return self._single(choice)
+        return self._tensor(choice)
+
+    def of_a_spectrum(self, column: Column) -> Array:
+        """A shear becomes von Mises' stress. An amplitude has no sign to lose."""
+        values, is_strain = self._values(column)
+        meaning = column_meaning(
+            self.table,
+            column,
+            np.abs(values),
+            self.stated,
+            is_strain=is_strain,
+            ignoring=("extreme",),
+        )
+        words = in_words(meaning, is_strain=is_strain)
+        if meaning not in OF_A_SHEAR:
+            self.taken_as.append(f"{column.label} was taken as {words}")
+            return values * self.steel.young if is_strain else values
+        self.taken_as.append(f"{column.label} was taken as {words}, and by √3 as von Mises' stress")
+        return math.sqrt(3) * self._stress({_SHEAR: (values, meaning)}, is_strain)[:, _SHEAR]
+
+    def _single(self, choice: Choice) -> Array:
+        ((place, column),) = choice.parts.items()
+        values, is_strain = self._values(column)
+        meaning = self._meaning(column, place, values, is_strain, is_placed=choice.is_stated)
+        self.taken_as.append(
+            f"{column.label} was taken as {in_words(meaning, is_strain=is_strain)}"
+        )
+        if meaning in OF_A_SHEAR:
+            return self._stress({max(place, _SHEAR): (values, meaning)}, is_strain)
+        if meaning in WITHOUT_REVERSALS:
+            what = "is a principal stress" if meaning == "principal" else "has no sign"
+            self.misleading.append(
+                f"{column.label} {what}, so like von Mises' stress it hides the other half of each "
+                "reversal, and the life may be far too long"
+            )
+        return values * self.steel.young if is_strain else values
+
+    def _tensor(self, choice: Choice) -> Array:
+        read = {place: self._values(column) for place, column in choice.parts.items()}
+        if len(kinds := {is_strain for _, is_strain in read.values()}) > 1:
+            raise InputError(
+                f"{self.table.source}: a tensor is of stresses or of strains, not both."
+            )
+        is_strain, parts = kinds.pop(), {}
+        if self.stated and not (is_strain and self.stated in ("shear", "tensor-shear")):
+            raise InputError(
+                f"{self.table.source}: holds a tensor, so --meaning can only say whether its shear "
+                "strains are shear or tensor-shear. For one column, choose it with --column."
+            )
+        for place, column in choice.parts.items():
+            values, meaning = read[place][0], "normal"
+            if place >= _SHEAR or not choice.is_stated:
+                meaning = self._meaning(column, place, values, is_strain, is_placed=True)
+            parts[place] = values, meaning
+        mapping = ", ".join(
+            f"{column.label} as {TENSOR[place][1:]}" for place, column in choice.parts.items()
+        )
+        words = f"The columns were taken as a tensor of {'strain' if is_strain else 'stress'}"
+        self.taken_as.append(f"{words}: {mapping}")
+        if is_strain and (shears := [m for v, m in parts.values() if m in OF_A_SHEAR and v.any()]):
+            self.taken_as.append(f"Each shear was taken as {in_words(shears[0], is_strain=True)}")
+        if len(parts) < len(TENSOR):
+            self.notes.append("the components of the stress that it lacks were taken as zero")
+        return self._stress(parts, is_strain)
+
+    def _rosette(self, choice: Choice) -> Array:
+        if self.stated:
+            raise InputError(f"{self.table.source}: holds a rosette, so it needs no --meaning.")
+        legs = []
+        for column in choice.parts.values():
+            strain, is_strain = self._values(column)
+            if not is_strain:
+                raise InputError(
+                    f"{self.table.source}: {column.label} is no strain, so it is no leg of a "
+                    "rosette. Choose one stress with --column."
+                )
+            legs.append(strain)
+        pairs = zip(choice.parts.values(), choice.angles, strict=True)
+        listed = ", ".join(f"{column.label} at {angle:g}°" for column, angle in pairs)
+        self.taken_as.append(f"The columns were taken as a rosette on a free surface: {listed}")
+        return rosette_stress(np.column_stack(legs), choice.angles, self.steel)
+
+    def _meaning(
+        self, column: Column, place: int, values: Array, is_strain: bool, *, is_placed: bool
+    ) -> Meaning:
+        """A column that `is_placed` in a tensor is a normal stress or a shear by that alone."""
+        is_shear, signs = place >= _SHEAR, signs_of(column)
+        if not is_placed:
+            return column_meaning(self.table, column, values, self.stated, is_strain=is_strain)
+        if is_shear and is_strain and not (self.stated or signs.has_two_axes or "shear" in signs):
+            if not values.any():
+                return "shear"
+            raise InputError(
+                f"{self.table.source}: {column.label} may be the engineering shear strain, or half "
+                "of that. State it with --meaning: shear or tensor-shear."
+            )
+        if is_shear and is_strain:
+            return column_meaning(self.table, column, values, self.stated, is_strain=True)
+        if not is_shear and names.is_derived(column) and values.min() >= 0:
+            return "unsigned"
+        return "shear" if is_shear else "normal"
+
+    def _values(self, column: Column) -> tuple[Array, bool]:
+        values, is_strain, remarks = column_values(self.table, column, self.unit)
+        require_real(self.table, column, values * self.steel.young if is_strain else values)
+        self.notes += remarks
+        return values, is_strain
+
+    def _stress(self, parts: dict[int, tuple[Array, Meaning]], is_strain: bool) -> Array:
+        if is_strain:
+            strains = {
+                place: 2 * values if meaning in _HALF_OF_GAMMA else values
+                for place, (values, meaning) in parts.items()
+            }
+            return stress_from_strains(strains, self.steel)
+        stress = np.zeros((len(self.table), len(TENSOR)))
+        for place, (values, _) in parts.items():
+            stress[:, place] = values
+        return stress
