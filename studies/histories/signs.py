@@ -39,8 +39,10 @@ _WORDS: dict[Word, str] = {
     r"\b(ε|eps|epsilon|gamma|γ|epel|epto)\b",
     "gauge": r"gauge|gage|jauge|galga|bridge|brücke|应变片|\b(sg|dms)\b",
     "normal": r"normal|bending|biege|flexi|tensile|正应力|弯曲|нормал",
-    "shear": r"shear|schub|\bscher|abscher|gleitung|cisaill|glissement|cortante|cizall|cisalh|taglio|schuif|"
-    r"skjuv|kayma|smyk|[sś]cinaj|styczn|касат|сдвиг|剪|切应[力变]|せん断|전단|\b(tau|τ|gamma|γ|shr)\b",
+    "shear": r"shear|schub|\bscher|abscher|gleitung|cisaill|glissement|cortante|"
+    r"cizall|cisalh|taglio|schuif|skjuv|kayma|smyk|[sś]cinaj|styczn|касат|сдвиг|剪|"
+    r"切应[力变]|せん断|전단|"
+    r"\b(tau|τ|gamma|γ|shr)\b",
     "torsion": r"torsi|torç|torque|twist|drehmoment|круч|扭|ねじり|비틀",
     "principal": r"princip|haupt|hoofd|g[lł][oó]wn|главн|主[应應応]|주응력|"
     r"\b(prin|princ|major|minor|sp [123]|sprin|sig(ma)? i{1,3}|σ i{1,3})\b",
@@ -55,7 +57,8 @@ _WORDS: dict[Word, str] = {
     "engineering": r"engineering|\b(gamma|γ|epel|epto|le|ee|ne)\b|\be e\b",
     "tensor": r"\btensor\b|\bep\b",
     "vague": r"octah|oktaed|deviat|hydrostat|invariant|triax|resultant|tangentiel|tangenzial|"
-    r"\babs(olute)?\b|betrag|^str$|\b(trsig|j 2)\b|(stress|strain) .*\b(rt|rz|zr|tz|zt)\b|\b(45|135) (°|deg)",
+    r"\babs(olute)?\b|betrag|^str$|\b(trsig|j 2)\b|"
+    r"(stress|strain) .*\b(rt|rz|zr|tz|zt)\b|\b(45|135) (°|deg)",
 }
 _STRESS_SYMBOLS, _STRAIN_SYMBOLS = "sigma|sig|si|sl|s|σ|tau|τ|t", "epel|epto|eps|ep|le|ee|ne|e|ε"
 _SYMBOL = f"{_STRESS_SYMBOLS}|epsilon|{_STRAIN_SYMBOLS}|gamma|γ"
