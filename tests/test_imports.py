@@ -42,6 +42,7 @@ studies.reference
 studies.histories studies.sweeps studies.convergence studies.optimisation studies.papers
 studies.cli
 studies.__main__ studies.__init__
+studies.top_level
 """
 FLOOR = {group: n for n, line in enumerate(FLOORS.split("\n")) for group in line.split()}
 FILES = {
@@ -140,6 +141,8 @@ def test_no_folder_has_grown_past_sixteen_modules():
 def test_every_public_name_loads():
     for name in trunnion.studies.__all__:
         assert getattr(trunnion.studies, name).__name__ == name
+        assert getattr(trunnion, name) is getattr(trunnion.studies, name)
+        assert name in dir(trunnion)
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ class ShaftBeam:
     torque: Array
     torque_amplitude: Array
     axial: Array
+    axial_amplitude: Array
     section_modulus: Array
 
     @cached_property
@@ -81,5 +82,6 @@ def solve_shaft_beam(system: ShaftSystem, beam: Beam, spread: bool) -> ShaftBeam
         running_sum([(load, load.torque) for load in system.loads]),
         running_sum([(load, load.torque_amplitude) for load in system.loads]),
         -running_sum(system.axial_forces),
+        -running_sum(system.axial_amplitudes),
         moduli[beam.section_index],
     )

@@ -27,7 +27,8 @@ class ShaftSolution:
 
     `moved` holds U, S and W at the nodes, and is complex in the same way as the forces. It,
     `bending` and `reactions` have the parts of the bending along their first axis. `twists` and
-    `torsion` are for the steady torque and then its swing. `stretch` is radial and axial.
+    `torsion` are for the steady torque and then its swing, and `stretch` and `tension` likewise for
+    the axial force. A stretch is radial and axial.
     """
 
     model: "ShaftModel"
@@ -44,14 +45,18 @@ class ShaftSolution:
         """The complex amplitude and the mean of the stress, at the worst point of each ring."""
         amplitude, mean = as_felt(self.bending[:, nodes], level, self.turning)
         steady, swing = level.torque * self.torsion[:, nodes]
-        return amplitude + swing, mean + steady + level.force * self.tension[nodes]
+        pull, pulsing = level.force * self.tension[:, nodes]
+        # Bending's amplitude is tensile, and the axial force is taken to peak with it.
+        pulsing = np.where(pulsing[..., :1] < 0, -pulsing, pulsing)
+        return amplitude + swing + pulsing, mean + steady + pull
 
     def sampled(self, operator: Sparse) -> "ShaftSolution":
         """With its stresses at other points, which `operator` reaches from the nodes."""
-        bending, torsion = (
-            np.array([operator @ part for part in parts]) for parts in (self.bending, self.torsion)
+        bending, torsion, tension = (
+            np.array([operator @ part for part in parts])
+            for parts in (self.bending, self.torsion, self.tension)
         )
-        return replace(self, bending=bending, torsion=torsion, tension=operator @ self.tension)
+        return replace(self, bending=bending, torsion=torsion, tension=tension)
 
     def deflection(self) -> tuple[Array, Array]:
         """Positions along the axis, or along the bore, and each part's mean displacement there."""
@@ -94,7 +99,8 @@ class ShaftModel:
         self._pinned = [index for index, bearing in enumerate(bearings) if not bearing.clamped]
         self._pins = np.zeros((3 * size, len(self._pinned)))
         for column, index in enumerate(self._pinned):
-            self._pins[:, column] = _sideways(self._seat_shares(bearings[index]))
+            shares = self._seat_shares(bearings[index])
+            self._pins[:, column] = self._ring_loads(shares, self._lever(bearings[index]) * shares)
         self._pin_responses = self._supported.solve(self._pins) if self._pinned else self._pins
 
     def solve(self, system: ShaftSystem) -> ShaftSolution:
@@ -106,17 +112,20 @@ class ShaftModel:
             if with_weight or loads:
                 forces = with_weight * system.specific_weight * self._volumes.astype(complex)
                 forces += sum(load.force * shares(load) for load in loads)
-                couples = sum((load.couple * shares(load) for load in loads), 0 * forces)
+                couples = 0 * forces
+                for load in loads:
+                    couples += (load.couple + load.force * self._lever(load)) * shares(load)
                 moved[part], reactions[part] = self._bend(forces, couples)
                 bending[part] = meridian.stress(BENDING, moved[part]) * _PHASES
         torques = np.zeros((size, 2))
         for load in system.loads:
             torques += np.outer(shares(load), [load.torque, load.torque_amplitude])
         twists = self._twisting.solve(torques).T
-        stretch, tension = np.zeros(2 * size), np.zeros((size, 6))
-        if pulls := [force * shares(seat) for seat, force in system.axial_forces]:
-            stretch = self._stretching.solve(np.append(np.zeros(size), sum(pulls)))
-            tension = meridian.stress(STRETCHING, stretch)
+        stretch, tension = np.zeros((2, 2 * size)), np.zeros((2, size, 6))
+        for part, axial_forces in enumerate((system.axial_forces, system.axial_amplitudes)):
+            if pulls := [force * shares(seat) for seat, force in axial_forces]:
+                stretch[part] = self._stretching.solve(np.append(np.zeros(size), sum(pulls)))
+                tension[part] = meridian.stress(STRETCHING, stretch[part])
         return ShaftSolution(
             self,
             system.turning,
@@ -125,7 +134,7 @@ class ShaftModel:
             reactions,
             twists,
             np.array([meridian.twist_stress(twist) for twist in twists]),
-            stretch.reshape(2, -1),
+            stretch.reshape(2, 2, -1),
             tension,
         )
 
@@ -154,9 +163,8 @@ class ShaftModel:
 
     def _bend(self, forces: Array, couples: Array) -> tuple[Array, Array]:
         """A pin holds only the mean sideways movement of its seat, which leaves it free to tilt."""
-        meridian, loads = self.meridian, _sideways(forces)
-        pulls = -couples / np.where(meridian.on_axis, 1, meridian.radii)
-        loads[W * len(forces) :] = pulls
+        loads = self._ring_loads(forces, couples)
+        pulls = loads[W * len(forces) :]
         moved = self._supported.solve(np.stack([np.real(loads), np.imag(loads)], -1)) @ [1, 1j]
         modes = self._modes[:, : 0 if self._clamps else 2]
         held, count = self._pins.T @ modes, len(self._pinned)
@@ -187,6 +195,17 @@ class ShaftModel:
         shares = self._surface.integrate(parabola, cuts=np.array(seat.ends))
         return shares / shares.sum()
 
+    def _lever(self, seat: Seat) -> float:
+        """How far right of the centre of its shares a seat lies. It is 0 unless it overhangs."""
+        if seat.ends[0] >= 0 and seat.ends[1] <= self.shaft.length:
+            return 0.0
+        return seat.at - float(self._seat_shares(seat) @ self.meridian.mesh.points[:, 0])
+
+    def _ring_loads(self, forces: Array, couples: Array) -> Array:
+        """The load vector of forces that point the same way all round a ring, and of couples."""
+        pulls = -couples / np.where(self.meridian.on_axis, 1, self.meridian.radii)
+        return np.concatenate([forces, -forces / 2, pulls])
+
     def _seat_nodes(self, seat: Seat) -> Array:
         nodes = np.unique(self._surface.elements)
         apart = np.abs(self.meridian.mesh.points[nodes, 0] - seat.at)
@@ -194,14 +213,10 @@ class ShaftModel:
         return nodes[apart <= max(seat.width / 2, apart.min()) * (1 + 1e-9) + 1e-9]
 
 
-def _sideways(forces: Array) -> Array:
-    """The load vector of ring forces that point the same way all round."""
-    return np.concatenate([forces, -forces / 2, 0 * forces])
-
-
 _cached_model = lru_cache(maxsize=2)(ShaftModel)
 
 
 def shaft_model(system: ShaftSystem, refinement: float = 1.0) -> ShaftModel:
-    marks = tuple(end for seat in (*system.bearings, *system.loads) for end in seat.ends)
+    ends = (end for seat in (*system.bearings, *system.loads) for end in seat.ends)
+    marks = tuple(min(max(end, 0.0), system.shaft.length) for end in ends)
     return _cached_model(system.shaft, system.material, system.bearings, marks, refinement)

@@ -8,7 +8,10 @@ from ..closed_form.elastic import Elastic
 
 @dataclass(frozen=True)
 class Seat:
-    """The beam gives no credit for a width that is only `assumed`."""
+    """The beam gives no credit for a width that is only `assumed`.
+
+    Such a width may reach past the end of the shaft. The load still acts at `at`.
+    """
 
     at: float
     width: float
@@ -42,6 +45,7 @@ class SeatLoad(Seat):
     force_amplitude: complex = 0j
     torque_amplitude: float = 0.0
     rotates: bool = False
+    axial_amplitude: float = 0.0
 
     @property
     def bends(self) -> bool:
@@ -66,7 +70,14 @@ class ShaftSystem:
 
     @property
     def axial_forces(self) -> list[tuple[Seat, float]]:
-        """With the reaction among them."""
-        forces: list[tuple[Seat, float]] = [(load, load.axial) for load in self.loads]
-        forces.append((self.bearings[self.locating], -self.thrust))
+        """The steady ones, with the reaction among them."""
+        return self._with_reaction([load.axial for load in self.loads])
+
+    @property
+    def axial_amplitudes(self) -> list[tuple[Seat, float]]:
+        return self._with_reaction([load.axial_amplitude for load in self.loads])
+
+    def _with_reaction(self, sizes: list[float]) -> list[tuple[Seat, float]]:
+        forces: list[tuple[Seat, float]] = list(zip(self.loads, sizes, strict=True))
+        forces.append((self.bearings[self.locating], -sum(sizes)))
         return [(seat, force) for seat, force in forces if force]

@@ -13,6 +13,7 @@ from .din743 import Stresses
 from .din743_notches import Pair
 
 LARGEST_DIAMETER = 254.0
+_AXIAL_LOAD_FACTOR = 0.85  # Marin's, on the endurance limit
 _KSI, _INCH = 6.894757, 25.4
 # The root of Neuber's length in inches, as a polynomial in the tensile strength in ksi.
 _NEUBER = ((-2.67e-8, 1.51e-5, -3.08e-3, 0.246), (-2.67e-8, 1.35e-5, -2.51e-3, 0.190))
@@ -44,8 +45,10 @@ def utilisations(
         return np.hypot(factors[0] * normal, math.sqrt(3) * factors[1] * shear)
 
     steady = np.abs(stress.axial) + stress.bending_mean
-    swing, mean = von_mises(*stress.amplitudes) / limit, von_mises(steady, stress.shear_mean)
-    peak = von_mises(steady + stress.bending_amplitude, stress.shear_mean + stress.shear_amplitude)
+    alternating = stress.bending_amplitude + stress.axial_amplitude / _AXIAL_LOAD_FACTOR
+    swing = von_mises(alternating, stress.shear_amplitude) / limit
+    mean = von_mises(steady, stress.shear_mean)
+    peak = von_mises(steady + stress.normal_amplitude, stress.shear_mean + stress.shear_amplitude)
     return {
         "goodman": swing + mean / tensile_strength,
         "gerber": swing / 2 + np.hypot(swing / 2, mean / tensile_strength),

@@ -86,9 +86,9 @@ def _at_angles(solution: ShaftSolution, nodes: Array, angles: Array) -> tuple[Ar
     phase = np.exp(-1j * angles)[:, None, None]
     radial, total, axial = as_drawn(solution.moved[..., nodes])
     displacement = np.real(phase * np.stack([axial, radial, 1j * (total - radial)], -1))
-    displacement[..., :2] += solution.stretch[::-1, nodes].T
+    displacement[..., :2] += solution.stretch.sum(axis=0)[::-1, nodes].T
     displacement[..., 2] += (solution.twists.sum(axis=0) * solution.model.meridian.radii)[nodes]
-    all_round = solution.torsion[:, nodes].sum(axis=0) + solution.tension[nodes]
+    all_round = (solution.torsion[:, nodes] + solution.tension[:, nodes]).sum(axis=0)
     return displacement, np.real(phase * as_drawn(solution.bending[:, nodes])) + all_round
 
 

@@ -86,6 +86,7 @@ def _load_lines(load: SeatLoad) -> list[str]:
         return f"{abs(value):.5g}{around} {unit} at {angle:.0f}°"
 
     swing = f" ± {abs(load.torque_amplitude) / 1e6:.4g}" if load.torque_amplitude else ""
+    pulse = f" ± {abs(load.axial_amplitude) / 1e3:.4g}" if load.axial_amplitude else ""
     lines = (
         (
             load.force or load.force_amplitude,
@@ -93,7 +94,7 @@ def _load_lines(load: SeatLoad) -> list[str]:
         ),
         (load.couple, f"couple {sized(load.couple / 1e6, 'kN m')}"),
         (load.rotates, "rotating"),
-        (load.axial, f"axial {load.axial / 1e3:+.4g} kN"),
+        (load.axial or pulse, f"axial {load.axial / 1e3:+.4g}{pulse} kN"),
         (load.torque or swing, f"{load.torque / 1e6:+.4g}{swing} kN m"),
     )
     return [text for present, text in lines if present]

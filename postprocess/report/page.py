@@ -56,6 +56,10 @@ def view_html(view: View) -> str:
     return _environment().get_template("view.html").render(vars(view))
 
 
+def table_html(section: Section) -> str:
+    return _environment().get_template("table.html").render(section=section)
+
+
 def _picture_rows(pictures: Sequence[Picture]) -> list[list[Picture]]:
     """A page breaks only between rows. A narrow picture shares its row with the next narrow one."""
     rows: list[list[Picture]] = []

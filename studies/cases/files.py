@@ -12,6 +12,13 @@ from ..reading.toml import parse_toml
 
 EXAMPLES = Path(__file__).parent.with_name("examples")
 
+_TABLES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
+_A_TABLE_IS_NO_CASE = (
+    "is a table, and a case is a TOML file. If it is a survey, write a case with `trunnion example "
+    'kiln -o kiln.toml`, and put survey = "{file}" under [kiln]. If it is a stress history, use '
+    "`trunnion fatigue`."
+)
+
 
 class LeftOut(str):
     """A note on something in a file that was not used. The verdict repeats it."""
@@ -43,10 +50,18 @@ def bundled_cases() -> dict[str, Path]:
 
 def read_case_data(name: str, folder: Path) -> tuple[dict[str, Any], Path]:
     """The contents and the path of a file under `folder`, or else of a bundled case."""
-    path = folder / name
+    path = file_in(folder, name)
     if not os.path.isfile(path) and as_key(name).replace("_", "-") in bundled_cases():
         path = bundled_cases()[as_key(name).replace("_", "-")]
     elif not os.path.lexists(path):
         hint = nearest(name, bundled_cases())
         raise InputError(f"{path}: no such file, and no bundled case of that name. {hint}")
+    if path.suffix.lower() in _TABLES:
+        raise InputError(f"{name}: {_A_TABLE_IS_NO_CASE.format(file=path.name)}")
     return parse_toml(decode(read_bytes(path, CASE_BYTES), name), name), path
+
+
+def file_in(folder: Path, typed: str) -> Path:
+    """The file that a case names. A path that was typed on Windows works on any system."""
+    as_typed, portable = folder / typed.strip(), folder / typed.strip().replace("\\", "/")
+    return portable if not os.path.lexists(as_typed) and os.path.lexists(portable) else as_typed

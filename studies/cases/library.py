@@ -1,4 +1,4 @@
-"""The library of steels: their names, and their strength by the size of the section."""
+"""The library of steels: its entries, and the names by which people know them."""
 
 import re
 import tomllib
@@ -6,7 +6,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ...postprocess.codes import din743, fkm
 from ..errors import KeyProblem, nearest
 from ..reading.text import plain
 
@@ -37,28 +36,6 @@ def library_name(given: str) -> tuple[str, bool]:
         f"is not in the material library. {nearest(given, grades)} Give any other steel by its "
         'strength, as in { tensile_strength = "600 MPa", cast = false }',
     )
-
-
-def size_factors(
-    entry: dict[str, Any], listed: float, section: float, *, cast: bool
-) -> list[float]:
-    """The factors on the tensile and the yield strength, which hold up to the size `listed`."""
-
-    def factors(size: float) -> tuple[float, float]:
-        if cast:
-            return fkm.cast_size_factors(size)
-        return din743.size_factors(entry.get("treatment", "tempered"), size)
-
-    return [
-        own / of for own, of in zip(factors(max(section, listed)), factors(listed), strict=True)
-    ]
-
-
-def listed_step(entry: dict[str, Any], section: float) -> tuple[float, list[float]]:
-    """The size that the entry lists for this section, and its two strengths over the first ones."""
-    steps = entry.get("sections", [[entry.get("section", 0.0), 1, 1]])
-    size, tensile, yielding = next((step for step in steps if section <= step[0]), steps[-1])
-    return size, [tensile / steps[0][1], yielding / steps[0][2]]
 
 
 def _spelling(name: str) -> str:

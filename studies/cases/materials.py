@@ -20,8 +20,10 @@ from ...postprocess.fatigue.contact_rating import PRESSURE_PER_HARDNESS
 from ..errors import KeyProblem
 from ..reading import units
 from .key import key
-from .library import GENERIC, library, library_name, listed_step, size_factors
+from .library import GENERIC, library, library_name
 from .schema import Table
+from .strengths.by_hardness import NOTABLY_LESS, STRENGTHS, follow_the_hardness
+from .strengths.by_size import Grade, PartSection
 from .values.hardness import HARDNESS
 from .values.sorts import FACTOR, FLAG, MODULUS, POISSON, SIZE, STRESS, TEXT, Sort, measure, number
 
@@ -31,8 +33,10 @@ _EXPONENT = number(least="-2", most="-0.01")
 # The last two of Constants are derived, and no keys.
 CONSTANTS = tuple(field.name for field in fields(Constants))[:-2]
 _SOFTEST_STEEL = 150e3
-_NOTABLY_LESS = 0.99
-_STRENGTHS = ("tensile_strength", "yield_strength")
+_BEYOND_ITS_SOURCES = (
+    "is thicker than any size for which its strengths are listed, so they are assumed. Give those "
+    "of its certificate, with their section"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,8 +86,8 @@ class _Constants(Table):
     )
     young: float | None = _constant(
         "Young's modulus",
-        "The stiffness of the material. A table that gives `tensile_strength` and neither elastic "
-        "constant takes those of steel.",
+        "The stiffness of the material. A table that gives `tensile_strength` or `hardness`, and "
+        "neither elastic constant, takes those of steel.",
         MODULUS,
         rule="the base's, or steel's",
     )
@@ -114,7 +118,8 @@ class _Constants(Table):
     )
     hardness: float | None = _constant(
         "Hardness",
-        "Needed by the contact rating, EN 13001-3-3 for a plain wheel, and CMAA 70.",
+        "The hardness throughout the part. Strengths that you do not give follow it. The contact "
+        "rating, EN 13001-3-3 for a plain wheel, and CMAA 70 need it.",
         HARDNESS,
     )
     fatigue_limit: float | None = _constant(
@@ -196,10 +201,19 @@ class MaterialTable(_Constants):
     )
     section: float | None = key(
         "Section of the strengths",
-        "The thickness up to which the given strengths hold.",
+        "The diameter of a shaft, or the thickness of another part, up to which the given "
+        "strengths hold.",
         SIZE,
         default=None,
         rule="the base's, or 16 mm if wrought and 100 mm if cast",
+    )
+    face_hardness: float | None = key(
+        "Hardness of the face",
+        "The hardness of a running face that is harder or softer than the core. It replaces "
+        "`hardness` in the contact rating, and leaves the strengths as they are.",
+        HARDNESS,
+        default=None,
+        rule="`hardness`",
     )
 
     @classmethod
@@ -216,8 +230,9 @@ class MaterialTable(_Constants):
         """The material with its strengths as listed, which is for the smallest section."""
         return self.at(0.0)
 
-    def at(self, section: float) -> Material:
-        return _resolve(cast(Hashable, self), section)
+    def at(self, section: float, *, flat: bool = False) -> Material:
+        """The material in a bar of this diameter, or in a `flat` part of this thickness."""
+        return _resolve(cast(Hashable, self), PartSection(section, flat))
 
 
 @cache
@@ -229,38 +244,48 @@ def _listed(name: str) -> dict[str, tuple[Any, str]]:
 
 
 @lru_cache(maxsize=64)
-def _resolve(table: Any, section: float) -> Material:
+def _resolve(table: Any, section: PartSection) -> Material:
     given = {each: value for each in CONSTANTS if (value := getattr(table, each)) is not None}
     name, entry, doubts = _entry(table, given)
     known = dict(_listed(name)) if entry else {}
+    of_the_base = {each: value for each, (value, _) in known.items()}
     known |= {each: (value, "The case") for each, value in given.items()}
     values = {each: value for each, (value, _) in known.items()}
     sources = {each: source for each, (_, source) in known.items()}
-    for elastic in ("young", "poisson"):
-        if elastic not in values:
-            raise KeyProblem(elastic, "is missing. Give it, or a base material from the library")
-    if any(sources.get(each, "").startswith("Unconfirmed") for each in _STRENGTHS):
+    _require_elastic_constants(values)
+    if any(sources.get(each, "").startswith("Unconfirmed") for each in STRENGTHS):
         doubts.append("has strengths that are unconfirmed. Check them against its certificate")
 
-    factors = _size_factors(table, entry, section, cast=bool(values.get("cast")))
+    grade = Grade(entry, bool(values.get("cast")), table.section, "tensile_strength" in given)
+    factors = grade.factors(section, [of_the_base.get(each) for each in STRENGTHS])
+    if "hardness" in given and "tensile_strength" not in given:
+        doubts += follow_the_hardness(values, sources, of_the_base, factors)
+    elif grade.is_beyond_its_sources(section):
+        doubts.append(_BEYOND_ITS_SOURCES)
+    if table.face_hardness:
+        values["hardness"], sources["hardness"] = table.face_hardness, "The case, for the face"
     derived, assumed = _standard_constants(values, given, factors)
-    if derived and table.tensile_strength and table.section is None and factors[0] < _NOTABLY_LESS:
+    if derived and table.tensile_strength and table.section is None and factors[0] < NOTABLY_LESS:
         assumed.append(
             f"has its given strength reduced by {1 - factors[0]:.0%} for a section of "
-            f"{section:.0f} mm, since it is read as that of a small test bar. If it was "
-            "measured on the real "
-            f'section, give the material section = "{section:.0f} mm"'
+            f"{section.size:.0f} mm, since it is read as that of a small test bar. If it was "
+            f'measured on the real section, give the material section = "{section.size:.0f} mm"'
         )
     if entry and not entry.get("as_listed"):
-        for strength, factor in zip(_STRENGTHS, factors, strict=True):
-            if strength in values and strength not in given:
-                values[strength] *= factor
+        sized = zip(STRENGTHS, factors, strict=True)
+        values |= {n: values[n] * factor for n, factor in sized if n in values and n not in given}
         if derived and "hardness" not in values:
             values["hardness"] = derived["contact_strength"] / PRESSURE_PER_HARDNESS
             sources["hardness"] = "Estimated: the tensile strength of the section over 3.4"
     if entry.get("estimate", False) if table.estimate is None else table.estimate:
         _add_estimates(values, sources)
     return Material(table.name or name, Constants(**values, **derived), sources, doubts, assumed)
+
+
+def _require_elastic_constants(values: dict[str, Any]) -> None:
+    for elastic in ("young", "poisson"):
+        if elastic not in values:
+            raise KeyProblem(elastic, "is missing. Give it, or a base material from the library")
 
 
 def _add_estimates(values: dict[str, Any], sources: dict[str, str]) -> None:
@@ -280,22 +305,9 @@ def _entry(table: MaterialTable, given: dict[str, Any]) -> tuple[str, dict[str, 
         entry = library()[name]
         taken = f"stands for {table.base} as its nearest equivalent: {entry['description']}"
         return name, entry, [taken] if equivalent else []
-    if "tensile_strength" in given and not given.keys() & {"young", "poisson"}:
+    if given.keys() & {"tensile_strength", "hardness"} and not given.keys() & {"young", "poisson"}:
         return GENERIC, library()[GENERIC], []
     return "unnamed material", {}, []
-
-
-def _size_factors(
-    table: MaterialTable, entry: dict[str, Any], section: float, *, cast: bool
-) -> list[float]:
-    """The factors for this section on the tensile and the yield strength.
-
-    A table of the grade's strengths against size holds until the case gives its own.
-    """
-    own = table.tensile_strength is not None or table.section is not None
-    listed, steps = listed_step(entry, 0.0 if own else section)
-    by_rule = size_factors(entry, table.section or listed, section, cast=cast)
-    return [step * factor for step, factor in zip(steps, by_rule, strict=True)]
 
 
 def _standard_constants(

@@ -9,7 +9,7 @@ from ..errors import Fault, InputError, KeyProblem, nearest
 from ..reading.grid import Options, Wanted, cell_kind
 from ..reading.headings import REMARKS
 from . import limits
-from .files import Files
+from .files import Files, file_in
 from .paths import FILE_KEYS, key_path, value_at, with_value
 
 
@@ -38,7 +38,7 @@ def file_named(
     sheet = None if given.get("sheet") is None else str(given["sheet"])
     header_row: Any = given.get("header_row")
     options = Options(sheet, header_row, given.get("decimal"), f"{key}.")
-    return files.folder / given["file"].strip(), options
+    return file_in(files.folder, given["file"]), options
 
 
 def with_table_read(

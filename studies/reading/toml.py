@@ -1,4 +1,4 @@
-"""TOML as people type it: any letter case, full-width characters, curly quotes, decimal commas."""
+"""TOML as people type it: any letter case, curly quotes, decimal commas, Windows paths."""
 
 import re
 import tomllib
@@ -17,13 +17,27 @@ _LOOSE_NUMBER = re.compile(
     r"(=[ \t]*)([-+]?\d+(?:,\d+|(?:[ ]\d{3})+))(?=[ \t]*(?:$|\}|,\s*[A-Za-z]))", re.M
 )
 _TRUTH = re.compile(r"(=[ \t]*)(true|false)\b", re.I)
+# A quoted path from a drive or a server, or one that ends as the files do that a case may name.
+_WINDOWS_PATH = re.compile(
+    r'''"((?:[A-Za-z]:|\\)\\[^"\n]*|[^"\n]*\\[^"\n]*\.(?:toml|csv|tsv|txt|dat|xls[xm]?|ods|frd|vtu))"''',
+    re.I,
+)
+_ESCAPED = re.compile(r"\\\\|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")
+# A line such as kiln.survey.horizontal = "right", which TOML refuses beside survey = "a.csv".
+_HOW_TO_READ = re.compile(
+    r"^[ \t]*((?:\w+\.)+(?:horizontal|sheet|header_row|decimal|unit))(?=[ \t]*=)", re.M | re.I
+)
 _DEEPEST = 12
 
 
 def parse_toml(text: str, source: str) -> dict[str, Any]:
+    as_typed, text = text, _WINDOWS_PATH.sub(_with_plain_backslashes, text)
+    text = _HOW_TO_READ.sub(r'"\1"', text)
     for prepared in (str, _tidied):
         try:
-            return with_plain_keys(tomllib.loads(prepared(text)), source)
+            data = with_plain_keys(tomllib.loads(prepared(text)), source)
+            _attach_how_to_read(data, data, source)
+            return data
         except RecursionError:
             raise InputError(f"{source}: is nested too deeply to be a case file.") from None
         except InputError:
@@ -32,7 +46,7 @@ def parse_toml(text: str, source: str) -> dict[str, Any]:
             problem = str(error)
     hint = ""
     if found := re.search(r"line (\d+)", problem):
-        line = text.split("\n")[int(found[1]) - 1].strip()
+        line = as_typed.split("\n")[int(found[1]) - 1].strip()
         hint = f" The line reads: {shortened(line)}"
         if re.match(r"[^=]+=\s*([-+\d.,]+\s*[^\d\s.,#]|[A-Za-z])", line):
             hint += '. Text and values with a unit go in quotes, as in "2390 kN".'
@@ -53,6 +67,34 @@ def with_plain_keys(data: Any, source: str, depth: int = 0) -> Any:
             raise InputError(f"{source}: {key} is given twice.")
         tidy[as_key(str(key))] = with_plain_keys(value, source, depth + 1)
     return tidy
+
+
+def _with_plain_backslashes(quoted: re.Match[str]) -> str:
+    """TOML would read the \\n of data\\new.csv as a line break. A path that is escaped stays."""
+    path = quoted[1]
+    return quoted[0] if "\\" not in _ESCAPED.sub("", path) else quoted[0].replace("\\", "\\\\")
+
+
+def _attach_how_to_read(table: Any, top: dict[str, Any], source: str) -> None:
+    """Move each line of _HOW_TO_READ to the file that it means.
+
+    Its key may start from the table that it stands in, or from the top of the case.
+    """
+    for entry in list(table.values() if isinstance(table, dict) else table):
+        if isinstance(entry, dict | list):
+            _attach_how_to_read(entry, top, source)
+    if not isinstance(table, dict):
+        return
+    for dotted in [key for key in table if _HOW_TO_READ.match(f"{key}=")]:
+        *names, option = dotted.split(".")
+        value, owner = table.pop(dotted), top if names[0] in top.keys() - table.keys() else table
+        for name in names:
+            inner = owner.get(name, {})
+            owner[name] = inner if isinstance(inner, dict) else {"file": inner}
+            owner = owner[name]
+        if option in owner:
+            raise InputError(f"{source}: {dotted} is given twice.")
+        owner[option] = value
 
 
 def _tidied(text: str) -> str:

@@ -76,7 +76,7 @@ class Quantity:
 def _parse_text(quantity: Quantity, text: str) -> float:
     """Lengths and angles may come in parts, as 2' 4 1/2" or 30° 15'."""
     number, unit = split_number(text)
-    parts = _IN_PARTS.fullmatch(unit) if quantity in (LENGTH, ANGLE) else None
+    parts = _IN_PARTS.fullmatch(unit) if quantity in (LENGTH, LENGTH_PER_TURN, ANGLE) else None
     if not parts or quantity.knows(unit):
         return quantity.convert(number, unit)
     sign = -1 if plain(text).startswith("-") else 1
@@ -104,6 +104,17 @@ LENGTH = Quantity(
         ("ft|feet|foot|'", 12 * _INCH),
         ("μm|um", 1e-3),
     ),
+)
+_TURNS = ("rev", "revolution", "turn", "r", "U", "Umdrehung", "转")
+LENGTH_PER_TURN = Quantity(
+    "length",
+    LENGTH.units
+    | {
+        f"{length}{per}{turn}": LENGTH.units[length]
+        for length in ("mm", "in", "inch")
+        for per in ("/", " per ")
+        for turn in _TURNS
+    },
 )
 FORCE = Quantity(
     "force",
@@ -253,7 +264,7 @@ STRAIN = Quantity(
 
 QUANTITIES = (
     LENGTH, FORCE, STRESS, MOMENT, FORCE_PER_LENGTH, ANGLE, SPEED, TRAVEL_SPEED, TEMPERATURE,
-    EXPANSION, DENSITY, YEARS, PERCENTAGE, SECONDS, STRAIN, POWER, WEAR_RATE,
+    EXPANSION, DENSITY, YEARS, PERCENTAGE, SECONDS, STRAIN, POWER, WEAR_RATE, LENGTH_PER_TURN,
 )  # fmt: skip
 
 

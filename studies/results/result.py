@@ -19,6 +19,7 @@ from .check_words import check_sections
 from .files.folder import json_pieces, staged
 from .files.tables import LongList, as_array
 from .finding import Finding, for_the_warnings
+from .notebook import HeadedTable, Named
 from .record import entries, flattened, json_ready
 from .topic import Outcome
 from .verdict import Verdict
@@ -61,6 +62,12 @@ class Result:
             key: list(value.records()) if isinstance(value, LongList) else value
             for key, value in self._unexpanded.items()
         }
+
+    @property
+    def life(self) -> Named | None:
+        """The summary's `life`, as in `result.life.years`. A sweep has none."""
+        life = self._unexpanded.get("life")
+        return Named(life) if isinstance(life, dict) else None
 
     def write_json(self, file: TextIO) -> None:
         file.writelines(json_pieces(self._unexpanded))
@@ -111,7 +118,9 @@ class Result:
     def tables(self) -> dict[str, Any]:
         """Each CSV file's content as a structured array, under the file's name without its end."""
         tables = self.outcome.tables()
-        return {Path(name).stem: as_array(*table) for name, table in tables.items()}
+        return {
+            Path(name).stem: as_array(*table).view(HeadedTable) for name, table in tables.items()
+        }
 
     def figures(self) -> dict[str, Any]:
         """The report's pictures as matplotlib figures."""

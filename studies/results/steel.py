@@ -95,15 +95,25 @@ def rolling_findings(
     rolling: RollingFatigue,
     others: Mapping[str, object] = {},
     other_stress: float = 0.0,
+    *,
+    may_settle: bool = False,
 ) -> Iterator[Finding]:
     """The findings on the steel of a part that rolls.
 
     `others` are the outcomes of the part's criteria away from the contact, and `other_stress` is
-    its largest stress there.
+    its largest stress there. A part that `may_settle` is not blamed for yield that shakes down.
     """
     basis, constants = rolling.approach.basis, material.constants
     outcomes = {**others, **rolling.damages, **rolling.utilisations}
     stress = max(rolling.von_mises.worst, other_stress)
+    shakedown, strength = outcomes[SHAKEDOWN.key], constants.yield_strength
+    settles = isinstance(shakedown, DepthProfile) and shakedown.worst <= 1
+    if may_settle and settles and strength and stress > strength:
+        yield note(
+            f"The {part} yields a little below its face in its first turns, at {stress:.0f} MPa "
+            f"against {strength:.0f} MPa. After that it stays elastic, as the crane codes expect."
+        )
+        stress = strength
     yield from material_findings(part, material, basis, outcomes, stress)
     guessed = constants.hardness is None or "hardness" in material.estimated
     if basis == "standard" and guessed and constants.contact_strength:
@@ -112,9 +122,9 @@ def rolling_findings(
             f"{constants.contact_strength / PRESSURE_PER_HARDNESS:.0f} HB. 10% of it doubles or "
             "halves the contact life, so give the measured hardness."
         )
-    if isinstance(yielding := outcomes[SHAKEDOWN.key], DepthProfile) and yielding.worst > 1:
+    if isinstance(shakedown, DepthProfile) and not settles:
         in_full = (
-            f"The {part} does not shake down (margin {1 / yielding.worst:.2f}): it "
+            f"The {part} does not shake down (margin {1 / shakedown.worst:.2f}): it "
             "yields on every pass, and an elastic fatigue life does not apply."
         )
         yield Finding(f"The {part} yields on every pass.", "surface", _YIELDING, in_full=in_full)

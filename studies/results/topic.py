@@ -1,7 +1,7 @@
 """What a pipeline hands back: its topics, each of which says all about one subject."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
@@ -102,6 +102,7 @@ class Outcome:
     leading: How many tables a report shows before the pictures.
     judged: Whether there is a verdict. Its title ends with the `subject`.
     remedies: By a check's key, the remedy that replaces its rule's own.
+    for_comparison: The keys of checks that the case has asked not to count.
     basis, inputs, materials, about: For the report of a result that has no case to give them.
     """
 
@@ -113,6 +114,7 @@ class Outcome:
     judged: bool = True
     subject: str = ""
     remedies: Mapping[str, str] = field(default_factory=dict)
+    for_comparison: Collection[str] = ()
     basis: Basis | None = None
     inputs: Sequence[tuple[str, str, bool]] = ()
     materials: Sequence[Material] = ()
@@ -133,10 +135,14 @@ class Outcome:
     @cached_property
     def checks(self) -> list[Check]:
         checks = worst_of_each(check for topic in self.shown for check in topic.checks())
-        return [
-            check.reworded(remedy=self.remedies[check.key]) if check.key in self.remedies else check
-            for check in checks
-        ]
+        return [self._as_it_counts(check) for check in checks]
+
+    def _as_it_counts(self, check: Check) -> Check:
+        if check.key in self.for_comparison:
+            return replace(check, counts=False)
+        if check.key in self.remedies:
+            return check.reworded(remedy=self.remedies[check.key])
+        return check
 
     @cached_property
     def findings(self) -> list[Finding]:

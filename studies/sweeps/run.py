@@ -58,6 +58,14 @@ class Sweep:
     def _repr_html_(self) -> str:
         return self.result._repr_html_()
 
+    def tables(self) -> dict[str, Any]:
+        """The rows as a structured array, under the name `sweep`."""
+        return self.result.tables()
+
+    def figures(self) -> dict[str, Any]:
+        """The report's plots as matplotlib figures."""
+        return self.result.figures()
+
 
 def sweep(
     case: CaseSource,

@@ -40,6 +40,7 @@ def random_case(kind, seed):
     case = {"tyre": _tyre, "shaft": _shaft, "wheel": _wheel, "kiln": _kiln}[kind](draw)
     basis = "papers" if draw.maybe(0.2) else "standard"
     _wear(Draw(f"wear of {kind} {seed}"), kind, case)
+    _designers_keys(Draw(f"design of {kind} {seed}"), kind, case)
     if kind == "kiln":
         _whole_shell(Draw(f"shell of {seed}"), case)
         if basis == "papers":
@@ -60,6 +61,30 @@ def _wear(draw, kind, case):
     if kind == "kiln":
         for pier in case["piers"]:
             pier |= draw.some(0.2, tyre_wear_rate=draw.size(0.01, 0.3, "mm/year"))
+
+
+def _designers_keys(draw, kind, case):
+    if kind == "wheel":
+        case["operation"] |= draw.some(code=draw.choice(["EN 13001", "FEM 1.001", "CMAA 70"]))
+    if kind == "tyre":
+        case["tyre"]["material"] |= draw.some(0.15, face_hardness=draw.randint(180, 300))
+    if kind != "shaft":
+        return
+    shaft, (coupling, hub, _) = case["shaft"], case["loads"]
+    end, body = (float(each["length"].split()[0]) for each in shaft["sections"][:2])
+    journal, diameter = (float(each["diameter"].split()[0]) for each in shaft["sections"][:2])
+    shaft |= draw.some(0.2, surface_hardness="56 HRC", hardening_factor=draw.number(1, 1.3))
+    shaft["material"] |= draw.some(0.15, base="16MnCr5", hardness=draw.randint(170, 300))
+    hub |= draw.some(0.3, axial_amplitude=f"{draw.uniform(1, 25) * journal**2 / 1e3:.4g} kN")
+    if draw.maybe(0.25):
+        coupling |= {"fit": "spline"}
+        coupling |= draw.some(0.6, root_diameter=mm(0.9 * journal), spline_form="involute")
+    if draw.maybe(0.15):
+        coupling |= {"at": "0 mm"}
+        del coupling["width"]
+    if "bore_diameter" not in shaft and draw.maybe(0.25):
+        hole = {"type": "hole", "diameter": mm(diameter * draw.uniform(0.05, 0.3))}
+        case.setdefault("notches", []).append({"at": mm(end + 0.27 * body), **hole})
 
 
 def mm(value):

@@ -188,6 +188,8 @@ def nudged(case):
     case = deepcopy(case)
     if case["kind"] == "kiln" and "crank" not in case["piers"][0]:
         case["piers"][0]["crank"] = "0.001 mm"
+    if case["kind"] == "shaft":
+        case["loads"][1].setdefault("axial_amplitude", "1 N")
     if case["kind"] == "tyre":
         case["load"]["ratio"] = case["load"].get("ratio", 0.0) + 1e-5
     duty = case.get("duty")
@@ -204,7 +206,7 @@ def under_load(case, factor):
     case = deepcopy(case)
     names = {
         "tyre": ["vertical"],
-        "shaft": ["force", "force_amplitude", "axial", "torque"],
+        "shaft": ["force", "force_amplitude", "axial", "axial_amplitude", "torque"],
         "wheel": ["max", "min", "peak", "load"],
         "kiln": ["weight", "charge", "offset_up", "offset_left", "crank", "shaft_swing"],
     }[case["kind"]]

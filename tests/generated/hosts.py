@@ -96,6 +96,14 @@ HOSTS = {
                 "shigley": {},
             },
         ),
+        (
+            "drum-shaft",
+            {
+                "loads[1].fit": "spline",
+                "bearings[0].fit": "spline",
+                "notches": [{"at": "1500 mm", "type": "spline", "width": "100 mm"}],
+            },
+        ),
         ("drum-shaft", {"loads[1].torque": None, "loads[1].power": "-104.72 kW"}),
     ],
     "wheel": [

@@ -88,7 +88,8 @@ def test_the_verdict_holds_every_fault_of_the_case(kind, seed):
     found = run(case)
     assert (found["verdict"]["status"] == "fail") == bool(failing(found))
     for key, check in found["checks"].items():
-        assert key == "luan" or (check["utilisation"] or 0) <= 1 + 1e-9 or check["passed"] is False
+        is_for_comparison = key == "luan" or ("code" in case["operation"] and not check["counts"])
+        assert is_for_comparison or (check["utilisation"] or 0) <= 1 + 1e-9 or key in failing(found)
     if any(table.get("cracks") for table in tables(case)):
         assert found["verdict"]["status"] in ("fail", "warning")
         assert all(crack["name"] in verdict_text(found) for crack in cracks_of(found))

@@ -108,9 +108,11 @@ class ProvedShaft:
 
     def _mode(self) -> str:
         """The kind of cycle that does most at the worst spot."""
-        bending, shear = (each.max() for each in self.worst.spot.loaded.stress.amplitudes)
-        if math.sqrt(3) * shear > bending + 1e-6:
+        bending, shear, tension = (each.max() for each in self.worst.spot.loaded.stress.amplitudes)
+        if math.sqrt(3) * shear > max(bending, tension) + 1e-6:
             return "alternating torsion"
+        if tension > bending + 1e-6:
+            return "alternating tension"
         system = self.design.system
         if system.turning or any(load.rotates for load in system.loads):
             return "rotating bending"

@@ -10,6 +10,12 @@ def is_balanced(sizes: Sequence[float]) -> bool:
     return abs(sum(sizes)) <= 1e-4 * sum(map(abs, sizes))
 
 
+def has_thrust(loads: Sequence[SeatLoad]) -> bool:
+    """Whether a bearing must take an axial force, steady or swinging."""
+    steady, swinging = [load.axial for load in loads], [load.axial_amplitude for load in loads]
+    return not (is_balanced(steady) and is_balanced(swinging))
+
+
 def with_signed_amplitudes(loads: Sequence[SeatLoad]) -> tuple[SeatLoad, ...]:
     """The loads, with signs on torque amplitudes that have none, if that balances them.
 

@@ -91,7 +91,7 @@ def _site(design: ShaftDesign, at: float, solution: ShaftSolution | None) -> Sha
 def _notch_is_left_out(named: NamedSeat, at: float, diameter: float) -> bool:
     """A groove counts as part of the crack's depth. The notch of a fit is felt near its ends."""
     is_notched = named.has_given_notch or named.notch.shape != "plain"
-    if named.notch.depth or not is_notched:
+    if (named.notch.is_narrow and named.notch.depth) or not is_notched:
         return False
     from_an_end = abs(abs(at - named.seat.at) - named.seat.width / 2)
     return not named.at_ends or from_an_end < diameter / 4
@@ -115,7 +115,7 @@ def _nominal_wall(design: ShaftDesign, at: float) -> Wall:
     place = Place("", beam.nearest(np.array([at])), 0, step, Notch("plain", step.diameter))
     solved = solve_shaft_beam(design.system, beam, spread=True)
     stress = nominal_stresses(place, solved, design.duty, turning=design.system.turning)
-    parts = stress.bending_amplitude, stress.bending_mean, stress.axial
+    parts = stress.bending_amplitude, stress.bending_mean, stress.axial_amplitude, stress.axial
     rows = [
         (level.share, *(float(part[row, 0]) for part in parts))
         for row, level in enumerate(design.duty)

@@ -9,7 +9,7 @@ from ....fem.shaft.cycle import AS_GIVEN, Level
 from ....fem.shaft.diagrams import shaft_beam
 from ....fem.shaft.system import Seat, ShaftSystem
 from ....geometry.shaft import Shaft
-from ...codes.din743 import LEAST_SAFETY
+from ...codes.din743 import LEAST_SAFETY, UNTREATED, Surface
 from ...codes.din743_notches import Notch, Pair
 from ...fatigue.constants import Basis, Constants
 from ..strength import Part
@@ -119,6 +119,7 @@ class ShaftDesign:
     blank: Blank
     duty: tuple[Level, ...] = (AS_GIVEN,)
     peak_factor: float = 1.0
+    surface: Surface = UNTREATED
     turns_per_year: float | None = None
     beam_method: BeamMethod = BeamMethod()
     proof_method: ProofMethod = ProofMethod()

@@ -69,6 +69,7 @@ def _peak_torque(design: ShaftDesign, hub: Seat, radius: float) -> float:
     """The ring of a bearing carries no torque."""
     if not isinstance(hub, SeatLoad):
         return 0.0
-    torque, axial = abs(hub.torque) + abs(hub.torque_amplitude), hub.axial * radius
+    torque = abs(hub.torque) + abs(hub.torque_amplitude)
+    axial = (abs(hub.axial) + abs(hub.axial_amplitude)) * radius
     largest = max(math.hypot(level.torque * torque, level.force * axial) for level in design.duty)
     return design.peak_factor * largest

@@ -41,6 +41,15 @@ class Place:
         """Whether it is a sharp corner for which no notch factor stands."""
         return self.singular and not self.covered
 
+    @property
+    def carrying(self) -> tuple[float, float, float]:
+        """The area, and the moduli in bending and in torsion, less what a cross hole takes."""
+        net = self.net
+        hole = 2 * self.notch.radius if self.notch.shape == "hole" else 0.0
+        lost = hole * net.diameter**2 / 6
+        bending = net.section_modulus
+        return net.area - hole * net.diameter, bending - lost, 2 * bending - lost
+
 
 def find_places(design: ShaftDesign, beam: Beam) -> list[Place]:
     """The seats, the shoulders, the steps of the bore, and the plain rest of each section."""
@@ -63,6 +72,8 @@ def _seat_places(shaft: Shaft, beam: Beam, named: NamedSeat) -> Iterator[Place]:
     """A seat that reaches over a shoulder has a place on each section."""
     for name, positions, notch, factor in _stretches(beam, named):
         sections = np.unique(beam.section_index[positions]).tolist()
+        if notch.depth:  # it is cut into one section, however far an assumed width reaches
+            sections = [int(shaft.step_index(named.seat.at))]
         for section in sections:
             step = shaft.steps[section]
             net = replace(step, diameter=step.diameter - 2 * notch.depth)
@@ -95,7 +106,7 @@ def _stretches(beam: Beam, named: NamedSeat) -> list[_Stretch]:
 def _under(beam: Beam, named: NamedSeat) -> Array:
     """The positions of the beam that lie under a seat."""
     seat = named.seat
-    if named.notch.depth:  # a groove is as narrow as a shoulder
+    if named.notch.is_narrow:
         return _between(beam, seat.at, seat.at)
     on = _between(beam, *seat.ends)
     if len(on) <= 2:
@@ -155,14 +166,15 @@ def nominal_stresses(
     place: Place, beam: ShaftBeam, duty: Sequence[Level], *, turning: bool
 ) -> Stresses:
     """The stresses, with a row for every level of the duty and a column for every position."""
-    on, modulus = place.on, place.net.section_modulus
+    on, (area, modulus, polar_modulus) = place.on, place.carrying
     moments = beam.parts.moment[:, on, None]
     felt = np.real([as_felt(moments, level, turning) for level in duty])
     forces, torques = np.array([[level.force, level.torque] for level in duty]).T[..., None]
     return Stresses(
-        axial=forces * beam.axial[on] / place.net.area,
+        axial=forces * beam.axial[on] / area,
         bending_mean=felt[:, 1, :, 0] / modulus,
         bending_amplitude=felt[:, 0, :, 0] / modulus,
-        shear_mean=torques * np.abs(beam.torque[on]) / (2 * modulus),
-        shear_amplitude=torques * np.abs(beam.torque_amplitude[on]) / (2 * modulus),
+        shear_mean=torques * np.abs(beam.torque[on]) / polar_modulus,
+        shear_amplitude=torques * np.abs(beam.torque_amplitude[on]) / polar_modulus,
+        axial_amplitude=forces * np.abs(beam.axial_amplitude[on]) / area,
     )

@@ -9,8 +9,8 @@ import numpy as np
 
 from ....fem.shaft.diagrams import ShaftBeam
 from ...codes import din743
-from ...codes.din743 import Steel, Strength, Stresses
-from ...codes.din743_notches import LARGEST_KT, NotchEffect, Pair, notch_effect
+from ...codes.din743 import BENDING, TENSION, Steel, Strength, Stresses, Surface
+from ...codes.din743_notches import LARGEST_KT, NotchEffect, Triple, notch_effect
 from ...fatigue.constants import Constants
 from ...fatigue.history import ProvedHistory
 from ..strength import Part
@@ -33,21 +33,29 @@ class Proof:
 
 @dataclass(frozen=True, eq=False)
 class LoadedPlace:
-    """A place with its nominal stress, and the `factors` of its notch in bending and torsion.
+    """A place with its nominal stress, and the `factors` of its notch.
 
-    It has no `proof` if the code does not cover the steel.
+    Those are for bending, torsion and tension. It has no `proof` if the code does not
+    cover the steel.
     """
 
     place: Place
     stress: Stresses
-    factors: Pair
+    factors: Triple
     proof: Proof | None
+
+    @property
+    def normal_factor(self) -> float:
+        """The notch factor on the normal stress, by the shares of bending and tension in it."""
+        bending, tension = self.stress.bending_amplitude.max(), self.stress.axial_amplitude.max()
+        share = float(tension / (bending + tension)) if tension else 0.0
+        return (1 - share) * self.factors[BENDING] + share * self.factors[TENSION]
 
     @property
     def peak_von_mises(self) -> float:
         """The largest nominal stress of any row of the duty."""
         stress = self.stress
-        normal = np.abs(stress.axial + stress.bending_mean) + stress.bending_amplitude
+        normal = np.abs(stress.axial + stress.bending_mean) + stress.normal_amplitude
         shear = stress.shear_mean + stress.shear_amplitude
         return float(np.hypot(normal, math.sqrt(3) * shear).max())
 
@@ -65,7 +73,7 @@ def is_wrought_steel(material: Constants) -> bool:
 
 def prove(design: ShaftDesign, beam: ShaftBeam, section: int | None = None) -> list[LoadedPlace]:
     """Every place of the shaft, or those of one `section`."""
-    steel, places = _steel(design.part), []
+    steel, places = _steel(design.part, design.surface), []
     for place in find_places(design, beam.beam):
         if section not in (None, place.section):
             continue
@@ -104,16 +112,16 @@ def doubtful_corners(fatigue: Sequence[Utilised], least_safety: float) -> list[P
     ]
 
 
-def _steel(part: Part) -> Steel | None:
+def _steel(part: Part, surface: Surface) -> Steel | None:
     """The steel as the code sees it. A constant or a factor that is given replaces its own."""
     if (curve := part.material.curve) is None:
         return None
     factors, given = part.factors, part.factors.given | curve.given
-    bending, torsion = (share * curve.tensile_strength for share in din743.LIMIT_SHARES)
+    bending, torsion, tension = (share * curve.tensile_strength for share in din743.LIMIT_SHARES)
     # A limit that is given is a median, and the code's strengths are design values.
     measured = curve.limit * curve.size_factor * curve.rating_share
     if "fatigue_limit" in given:
-        bending = measured
+        bending, tension = measured, measured * tension / bending
     if given & {"fatigue_limit", "shear_fatigue_limit"}:
         torsion = measured * curve.shear_ratio
     scale, roughness = 1.0, part.roughness or 0.0
@@ -124,10 +132,11 @@ def _steel(part: Part) -> Steel | None:
     return Steel(
         curve.tensile_strength,
         curve.yield_strength,
-        limits=(scale * bending, scale * torsion),
+        limits=(scale * bending, scale * torsion, scale * tension),
         roughness=roughness,
         sensitivity=curve.sensitivity if "mean_stress_sensitivity" in given else None,
         sized="size_factor" in given,
+        surface=surface,
     )
 
 
@@ -135,10 +144,11 @@ def _effect(place: Place, steel: Steel | None) -> NotchEffect:
     effect = NotchEffect()
     if steel:  # the stronger the steel, the worse the notch, so the tensile strength is safe here
         yielding = steel.yield_strength or steel.tensile_strength
-        effect = notch_effect(place.notch, steel.tensile_strength, yielding)
+        hard_case = steel.surface.hard_case
+        effect = notch_effect(place.notch, steel.tensile_strength, yielding, hard_case=hard_case)
     if place.factor is None:
         return effect
-    return replace(effect, factors=(place.factor, place.factor))
+    return replace(effect, factors=(place.factor, place.factor, place.factor))
 
 
 def _proof(

@@ -33,7 +33,7 @@ def _assessed(
     loaded: LoadedPlace, tensile: float, yielding: float, reliability: float
 ) -> ShigleyPlace:
     """A notch with no Kt keeps the factors of DIN 743."""
-    notch, factors = loaded.place.notch, loaded.factors
+    notch, factors = loaded.place.notch, loaded.factors[:2]
     if notch.has_kt and loaded.place.factor is None:
         factors = shigley.notch_factors(notch.kt, notch.radius, tensile)
     limit = shigley.endurance_limit(tensile, notch.diameter, reliability)

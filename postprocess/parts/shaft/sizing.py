@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from ....fem.elasticity.beam import Beam
 from ....fem.shaft.diagrams import solve_shaft_beam
+from ...codes.din743_notches import LARGEST_HOLE
 from .analysis import ProvedShaft, prove_section
 from .design import ShaftDesign
 from .limits import largest_movements, largest_stress
@@ -57,9 +58,13 @@ def least_diameters(shaft: ProvedShaft, further: Further | None = None) -> list[
 def _least_diameter(shaft: ProvedShaft, section: int, further: Further | None) -> LeastDiameter:
     steps = shaft.design.shape.steps
     present = steps[section].diameter
-    grooves = [each.place.notch.depth for each in shaft.places if each.place.section == section]
+    notches = [each.place.notch for each in shaft.places if each.place.section == section]
     bores = [step.bore for step in steps[max(section - 1, 0) : section + 2]]
-    smallest = max(1.02 * (max(bores) + 2 * max(grooves, default=0)), present / _RANGE)
+    smallest = max(
+        1.02 * (max(bores) + 2 * max((notch.depth for notch in notches), default=0)),
+        present / _RANGE,
+        *(2 * notch.radius / LARGEST_HOLE for notch in notches if notch.shape == "hole"),
+    )
     # Where no diameter of this section can make the shaft stiff enough, strength alone counts.
     for stiffness in (True, False):
         attempt = partial(_try_diameter, shaft.design, section, further, stiffness=stiffness)

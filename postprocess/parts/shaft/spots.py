@@ -161,7 +161,7 @@ def _plain_surface(model: ShaftModel, design: ShaftDesign, sound: Array) -> Arra
 def nominal_spot(loaded: LoadedPlace, beam: Beam) -> Spot:
     worst, cycles = _worst_point(_tensors(loaded.stress))
     at = float(beam.positions[loaded.place.on[worst]])
-    return Spot(loaded, at, cycles, "nominal", loaded.factors[0])
+    return Spot(loaded, at, cycles, "nominal", loaded.normal_factor)
 
 
 def _tensors(stress: Stresses) -> list[tuple[Array, Array]]:
@@ -170,10 +170,14 @@ def _tensors(stress: Stresses) -> list[tuple[Array, Array]]:
     return [
         (
             np.outer(amplitude, normal) - np.outer(shear_amplitude, shear),
-            np.outer(axial + mean, normal) - np.outer(shear_mean, shear),
+            np.outer(mean, normal) - np.outer(shear_mean, shear),
         )
-        for axial, mean, amplitude, shear_mean, shear_amplitude in zip(
-            *vars(stress).values(), strict=True
+        for amplitude, shear_amplitude, mean, shear_mean in zip(
+            stress.normal_amplitude,
+            stress.shear_amplitude,
+            stress.axial + stress.bending_mean,
+            stress.shear_mean,
+            strict=True,
         )
     ]
 

@@ -28,11 +28,12 @@ def shaft_wall(
 def plain_bar(diameter: float, rows: Sequence[tuple[float, ...]], peak_factor: float) -> Wall:
     """The nominal stress down one radius.
 
-    Each row has its share of the turns, the amplitude and the mean of bending, and the tension.
+    Each row has its share of the turns, and the amplitude and mean of bending and of tension.
     """
+    ends = np.array([[1], [-1]])
     duty = [
-        (share, np.outer([mean + swing, mean - swing], 1 - _INTO_A_SHAFT) + axial)
-        for share, swing, mean, axial in rows
+        (share, (mean + ends * swing) * (1 - _INTO_A_SHAFT) + axial + ends * axial_swing)
+        for share, swing, mean, axial_swing, axial in rows
     ]
     return _bar(diameter, duty, peak_factor)
 

@@ -35,7 +35,7 @@ class KilnCase(CaseTable):
     kiln: KilnTable = key("Kiln", "The kiln's shell, and what all its piers share.")
     piers: tuple[PierTable, ...] = key(
         "Pier",
-        "Two piers or more, in order from position 0.",
+        "Two piers or more, in order from position 0. A survey with their positions gives them.",
         entries=at_least(2),
         group="Piers",
         changes_mesh=False,

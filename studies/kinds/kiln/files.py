@@ -13,10 +13,9 @@ from .survey.table import with_survey
 
 
 def read_kiln_files(data: dict[str, Any], files: Files) -> dict[str, Any]:
-    piers = _entries(data, "piers")
-    for owner in [("kiln",), *piers]:
+    for owner in [("kiln",), *_entries(data, "piers")]:
         data = _with_station(data, files, (*owner, "station"))
-    if piers:
+    if isinstance(data.get("piers", []), list):
         for owner in [("kiln",), *_entries(data, "history")]:
             data = _with_scan(with_survey(data, files, owner), files, (*owner, "scan"))
     return data

@@ -26,6 +26,7 @@ from .keys import (
 )
 from .problems import (
     bearing_problems,
+    case_problems,
     fillet_problems,
     load_problems,
     section_problems,
@@ -55,7 +56,7 @@ class ShaftCase(CaseTable):
     )
     notches: tuple[NotchTable, ...] = key(
         "Notch",
-        "The keyways, grooves and threads that the sections do not show.",
+        "The keyways, grooves, cross holes, splines and threads that the sections do not show.",
         entries=any_number(),
         group="Notches",
         changes_mesh=False,
@@ -111,6 +112,7 @@ class ShaftCase(CaseTable):
             blank=self.shaft.blank,
             duty=self._levels(),
             peak_factor=self.operation.peak_factor,
+            surface=self.shaft.surface,
             turns_per_year=self.operation.turns_per_year,
             beam_method=self.beam.method,
             proof_method=self.din743.method(self.basis),
@@ -174,6 +176,7 @@ class ShaftCase(CaseTable):
     def _misfits_on_the_shape(self) -> Iterator[KeyProblem]:
         yield from slenderness_problems(self.shape)
         yield from fillet_problems(self.shape)
+        yield from case_problems(self.shaft)
         for own, seat in self.seats().items():
             yield from (problem.under(own) for problem in seat.problems_on(self.shape))
         for index, crack in enumerate(self.cracks):

@@ -24,6 +24,8 @@ _NOTCH_OF_A_FIT: dict[str | None, Shape] = {
     "press": "press",
     "locking": "press",
     "key": "keyway",
+    "keyway": "keyway",
+    "spline": "spline",
 }
 _NEED_AN_INTERFERENCE = (
     "max_interference",
@@ -38,13 +40,21 @@ _ANGLE = measure(units.ANGLE)
 
 
 class HubTable(SeatTable):
-    fit: Literal["press", "key", "locking"] | None = key(
+    fit: Literal["press", "key", "keyway", "locking", "spline"] | None = key(
         "Fit",
-        "How the hub or ring is held: by a press fit, a key, or a locking assembly. It sets the "
-        "notch factor.",
+        "How the hub or ring is held: by a press fit, a key in its keyway, a locking assembly or a "
+        "spline. It sets the notch factor.",
         CHOICE,
         default=None,
         basic=True,
+        changes_mesh=False,
+    )
+    root_diameter: float | None = key(
+        "Root diameter",
+        "For a spline: the diameter at the roots of its teeth, which carries the load.",
+        SIZE,
+        default=None,
+        rule="the section's diameter, with a warning",
         changes_mesh=False,
     )
     interference: float | None = key(
@@ -97,11 +107,17 @@ class HubTable(SeatTable):
 
     @property
     def notch(self) -> Notch:
-        return Notch(_NOTCH_OF_A_FIT[self.fit], 0.0, keys=self.keys)
+        return Notch(_NOTCH_OF_A_FIT[self.fit], 0.0, keys=self.keys, spline_form=self.spline_form)
+
+    def depth_in(self, shape: Shaft) -> float:
+        if not self.root_diameter:
+            return 0.0
+        return (shape.step_at(self.at).diameter - self.root_diameter) / 2
 
     def named(self, shaft: ShaftTable) -> NamedSeat:
-        fit = self._interference_fit(shaft)
-        return replace(super().named(shaft), at_ends=bool(self.fit), fit=fit)
+        """A spline's teeth notch its whole seat, and any other fit the ends of its hub."""
+        at_ends = self.fit not in (None, "spline")
+        return replace(super().named(shaft), at_ends=at_ends, fit=self._interference_fit(shaft))
 
     def defaults_used(self) -> dict[str, str]:
         used = super().defaults_used()
@@ -119,6 +135,10 @@ class HubTable(SeatTable):
 
     def problems_on(self, shape: Shaft) -> Iterator[KeyProblem]:
         yield from super().problems_on(shape)
+        if self.root_diameter and self.fit != "spline":
+            yield KeyProblem("root_diameter", 'needs fit = "spline"')
+        elif self.root_diameter:
+            yield from self.misfit_of_the_root("root_diameter", shape)
         if self.interference:
             yield from self._problems_of_the_fit(shape, self.interference)
             return
@@ -130,7 +150,7 @@ class HubTable(SeatTable):
         if not (self.interference and self.hub_diameter and self.width):
             return None
         wall = (self.hub_diameter - shaft.shape.step_at(self.at).diameter) / 2
-        steel = (self.hub_material or shaft.material).at(min(wall, self.width))
+        steel = (self.hub_material or shaft.material).at(min(wall, self.width), flat=True)
         return InterferenceFit(
             least=self.interference,
             most=self.max_interference or self.interference,
@@ -141,13 +161,13 @@ class HubTable(SeatTable):
         )
 
     def _problems_of_the_fit(self, shape: Shaft, interference: float) -> Iterator[KeyProblem]:
-        if self.fit not in ("press", "key"):
+        if self.fit not in ("press", "key", "keyway"):
             yield KeyProblem("interference", 'needs fit = "press", or "key"')
         for name in ("width", "hub_diameter"):
             if not self.gives(name):
                 yield KeyProblem(name, "is missing. A fit with an interference needs it")
-        diameter, (start, end) = shape.step_at(self.at).diameter, self.seat(shape).ends
-        if self.width and any(start + 1e-6 < each.at < end - 1e-6 for each in shape.shoulders):
+        diameter = shape.step_at(self.at).diameter
+        if self.width and self.reaches_a_shoulder(shape):
             yield KeyProblem("width", "takes the fit over a shoulder. It needs one diameter")
         if self.hub_diameter and self.hub_diameter < 1.01 * diameter:
             yield KeyProblem("hub_diameter", f"leaves no hub on a shaft of {diameter:g} mm")
@@ -244,6 +264,14 @@ class LoadTable(HubTable):
         default="0 kN",
         changes_mesh=False,
     )
+    axial_amplitude: float = key(
+        "Axial amplitude",
+        "How far the axial force swings each way, once in a turn. Amplitudes of one sign swing "
+        "together.",
+        _FORCE,
+        default="0 kN",
+        changes_mesh=False,
+    )
     torque: float = key(
         "Torque",
         "The torque that enters here, or with a minus sign leaves. All torques add up to zero.",
@@ -285,6 +313,7 @@ class LoadTable(HubTable):
             force_amplitude=cmath.rect(self.force_amplitude, self.direction),
             torque_amplitude=self.torque_amplitude,
             rotates=bool(self.rotates),
+            axial_amplitude=self.axial_amplitude,
         )
 
     def defaults_used(self) -> dict[str, str]:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from ....fem.shaft.cycle import Level
 from ....geometry.shaft import Shaft, Step
-from ....postprocess.codes.din743 import LEAST_SAFETY
+from ....postprocess.codes.din743 import LEAST_SAFETY, Surface
 from ....postprocess.fatigue.constants import Basis, Constants, PartFactors
 from ....postprocess.fatigue.criteria import Approach
 from ....postprocess.parts.shaft.design import BeamLimits, BeamMethod, Blank, KtSource, ProofMethod
@@ -15,6 +15,7 @@ from ...cases.common import turns_per_year
 from ...cases.key import at_least, key
 from ...cases.materials import Material, MaterialTable
 from ...cases.schema import Table
+from ...cases.values.hardness import TREAD_HARDNESS
 from ...cases.values.sorts import (
     CHOICE,
     DAYS_PER_YEAR,
@@ -96,6 +97,23 @@ class ShaftTable(Table):
         assumed=True,
         changes_mesh=False,
     )
+    surface_hardness: float | None = key(
+        "Hardness of the case",
+        'The hardness of a case-hardened, nitrided or induction-hardened surface, as "58 HRC". '
+        "DIN 743's rules for a hard case then apply all along the shaft.",
+        TREAD_HARDNESS,
+        default=None,
+        rule="no hard case",
+        changes_mesh=False,
+    )
+    hardening_factor: float = key(
+        "Hardening factor, KV",
+        "DIN 743's factor on the fatigue strength of a hardened, rolled or peened surface. Take it "
+        "from the code's table or from tests. The default gives no credit.",
+        number(least="1", most="2.5"),
+        default=1.0,
+        changes_mesh=False,
+    )
     bore_diameter: float = key(
         "Bore diameter",
         "The bore of a hollow shaft, for every section that gives none of its own.",
@@ -132,6 +150,10 @@ class ShaftTable(Table):
         return self.material.at(self.blank.diameter_for(self.shape))
 
     @property
+    def surface(self) -> Surface:
+        return Surface(hard_case=bool(self.surface_hardness), gain=self.hardening_factor)
+
+    @property
     def specific_weight(self) -> float:
         if not self.self_weight:
             return 0.0
@@ -142,6 +164,8 @@ class ShaftTable(Table):
 
     def defaults_used(self) -> dict[str, str]:
         used = super().defaults_used()
+        if not self.surface_hardness:
+            used.pop("hardening_factor", None)
         if not self.blank_diameter:
             used["blank_diameter"] = f"{self.blank.diameter_for(self.shape):g} mm"
         return used

@@ -5,9 +5,10 @@ from itertools import combinations
 
 from ....fem.shaft.system import ShaftSystem
 from ....geometry.shaft import Shaft
-from ....postprocess.parts.shaft.balance import is_balanced
+from ....postprocess.parts.shaft.balance import has_thrust, is_balanced
 from ...errors import KeyProblem
 from ...reading import units
+from .keys import ShaftTable
 
 _MOST_ELEMENTS_ALONG = 4000  # gmsh takes minutes over a longer strip
 
@@ -66,6 +67,13 @@ def fillet_problems(shaft: Shaft) -> Iterator[KeyProblem]:
             room[section] -= shoulder.run
 
 
+def case_problems(shaft: ShaftTable) -> Iterator[KeyProblem]:
+    core = shaft.steel.constants.hardness
+    if shaft.surface_hardness and core and shaft.surface_hardness <= core:
+        cause = f"is no harder than the core's {core:.0f} HB. Leave it out if there is no hard case"
+        yield KeyProblem("shaft.surface_hardness", cause)
+
+
 def bearing_problems(system: ShaftSystem, locating: Sequence[bool | None]) -> Iterator[KeyProblem]:
     """`locating` holds what each bearing says of itself."""
     if (count := len(system.bearings)) < 2:
@@ -82,8 +90,7 @@ def bearing_problems(system: ShaftSystem, locating: Sequence[bool | None]) -> It
                 f"is true for bearings[{system.locating}] too. Name the one that takes the axial "
                 "force",
             )
-    has_thrust = not is_balanced([load.axial for load in system.loads])
-    if has_thrust and locating[system.locating] is False:
+    if has_thrust(system.loads) and locating[system.locating] is False:
         yield KeyProblem("bearings", "has no locating one to take the axial force")
 
 
@@ -99,7 +106,8 @@ def load_problems(system: ShaftSystem) -> Iterator[KeyProblem]:
                 f"{units.MOMENT.show(sum(torques))}, not zero. What goes in must come out",
             )
     is_loaded = any(
-        load.bends or load.axial or load.torque or load.torque_amplitude for load in system.loads
+        load.bends or load.axial or load.axial_amplitude or load.torque or load.torque_amplitude
+        for load in system.loads
     )
     if not (is_loaded or system.specific_weight):
         yield KeyProblem(

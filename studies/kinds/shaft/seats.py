@@ -9,7 +9,7 @@ from typing import ClassVar, Literal
 
 from ....fem.shaft.system import Seat
 from ....geometry.shaft import Shaft
-from ....postprocess.codes.din743_notches import Notch
+from ....postprocess.codes.din743_notches import LARGEST_HOLE, Notch, SplineForm
 from ....postprocess.parts.shaft.design import NamedSeat, Role
 from ...cases.factors import STRESS_RAISER
 from ...cases.key import key
@@ -19,6 +19,12 @@ from ...errors import KeyProblem
 from .keys import ShaftTable
 
 _ASSUMED_WIDTH = 0.4  # of the diameter
+# The types of notch that take each size.
+_SIZES_OF = {
+    "depth": ("groove", "circlip", "spline"),
+    "diameter": ("groove", "circlip", "spline", "hole"),
+    "radius": ("groove", "circlip"),
+}
 
 
 class SeatTable(Table):
@@ -60,9 +66,23 @@ class SeatTable(Table):
         default=1,
         changes_mesh=False,
     )
+    spline_form: SplineForm = key(
+        "Form of the spline",
+        "The teeth of a spline: `straight` sided, a `serration`, or `involute`. The default is the "
+        "worst of them.",
+        CHOICE,
+        default="serration",
+        assumed=True,
+        changes_mesh=False,
+    )
 
     @property
     def notch(self) -> Notch:
+        """The notch, without the diameter and the depth that it has on the shaft."""
+        raise NotImplementedError
+
+    def depth_in(self, shape: Shaft) -> float:
+        """How far the root of the notch lies below the shaft's surface."""
         raise NotImplementedError
 
     def seat(self, shape: Shaft) -> Seat:
@@ -70,13 +90,15 @@ class SeatTable(Table):
         return Seat(self.at, width, assumed=not self.width)
 
     def named(self, shaft: ShaftTable) -> NamedSeat:
-        seat = self.seat(shaft.shape)
-        return NamedSeat(self.name or self.noun, self.role, seat, self.notch, self.notch_factor)
+        seat, notch = self.seat(shaft.shape), replace(self.notch, depth=self.depth_in(shaft.shape))
+        return NamedSeat(self.name or self.noun, self.role, seat, notch, self.notch_factor)
 
     def defaults_used(self) -> dict[str, str]:
         used = super().defaults_used()
         if self.notch.shape != "keyway":
             used.pop("keys", None)
+        if self.notch.shape != "spline":
+            used.pop("spline_form", None)
         return used
 
     def defaults_from(self, shaft: ShaftTable) -> dict[str, str]:
@@ -85,42 +107,62 @@ class SeatTable(Table):
 
     def problems_on(self, shape: Shaft) -> Iterator[KeyProblem]:
         """What is wrong with this seat on a shaft of this shape. The keys are the seat's own."""
+        slack, on_the_shaft = 1e-9 * shape.length, f"which runs from 0 to {shape.length:g} mm"
         start, end = self.seat(shape).ends
-        if start < -1e-9 * shape.length or end > shape.length * (1 + 1e-9):
+        if not -slack <= self.at <= shape.length + slack:
+            yield KeyProblem("at", f"lies off the shaft, {on_the_shaft}")
+        elif self.width and (start < -slack or end > shape.length + slack):
             yield KeyProblem(
                 "at",
-                f"puts its seat from {start:g} to {end:g} mm, off the shaft, which runs from "
-                f"0 to {shape.length:g} mm",
+                f"puts its seat from {start:g} to {end:g} mm, off the shaft, {on_the_shaft}. To "
+                "have it act at that point, leave out its width",
             )
         if self.width and self.width < 1e-6 * shape.length:
             yield KeyProblem("width", "is too narrow to be a seat on this shaft")
         if self.keys > 1 and self.notch.shape != "keyway":
             yield KeyProblem("keys", 'needs fit = "key", or on a notch type = "keyway"')
+        if "spline_form" in self.model_fields_set and self.notch.shape != "spline":
+            yield KeyProblem("spline_form", 'needs fit = "spline", or on a notch type = "spline"')
+
+    def misfit_of_the_root(self, name: str, shape: Shaft) -> Iterator[KeyProblem]:
+        """A problem with the key `name`, if the root that it gives does not lie in the wall."""
+        step = shape.step_at(self.at)
+        if not 0 < self.depth_in(shape) < 0.495 * (step.diameter - step.bore):
+            cause = (
+                f"does not fit a section of {step.diameter:g} mm with a bore of {step.bore:g} mm"
+            )
+            yield KeyProblem(name, cause)
+        elif not self.notch.is_narrow and self.width and self.reaches_a_shoulder(shape):
+            yield KeyProblem("width", "takes the spline over a shoulder. It needs one diameter")
+
+    def reaches_a_shoulder(self, shape: Shaft) -> bool:
+        start, end = self.seat(shape).ends
+        return any(start + 1e-6 < each.at < end - 1e-6 for each in shape.shoulders)
 
 
 class NotchTable(SeatTable):
-    """A keyway, groove or thread that the mesh does not hold."""
+    """A keyway, groove, hole or thread that the mesh does not hold."""
 
     role = "notch"
     noun = "notch"
 
-    type: Literal["keyway", "groove", "circlip"] | None = key(
+    type: Literal["keyway", "groove", "circlip", "hole", "spline"] | None = key(
         "Type",
-        "The notch whose factor DIN 743 gives. A `groove` is a round one. A `circlip` groove needs "
-        "its `width` too.",
+        "The notch whose factor DIN 743 gives. A `groove` is a round one, and a `hole` goes right "
+        "through a solid shaft. A `circlip` groove needs its `width` too.",
         CHOICE,
         default=None,
     )
     depth: float | None = key(
         "Depth",
-        "For a groove or a circlip: its depth below the shaft's surface.",
+        "For a groove, a circlip or a spline: its depth below the shaft's surface.",
         SIZE,
         default=None,
         excludes=("diameter",),
     )
     diameter: float | None = key(
-        "Root diameter",
-        "For a groove or a circlip: the diameter at its root.",
+        "Diameter",
+        "For a groove, a circlip or a spline: the diameter at its root. For a hole: its own.",
         SIZE,
         default=None,
     )
@@ -133,28 +175,41 @@ class NotchTable(SeatTable):
 
     @property
     def notch(self) -> Notch:
-        depth, radius, width = self.depth or 0.0, self.radius or 0.0, self.width or 0.0
-        return Notch(self.type or "plain", 0.0, depth, radius, width, self.keys)
+        radius = (self.diameter or 0.0) / 2 if self.type == "hole" else self.radius or 0.0
+        return Notch(
+            self.type or "plain",
+            0.0,
+            radius=radius,
+            width=self.width or 0.0,
+            keys=self.keys,
+            spline_form=self.spline_form,
+        )
 
-    def named(self, shaft: ShaftTable) -> NamedSeat:
-        notch = replace(self.notch, depth=self._depth_in(shaft.shape))
-        return replace(super().named(shaft), name=self.name or self.type or self.noun, notch=notch)
-
-    def problems_on(self, shape: Shaft) -> Iterator[KeyProblem]:
-        yield from super().problems_on(shape)
-        if self.type in ("groove", "circlip"):
-            yield from self._problems_of_a_groove(shape)
-            return
-        for name in ("depth", "diameter", "radius"):
-            if self.gives(name):
-                yield KeyProblem(name, 'belongs to type = "groove" or "circlip" only')
-
-    def _depth_in(self, shape: Shaft) -> float:
-        if self.diameter:
+    def depth_in(self, shape: Shaft) -> float:
+        if self.diameter and self.type != "hole":
             return (shape.step_at(self.at).diameter - self.diameter) / 2
         return self.depth or 0.0
 
-    def _problems_of_a_groove(self, shape: Shaft) -> Iterator[KeyProblem]:
+    def named(self, shaft: ShaftTable) -> NamedSeat:
+        return replace(super().named(shaft), name=self.name or self.type or self.noun)
+
+    def problems_on(self, shape: Shaft) -> Iterator[KeyProblem]:
+        yield from super().problems_on(shape)
+        for name, types in _SIZES_OF.items():
+            if self.gives(name) and self.type not in types:
+                listed = " or ".join(f'"{each}"' for each in types)
+                yield KeyProblem(name, f"belongs to type = {listed} only")
+        is_on_a_shoulder = any(abs(s.at - self.at) < 1e-6 * shape.length for s in shape.shoulders)
+        if self.notch.is_narrow and is_on_a_shoulder:
+            yield KeyProblem("at", f"lies on a shoulder. Move the {self.type} onto one section")
+        elif self.type in _SIZES_OF["depth"] and (self.depth or self.diameter):
+            yield from self.misfit_of_the_root("depth" if self.depth else "diameter", shape)
+        if self.type == "hole":
+            yield from self._problems_of_a_hole(shape)
+        elif self.notch.is_narrow:
+            yield from self._missing_sizes_of_a_groove()
+
+    def _missing_sizes_of_a_groove(self) -> Iterator[KeyProblem]:
         if not (self.depth or self.diameter):
             cause = "or else the diameter at the groove's root is needed. Give one of them"
             yield KeyProblem("depth", cause)
@@ -162,12 +217,14 @@ class NotchTable(SeatTable):
             yield KeyProblem("radius", f"is missing. A {self.type}'s factor needs it")
         if self.type == "circlip" and not self.width:
             yield KeyProblem("width", "is missing. A circlip's factor needs it")
+
+    def _problems_of_a_hole(self, shape: Shaft) -> Iterator[KeyProblem]:
         step = shape.step_at(self.at)
-        fits_the_wall = 0 < self._depth_in(shape) < 0.495 * (step.diameter - step.bore)
-        if any(abs(shoulder.at - self.at) < 1e-6 * shape.length for shoulder in shape.shoulders):
-            yield KeyProblem("at", "lies on a shoulder. Move the groove onto one section")
-        elif (self.depth or self.diameter) and not fits_the_wall:
-            yield KeyProblem(
-                "depth" if self.depth else "diameter",
-                f"does not fit a section of {step.diameter:g} mm with a bore of {step.bore:g} mm",
-            )
+        if not self.diameter:
+            yield KeyProblem("diameter", "is missing. A hole's factor needs it")
+        elif self.diameter > LARGEST_HOLE * step.diameter:
+            cause = f"is over half the shaft's {step.diameter:g} mm, far beyond DIN 743's rule"
+            yield KeyProblem("diameter", cause)
+        if step.bore:
+            cause = "is for a solid shaft only. For a hollow one, give a notch_factor in its place"
+            yield KeyProblem("type", cause)

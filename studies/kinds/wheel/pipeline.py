@@ -6,13 +6,14 @@ from ....postprocess.parts.wheel.analysis import WheelAnalysis, solve_wheel
 from ....postprocess.parts.wheel.hardening import tread_margins
 from ...cases.files import Files
 from ...cases.tables import with_table_read
-from ...results.topic import Outcome
+from ...results.topic import Outcome, Topic
 from ..kind import Kind
 from .case import WheelCase
-from .keys.duty import SpectrumTable
+from .keys.duty import Code, SpectrumTable
 from .keys.wheel import HardnessTable
 from .pictures import Pictures
 from .topics.cmaa import Cmaa
+from .topics.code import CodeThatCounts
 from .topics.contact import Contact
 from .topics.duty import Duty
 from .topics.en13001 import En13001
@@ -34,18 +35,25 @@ def wheel_outcome(case: WheelCase, analysis: WheelAnalysis) -> Outcome:
     design, tread = analysis.design, tread_margins(analysis)
     contact = Contact(analysis, case.rail)
     hardening = Hardening(analysis, tread, case.wheel)
-    duty = Duty(analysis, case.operation.target_life)
+    duty = Duty(analysis, case.operation)
     life = ContactLife(analysis, tread, case.wheel.core_steel)
     margins, wear = Margins(analysis), WheelWear(analysis, case.operation.target_life)
     en13001, rail = En13001(analysis), Rail(design)
     fem1001, cmaa, luan = Fem1001(design), Cmaa(design), Luan(design)
     pictures = Pictures(analysis, tread)
-    by_the_codes = [cmaa, rail, en13001, fem1001, luan]
+    of_each_code: dict[Code, list[Topic]] = {
+        "en13001": [en13001, rail, hardening],
+        "fem1001": [fem1001],
+        "cmaa70": [cmaa],
+    }
+    code = CodeThatCounts(case.operation.code, of_each_code)
+    by_the_codes = [cmaa, rail, en13001, fem1001, luan, code]
     return Outcome(
         [contact, hardening, duty, life, wear, margins, *by_the_codes, Inputs(case), pictures],
         analysis.life,
         shown_first=[life, wear, contact, margins, en13001, hardening, rail, fem1001, cmaa, luan],
         timed=True,
+        for_comparison=code.for_comparison,
     )
 
 

@@ -20,7 +20,12 @@ _MOVE = "To try a move: this roller goes so far inward from where it was surveye
 
 class PierTable(SurveyTable):
     name: str | None = key("Name", "The pier's name in the report.", TEXT, default=None)
-    at: float = key("Position", "The tyre's distance from position 0.", POSITION, basic=True)
+    at: float = key(
+        "Position",
+        "The tyre's distance from position 0. A survey's column of positions replaces it.",
+        POSITION,
+        basic=True,
+    )
     stiffness: float | None = key(
         "Stiffness",
         'The stiffness of the pier itself, both ways, as "2000 kN/mm". The offsets of such a pier '

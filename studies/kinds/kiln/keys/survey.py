@@ -280,7 +280,7 @@ class SurveyTable(Table):
             "rollers.material": (drawn.roller_material, self.roller_hardness),
         }
         return {
-            name: material.replaced({"hardness": hardness}) if hardness else material
+            name: material.replaced({"face_hardness": hardness}) if hardness else material
             for name, (material, hardness) in parts.items()
         }
 

@@ -80,12 +80,12 @@ _OF_AN_OFFSET_OR_PIER = _Vocabulary(
         "pier": "pier piers station support tyre tire ring lager lagerstelle laufring pfeiler "
         "stütze stuetze auflager fundament name no nr number id 档位 挡位 档 挡 墩 支墩 支点 支承 "
         "托轮 轮带 编号 序号 号 名称 测点",
-        "at": "at position distance abstand entfernung 位置 距离",
+        "at": "at position location chainage distance abstand entfernung 位置 距离",
         "+": "+ positive plus positiv 正",
         "-": "- negative minus negativ 负",
         "": "offset offsets deviation dev misalignment error delta displacement axis axial centre "
         "center measured to the is of abweichung versatz nach 偏差 偏移 位移 方向 中心线 中心 "
-        "轴向 实测 量 值 向 为 偏",
+        "轴向 实测 量 值 向 为 偏 from along inlet feed end kiln vom von einlauf 距 窑尾 进料端",
     }
 )
 

@@ -28,10 +28,11 @@ def pier_order(
 ) -> list[int]:
     """The pier of each row. Every column that tells must tell the same."""
     orders: list[tuple[Column, list[int]]] = []
+    is_placed = any(meaning == "at" for meaning, _ in columns)
     for meaning, column in columns:
         if meaning == "at":
             orders.append((column, _by_position(table, column, piers)))
-        elif meaning == "pier" and (order := _by_label(table, column, piers, notes)):
+        elif meaning == "pier" and (order := _by_label(table, column, piers, notes, is_placed)):
             orders.append((column, order))
     # A serial number only counts the rows.
     serial = [pair for pair in orders if pair[0].name in ("no", "nr", "no.", "nr.", "序号")]
@@ -47,7 +48,7 @@ def pier_order(
                 row,
                 column,
                 f"is pier {other[row] + 1}, but {first.label} says pier {order[row] + 1}. The two "
-                "conflict: check from which end the survey counts",
+                "conflict: check from which end the survey counts, and that no position is a span",
             )
     if sorted(order) != list(range(len(piers))):
         raise InputError(
@@ -57,8 +58,13 @@ def pier_order(
     return order
 
 
-def _by_label(table: Table, column: Column, piers: list[Any], notes: list[str]) -> list[int]:
-    """The pier of each row by its name in the case, or its number. Empty if no label tells."""
+def _by_label(
+    table: Table, column: Column, piers: list[Any], notes: list[str], is_placed: bool
+) -> list[int]:
+    """The pier of each row by its name in the case, or its number. Empty if no label tells.
+
+    A table that `is_placed` has positions, which tell the piers apart without any label.
+    """
     names = [as_key(str(value_at(pier, ("name",)) or "")) for pier in piers]
     labels = [re.sub(r"^(\d+)[.,]0+$", r"\1", table.text(row, column)) for row in range(len(table))]
     order = []
@@ -69,7 +75,7 @@ def _by_label(table: Table, column: Column, piers: list[Any], notes: list[str]) 
         if _pier_number(own) not in (None, number):
             notes.append(f'"{label}" was counted from position 0, so it is {own}')
         order.append(None if number is None else number - 1)
-    if column.name != "pier" and all(index is None for index in order):
+    if (column.name != "pier" or is_placed) and all(index is None for index in order):
         notes.append(f"{column.label} matches no pier's name or number, and was not used")
         return []
     if None in order:
@@ -82,16 +88,24 @@ def _by_label(table: Table, column: Column, piers: list[Any], notes: list[str]) 
 
 
 def _by_position(table: Table, column: Column, piers: list[Any]) -> list[int]:
-    try:
-        places = np.array([units.LENGTH.parse(value_at(pier, ("at",))) for pier in piers])
-    except ValueError as error:
-        raise InputError(f"{table.source}: the position of a pier {error}.") from None
-    order = []
-    for row in range(len(table)):
-        apart = np.abs(places - table.measure(row, column, units.LENGTH))
-        if apart.min() > _SAME_PLACE:
-            raise table.fault(row, column, "is a place where no pier stands")
-        order.append(int(apart.argmin()))
+    """The rows in the order of their positions, which must be near any that the case gives."""
+    surveyed = np.array([table.measure(row, column, units.LENGTH) for row in range(len(table))])
+    order = np.argsort(np.argsort(surveyed, kind="stable")).tolist()
+    for row, index in enumerate(order):
+        typed = value_at(piers[index], ("at",))
+        try:
+            is_elsewhere = typed and abs(units.LENGTH.parse(typed) - surveyed[row]) > _SAME_PLACE
+        except ValueError as error:
+            raise InputError(f"{table.source}: the position of a pier {error}.") from None
+        if is_elsewhere:
+            cause = (
+                f"is a place where no pier stands: the case has pier {index + 1} at {typed}. To "
+                "take the survey's positions, leave `at` out of the piers"
+            )
+            raise table.fault(row, column, cause)
+        if typed is None and surveyed[row] <= 0:
+            cause = "puts a pier at the end of the shell. Count from that end, and not from a pier"
+            raise table.fault(row, column, cause)
     return order
 
 

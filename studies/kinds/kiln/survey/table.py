@@ -45,8 +45,10 @@ def with_survey(data: dict[str, Any], files: Files, owner: KeyPath) -> dict[str,
     if sense is not None and (sense := as_key(str(sense))) not in ("left", "right"):
         raise KeyProblem(f"{key}.horizontal", 'must be "left" or "right": the positive side')
     with reading_for(key):
-        survey = _Survey(*named, data["piers"], key, sense)
+        survey = _Survey(*named, data.get("piers", []), key, sense)
         values = [*survey.measurements(), *survey.offsets()]
+        if owner == ("kiln",):
+            values += survey.positions()
     files.notes[key] = survey.all_notes()
 
     data = with_value(data, (*owner, "survey"), None)
@@ -75,7 +77,8 @@ def _replaced_values(file: str, piers: list[Any], values: list[tuple[int, str, A
 def _is_no_news(name: str, given: Any, surveyed: Any) -> bool:
     """Whether the case's value is only a zero to fill the place, or the same as the survey's."""
     try:
-        return sort_of(name).read(given) in (0, surveyed and sort_of(name).read(surveyed))
+        read = units.LENGTH.parse if name == "at" else sort_of(name).read
+        return read(given) in (0, surveyed and read(surveyed))
     except ValueError:
         return False
 
@@ -90,7 +93,29 @@ class _Survey:
         self._notes: list[str] = []
         self._table = _one_survey(read_table(path, _WANTED, options), len(piers), options)
         self._columns = _meanings(self._table, self._notes)
-        self.order = pier_order(self._table, self._columns, piers, self._notes)
+        if not (piers or self._column_of_positions):
+            raise InputError(
+                f"{path}: has no column of positions, and the case has no [[piers]]. Add a column "
+                'such as "position [m]", or give each pier its place under `at`.'
+            )
+        self._piers = piers or [{} for _ in range(len(self._table))]
+        self.order = pier_order(self._table, self._columns, self._piers, self._notes)
+
+    @property
+    def _column_of_positions(self) -> Column | None:
+        return next((column for meaning, column in self._columns if meaning == "at"), None)
+
+    def positions(self) -> Iterator[tuple[int, str, Any]]:
+        """The pier, the key and the typed value of each position along the kiln."""
+        if (column := self._column_of_positions) is None:
+            return
+        if any(value_at(pier, ("at",)) is None for pier in self._piers):
+            self._notes.append(
+                f"the piers stand at {column.label}, counted from the end of the shell at which "
+                "kiln.sections start"
+            )
+        for row, index in enumerate(self.order):
+            yield index, "at", f"{self._table.measure(row, column, units.LENGTH) / 1e3:.12g} m"
 
     def all_notes(self) -> list[str]:
         return [*self._table.notes, *(of_the_file(self._path.name, each) for each in self._notes)]
@@ -152,7 +177,8 @@ class _Survey:
 
 
 def _one_survey(table: Table, count: int, options: Options) -> Table:
-    if len(table) == count:
+    """`count` is the number of piers in the case. With none, the survey's rows are the piers."""
+    if len(table) == count or (not count and len(table.headers) < 2):
         return table
     if len(table.headers) > 1:
         headers = " and ".join(

@@ -10,7 +10,7 @@ import numpy as np
 from .....fem.elasticity.beam import BeamState
 from .....fem.shaft.cycle import largest
 from .....geometry.mesh import Array
-from .....postprocess.parts.shaft.balance import is_balanced
+from .....postprocess.parts.shaft.balance import has_thrust
 from .....postprocess.text import Section, readable
 from ....results.files.tables import Rows, columns_as_rows
 from ....results.finding import CHECK_INPUT, Finding, note
@@ -83,8 +83,7 @@ class BeamDoubts(NominalTopic):
         if deflection > _LARGEST_DEFLECTION * system.shaft.length:
             problem = "The shaft deflects too much for a small-displacement model."
             yield Finding(problem, "unknown", CHECK_INPUT)
-        has_thrust = not is_balanced([load.axial for load in system.loads])
-        if has_thrust and not self.case.bearings[system.locating].locating:
+        if has_thrust(system.loads) and not self.case.bearings[system.locating].locating:
             yield note(
                 f"bearings[{system.locating}] is assumed to take the axial force. Give the one "
                 "that does locating = true."
@@ -132,6 +131,7 @@ class Beam(SolvedTopic):
             "torque_amplitude_knm": beam.torque_amplitude / 1e6,
             "axial_kn": beam.axial / 1e3,
             "spread_moment_knm": self.shaft.spread_beam.largest().moment / 1e6,
+            "axial_amplitude_kn": beam.axial_amplitude / 1e3,
         }
         return {"diagrams.csv": columns_as_rows(columns)}
 

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from .....postprocess.codes.din743 import LARGEST_BLANK
+from .....postprocess.codes.din743 import BENDING, LARGEST_BLANK, TENSION, TORSION, UNTREATED
+from .....postprocess.codes.din743_notches import WIDEST_HOLE
 from .....postprocess.parts.shaft.proof import (
     LoadedPlace,
     Proof,
@@ -17,7 +18,7 @@ from .....postprocess.parts.shaft.proof import (
 from .....postprocess.parts.shaft.shoulders import standard_kt
 from .....postprocess.text import Section, as_given
 from ....results.check import Check, Rule
-from ....results.finding import Finding, note
+from ....results.finding import Finding, left_out, note
 from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from ....results.strength import safety_factor
@@ -45,7 +46,7 @@ _OVERLOADS = {
 
 
 class ProofSteps(Record):
-    """The steps from the nominal stress to the strength, in bending or in torsion."""
+    """The steps from the nominal stress to the strength, under one kind of load."""
 
     amplitude: float = quantity("Nominal amplitude", "MPa", shown=True)
     kt: float | None = quantity("Stress concentration, Kt", shown=True)
@@ -62,7 +63,10 @@ class PlaceProof(Record):
     diameter: float = quantity("Diameter at the root of the notch", "mm")
     equivalent_mean: float = quantity("Equivalent mean stress", "MPa")
     steps: dict[str, ProofSteps] = quantity(
-        "Steps", flat=True, each={"bending": "bending", "torsion": "torsion"}
+        "Steps",
+        about="Those of tension are given where an axial force swings.",
+        flat=True,
+        each={"bending": "bending", "torsion": "torsion", "tension": "tension"},
     )
 
 
@@ -70,26 +74,28 @@ def place_proof(loaded: LoadedPlace) -> PlaceProof | None:
     """None if the code does not cover the steel."""
     if (proof := loaded.proof) is None:
         return None
+    loads = {"bending": BENDING, "torsion": TORSION}
+    if loaded.stress.axial_amplitude.any():
+        loads["tension"] = TENSION
     return PlaceProof(
         fatigue_safety=safety_factor(proof.fatigue),
         static_safety=safety_factor(proof.static),
         diameter=loaded.place.notch.diameter,
-        equivalent_mean=loaded.stress.means[0][proof.worst],
-        steps={"bending": _steps(loaded, proof, 0), "torsion": _steps(loaded, proof, 1)},
+        equivalent_mean=loaded.stress.equivalent_mean[proof.worst],
+        steps={name: _steps(loaded, proof, load) for name, load in loads.items()},
     )
 
 
 def _steps(loaded: LoadedPlace, proof: Proof, load: int) -> ProofSteps:
-    """`load` is 0 for bending and 1 for torsion."""
     notch, strength = loaded.place.notch, proof.strength
     return ProofSteps(
         amplitude=loaded.stress.amplitudes[load][proof.worst],
-        kt=notch.kt[load] if notch.has_kt else None,
+        kt=(*notch.kt, notch.fitted_kt[0])[load] if notch.has_kt else None,
         notch_factor=loaded.factors[load],
         total_factor=strength.total_factors[load],
         limit=strength.limits[load],
         mean_stress_sensitivity=strength.sensitivities[load],
-        yielding=strength.yields[load + 1],  # tension's comes first
+        yielding=strength.yields[load],
     )
 
 
@@ -148,6 +154,13 @@ class Din743(NominalTopic):
         yield from map(note, self._doubts_of_notches())
         if self._is_proved:
             yield from map(note, self._doubts_of_the_proof())
+        if self.design.surface != UNTREATED and not self._by_fatigue:
+            yield left_out("The hardening is left out, since DIN 743 does not cover this steel.")
+        if self.case.shaft.material.face_hardness:
+            yield left_out(
+                "The material's face_hardness is left out, since nothing rolls on a shaft. For a "
+                "hard case, give shaft.surface_hardness."
+            )
 
     def sections(self) -> list[Section]:
         if not self._is_proved:
@@ -204,15 +217,40 @@ class Din743(NominalTopic):
                     "extrapolated. Give it as a narrow section with two fillets, to have the FE's "
                     "Kt."
                 )
+            if place.notch.shape == "hole" and not place.notch.fit_holds:
+                yield (
+                    f"The {place.name} is wider than {WIDEST_HOLE} of the shaft, so DIN 743's Kt "
+                    "is extrapolated."
+                )
             if wants_the_fit and place.shoulder and not standard_kt(place.shoulder):
                 yield f"DIN 743 has no Kt for the {place.name}, so it takes the FE's."
+        yield from self._doubts_of_splines()
         if any(hub.fit == "locking" and not hub.notch_factor for hub in self.case.hubs().values()):
             yield (
                 "A locking assembly is assumed to notch the shaft as a press fit does. Give its "
                 "maker's notch_factor if you have it."
             )
 
+    def _doubts_of_splines(self) -> Iterator[str]:
+        splines = [named for named in self.design.seats if named.notch.shape == "spline"]
+        for named in splines:
+            if not named.notch.depth:
+                yield (
+                    f"The spline at {named.seat.at:g} mm has no root diameter, so its section's "
+                    "diameter is taken for that. If the teeth are cut into it, the shaft is weaker."
+                )
+        if any(named.factor is None for named in splines):
+            yield (
+                "DIN 743's factors for a spline are for the teeth alone. A stiff hub on them can "
+                "notch the shaft much more, so give a tested notch_factor if you have one."
+            )
+
     def _doubts_of_the_proof(self) -> Iterator[str]:
+        if self.design.surface.hard_case:
+            yield (
+                "The hard case is proved against fatigue, and its core against yield. Whether the "
+                "case itself cracks at the peak load, or fatigue starts under it, is not checked."
+            )
         if (blank := self.design.blank_diameter) > LARGEST_BLANK:
             yield f"DIN 743 ends at {LARGEST_BLANK:g} mm, and the blank is {blank:g} mm."
         smooth = [

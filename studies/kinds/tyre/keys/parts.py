@@ -31,7 +31,7 @@ _JOURNAL, _CLEAR_SPAN = 1.5, 2.5  # in radii of the roller's bore; both are assu
 
 def steel_of(material: MaterialTable, ring: Ring) -> Material:
     """The lesser of a ring's thickness and width sets how fast it cooled, and so its strength."""
-    return material.at(min(ring.thickness, ring.width))
+    return material.at(min(ring.thickness, ring.width), flat=True)
 
 
 class TyreTable(FaceTable):

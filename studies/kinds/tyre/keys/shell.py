@@ -28,7 +28,7 @@ from ....reading import units
 
 OVALITY = measure(units.PERCENTAGE, above="0 %")
 MEASURED_OVALITY = OVALITY.usually("0.02 %", "2 %")
-CREEP = SIZE_OR_ZERO.usually("0.15 mm", "120 mm")
+CREEP = measure(units.LENGTH_PER_TURN, least="0 mm").usually("0.15 mm", "120 mm")
 OvalityBy = Literal["beam", "diameters"]
 OVALITY_BY = (
     "how a given ovality was measured. An ovality `beam`, the usual instrument, reads the shell's "

@@ -1,6 +1,7 @@
 """The keys of a wheel's loads, its duty and its target."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, Literal
@@ -25,6 +26,11 @@ _OLDER_GROUPS |= {"2m": "m5", "3m": "m6", "4m": "m7", "5m": "m8"}
 def _mechanism_group(typed: Any) -> Any:
     name = CHOICE.read(typed)
     return _OLDER_GROUPS.get(str(name), name)
+
+
+Code = Literal["all", "en13001", "fem1001", "cmaa70"]
+
+_OTHER_NAMES = {"en1300133": "en13001", "en": "en13001", "fem": "fem1001", "cmaa": "cmaa70"}
 
 
 class LoadTable(Table):
@@ -184,10 +190,28 @@ class DutyTable(Table):
             yield KeyProblem("duty.spectrum", "holds no load")
 
 
+def _code_name(typed: Any) -> Any:
+    """A code as people write it, with or without its spaces, dots and number."""
+    if not isinstance(typed, str):
+        return typed
+    name = re.sub(r"[\W_]", "", typed.lower())
+    if name.startswith("din1507"):
+        raise ValueError('is not built in. The nearest is "FEM 1.001", which has the same form')
+    return _OTHER_NAMES.get(name, name)
+
+
 class OperationTable(Table):
     target_life: float | None = key(
         "Target life",
         "How long the wheel must last. The check needs `duty.hours_per_year` and a speed.",
         TIME_SPAN,
         default=None,
+    )
+    code: Code = key(
+        "Code that counts",
+        'The crane code by which the wheel passes or fails, as "FEM 1.001". The others are shown '
+        "beside it. With `all`, the wheel must meet each of them.",
+        replace(CHOICE, parse=_code_name),
+        default="all",
+        basic=True,
     )

@@ -119,7 +119,10 @@ class WheelTable(Table):
     @property
     def steel(self) -> Material:
         """The material, with its strengths for the lesser of the wheel's width and its wall."""
-        return self.material.at(min(self.width, (self.diameter - self._bore) / 2))
+        material = self.material
+        if self.core_hardness:
+            material = material.replaced({"hardness": self.core_hardness, "face_hardness": None})
+        return material.at(min(self.width, (self.diameter - self._bore) / 2), flat=True)
 
     @property
     def core_steel(self) -> Material:

@@ -7,11 +7,12 @@ from .....postprocess.parts.wheel.analysis import WheelAnalysis
 from .....postprocess.parts.wheel.ratings import duty_classes
 from .....postprocess.text import Section, life_words, readable
 from ....results.check import Check
-from ....results.finding import Finding
+from ....results.finding import Finding, note
 from ....results.life import TARGET_LIFE, consequence_of, short_life, target_check
 from ....results.record import Record, quantity
 from ....results.sections import one_row
 from ....results.topic import Topic
+from ..keys.duty import OperationTable
 from ..wording import STRONGER_WHEEL
 
 TARGET = TARGET_LIFE._replace(name="Life of the wheel", remedy=STRONGER_WHEEL)
@@ -34,12 +35,11 @@ class DutyRecord(Record):
 
 
 class Duty(Topic):
-    """`target` is the life that the case asks for, in years."""
-
     rules = (TARGET,)
 
-    def __init__(self, analysis: WheelAnalysis, target: float | None) -> None:
-        self.analysis, self.design, self.target = analysis, analysis.design, target
+    def __init__(self, analysis: WheelAnalysis, operation: OperationTable) -> None:
+        self.analysis, self.design, self.target = analysis, analysis.design, operation.target_life
+        self.rating_counts = operation.code in ("all", "en13001")
 
     @cached_property
     def record(self) -> DutyRecord:
@@ -63,8 +63,11 @@ class Duty(Topic):
         if life.revolutions is not None and life.revolutions < cycles:
             lasts = life_words(life.revolutions, "revolutions")
             problem = f"The wheel lasts {lasts}, short of its duty of {readable(cycles)}."
-            yield Finding(problem, consequence_of(life), STRONGER_WHEEL, listed=False)
-        if not self.target:
+            if self.rating_counts:
+                yield Finding(problem, consequence_of(life), STRONGER_WHEEL, listed=False)
+            else:
+                yield note(f"{problem} That life is by EN 13001-3-3, which does not count here.")
+        if self.rating_counts and not self.target:
             yield from short_life("the wheel", life, STRONGER_WHEEL)
 
     def headline(self) -> str:

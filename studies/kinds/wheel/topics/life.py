@@ -78,7 +78,8 @@ class ContactLife(Topic):
         return "years" if self.life.turns_per_year else "revolutions"
 
     def findings(self) -> Iterator[Finding]:
-        yield from rolling_findings("wheel", self.steel, self.analysis.fatigue_behind_life)
+        rolling = self.analysis.fatigue_behind_life
+        yield from rolling_findings("wheel", self.steel, rolling, may_settle=True)
         yield from too_short_for_the_methods(self.life)
 
     def confidence(self) -> Iterator[str]:
