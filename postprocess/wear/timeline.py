@@ -151,10 +151,17 @@ class Follower:
         self._moments: list[Moment] = []
         self._steps: list[Step] = []
 
-    def follow(self, *, to_the_end: bool = False, keep_the_shape: bool = True) -> Timeline:
+    def follow(
+        self,
+        *,
+        to_the_end: bool = False,
+        keep_the_shape: bool = True,
+        until: float = _LONGEST_YEARS,
+    ) -> Timeline:
         """It stops far past each face's life, unless it is to go on until wear outruns the damage.
 
         If the faces were measured now, the past must not `keep_the_shape` that it gave them.
+        It never goes beyond `until` years from now.
         """
         for span in self._past:
             now = span.start
@@ -167,8 +174,8 @@ class Follower:
         while True:
             self._steps.clear()
             for _ in range(_REGRINDS_IN_A_ROW):
-                now = self._until_an_event(self._future, now, _LONGEST_YEARS, most)
-                if now >= _LONGEST_YEARS or self._has_ended():
+                now = self._until_an_event(self._future, now, until, most)
+                if now >= until or self._has_ended():
                     return Timeline([face.life() for face in self._faces], self._moments)
             self._future = steady_running(self._future.wear, self._steps)
 

@@ -164,6 +164,20 @@ def test_years_in_the_same_state_come_off_a_worn_life():
     )
 
 
+def test_the_advised_rate_makes_up_for_a_harsher_past():
+    """Under today's load the rollers would last these nine years without any wear."""
+    past = {"years": 8, "piers": [{}, {"offset_up": "12 mm"}, {}]}
+    changes = {"history": [past], "piers[1].offset_left": "0 mm"}
+    changes["operation.target_life"] = "1 year"
+    unworn = kiln(changes)["piers"][1]
+    rate = unworn["wear"]["roller"]["rate_for_target_mm_per_year"]
+    slower, advised = (
+        kiln(changes | wearing(share * rate, "kiln.station.rollers"))["piers"][1]["remaining_years"]
+        for share in (0.95, 1)
+    )
+    assert unworn["remaining_years"] <= slower < 1 <= (advised or math.inf)
+
+
 def test_a_worn_diameter_and_an_age_suggest_a_rate():
     found = kiln({"piers[1].tyre_diameter": "4656 mm", "piers[1].tyre_age": 8})
     assert found["piers"][1]["wear"]["implied_rate_mm_per_year"] == approx(2 / 8)

@@ -16,7 +16,7 @@ from .design import KilnDesign, Period
 from .piers import Kiln, KilnAnalysis
 
 if TYPE_CHECKING:
-    from ..station.wear.faces import WornFaces
+    from ..station.wear.faces import PastState, WornFaces
 
 
 class Service(NamedTuple):
@@ -81,11 +81,19 @@ class History:
             return pier.worn
         if not any(each.design.wears for each in [pier, *states] if each):
             return None
-        from ..station.wear.faces import PastState, WornFaces
+        from ..station.wear.faces import WornFaces
 
-        pairs = zip(self.spans, states, strict=True)
-        past = [PastState(span.start, span.end, then.rolling) for span, then in pairs if then]
-        return WornFaces(pier.rolling, past, ages)
+        return WornFaces(pier.rolling, self.states_of(index), ages)
+
+    def states_of(self, index: int) -> list["PastState"]:
+        """Each state in which a pier has carried load, the oldest first."""
+        from ..station.wear.faces import PastState
+
+        return [
+            PastState(span.start, span.end, then.rolling)
+            for span in self.spans
+            if (then := span.piers[index])
+        ]
 
     def past_of(self, index: int, crack: StationCrack) -> Past:
         """The states of a pier since the earlier measurement of one of its cracks."""

@@ -42,7 +42,8 @@ class FaceWearRecord(Record):
         "Rate that reaches the target",
         RATE,
         "For the contact life, and given with a target. It is 0 if no wear is needed. "
-        "Where the case's own rate falls short, it is above that rate.",
+        "Where the case's own rate falls short, it is above that rate. In a kiln, the face must "
+        "have worn so fast through its whole history.",
         shown=True,
         figures=2,
         default=None,
@@ -110,7 +111,8 @@ def without_wear_words(critical_rates: Iterable[float | None], key: str) -> str:
     words = "The contact life is for faces that do not wear."
     if not (known := [rate for rate in critical_rates if rate]):
         return words
-    return f"{words} Over {rate_words(max(known))} of wear would outrun their fatigue. Give {key}."
+    rate = rate_words(max(known))
+    return f"{words} At today's load, over {rate} of wear would outrun their fatigue. Give {key}."
 
 
 def rate_words(rate: float) -> str:

@@ -16,6 +16,8 @@ from .running import RollingStation, UnwornFace, WidthRunning, places_across, st
 
 FACES = (TYRE_CONTACT, roller_place(0), roller_place(1))
 
+_SLOWEST, _FASTEST, _WIDER, _CLOSE_ENOUGH = 1e-3, 50.0, 3.0, 1.01  # of a search, in mm a year
+
 
 class PastState(NamedTuple):
     """The station as it was from `start` until `end`, both in years before now."""
@@ -27,11 +29,15 @@ class PastState(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class WornFaces:
-    """The faces under the present `station`, after a `past`. `ages` are of tyre and rollers."""
+    """The faces under the present `station`, after a `past`. `ages` are of tyre and rollers.
+
+    A `wear` of the tyre and the mean roller replaces that of every state.
+    """
 
     station: RollingStation
     past: Sequence[PastState] = ()
     ages: tuple[float, float] = (0.0, 0.0)
+    wear: tuple[FaceWear, FaceWear] | None = None
 
     @cached_property
     def places(self) -> Array:
@@ -48,6 +54,20 @@ class WornFaces:
 
     @cached_property
     def timeline(self) -> Timeline:
+        return self._follower().follow(keep_the_shape=not self._is_measured)
+
+    def part_lasts(self, part: str, years: float) -> bool:
+        """Whether the tyre's face, or those of both rollers, last so many years from now."""
+        lives = self._follower().follow(keep_the_shape=not self._is_measured, until=years).lives
+        pairs = zip(FACES, lives, strict=True)
+        return all(life.years >= years for place, life in pairs if life and place.part == part)
+
+    @property
+    def _is_measured(self) -> bool:
+        width = self.station.design.width
+        return width is not None and bool(width.tyre_face.profile)
+
+    def _follower(self) -> Follower:
         design, (tyre_age, roller_age) = self.station.design, self.ages
         spans = [
             Span(-min(state.start, max(self.ages)), -state.end, self._running(state.station))
@@ -55,11 +75,7 @@ class WornFaces:
             if state.end < max(self.ages)
         ]
         ages = tyre_age, roller_age, roller_age
-        follower = Follower(
-            self.running, len(self.places), spans, ages, refinement=design.refinement
-        )
-        is_measured = design.width is not None and bool(design.width.tyre_face.profile)
-        return follower.follow(keep_the_shape=not is_measured)
+        return Follower(self.running, len(self.places), spans, ages, refinement=design.refinement)
 
     @cached_property
     def lives(self) -> dict[DamagePlace, WornLife]:
@@ -67,15 +83,20 @@ class WornFaces:
         return {place: life for place, life in zip(FACES, self.timeline.lives, strict=True) if life}
 
     def _running(self, station: RollingStation) -> Running:
-        design = station.design
-        return station_running(station, (design.tyre_wear, design.roller_wear), self.places)
+        wear = self.wear or (station.design.tyre_wear, station.design.roller_wear)
+        return station_running(station, wear, self.places)
 
 
 @dataclass(frozen=True, eq=False)
 class WearRates:
-    """What other rates of wear would do to the new faces of a station, without any regrinding."""
+    """What other rates of wear would do to the faces of a station, without any regrinding.
+
+    The faces are new. Only the rate for a target counts their `ages`, and a `past` in other states.
+    """
 
     station: RollingStation
+    past: Sequence[PastState] = ()
+    ages: tuple[float, float] = (0.0, 0.0)
 
     @cached_property
     def unworn(self) -> dict[DamagePlace, UnwornFace]:
@@ -85,12 +106,7 @@ class WearRates:
     @cached_property
     def by_rate(self) -> dict[DamagePlace, LifeAgainstRate]:
         """Against the tyre's rate for the tyre, and against the mean roller's for a roller."""
-        design = self.station.design
-        tyre, roller = design.tyre_wear.rate, design.roller_wear.rate
-        wear = (
-            FaceWear(1.0),
-            FaceWear(roller / tyre if tyre and roller else design.roller_wear_share),
-        )
+        design, wear = self.station.design, self._wear_at("tyre", 1.0)
         places = places_across([self.station])
         running = station_running(self.station, wear, places)
         lives = (
@@ -126,11 +142,56 @@ class WearRates:
         return max(rates, default=None)
 
     def rate_for(self, part: str, years: float) -> float | None:
-        """The least rate at which the tyre's face, or those of both rollers, last so long."""
+        """The rate since new at which the tyre, or both rollers, last so many more `years`.
+
+        It is the least that today's state would need, and more if the past asks for more.
+        """
         own = {place: face for place, face in self.unworn.items() if place.part == part}
-        if all(face.yearly * years <= 1 for face in own.values()):
-            return 0.0 if own else None
-        return max(self.by_rate[place].rate_for(years) for place in own)
+        if not own:
+            return None
+        rate, from_new = 0.0, self._age_of(part) + years
+        if any(face.yearly * from_new > 1 for face in own.values()):
+            rate = max(self.by_rate[place].rate_for(from_new) for place in own)
+        needs_wear = (self._unworn_past(place) + own[place].yearly * years > 1 for place in own)
+        if any(state.station is not self.station for state in self.past) and any(needs_wear):
+            return self._rate_after_the_past(part, years, max(rate, _SLOWEST))
+        return rate
+
+    def _rate_after_the_past(self, part: str, years: float, least: float) -> float | None:
+        """By bisection, since the answer must be a rate that was seen to last. None if none is."""
+
+        def lasts(rate: float) -> bool:
+            faces = WornFaces(self.station, self.past, self.ages, self._wear_at(part, rate))
+            return faces.part_lasts(part, years)
+
+        slow = fast = least
+        while not lasts(fast):
+            slow, fast = fast, _WIDER * fast
+            if slow > _FASTEST:
+                return None
+        while fast > _CLOSE_ENOUGH * slow:
+            middle = math.sqrt(slow * fast)
+            slow, fast = (slow, middle) if lasts(middle) else (middle, fast)
+        return fast
+
+    def _unworn_past(self, place: DamagePlace) -> float:
+        """Miner's sum so far, if the face has never worn."""
+        age, face = self._age_of(place.part), FACES.index(place)
+        return sum(
+            max(min(state.start, age) - state.end, 0.0) * state.station.faces[face].yearly
+            for state in self.past
+        )
+
+    def _age_of(self, part: str) -> float:
+        return self.ages[0] if part == "tyre" else self.ages[1]
+
+    def _wear_at(self, part: str, rate: float) -> tuple[FaceWear, FaceWear]:
+        """The wear of the tyre and of the mean roller, if this part wears at this rate."""
+        design = self.station.design
+        tyre, roller = design.tyre_wear.rate, design.roller_wear.rate
+        share = roller / tyre if tyre and roller else design.roller_wear_share
+        of_the_tyre = rate if part == "tyre" else rate / share
+        return FaceWear(of_the_tyre), FaceWear(share * of_the_tyre)
 
     def regrinding(self, part: str) -> Regrind | None:
         """For the tyre or for both rollers, at the design's own rates of wear."""

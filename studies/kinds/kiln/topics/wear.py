@@ -58,9 +58,8 @@ class KilnWear(KilnTopic):
         for index, pier in enumerate(self.analysis.piers):
             if pier:
                 bending = assessment.damage_so_far[index].get(TYRE_BENDING, 0.0)
-                so_far = SoFar(
-                    assessment.history.ages_of(index), self.design.piers[index].lost, bending
-                )
+                history, lost = assessment.history, self.design.piers[index].lost
+                so_far = SoFar(history.ages_of(index), lost, bending, history.states_of(index))
                 piers[index] = Wear(self.case.stations[index], pier, target, so_far)
         return piers
 

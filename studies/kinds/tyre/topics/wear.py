@@ -1,7 +1,7 @@
 """The wear of a station's faces: what it does to their lives, and where it ends."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -9,7 +9,7 @@ from .....postprocess.life import Life
 from .....postprocess.parts.station.analysis import StationAnalysis
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.parts.station.grinding import WallLimit, wall_limit
-from .....postprocess.parts.station.wear.faces import WearRates, WornFaces
+from .....postprocess.parts.station.wear.faces import PastState, WearRates, WornFaces
 from .....postprocess.pictures.picture import Picture
 from .....postprocess.text import LONGEST_YEARS, Section, readable
 from .....postprocess.wear.design import FaceWear
@@ -58,11 +58,15 @@ class WearRecord(Record):
 
 
 class SoFar(NamedTuple):
-    """What the tyre and the rollers have behind them, each as a pair. A lone station starts new."""
+    """What the tyre and the rollers have behind them, each as a pair. A lone station starts new.
+
+    The `past` holds the station's earlier states.
+    """
 
     ages: tuple[float, float] = (0.0, 0.0)
     lost: tuple[float, float] = (0.0, 0.0)
     bending: float = 0.0
+    past: Sequence[PastState] = ()
 
 
 class Wear(StationTopic):
@@ -84,7 +88,7 @@ class Wear(StationTopic):
     ) -> None:
         super().__init__(case, analysis)
         self.target, self.so_far, self.served = target, so_far, served
-        self.rates = WearRates(analysis.rolling)
+        self.rates = WearRates(analysis.rolling, so_far.past, so_far.ages)
 
     @cached_property
     def record(self) -> WearRecord:
@@ -249,7 +253,7 @@ class Wear(StationTopic):
             life_without_wear=analysis.life_of(analysis.fatigue.governing),
             rate=self.design.tyre_wear.rate,
             critical_rate=self.rates.critical_rate("tyre"),
-            rate_for_target=self._rate_for_target("tyre", self.so_far.ages[0]),
+            rate_for_target=self._rate_for_target("tyre"),
             **regrinding_fields(self.rates.regrinding("tyre")),
             **(
                 _left(wall.depth, wall.years, self.design.tyre_wear, self.served[0]) if wall else {}
@@ -266,14 +270,14 @@ class Wear(StationTopic):
             life_without_wear=life,
             rate=self.design.roller_wear.rate,
             critical_rate=self.rates.critical_rate("roller"),
-            rate_for_target=self._rate_for_target("roller", self.so_far.ages[1]),
+            rate_for_target=self._rate_for_target("roller"),
             **regrinding_fields(self.rates.regrinding("roller")),
             **({} if depth is None else _left(depth, years or 0.0, self._heavier, self.served[1])),
             limited_by=None if depth is None else "wear_limit",
         )
 
-    def _rate_for_target(self, part: str, age: float) -> float | None:
-        return self.rates.rate_for(part, age + self.target) if self.target else None
+    def _rate_for_target(self, part: str) -> float | None:
+        return self.rates.rate_for(part, self.target) if self.target else None
 
     def _sink(self) -> AxisSink | None:
         if not self.design.wears:
