@@ -122,6 +122,14 @@ def test_the_advised_regrinding_keeps_both_faces_sound(changes):
     assert min(lives(changes | advised)) > 100
 
 
+@pytest.mark.parametrize("changes", [{"tyre.wear_limit": "3 mm"}, CROSSED | wearing(0.03)])
+def test_no_regrinding_is_advised_that_ends_the_wall_before_the_face(changes):
+    """One cut of two half widths passes 3 mm. Five of them pass a fifth of the wall, and
+    crossed rollers need those within the 14 years of the worn face, since they undo its wearing in.
+    """
+    assert summary("kiln-tyre", changes)["wear"]["regrind_every_years"] is None
+
+
 def test_where_wear_ends():
     limited = {"tyre.wear_limit": "6 mm", "operation.target_life": "15 years"}
     found = summary("kiln-tyre", wearing(0.5) | limited)

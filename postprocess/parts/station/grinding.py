@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
+from ...wear.design import FaceWear
 from ...wear.worn_life import WornLife
 from .analysis import StationAnalysis
 from .damage import yearly_damages
@@ -150,23 +151,46 @@ def wall_limit(
     if not wear.loss_per_year or (design.tyre_section.cavity and wear.limit is None):
         return None
     (depth, bound), gone = _deepest(design, lost), _unmeasured_loss(design, lost, age)
-    now = _limits_used(ThinnerWall(analysis, 0.0))
-    holding = {name for name, share in now.items() if share < 1}
 
     @cache
     def shares_used(depth: float) -> dict[Bound, float]:
-        wall, years = ThinnerWall(analysis, depth), wear.years_to_lose(depth - gone, age)
-        shares: dict[Bound, float] = {
-            name: share for name, share in _limits_used(wall).items() if name in holding
-        }
-        shares["bending"] = bending_so_far + years * wall.tyre_damages().get(TYRE_BENDING, 0.0)
-        return shares
+        return _wall_used(analysis, depth, wear.years_to_lose(depth - gone, age), bending_so_far)
 
     if depth > gone and not design.tyre_section.cavity:
         depth, bound = _depth_at_the_limit(shares_used, gone, depth, bound)
     left, bending = max(depth - gone, 0.0), yearly_damages(analysis).get(TYRE_BENDING)
     unthinned = (1 - bending_so_far) / bending.damage if bending and bending.damage else math.inf
     return WallLimit(left, wear.years_to_lose(left, age) if left else 0.0, bound, unthinned)
+
+
+def wall_lasts(
+    analysis: StationAnalysis,
+    wear: FaceWear,
+    years: float,
+    bending_so_far: float = 0.0,
+    lost: float = 0.0,
+    age: float = 0.0,
+) -> bool:
+    """Whether the tyre stays within its wear limit for these `years`, if it took this `wear`."""
+    design = analysis.design
+    depth = _unmeasured_loss(design, lost, age) + wear.lost_after(years)
+    if design.tyre_section.cavity:
+        return design.tyre_wear.limit is None or depth <= _deepest(design, lost)[0]
+    if depth > _deepest(design, lost)[0]:
+        return False
+    return max(_wall_used(analysis, depth, years, bending_so_far).values()) <= 1
+
+
+def _wall_used(
+    analysis: StationAnalysis, depth: float, years: float, bending_so_far: float
+) -> dict[Bound, float]:
+    """The share of each limit that holds now, and of the life in bending, on a thinner wall."""
+    now, wall = _limits_used(ThinnerWall(analysis, 0.0)), ThinnerWall(analysis, depth)
+    shares: dict[Bound, float] = {
+        name: share for name, share in _limits_used(wall).items() if now[name] < 1
+    }
+    shares["bending"] = bending_so_far + years * wall.tyre_damages().get(TYRE_BENDING, 0.0)
+    return shares
 
 
 def _unmeasured_loss(design: StationDesign, lost: float, age: float) -> float:

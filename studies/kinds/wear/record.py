@@ -51,7 +51,8 @@ class FaceWearRecord(Record):
     regrind_every: float | None = quantity(
         "To stay sound, regrind every",
         "years",
-        "Null if wear alone keeps the face sound, and for a hard case, which it would take off.",
+        "Null if wear alone keeps the face sound, if the tyre's wall would end before its face, "
+        "and for a hard case, which it would take off.",
         shown=True,
         figures=2,
     )

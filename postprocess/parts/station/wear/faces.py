@@ -195,7 +195,7 @@ class WearRates:
 
     def regrinding(self, part: str) -> Regrind | None:
         """For the tyre or for both rollers, at the design's own rates of wear."""
-        lives = {place: self._at_its_own_rate(place) for place in self.unworn}
+        lives = {place: self.at_its_own_rate(place) for place in self.unworn}
         if self.station.width and any(math.isfinite(life.years) for life in lives.values()):
             # Regrinding any face undoes the wearing in, for the others too.
             lives = {place: self._never_worn_in(place) for place in self.unworn}
@@ -213,7 +213,8 @@ class WearRates:
         design = self.station.design
         return (design.tyre_wear if place.part == "tyre" else design.roller_wear).rate
 
-    def _at_its_own_rate(self, place: DamagePlace) -> WornLife:
+    def at_its_own_rate(self, place: DamagePlace) -> WornLife:
+        """The life of a new face that wears as the design says, and is never reground."""
         if rate := self._own_rate(place):
             return self.by_rate[place].at_rate(rate)
         return WornLife.without_wear(self.unworn[place].yearly)

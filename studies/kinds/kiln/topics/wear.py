@@ -13,7 +13,7 @@ from ....results.files.tables import Rows
 from ....results.finding import Finding, note
 from ....results.record import Record, quantity
 from ....results.wording import life_text, sentences
-from ...tyre.topics.wear import WEAR_COLUMNS, SoFar, StationWear, Wear, wear_rows
+from ...tyre.topics.wear import NO_REGRINDING, WEAR_COLUMNS, SoFar, StationWear, Wear, wear_rows
 from ...wear.record import (
     RATE,
     WEAR_LIFE,
@@ -130,6 +130,8 @@ class KilnWear(KilnTopic):
             f"{readable(each.sink.axis_sink, 2) if each.sink else 0}" for each in records.values()
         ]
         remark = f"The axis sinks by {', '.join(sinks)} mm a year." if set(sinks) != {"0"} else ""
+        if any(own.regrinding_does_harm for own in self.piers.values()):
+            remark = sentences(remark, NO_REGRINDING)
         yield from wear_section(
             "Wear of the tyres", {name: each.tyre for name, each in records.items()}, remark
         )

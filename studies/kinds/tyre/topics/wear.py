@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 from .....postprocess.life import Life
 from .....postprocess.parts.station.analysis import StationAnalysis
 from .....postprocess.parts.station.design import SIDES
-from .....postprocess.parts.station.grinding import WallLimit, wall_limit
+from .....postprocess.parts.station.grinding import WallLimit, wall_lasts, wall_limit
+from .....postprocess.parts.station.places import TYRE_CONTACT
 from .....postprocess.parts.station.wear.faces import PastState, WearRates, WornFaces
 from .....postprocess.pictures.picture import Picture
 from .....postprocess.text import LONGEST_YEARS, Section, readable
-from .....postprocess.wear.design import FaceWear
+from .....postprocess.wear.design import FaceWear, Regrind
 from ....results.check import Check
 from ....results.files.tables import Rows
 from ....results.finding import Finding, left_out, note
@@ -38,6 +39,10 @@ from .base import StationTopic
 _FLATTENS = (
     "Where the pressure passes the shakedown limit, the faces are taken to flatten until it no "
     "longer does. That is a hypothesis."
+)
+NO_REGRINDING = (
+    "No regrinding is advised where the tyre's wall would reach its limit before its face fails. "
+    "Even out the load first."
 )
 
 
@@ -164,7 +169,8 @@ class Wear(StationTopic):
 
     def sections(self) -> list[Section]:
         wear = self.record.wear
-        return wear_section("Wear", {"Tyre": wear.tyre, "Rollers": wear.roller}, self.sink_words())
+        remark = sentences(self.sink_words(), NO_REGRINDING if self.regrinding_does_harm else "")
+        return wear_section("Wear", {"Tyre": wear.tyre, "Rollers": wear.roller}, remark)
 
     def sink_words(self) -> str:
         sink = self.record.wear.sink
@@ -254,7 +260,7 @@ class Wear(StationTopic):
             rate=self.design.tyre_wear.rate,
             critical_rate=self.rates.critical_rate("tyre"),
             rate_for_target=self._rate_for_target("tyre"),
-            **regrinding_fields(self.rates.regrinding("tyre")),
+            **regrinding_fields(self._regrinding("tyre")),
             **(
                 _left(wall.depth, wall.years, self.design.tyre_wear, self.served[0]) if wall else {}
             ),
@@ -271,9 +277,27 @@ class Wear(StationTopic):
             rate=self.design.roller_wear.rate,
             critical_rate=self.rates.critical_rate("roller"),
             rate_for_target=self._rate_for_target("roller"),
-            **regrinding_fields(self.rates.regrinding("roller")),
+            **regrinding_fields(self._regrinding("roller")),
             **({} if depth is None else _left(depth, years or 0.0, self._heavier, self.served[1])),
             limited_by=None if depth is None else "wear_limit",
+        )
+
+    def _regrinding(self, part: str) -> Regrind | None:
+        """Reground rollers undo the wearing in, so the tyre then needs its own regrinding too."""
+        wears_in = self.analysis.width and self.design.tyre_wear.rate
+        if self.regrinding_does_harm and (part == "tyre" or wears_in):
+            return None
+        return self.rates.regrinding(part)
+
+    @cached_property
+    def regrinding_does_harm(self) -> bool:
+        """Whether keeping the tyre's face sound would end its wall before that face would fail."""
+        if (regrind := self.rates.regrinding("tyre")) is None:
+            return False
+        years = min(self.rates.at_its_own_rate(TYRE_CONTACT).years, LONGEST_YEARS)
+        wear, so_far = FaceWear(self.design.tyre_wear.rate, regrind), self.so_far
+        return regrind.every <= years and not wall_lasts(
+            self.analysis, wear, years, so_far.bending, so_far.lost[0], so_far.ages[0]
         )
 
     def _rate_for_target(self, part: str) -> float | None:
