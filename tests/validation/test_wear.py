@@ -130,6 +130,14 @@ def test_no_regrinding_is_advised_that_ends_the_wall_before_the_face(changes):
     assert summary("kiln-tyre", changes)["wear"]["regrind_every_years"] is None
 
 
+def test_a_life_that_wear_makes_endless_comes_with_its_margin():
+    """The closed form is 0.815 times 3.36 mm in 30 years."""
+    found = summary("kiln-tyre", wearing(0.1))
+    assert found["verdict"]["status"] == "pass"
+    assert "of the tyre only above 0.092 mm a year, and 0.1 is taken" in said(found)
+    assert "only above" not in said(summary("kiln-tyre", wearing(0.05)))
+
+
 def test_where_wear_ends():
     limited = {"tyre.wear_limit": "6 mm", "operation.target_life": "15 years"}
     found = summary("kiln-tyre", wearing(0.5) | limited)

@@ -1,7 +1,7 @@
 """The numbers of faces that wear, and their words."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from ....postprocess.life import Life
@@ -114,6 +114,28 @@ def without_wear_words(critical_rates: Iterable[float | None], key: str) -> str:
         return words
     rate = rate_words(max(known))
     return f"{words} At today's load, over {rate} of wear would outrun their fatigue. Give {key}."
+
+
+def outrun_words(faces: Mapping[str, FaceWearRecord]) -> str:
+    """Of the named faces that only their wear keeps from fatigue, the one with the least margin.
+
+    Their life then has no end, which hides how near they may be to a short one.
+    """
+    margins = [
+        (face.rate / face.critical_rate, name, face.critical_rate)
+        for name, face in faces.items()
+        if face.critical_rate
+        and face.rate >= face.critical_rate
+        and face.life_without_wear.is_under(LONGEST_YEARS)
+    ]
+    if not margins:
+        return ""
+    _, name, critical = min(margins)
+    return (
+        f"Wear outruns the contact fatigue of {name} only above {rate_words(critical)}, and "
+        f"{readable(faces[name].rate, 2)} is taken. That limit follows from a crane code's rating, "
+        "and 10% less hardness doubles it."
+    )
 
 
 def rate_words(rate: float) -> str:

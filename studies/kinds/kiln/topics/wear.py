@@ -18,6 +18,7 @@ from ...wear.record import (
     RATE,
     WEAR_LIFE,
     limit_words,
+    outrun_words,
     rate_words,
     wear_section,
     without_wear_words,
@@ -92,7 +93,14 @@ class KilnWear(KilnTopic):
     def confidence(self) -> Iterator[str]:
         for own in self.piers.values():
             if own.design.wears:
-                yield from own.confidence()
+                yield from own.model_words()
+        faces = {
+            f"the {part} of pier {index + 1}": face
+            for index, own in self.piers.items()
+            for part, face in (("tyre", own.record.wear.tyre), ("rollers", own.record.wear.roller))
+        }
+        if words := outrun_words(faces):
+            yield words
         sinks = [own.sink_per_year for own in self.piers.values()]
         if len(self.indices) > 2 and (apart := max(sinks) - min(sinks)) >= _NOTABLE_SINK:
             yield (

@@ -28,6 +28,7 @@ from ...wear.record import (
     limit_check,
     limit_findings,
     limit_words,
+    outrun_words,
     rate_words,
     regrinding_fields,
     wear_section,
@@ -144,6 +145,13 @@ class Wear(StationTopic):
             yield "a tyre that loses as much in each contact as the rollers"
 
     def confidence(self) -> Iterator[str]:
+        yield from self.model_words()
+        wear = self.record.wear
+        if words := outrun_words({"the tyre": wear.tyre, "the rollers": wear.roller}):
+            yield words
+
+    def model_words(self) -> Iterator[str]:
+        """What the verdict says of the model of wear, or of its absence."""
         if self.design.wears:
             yield "The contact lives include wear, by a model that no real face has tested."
         elif self.contact_matters:
