@@ -19,14 +19,14 @@ _FACES = ("Tyre", "Left roller", "Right roller")
 _MOST_CURVES = 5
 
 
-def profiles_picture(places: Array, moments: Sequence[Moment]) -> Picture:
+def profiles_picture(places: Array, moments: Sequence[Moment], *, are_new: bool) -> Picture:
     """Each face's shape and load, until the load has evened out or a face is reground."""
     axes = canvas(FULL, 5.6, rows=2, columns=3, sharex=True, sharey="row")
-    shown = _spread_over_time(moments)
+    shown, start = _spread_over_time(moments), "new" if are_new else "now"
     colours = colormaps["viridis"](np.linspace(0, 0.85, len(shown)))
     for face, (shape, load) in enumerate(zip(axes[:3], axes[3:], strict=True)):
         for moment, colour in zip(shown, colours, strict=True):
-            label = f"after {readable(moment.years, 2)} years" if moment.years else "now"
+            label = f"after {readable(moment.years, 2)} years" if moment.years else start
             loaded = shown[-1].harms[face].ratios > 0
             worn = moment.worn[face]
             shape.plot(
@@ -79,11 +79,13 @@ def rate_picture(
 
 
 def risk_picture(risks: Mapping[str, CrackRisk], by_years: float) -> Picture:
+    """Time counts from now if a risk holds the service so far, and otherwise from new."""
     (axes,), years = canvas(), np.geomspace(0.1, max(LONGEST_YEARS, by_years), 40)
     for name, risk in risks.items():
         axes.plot(years, [risk.chance(each) for each in years.tolist()], label=name)
     axes.axvline(by_years, color=GREY, lw=1, ls="--", label=f"{readable(by_years, 3)} years")
-    axes.set(xlabel="years from now", ylabel="chance of a crack in bending")
+    start = "now" if any(risk.past for risk in risks.values()) else "new"
+    axes.set(xlabel=f"years from {start}", ylabel="chance of a crack in bending")
     axes.set(ylim=(0, max(axes.get_ylim()[1], 0.01)))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     logarithmic(axes, "x")

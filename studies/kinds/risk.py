@@ -8,7 +8,12 @@ NOTABLE_CHANCE = 1e-3
 
 
 class Risk(Record):
-    by: float = quantity("Time for which the chance holds", "years", shown=True)
+    by: float = quantity(
+        "Time for which the chance holds",
+        "years",
+        "From new for a tyre on its own, and from the survey in a kiln.",
+        shown=True,
+    )
     crack_probability: float = quantity(
         "Chance of a crack in bending",
         about="From the scatter of the steel's strength alone, with the service so far.",

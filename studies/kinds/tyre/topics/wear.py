@@ -189,7 +189,7 @@ class Wear(StationTopic):
 
         design, worn = self.design, worn or self.analysis.worn
         if worn and self.analysis.width and (design.tyre_wear.rate or design.roller_wear.rate):
-            yield profiles_picture(worn.places, worn.timeline.moments)
+            yield profiles_picture(worn.places, worn.timeline.moments, are_new=not any(worn.ages))
         lives = {
             place.part_name: (
                 life,
