@@ -96,6 +96,21 @@ def test_a_patch_of_coating_is_named_as_cold_and_a_red_spot_reaches_the_verdict(
     assert "550 °C at 21 m and 90 deg" in " ".join(red["problems"])
 
 
+def test_a_red_spot_counts_in_a_ring_that_is_partly_hidden():
+    values = CELSIUS.copy()
+    values[AT == 40] = [480, *[250] * 6, *[math.nan] * 5]
+    verdict = summary(kiln(grid(values=values)))["verdict"]
+    assert "reaches 480 °C at 40 m and 0 deg" in " ".join(verdict["problems"])
+
+
+def test_the_verdict_names_an_assumed_unit_and_readings_past_the_range(tmp_path):
+    values = CELSIUS.copy()
+    values[(AT >= 20) & (AT <= 21), 4] = 9999
+    case = from_file(tmp_path, grid("at [m]", values=values))
+    said = " ".join(analyse(case).summary["verdict"]["confidence"])
+    assert "were taken as °C" in said and "3 readings from 20 to 21 m are over 800 °C" in said
+
+
 def test_a_past_period_may_have_had_no_patch():
     ages = [
         summary(kiln(grid()), {"history": [{"years": 2, **then}]})["piers"][1]["damage_so_far"]

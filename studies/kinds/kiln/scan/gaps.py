@@ -27,11 +27,15 @@ class Covered(NamedTuple):
 
 
 class FilledScan(NamedTuple):
-    """Between the ends of each of the `gaps`, the temperature was taken to run straight."""
+    """Between the ends of each of the `gaps`, the temperature was taken to run straight.
+
+    The `hottest` reading is its °C, position and angle. It may lie in a gap.
+    """
 
     scan: Scan
     gaps: list[tuple[float, float]]
     notes: list[str]
+    hottest: tuple[float, float, float]
 
 
 def filled_scan(readings: Readings, kiln: Covered) -> FilledScan:
@@ -70,7 +74,9 @@ def filled_scan(readings: Readings, kiln: Covered) -> FilledScan:
     steps = np.diff(seen)
     wide = np.flatnonzero(steps > 1.5 * np.median(np.diff(at))).tolist()
     gaps = [(float(seen[index]), float(seen[index + 1])) for index in wide]
-    return FilledScan(Scan(seen, angles, np.array(rows)), gaps, notes)
+    ring, line = np.unravel_index(np.nanargmax(celsius), celsius.shape)
+    hottest = float(celsius[ring, line]), float(at[ring]), float(angles[line])
+    return FilledScan(Scan(seen, angles, np.array(rows)), gaps, notes, hottest)
 
 
 def _widest_arc(angles: Array) -> float:

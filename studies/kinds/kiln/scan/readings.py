@@ -7,6 +7,7 @@ import numpy as np
 
 from .....geometry.mesh import Array
 from .....postprocess.codes.welds import HOTTEST_SHELL
+from ....cases.files import LeftOut
 from ....errors import InputError
 from ....reading import units
 
@@ -50,9 +51,17 @@ def readings_of(
             'K, say so in its heading, or as scan = { file = "...", unit = "°F" }.'
         )
     if not unit:
-        notes.append("its temperatures have no unit, and were taken as °C")
-    if unseen := int((~is_seen & np.isfinite(celsius)).sum()):
-        notes.append(f"{unseen} readings are no temperature of a hot shell, and count as gaps")
+        notes.append(LeftOut("its temperatures have no unit, and were taken as °C"))
+    if too_cold := int((celsius <= _COLDEST).sum()):
+        notes.append(f"{too_cold} readings are no temperature of a hot shell, and count as gaps")
+    if (too_hot := at[celsius >= _HOTTEST]).size:
+        notes.append(
+            LeftOut(
+                f"{too_hot.size} readings from {too_hot.min() / 1e3:.3g} to "
+                f"{too_hot.max() / 1e3:.3g} m are over {_HOTTEST:g} °C, and count as gaps. If "
+                "they are past the scanner's range, the shell has a red spot there"
+            )
+        )
     rounds, columns = _grouped(np.round(angles % math.tau, 9) % round(math.tau, 9), _MOST_ROUND)
     rings = len(at) // len(rounds)
     is_a_helix = len(np.unique(at)) > 2 * rings  # each angle has positions of its own

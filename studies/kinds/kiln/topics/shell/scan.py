@@ -11,6 +11,7 @@ from ......fem.kiln.heat import HotPatch, ThermalCrank
 from ......postprocess.codes.welds import HOTTEST_SHELL
 from ......postprocess.pictures.picture import Picture
 from ......postprocess.text import Section, readable
+from .....cases.files import LeftOut
 from .....results.finding import Finding, left_out, note
 from .....results.record import Record, quantity
 from .....results.sections import row_for_each
@@ -79,11 +80,12 @@ class ThermalScan(KilnTopic):
         case = self.case
         assert case.kiln.scan and case.shell.scan
         notes = [*scan_in_a_case(case.kiln.scan)[1], *case.shell.scan.notes]
-        yield from (note(f"kiln.scan: {each}.") for each in notes)
-        scan = self.thermal.scan
-        row, column = np.unravel_index(scan.celsius.argmax(), scan.celsius.shape)
-        if (hottest := float(scan.celsius[row, column])) > HOTTEST_SHELL:
-            yield too_hot(hottest, _place(scan.at[row], scan.angles[column]))
+        yield from (
+            Finding(f"kiln.scan: {each}.", left_out=isinstance(each, LeftOut)) for each in notes
+        )
+        hottest, at, angle = case.shell.scan.hottest
+        if hottest > HOTTEST_SHELL:
+            yield too_hot(hottest, _place(at, angle))
         if self.kiln.count == 2:
             yield left_out("The scan's crank is left out, since it loads no kiln on two piers.")
         if any(pier.crank.swing is not None for pier in self.design.piers):
