@@ -118,7 +118,7 @@ def found_columns(table: Table, angles: Sequence[float]) -> Choice:
     likely = [column for column in usable if merit(column) > 2]
     stresses = [column for column in likely if not names.is_strain(column)]
     if not angles and (tensor := _tensor(table, stresses or likely)):
-        return tensor
+        return _whole(table, tensor, usable)
     best = [c for c in usable if merit(c) == max(map(merit, usable))]
     if rosette := _rosette(table, best, angles):
         return rosette
@@ -127,7 +127,30 @@ def found_columns(table: Table, angles: Sequence[float]) -> Choice:
     best = best or [c for c in table.columns if not names.is_clock(c)]
     if len(best) != 1:
         raise _unclear(table, best or table.columns)
-    return _single(best[0])
+    return _whole(table, _single(best[0]), usable)
+
+
+def _whole(table: Table, choice: Choice, usable: list[Column]) -> Choice:
+    """Refuse a choice that leaves out what may be another component of the same stress."""
+    read = list(choice.parts.values())
+    has_a_shear = max(choice.parts) > 2 or any(map(names.says_shear, read))
+    has_a_normal = any(at < 3 and not names.says_shear(c) for at, c in choice.parts.items())
+
+    def is_missed(column: Column) -> bool:
+        signs = signs_of(column)
+        is_a_result = names.is_derived(column) or "extreme" in signs or "statistic" in signs
+        if column.unit != read[0].unit or is_a_result or names.says_pressure(column):
+            return False
+        if names.says_shear(column) or signs.has_two_axes:
+            return not has_a_shear
+        if not has_a_normal:
+            return "normal" in signs or names.has_stress_unit(column)
+        is_a_stress = names.says_stress(column) and "vague" not in signs
+        return choice.is_tensor and is_a_stress and not has_a_shear
+
+    if missed := [column for column in usable if column not in read and is_missed(column)]:
+        raise _unclear(table, sorted([*read, *missed], key=lambda column: column.index))
+    return choice
 
 
 def _is_empty(table: Table, column: Column) -> bool:

@@ -21,7 +21,7 @@ from .clock import read_clock
 from .columns import Choice, chosen_columns, column_named, found_columns, merit
 from .history import History, slight
 from .meaning import Meaning
-from .spectrum import is_count, role, spectrum_cycles, spectrum_in
+from .spectrum import is_count, spectrum_cycles, spectrum_in
 from .stress import StressReader
 
 
@@ -145,9 +145,7 @@ def _doubts(table: Table, first: Column, stress: Array) -> list[str]:
             )
     if stress.ndim > 1:
         return doubts
-    if role(first) in ("amplitude", "range") and stress.min() >= 0:
-        doubts.append(f"{first.label} was read as a history. A spectrum needs a column of counts")
-    elif names.says_pressure(first):
+    if names.says_pressure(first):
         doubts.append(f"{first.label} was read as a stress")
     if len(stress) > 5 and np.ptp(stress):
         rising, falling = stress[1:] >= stress[:-1], stress[1:] <= stress[:-1]

@@ -3,6 +3,7 @@
 A heading that hints at another meaning, and does not settle it, is refused.
 """
 
+import re
 from collections.abc import Sequence
 from typing import Literal, NoReturn, get_args
 
@@ -11,7 +12,8 @@ from ..errors import InputError
 from ..reading.grid import Column
 from ..reading.table import Table
 from . import names
-from .signs import Signs, Word, signs_in, signs_of
+from .hints import hint_in
+from .signs import Signs, Word, signs_in, signs_of, words_of
 
 # `shear` is the engineering strain if it is one, and `tensor-shear` half of that.
 Meaning = Literal["normal", "shear", "tensor-shear", "gauge-45", "principal", "unsigned"]
@@ -39,6 +41,8 @@ _CHOICES_FOR_A_STRAIN = (
     "strain γ), tensor-shear (half of γ), principal or unsigned"
 )
 _OTHER_THAN_NORMAL: tuple[Word, ...] = ("shear", "torsion", "principal", "unsigned", "equivalent")
+# ε is the symbol of half the engineering shear strain, though some solvers use it for the whole.
+_PERHAPS_HALF = re.compile(r"\b(ε|eps|epsilon) ?([xyz]{2}|[123]{2})\b|\bhalf\b|strain 2\b")
 
 
 class _Unsettled(Exception):
@@ -117,17 +121,21 @@ def _require_no_other_quantity(table: Table, column: Column, signs: Signs) -> No
 
 def _settled(signs: Signs, column: Column, values: Array, is_strain: bool) -> Meaning:
     is_shear = "shear" in signs or "torsion" in signs or signs.has_two_axes
+    is_shear = is_shear or (not is_strain and _is_a_shear_component(signs, column))
     if not is_shear and (derived := _derived(signs, column, values, is_strain)):
         return derived
     for word in ("unsigned", "principal", "equivalent", "extreme", "vague"):
         if word in signs and not (word == "vague" and _is_a_component(signs, column)):
             _doubt(f'its heading says "{signs.found[word]}"')
     if not is_shear:
+        reverses = bool(values.min() < 0 < values.max())
+        if hint := hint_in(column, is_strain=is_strain, reverses=reverses or "signed" in signs):
+            _doubt(f'its heading says "{hint}"')
         return "normal"
     if "normal" in signs or any(place < 3 for place in signs.places if signs.has_two_axes):
         _doubt("its heading speaks of both a normal stress and a shear")
     if is_strain:
-        return _shear_strain(signs, values)
+        return _shear_strain(signs, column, values)
     is_named = signs.names_a_quantity or "shear" in signs or _is_a_component(signs, column)
     if not is_named and signs.has_two_axes:
         _doubt("its heading names two different axes")
@@ -153,13 +161,14 @@ def _derived(signs: Signs, column: Column, values: Array, is_strain: bool) -> Me
     return None
 
 
-def _shear_strain(signs: Signs, values: Array) -> Meaning:
+def _shear_strain(signs: Signs, column: Column, values: Array) -> Meaning:
     """No gauge reads a shear, and solvers differ by a factor of two in what they call one."""
     if "torsion" in signs or "gauge" in signs:
         _doubt("it may be a gauge at 45°, or the shear strain itself")
     if "tensor" in signs and "engineering" not in signs:
         return "tensor-shear"
-    if "engineering" in signs or "shear" in signs or not values.any():
+    is_whole = "shear" in signs and not _PERHAPS_HALF.search(words_of(column))
+    if "engineering" in signs or is_whole or not values.any():
         return "shear"
     _doubt("its heading does not say whether it is the engineering shear strain or half of that")
 
@@ -167,6 +176,13 @@ def _shear_strain(signs: Signs, values: Array) -> Meaning:
 def _is_a_component(signs: Signs, column: Column) -> bool:
     """Whether the whole name is that of a component, as sigma_rt is."""
     return column.name != "str" and names.component(column.name) is not None
+
+
+def _is_a_shear_component(signs: Signs, column: Column) -> bool:
+    """Letters name the axes, as in sigma_rt. Digits may only number a gauge, as in stress_12."""
+    if column.item or re.search(r"\d", column.name) or not _is_a_component(signs, column):
+        return False
+    return (names.component(column.name) or 0) > 2
 
 
 def _doubt(reason: str) -> NoReturn:

@@ -8,7 +8,7 @@ from .signs import place_between, signs_in, signs_of
 
 _AXIS = r"radial|theta|hoop|tangential|circumferential|axial|phi|[xyzrtθφh123]"
 _COMPONENT = re.compile(
-    rf"(?:[\w-]+[.:])?(stress|sigma|sig|tau|shear|[sσςτt])?[_.:(]*({_AXIS})_?({_AXIS})?\)?"
+    rf"(?:[\w-]+[.:])?(stress|sigma|sig|tau|shear|normal|[sσςτt])?[_.:(]*({_AXIS})_?({_AXIS})?\)?"
     r"(?:_stress|_pi:.*)?"
 )
 _NUMBERED = re.compile(r"([^:]+)[:_]([0-8])")

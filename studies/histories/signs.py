@@ -41,21 +41,25 @@ _WORDS: dict[Word, str] = {
     "normal": r"normal|bending|biege|flexi|tensile|正应力|弯曲|нормал",
     "shear": r"shear|schub|\bscher|abscher|gleitung|cisaill|glissement|cortante|"
     r"cizall|cisalh|taglio|schuif|skjuv|kayma|smyk|[sś]cinaj|styczn|касат|сдвиг|剪|"
-    r"切应[力变]|せん断|전단|"
+    r"切[应應][力变變]|せん断|ずり|전단|\bcorte\b|leikkaus|sk[j]?ær|nyíró|forfec|geser|smi[cč]|"
+    r"cắt|дотичн|зсув|διατμ|برش|querkraft|"
     r"\b(tau|τ|gamma|γ|shr)\b",
-    "torsion": r"torsi|torç|torque|twist|drehmoment|круч|扭|ねじり|비틀",
-    "principal": r"princip|haupt|hoofd|g[lł][oó]wn|главн|主[应應応]|주응력|"
+    "torsion": r"torsi|torç|torque|twist|drehmoment|круч|扭|ねじり|비틀|verdreh|wring|vrid|"
+    r"vääntö|skręc|burulma",
+    "principal": r"princip|haupt(\b|\w*(sp|dehn))|hoofd|g[lł][oó]wn|главн|主[应應応]|"
+    r"주응력|(huvud|hoved)sp|pääjänn|hlavní|головн|\basal\b|főfesz|"
     r"\b(prin|princ|major|minor|sp [123]|sprin|sig(ma)? i{1,3}|σ i{1,3})\b",
-    "unsigned": r"mises|tresca|intensit|magnitude|huber|zredukow|мизес|интенсив|ミーゼス|米塞斯|"
-    r"\b(s?vm|v m|vmis|^von$|s ?int|hmh|sigv|sigvm|(sigma|sig|σ) v|mag|inva)\b",
-    "equivalent": r"[eé]quival|vergleich|effective|эквив|等效|当量|相当|등가|"
+    "unsigned": r"mie?ss?es|tresca|intensit|magnitude|huber|zredukow|мизес|интенсив|"
+    r"ミーゼス|米塞斯|\b(s?vm|v m|vmis|^von$|s ?int|hmh|sigv|sigvm|(sigma|sig|σ) v|mag|inva)\b",
+    "equivalent": r"[eé](qu|kv)ival|vergleich|effe[ck]tiv|[эе]кв[иі]в|等效|当量|相当|등가|"
+    r"vertailu|jämförelse|eşdeğer|redukov|привед[её]н|egyenérték|"
     r"\b(s?eqv?|sigeq|equiv|eff|peeq)\b",
     "signed": r"signed|sign[eé]\b|vorzeichen|\bvmis sg\b",
     "extreme": r"\b(s|σ|sig|sigma)?(max|min)\b|m[aá]xim|m[ií]nim|massim|макс|минимал|最[大小]|"
     r"envelope",
     "statistic": r"\b(avg|average|mean|mittelwert|std|stdev|stddev|sd|rms|median)\b|平均",
     "engineering": r"engineering|\b(gamma|γ|epel|epto|le|ee|ne)\b|\be e\b",
-    "tensor": r"\btensor\b|\bep\b",
+    "tensor": r"\btensor(ial)?\b|\bep\b",
     "vague": r"octah|oktaed|deviat|hydrostat|invariant|triax|resultant|tangentiel|tangenzial|"
     r"\babs(olute)?\b|betrag|^str$|\b(trsig|j 2)\b|"
     r"(stress|strain) .*\b(rt|rz|zr|tz|zt)\b|\b(45|135) (°|deg)",
@@ -112,14 +116,14 @@ def place_between(first: str, second: str) -> int:
     return one if one == other else {1: 3, 3: 4, 2: 5}[one + other]
 
 
+def words_of(column: Column) -> str:
+    """The heading in lower case, with single spaces, and without its node or element."""
+    return _without_the_place(_heading(column))
+
+
 def signs_of(column: Column) -> Signs:
-    """From all rows of the heading. What a solver itself says of a column beats its label."""
-    if column.item and (own := signs_in(column.item)).names_a_quantity:
-        return own
-    title = column.title or column.name
-    unit = "" if column.unit in title else column.unit
-    signs = signs_in(" | ".join([title, unit, column.item, column.other_rows]))
-    if _FIRST_PRINCIPAL.match(_as_words(column.name)):
+    signs = signs_in(heading := _heading(column))
+    if heading != column.item and _FIRST_PRINCIPAL.match(_as_words(column.name)):
         return Signs(signs.found | {"principal": column.name}, frozenset(), signs.where)
     return signs
 
@@ -127,8 +131,7 @@ def signs_of(column: Column) -> Signs:
 @lru_cache(maxsize=4096)
 def signs_in(heading: str) -> Signs:
     where = tuple(filter(None, _PLACE.findall(heading)))
-    text = _as_words(_PLACE.sub(" ", _ASIDE.sub(" ", heading)))
-    text = _GLUED_AXIS.sub(r"\1 \2", _GLUED.sub(r"\1 \2", text))
+    text = _GLUED_AXIS.sub(r"\1 \2", _GLUED.sub(r"\1 \2", _without_the_place(heading)))
     found: dict[Word, str] = {
         word: match[0] for word, pattern in _WORDS.items() if (match := re.search(pattern, text))
     }
@@ -146,6 +149,19 @@ def signs_in(heading: str) -> Signs:
     if not places and "shear" not in found:
         places = {place_between(axis, axis) for axis in _SINGLE_AXIS.findall(text)}
     return Signs(found, frozenset(places), where)
+
+
+def _heading(column: Column) -> str:
+    """All rows of the heading. What a solver itself says of a column beats its label."""
+    if column.item and signs_in(column.item).names_a_quantity:
+        return column.item
+    title = column.title or column.name
+    unit = "" if column.unit in title else column.unit
+    return " | ".join([title, unit, column.item, column.other_rows])
+
+
+def _without_the_place(heading: str) -> str:
+    return _as_words(_PLACE.sub(" ", _ASIDE.sub(" ", heading)))
 
 
 def _as_words(heading: str) -> str:

@@ -22,6 +22,7 @@ from .meaning import (
     is_a_statistic,
 )
 from .signs import TENSOR, signs_of
+from .spectrum import role
 from .values import column_values, require_real
 
 _HALF_OF_GAMMA: tuple[Meaning, ...] = ("tensor-shear", "gauge-45")
@@ -92,6 +93,11 @@ class StressReader:
                 f"{column.label} {what}, so like von Mises' stress it hides the other half of each "
                 "reversal, and the life may be far too long"
             )
+        elif role(column) in ("amplitude", "range") and values.min() >= 0:
+            self.misleading.append(
+                f"{column.label} was read as a history, so the life may be far too long. A "
+                "spectrum needs a column of counts"
+            )
         return values * self.steel.young if is_strain else values
 
     def _tensor(self, choice: Choice) -> Array:
@@ -100,14 +106,16 @@ class StressReader:
             raise InputError(
                 f"{self.table.source}: a tensor is of stresses or of strains, not both."
             )
-        is_strain, parts = kinds.pop(), {}
+        is_strain = kinds.pop()
+        parts: dict[int, tuple[Array, Meaning]] = {}
         if self.stated and not (is_strain and self.stated in ("shear", "tensor-shear")):
             raise InputError(
                 f"{self.table.source}: holds a tensor, so --meaning can only say whether its shear "
                 "strains are shear or tensor-shear. For one column, choose it with --column."
             )
         for place, column in choice.parts.items():
-            values, meaning = read[place][0], "normal"
+            values = read[place][0]
+            meaning: Meaning = "normal"
             if place >= _SHEAR or not choice.is_stated:
                 meaning = self._meaning(column, place, values, is_strain, is_placed=True)
             parts[place] = values, meaning
@@ -116,7 +124,8 @@ class StressReader:
         )
         words = f"The columns were taken as a tensor of {'strain' if is_strain else 'stress'}"
         self.taken_as.append(f"{words}: {mapping}")
-        if is_strain and (shears := [m for v, m in parts.values() if m in OF_A_SHEAR and v.any()]):
+        shears: list[Meaning] = [m for v, m in parts.values() if m in OF_A_SHEAR and v.any()]
+        if is_strain and shears:
             self.taken_as.append(f"Each shear was taken as {in_words(shears[0], is_strain=True)}")
         if len(parts) < len(TENSOR):
             self.notes.append("the components of the stress that it lacks were taken as zero")

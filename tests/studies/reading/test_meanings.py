@@ -123,20 +123,23 @@ NORMAL = """stress|SG12|Gauge 13|CH 12|Channel_23|DMS 1|SX: X Normal Stress
 Stress tensor, xx component|Normal Stress (X Axis)|Bending stress
 Stress at node 12|Biegespannung|Contrainte σxx|Напряжение|弯曲应力
 Signed von Mises|VMIS_SG|S:Max. Principal (Abs)|Epoxy joint|Six|Comp 11 of Stress
-value"""
+value|Solid X Normal Stress|NORMAL-X|Hauptwelle Spannung|Total stress|sigma_b|Gauge S2 top"""
 SHEAR = """TXY: Shear in Y Dir. on YZ Plane|solid.sxz|solid.sl12|Stress tensor, yz component
 xy-stress|Comp 12 of Stress|SHEAR-XY|Shear Stress (XZ Plane)|Schubspannung
 Torsionsspannung|Spannung XY|stressYZ|Contrainte de cisaillement
 Esfuerzo cortante|Касательное напряжение|剪应力|せん断応力|应力xy|SIYZ|S.S23
-Stress r-θ|sigma_rz|τ|S (12)|Stress x-y|전단응력|Schuifspanning"""
+Stress r-θ|sigma_rz|τ|S (12)|Stress x-y|전단응력|Schuifspanning
+sigma_rt|STZ|Stress r-z|Lower Ipt xy-stress|σ₁₂|Leikkausjännitys|Tensão de corte|切應力"""
 UNSIGNED = """VON: von Mises Stress|solid.mises|Effective Stress (v-m)|SEQV|Stress Intensity
 TRESCA|sig_vm|Vergleichsspannung|Contrainte équivalente|Эквивалентное напряжение
-等效应力|S_Magnitude|Equivalent stress"""
+等效应力|S_Magnitude|Equivalent stress|Von Misses|Effektivspänning"""
 PRINCIPAL = """solid.sp1|P1: 1st Principal Stress|PRIN_3|Hauptspannung 1|Major stress|S1|S1_2
-第一主应力|Tensión principal|Главное напряжение|sigma_1"""
+第一主应力|Tensión principal|Главное напряжение|sigma_1|Solid Major Prn Stress|P1 (major)"""
 UNCLEAR = """Max stress|Maximum|Smax|Max Shear Stress|Octahedral stress|Foo XY
 Normal stress on YZ plane|CAUCHYXY|Equivalent stress|Contrainte tangentielle|S:3
-Bending and torsion|Stress envelope|Torque|最大应力"""
+Bending and torsion|Stress envelope|Torque|最大应力|Stress_12|Stress(1,2)|Stress[0][1]
+Cauchy Stress 23|PK2_12|sigma4|S1 top|Node 5 S1|σI|Eigenvalue 1 of stress|Tors. stress"""
+UNCLEAR_IF_OF_ONE_SIGN = "SIG1|HVM|σv|sigma_e|sigma_red|Stress norm|Combined stress|Peak stress"
 
 
 def each_of(headings):
@@ -167,6 +170,33 @@ def test_a_heading_in_doubt_is_refused_until_its_meaning_is_stated(heading):
     assert history("h.csv", meaning="shear").stress.sum(axis=1) == approx(40 * ASTM)
 
 
+@each_of(UNCLEAR_IF_OF_ONE_SIGN)
+def test_a_faint_hint_counts_only_in_a_column_that_never_reverses(heading):
+    assert history(one_column(f"{heading} [MPa]")).stress == approx(40 * ASTM)
+    with pytest.raises(InputError, match="--meaning"):
+        history(one_column(f"{heading} [MPa]", 40 * np.abs(ASTM)))
+
+
+def test_amplitudes_without_counts_cannot_show_that_a_part_is_sound():
+    assert history(one_column("Stress amplitude [MPa]", 40 * np.abs(ASTM))).misleading
+
+
+def test_nastrans_normal_stresses_stay_with_their_shear():
+    path = written("TIME,NORMAL-X,NORMAL-Y,SHEAR-XY", 40 * ASTM, 20 * ASTM, 10 * ASTM)
+    assert history(path, **MPA).stress == approx(tensor(xx=40 * ASTM, yy=20 * ASTM, xy=10 * ASTM))
+
+
+@pytest.mark.parametrize(
+    "headings",
+    ["Bending stress,Torsion", "Bending,Shear stress", "sx,sy,sz,Shear stress", "sx,sy,sz,sig4"],
+)
+def test_no_component_is_left_out(headings):
+    names = [f"{name} [MPa]" for name in headings.split(",")]
+    path = written(",".join(["time [s]", *names]), *[ASTM] * len(names))
+    with pytest.raises(InputError, match="name each"):
+        history(path)
+
+
 @pytest.mark.parametrize(
     ("heading", "modulus"),
     [
@@ -174,6 +204,8 @@ def test_a_heading_in_doubt_is_refused_until_its_meaning_is_stated(heading):
         *((name, 2 * SHEAR_MODULUS) for name in ("EPXY", "Strain tensor, xy component")),
         *((name, YOUNG) for name in ("Strain_12", "S1", "SG 3", "exx", "Dehnung")),
         *((name, None) for name in ("exy", "eps_12", "Torque bridge", "Shear gauge", "SG 45°")),
+        *((name, None) for name in ("Shear strain εxy", "solid.el12", "EPPLX", "Querdehnung")),
+        ("Tensorial shear strain", 2 * SHEAR_MODULUS),
     ],
 )
 def test_a_strain_takes_the_modulus_of_its_kind(heading, modulus):
