@@ -7,6 +7,7 @@ from ..fatigue.constants import Curve
 from . import fkm
 
 STRENGTH_PER_HARDNESS = 3.4  # MPa per HB, as in the wheel table of EN 13001-3-3
+HARDEST_IN_FATIGUE = 400  # HB. Beyond it, inclusions set the fatigue limit (Murakami, 2002)
 _UNIFORM_LAW = "Estimated: uniform material law of Bäumel and Seeger (1990)"
 _STRENGTH_COEFFICIENT = 1.5  # of the tensile strength, by that law
 _SMOOTH_SLOPE = 15.0  # of wrought steel, by Hück, Thrainer and Schütz (1983), at second hand

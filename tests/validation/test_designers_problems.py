@@ -137,6 +137,17 @@ def test_strengths_follow_a_hardness_both_ways_but_not_that_of_a_face():
     assert strengths(given, 16) == approx((1088, 700))
 
 
+def test_the_hardness_of_a_case_does_not_become_the_strength_of_its_core():
+    """DIN 743-3 gives 1000 and 695 MPa for the core."""
+    assert strengths({"base": "16MnCr5", "hardness": "60 HRC"}, 16) == approx((1000, 695))
+
+
+def test_a_wheel_that_is_rated_by_its_face_is_told_how_deep_that_must_reach():
+    found = design("H3", {"wheel.material": {"base": "42CrMo4", "face_hardness": 400}})
+    depth = found["hardening"]["depth_needed_mm"]
+    assert f"assumed to reach at least {depth:.1f} mm" in " ".join(found["warnings"])
+
+
 def test_the_code_that_counts_decides_and_the_others_stand_beside_it():
     assert design("H3")["verdict"]["status"] == "fail"
     found = design("H3", {"operation.code": "FEM 1.001"})

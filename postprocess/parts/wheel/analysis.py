@@ -8,6 +8,7 @@ import numpy as np
 
 from ....geometry.mesh import Array
 from ...codes.crane import HARDENED_PRESSURE_PER_YIELD
+from ...codes.estimates import HARDEST_IN_FATIGUE
 from ...fatigue.constants import Constants
 from ...fatigue.contact_rating import CONTACT_LIMIT, CONTACT_RATING, PRESSURE_PER_HARDNESS
 from ...fatigue.criteria import CRITERIA, Approach
@@ -34,7 +35,6 @@ _Histories = Callable[[float, Array], RollingHistories]
 
 # In half widths. Deep enough for the hardest case on the softest core.
 _TREAD_DEPTHS = np.union1d(LADDER, np.geomspace(1, 16, 29).round(2))
-_HARDEST_IN_FATIGUE = 400  # HB. Beyond it, inclusions set the fatigue limit (Murakami, 2002)
 
 
 @dataclass(frozen=True, eq=False)
@@ -191,7 +191,7 @@ def _with_hardened_margins(rolling: RollingFatigue, hardening: Hardening) -> Rol
     utilisations = dict(rolling.utilisations)
     for key, of_core in rolling.utilisations.items():
         if isinstance(of_core, DepthProfile):
-            hardest = np.inf if key == SHAKEDOWN.key else _HARDEST_IN_FATIGUE
+            hardest = np.inf if key == SHAKEDOWN.key else HARDEST_IN_FATIGUE
             utilisations[key] = hardening.utilisation(of_core, hardest)
     return replace(rolling, utilisations=utilisations)
 

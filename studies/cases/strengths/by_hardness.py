@@ -2,12 +2,17 @@
 
 from typing import Any
 
-from ....postprocess.codes.estimates import STRENGTH_PER_HARDNESS
+from ....postprocess.codes.estimates import HARDEST_IN_FATIGUE, STRENGTH_PER_HARDNESS
 
 STRENGTHS = ("tensile_strength", "yield_strength")
 NOTABLY_LESS = 0.99
 
 _FROM_THE_HARDNESS = f"From the given hardness, at {STRENGTH_PER_HARDNESS} MPa for each HB"
+_ONLY_A_CASE = (
+    f"keeps its listed strengths, since a hardness above {HARDEST_IN_FATIGUE} HB is usually that "
+    "of a hard case alone. If the part is so hard throughout, give its tensile_strength and "
+    "yield_strength"
+)
 
 
 def follow_the_hardness(
@@ -31,6 +36,8 @@ def follow_the_hardness(
     gain = by_hardness / in_the_section
     if "hardness" in of_the_base:  # a grade that is weak for its hardness stays so
         gain = min(gain, values["hardness"] / of_the_base["hardness"])
+    if gain > 1 and values["hardness"] > HARDEST_IN_FATIGUE:
+        return [_ONLY_A_CASE]
     for strength in STRENGTHS:
         if strength in values and sources[strength] != "The case" and gain != 1:
             values[strength] *= gain
@@ -40,5 +47,6 @@ def follow_the_hardness(
     return [
         f"has its strengths {'raised' if gain > 1 else 'lowered'} by {abs(gain - 1):.0%} to agree "
         f"with its hardness, to a tensile strength of {gain * in_the_section:.0f} MPa. If only its "
-        "face has that hardness, give it as face_hardness"
+        "face has that hardness, give it as face_hardness, or for a shaft as "
+        "shaft.surface_hardness"
     ]

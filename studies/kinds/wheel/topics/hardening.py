@@ -134,6 +134,13 @@ class Hardening(Topic):
             yield from self._doubts_of_case()
         elif self.wheel.hardened_depth:
             yield from self._doubts_of_unknown_layer(self.wheel.hardened_depth)
+        elif self.keys.material.face_hardness:
+            yield note(
+                "The face_hardness is assumed to reach at least "
+                f"{depth_by_rule_of_thumb(self.analysis):.1f} mm deep. Under a thinner layer the "
+                "core fails first. To check that, give wheel.surface_hardness and "
+                "wheel.hardened_depth in its place."
+            )
 
     def _doubts_of_core(self) -> Iterator[Finding]:
         """Whether the profile ends before it has reached the core."""
