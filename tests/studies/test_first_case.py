@@ -65,6 +65,11 @@ def test_distances_that_are_no_positions_are_refused(rows, cause):
         kiln(table=f"Pier,Distance [m],offset_up [mm]\n{rows}\n")
 
 
+def test_distances_from_another_origin_are_told_where_positions_start():
+    with pytest.raises(InputError, match='name it "position"'):
+        kiln(table="Pier,Distance from outlet [m],offset_up [mm]\n1,59,0\n2,33,0\n3,7,0\n")
+
+
 def test_a_survey_without_positions_cannot_give_the_piers():
     with pytest.raises(InputError, match="no column of positions"):
         kiln(table="Pier,offset_up [mm]\n1,0\n2,1\n")

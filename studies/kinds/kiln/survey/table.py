@@ -210,7 +210,10 @@ def _meanings(table: Table, notes: list[str]) -> list[tuple[str, Column]]:
         _require_only_one(table, columns, "measurement")
     absent = [key for key, columns in offsets.items() if not columns]
     if absent and (suspect := next((c for c in unknown if _may_be_an_offset(table, c)), None)):
-        raise InputError(f"{table.source}: column {suspect.label} is not known. {_HEADINGS}.")
+        raise InputError(
+            f"{table.source}: column {suspect.label} is not known. {_HEADINGS}. If it places the "
+            'piers, name it "position", and count from the end at which kiln.sections start.'
+        )
     if not any([*offsets.values(), *measured]):
         raise InputError(f"{table.source}: has no column of offsets. {_HEADINGS}.")
     notes += [f"it gives no {key}, so the piers keep that of the case" for key in absent]
