@@ -124,7 +124,8 @@ def words_of(column: Column) -> str:
 def signs_of(column: Column) -> Signs:
     signs = signs_in(heading := _heading(column))
     if heading != column.item and _FIRST_PRINCIPAL.match(_as_words(column.name)):
-        return Signs(signs.found | {"principal": column.name}, frozenset(), signs.where)
+        found: dict[Word, str] = {**signs.found, "principal": column.name}
+        return Signs(found, frozenset(), signs.where)
     return signs
 
 
