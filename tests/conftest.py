@@ -16,6 +16,19 @@ def _in_a_scratch_folder(tmp_path, monkeypatch):
 
 
 @pytest.fixture(autouse=True)
+def _with_models_read_in_this_process(request, monkeypatch):
+    """The reader's own process takes a second to start, so only the marked tests use it."""
+
+    def ask(job, folder):
+        from trunnion.studies.reading.models.child import answer
+
+        return answer(job, folder)
+
+    if not request.node.get_closest_marker("read_apart"):
+        monkeypatch.setattr("trunnion.studies.reading.models.model._ask_the_child", ask)
+
+
+@pytest.fixture(autouse=True)
 def _without_the_renderer(request, monkeypatch):
     """pyvista takes a second to start for each report, so only the marked tests use it."""
     from trunnion.postprocess.pictures.field import IN_MEMORY

@@ -37,9 +37,10 @@ studies.errors studies.version
 studies.reading
 studies.cases
 studies.results
+studies.histories
 studies.kinds
 studies.reference
-studies.histories studies.sweeps studies.convergence studies.optimisation studies.papers
+studies.sweeps studies.convergence studies.optimisation studies.papers
 studies.cli
 studies.__main__ studies.__init__
 studies.top_level

@@ -6,6 +6,10 @@ The constants come from secondary sources: pyLife, and an implementation of Rolo
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from ..fatigue.constants import Array
+
 SLOPE, KNEE_CYCLES = 5.0, 1e6
 SHEAR_RATIO = 1 / math.sqrt(3)
 WARMEST = 500.0  # °C, up to which the rule for heat holds
@@ -41,10 +45,13 @@ class Family:
 
     def support_factor(self, tensile_strength: float, gradient: float) -> float:
         """`gradient` is that of the stress over the stress, per mm."""
+        return float(self.support_factors(tensile_strength, np.asarray(gradient)))
+
+    def support_factors(self, tensile_strength: float, gradients: Array) -> Array:
+        """The rule has three ranges, which meet at 0.1 and at 1 per mm. In each it is the least."""
         scale = 10 ** -(self.support_offset + tensile_strength / self.support_strength)
-        if gradient <= 0.1:
-            return 1 + gradient * math.sqrt(10) * scale
-        return 1 + gradient ** (0.5 if gradient <= 1 else 0.25) * scale
+        roots = np.sqrt(gradients)
+        return 1 + scale * np.minimum(gradients * math.sqrt(10), np.minimum(roots, np.sqrt(roots)))
 
     def temperature_factor(self, celsius: float) -> float:
         return 1 - self.heat_slope * max(celsius - 100, 0) / 1000

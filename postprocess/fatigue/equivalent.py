@@ -28,8 +28,8 @@ _FIRST = np.array([[0, 2], [3, -4], [4, 3]]) / np.sqrt([25, 29])
 
 def harmonic_amplitudes(rotating: Array, mean: Array, curve: Curve) -> Array:
     """For stresses that go as mean + Re(rotating exp(i t))."""
-    amplitudes = np.abs(rotating @ _channels(curve.shear_ratio).T)
-    return _with_mean(_joined(amplitudes**2, curve), largest_principal(mean), curve)
+    amplitudes = np.abs(rotating @ channel_weights(curve.shear_ratio).T)
+    return with_mean(joined(amplitudes**2, curve), largest_principal(mean), curve)
 
 
 def cycle_amplitudes(
@@ -41,7 +41,7 @@ def cycle_amplitudes(
     """
     count, length, _ = stress.shape
     components = 6 if stress[..., 4:].any() else 4
-    channels = _channels(curve.shear_ratio, section=components == 4)[:, :components].T.copy()
+    channels = channel_weights(curve.shear_ratio, section=components == 4)[:, :components].T.copy()
     by_time = stress[..., :components].transpose(1, 0, 2).reshape(-1, components)
     holds = np.full((len(stretches) or 1, length), not stretches)
     for row, samples in zip(holds, stretches, strict=False):
@@ -53,13 +53,13 @@ def cycle_amplitudes(
         resolved = (by_time[start * count : end * count] @ channels).reshape(end - start, -1)
         tops[run], bottoms[run] = resolved.max(axis=0), resolved.min(axis=0)
     ranges = np.array([tops[own].max(0) - bottoms[own].min(0) for own in holds[:, cuts[:-1]]])
-    amplitudes = _joined(ranges.reshape(len(holds), count, -1) ** 2 / 4, curve)
-    return _with_mean(amplitudes, largest_principal(mean), curve) if mean.any() else amplitudes
+    amplitudes = joined(ranges.reshape(len(holds), count, -1) ** 2 / 4, curve)
+    return with_mean(amplitudes, largest_principal(mean), curve) if mean.any() else amplitudes
 
 
 def uniaxial_spectrum(cycles: Cycles, curve: Curve) -> tuple[Array, Array]:
     """Equivalent amplitudes, and the count of each."""
-    return _with_mean(cycles.ranges / 2, cycles.means, curve), cycles.counts
+    return with_mean(cycles.ranges / 2, cycles.means, curve), cycles.counts
 
 
 def record_spectrum(stress: Array, repeating: bool, curve: Curve) -> tuple[Array, Array]:
@@ -69,29 +69,29 @@ def record_spectrum(stress: Array, repeating: bool, curve: Curve) -> tuple[Array
     equivalent one, the next the next, and so on. For one cycle that is the criterion itself, and
     for one stress it is plain rainflow.
     """
-    channels = _channels(curve.shear_ratio, section=not stress[:, 4:].any())
+    channels = channel_weights(curve.shear_ratio, section=not stress[:, 4:].any())
     overall = np.array([np.ptp(stress @ weights) for weights in channels])
-    shares = overall / max(float(_joined(overall**2, curve)), 1e-300)
+    shares = overall / max(float(joined(overall**2, curve)), 1e-300)
     squares = np.zeros((len(stress), 2))  # of all shears together, and of the hydrostatic stress
     for index in np.flatnonzero(shares > 1e-9):
         cycles = count_cycles(stress @ channels[index], repeating)
         first, second = (stress[cycles.samples[at]] for at in (cycles.starts, cycles.ends))
         mean = shares[index] * largest_principal((first + second) / 2)
-        amplitudes = _with_mean(cycles.ranges / 2, mean, curve)
+        amplitudes = with_mean(cycles.ranges / 2, mean, curve)
         halves = np.sort(np.repeat(amplitudes, (2 * cycles.counts).astype(int)))[::-1]
         squares[: len(halves), int(index == len(channels) - 1)] += halves**2
-    amplitudes = _joined(squares[squares.any(axis=1)], curve)
+    amplitudes = joined(squares[squares.any(axis=1)], curve)
     return amplitudes, np.full(len(amplitudes), 0.5)
 
 
-def _with_mean(amplitude: Array, mean: Array, curve: Curve) -> Array:
+def with_mean(amplitude: Array, mean: Array, curve: Curve) -> Array:
     """The two rules cross where the mean equals the amplitude, so the lower is the one to take."""
     added = curve.sensitivity * np.maximum(mean, 0)
     pulsating = np.sqrt(amplitude * (amplitude + (curve.sensitivity + 2) * added))
     return np.minimum(amplitude + added, pulsating)
 
 
-def _joined(squares: Array, curve: Curve) -> Array:
+def joined(squares: Array, curve: Curve) -> Array:
     """From the squared amplitudes of the channels, on the last axis."""
     shear, hydrostatic = squares[..., :-1].sum(axis=-1), squares[..., -1]
     von_mises_share = 3 * curve.shear_ratio**2
@@ -102,7 +102,7 @@ def _joined(squares: Array, curve: Curve) -> Array:
 
 
 @lru_cache(maxsize=16)
-def _channels(shear_ratio: float, section: bool = False) -> Array:
+def channel_weights(shear_ratio: float, section: bool = False) -> Array:
     """Rows of weights on the tensor: each shear, and last the hydrostatic stress.
 
     In a plane `section`, the second half of the shears repeats the first.

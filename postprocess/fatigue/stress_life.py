@@ -14,7 +14,7 @@ _SLOPE_BELOW_THE_KNEE = 45
 
 def lone_cycle_damage(levels: Array, curve: Curve, notch_factor: float) -> Array:
     """The damage of a cycle that has no larger one beside it, at `levels` of the fatigue limit."""
-    flat = max(_SLOPE_BELOW_THE_KNEE, 2 * curve.slope - 1)
+    flat = slope_below_the_knee(curve)
     return levels ** np.where(levels > 1, curve.slope_at(notch_factor), flat) / curve.knee
 
 
@@ -27,9 +27,29 @@ def spectrum_damage(levels: Array, counts: Array, curve: Curve, notch_factor: fl
     start = min(levels.max(initial=0.0), 1.0)
     if not start:
         return 0.0
-    slopes = np.where(levels > 1, curve.slope_at(notch_factor), 2 * curve.slope - 1)
+    slopes = np.where(levels > 1, curve.slope_at(notch_factor), haibach_slope(curve))
     at_the_start = lone_cycle_damage(np.array(start), curve, notch_factor)
     return float(at_the_start * (counts @ (levels / start) ** slopes))
+
+
+def spectra_damage(levels: Array, counts: Array, curve: Curve, slopes: Array) -> Array:
+    """`spectrum_damage` of many spectra, one in each row, with its own slope above the knee."""
+    below = haibach_slope(curve)
+    largest = levels.max(axis=1, initial=0.0)
+    start = np.clip(largest, 1e-300, 1.0)
+    with np.errstate(under="ignore"):
+        exponents = np.where(levels > 1, slopes[:, None], below) if largest.max() > 1 else below
+        summed = (counts * (levels / start[:, None]) ** exponents).sum(axis=1)
+        return start ** slope_below_the_knee(curve) * summed / curve.knee
+
+
+def haibach_slope(curve: Curve) -> float:
+    return 2 * curve.slope - 1
+
+
+def slope_below_the_knee(curve: Curve) -> float:
+    """The slope for a cycle that has no larger one beside it."""
+    return max(_SLOPE_BELOW_THE_KNEE, haibach_slope(curve))
 
 
 def _spectrum(

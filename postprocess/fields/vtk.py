@@ -11,7 +11,7 @@ import numpy as np
 from ...geometry.mesh import Array
 
 # ParaView's colour maps cannot place infinity.
-LONGEST_LIFE = 1e20
+LONGEST_LIFE, LARGEST_SAFETY = 1e20, 100.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +33,11 @@ def life_field(damage: Array) -> Array:
     return 1 / np.maximum(damage, 1 / LONGEST_LIFE)
 
 
+def safety_field(levels: Array) -> Array:
+    """From the stress over the fatigue strength."""
+    return 1 / np.maximum(levels, 1 / LARGEST_SAFETY)
+
+
 def joined(parts: Sequence[Fields]) -> Fields:
     """One dataset of several bodies, numbered in order from 0."""
     offsets = np.cumsum([0] + [len(part.points) for part in parts])
@@ -51,7 +56,10 @@ def as_meshio(fields: Fields) -> Any:
     return meshio.Mesh(
         fields.points,
         [(fields.cell_type, fields.cells.astype(np.int32))],
-        point_data={name: data.astype(np.float32) for name, data in fields.point_data.items()},
+        point_data={
+            name: data.astype(np.int64 if data.dtype.kind == "i" else np.float32)
+            for name, data in fields.point_data.items()
+        },
         cell_data={"body_id": [fields.body_ids.astype(np.int32)]},
     )
 

@@ -49,7 +49,11 @@ class ReportTable(Table):
 class CaseTable(Table):
     """The top of a case file."""
 
-    kind: str = key("Kind", "The kind of part: `tyre`, `shaft`, `wheel` or `kiln`.", CHOICE)
+    kind: str = key(
+        "Kind",
+        "The kind of part: `tyre`, `shaft`, `wheel` or `kiln`; or `map` for any other.",
+        CHOICE,
+    )
     format: int = key(
         "Format", "The version of the case format.", whole_number(least="1"), default=CASE_FORMAT
     )

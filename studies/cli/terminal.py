@@ -3,7 +3,7 @@
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
 
 from ...postprocess.text import Opening, Section, printable, readable
@@ -106,3 +106,18 @@ def progress(what: str) -> Iterator[Callable[[int, int], None]]:
     with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(what, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total or None)
+
+
+@contextmanager
+def progress_if_long(what: str) -> Iterator[Callable[[int, int], None]]:
+    """The same, which shows only once the work has gone on for a while."""
+    start, shown = time.monotonic(), []
+    with ExitStack() as stack:
+
+        def show_progress(done: int, total: int) -> None:
+            if not shown and time.monotonic() - start > _LOG_SECONDS:
+                shown.append(stack.enter_context(progress(what)))
+            for each in shown:
+                each(done, total)
+
+        yield show_progress

@@ -44,10 +44,10 @@ def column_values(table: Table, column: Column, option: str) -> tuple[Array, boo
                 f"says {option}."
             )
     values = table.numbers(column, quantity, unit)
-    return values, is_strain, notes + _dropouts(table, column, values, size)
+    return values, is_strain, notes + dropouts(table, column, values, size)
 
 
-def _dropouts(table: Table, column: Column, values: Array, size: float) -> list[str]:
+def dropouts(table: Table, column: Column, values: Array, size: float) -> list[str]:
     """Such a number is refused if it lies far from all others, and doubted if it is the extreme."""
     for row in (int(values.argmin()), int(values.argmax())):
         if np.isclose(abs(values[row]) / size, _DROPOUTS, rtol=1e-7).any():

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
@@ -10,6 +11,9 @@ from ..cases.files import Files
 from ..results.topic import Outcome
 
 OwnTable = TypeVar("OwnTable", bound=CaseTable)
+
+# Told the work done and its total, by an analysis that may take long. A total of 0 is not known.
+PROGRESS: ContextVar[Callable[[int, int], None]] = ContextVar("progress", default=lambda *_: None)
 
 
 class Exporter(Protocol):
@@ -30,6 +34,7 @@ class Kind(Generic[OwnTable]):
     cells: Estimates the elements of a case's mesh at a refinement of 1.
     plotted: The keys of the results that a sweep plots beside the life.
     read_files: Replaces the names of files by their contents.
+    outside_files: The files that are too large for that, and which the analysis reads itself.
     analyse_many: A quicker way through several cases. A batch holds them all in memory, where each
         counts as `batch_weight` plain ones.
     """
@@ -39,6 +44,7 @@ class Kind(Generic[OwnTable]):
     cells: Callable[[OwnTable], float]
     plotted: Sequence[str]
     read_files: Callable[[dict[str, Any], Files], dict[str, Any]] = lambda data, _: data
+    outside_files: Callable[[dict[str, Any]], list[str]] = lambda _: []
     export: Exporter | None = None
     advise: Adviser | None = None
     analyse_many: Callable[[Sequence[OwnTable]], list[Outcome]] | None = None

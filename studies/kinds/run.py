@@ -11,6 +11,7 @@ from ..cases.messages import case_error, problem_faults
 from ..errors import Fault, InputError, KeyProblem
 from ..results.files.folder import write_sealed_file
 from ..results.result import Result
+from .kind import PROGRESS
 from .table import kind_named, kind_of
 
 Product = TypeVar("Product")
@@ -21,10 +22,17 @@ def load_case(source: CaseSource, overrides: Mapping[str, Any] | None = None) ->
     return case_from(source, overrides or {}, kind_named)
 
 
-def analyse(case: CaseSource) -> Result:
-    """Run one case. Nothing is written until the result's `save` is called."""
+def analyse(case: CaseSource, *, progress: Callable[[int, int], None] | None = None) -> Result:
+    """Run one case. Nothing is written until the result's `save` is called.
+
+    A life map tells `progress` the nodes that are done, and their total.
+    """
     case = load_case(case)
-    return Result(case, run_pipeline(case, kind_of(case).analyse))
+    before = PROGRESS.set(progress or PROGRESS.get())
+    try:
+        return Result(case, run_pipeline(case, kind_of(case).analyse))
+    finally:
+        PROGRESS.reset(before)
 
 
 def export_case(case: Case, file: Path, solid: bool = False) -> list[str]:

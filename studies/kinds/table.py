@@ -18,6 +18,7 @@ KINDS = {
     "shaft": "shaft.pipeline",
     "wheel": "wheel.pipeline",
     "kiln": "kiln.pipeline",
+    "map": "map.pipeline",
 }
 
 

@@ -7,6 +7,9 @@ TABLE_BYTES = 200_000_000
 HISTORY_SAMPLES = 5_000_000
 TENSOR_SAMPLES = 200_000
 TABLE_COLUMNS = 1_000
+MODEL_BYTES = 8_000_000_000
+MODEL_NODES = 5_000_000
+MODEL_STRESSES = 30_000_000  # nodes times solved steps
 
 
 def require_unpacked_size(size: int, source: object) -> None:

@@ -23,10 +23,13 @@ JOURNAL = "sweep.jsonl"
 _HEADER = json.dumps({"trunnion_sweep": True, "format": SWEEP_FORMAT}).encode() + b"\n"
 
 
-def fingerprint(data: dict[str, Any]) -> str:
-    """The title block changes no result."""
+def fingerprint(data: dict[str, Any], outside_files: Collection[str] = ()) -> str:
+    """The title block changes no result. A file that the case only names may have been changed."""
+    versions = [(each.st_size, each.st_mtime_ns) for each in map(os.stat, outside_files)]
     content = json.dumps(
-        [METHODS, {k: v for k, v in data.items() if k != "report"}], sort_keys=True, default=str
+        [METHODS, {k: v for k, v in data.items() if k != "report"}, *versions],
+        sort_keys=True,
+        default=str,
     )
     return hashlib.sha256(content.encode()).hexdigest()[:24]
 

@@ -21,6 +21,7 @@ from ..version import VERSION
 
 Row = dict[str, Any]
 
+_LIVES = ("life.years", "life.repeats", "life.revolutions")
 _LISTED, _AT_EACH_END = 24, 5
 
 
@@ -47,7 +48,7 @@ class SweptCases(Topic):
         self.resumed, self.notes = resumed, notes
         self.good = [row for row in rows if row["status"] == "ok"]
         self.failed = [row for row in rows if row["status"] != "ok"]
-        self.life = "life.years" if "life.years" in columns else "life.revolutions"
+        self.life = next((key for key in _LIVES if key in columns), "life.revolutions")
         self.failing = Counter(name for row in self.good for name in _failed_checks(row))
 
     @cached_property
@@ -154,7 +155,7 @@ class SweptCases(Topic):
         if len(self.good) > _LISTED and self.ranked:
             title = "The five longest and five shortest lives"
             listed = self.ranked[:_AT_EACH_END] + self.ranked[_AT_EACH_END:][-_AT_EACH_END:]
-        keys = [*self.inputs, *self.results, "life.governing"]
+        keys = [*self.inputs, *self.results, *{"life.governing"}.intersection(self.columns)]
         columns = [self._label(key) for key in keys]
         rows = [[self._cell(key, row.get(key)) for key in keys] for row in listed]
         if self.failing:
@@ -167,8 +168,7 @@ class SweptCases(Topic):
         if key in self.inputs:
             return as_given(value) if isinstance(value, float) else value
         unit = key.rpartition(".")[2]
-        is_life = key.startswith("life.") and unit in ("years", "revolutions")
-        return life_figure(value, unit) if is_life and value is not None else value
+        return life_figure(value, unit) if key in _LIVES and value is not None else value
 
     def _axis(self, key: str) -> tuple[str, list[Any]]:
         """The label and the values of an input: numbers in one unit if it has them, else text."""

@@ -215,7 +215,7 @@ def _tasks(
             keys[index] = str(index)
             unreadable[str(index)] = failure("", str(error)).row
         else:
-            keys[index] = key = fingerprint(data)
+            keys[index] = key = fingerprint(data, kind_of(case).outside_files(data))
             tasks[key] = Task(key, data, case.source, with_fields, mesh, weight)
     return keys, tasks, unreadable
 

@@ -1,5 +1,6 @@
 """`trunnion example`."""
 
+import filecmp
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -35,5 +36,10 @@ def example(
     elif file is None:
         sys.stdout.buffer.write(cases[name.lower()].read_bytes())
     else:
-        write_new_file(file, cases[name.lower()].read_text(encoding="utf-8"))
-        terminal.tell(f"Wrote {file}")
+        # The files that a case names share its own name, and go beside it.
+        case = cases[name.lower()]
+        beside = [each for each in case.parent.glob(f"{case.stem}.*") if each != case]
+        for source, target in [(case, file), *((each, file.parent / each.name) for each in beside)]:
+            if source == case or not (target.is_file() and filecmp.cmp(source, target)):
+                write_new_file(target, source.read_text(encoding="utf-8"))
+                terminal.tell(f"Wrote {target}")

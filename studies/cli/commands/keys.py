@@ -15,7 +15,7 @@ _NOTE = "Any radius may be given as a diameter, and any diameter as a radius. Li
 
 def keys(
     kind: Annotated[
-        str | None, Argument(help="tyre, shaft, wheel or kiln. Without it, all four.")
+        str | None, Argument(help="tyre, shaft, wheel, kiln or map. Without it, all five.")
     ] = None,
     as_json: Annotated[
         bool, Option("--json", help="Print a list with every key and all that is declared of it.")

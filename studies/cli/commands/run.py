@@ -26,7 +26,8 @@ def run(
     from ...kinds.run import analyse
 
     loaded, folder = prepare(case, settings, folder, "")
-    result = analyse(loaded)
+    with terminal.progress_if_long("Nodes") as progress:
+        result = analyse(loaded, progress=progress)
     deliver(result, folder, as_json, no_report)
     if check and not result.passed:
         terminal.tell("A design check failed.")

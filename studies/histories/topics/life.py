@@ -40,6 +40,24 @@ class LifeInPasses(Record):
     )
     hours: float | None = quantity("Life", "hours", "It needs a column of time.", default=None)
     median_hours: float | None = quantity("Median life", "hours", key="median_hours", default=None)
+    years: float | None = quantity("Life", "years", "Given by a life map.", default=None)
+
+
+def in_passes(life: Life, hours_of_pass: float | None) -> LifeInPasses:
+    def in_hours(passes: float | None) -> float | None:
+        return passes * hours_of_pass if passes and hours_of_pass else None
+
+    median = life.median.revolutions if life.median else None
+    return LifeInPasses(
+        damage=life.damage if isinstance(life.damage, float) else None,
+        repeats=life.revolutions,
+        median_repeats=median,
+        status=life.status,
+        missing=life.missing or None,
+        hours=in_hours(life.revolutions),
+        median_hours=in_hours(median),
+        years=life.years,
+    )
 
 
 class GoverningLife(Record):
@@ -69,7 +87,10 @@ class HistoryLife(Topic):
     @cached_property
     def record(self) -> LifeRecord:
         fatigue, governing = self.analysis.fatigue, self.life.method
-        methods = {method: self._in_passes(life) for method, life in self.analysis.lives.items()}
+        methods = {
+            method: in_passes(life, self.hours_of_pass)
+            for method, life in self.analysis.lives.items()
+        }
         return LifeRecord(
             life=GoverningLife(
                 shortest=methods[governing], basis=self.basis, method=governing, methods=methods
@@ -88,25 +109,10 @@ class HistoryLife(Topic):
     def checks(self) -> Iterator[Check]:
         return tensile_check("part", self.material, self.analysis.peak_von_mises)
 
-    def _in_passes(self, life: Life) -> LifeInPasses:
-        median = life.median.revolutions if life.median else None
-        return LifeInPasses(
-            damage=life.damage if isinstance(life.damage, float) else None,
-            repeats=life.revolutions,
-            median_repeats=median,
-            status=life.status,
-            missing=life.missing or None,
-            hours=self._in_hours(life.revolutions),
-            median_hours=self._in_hours(median),
-        )
-
-    def _in_hours(self, passes: float | None) -> float | None:
-        return passes * self.hours_of_pass if passes and self.hours_of_pass else None
-
     def findings(self) -> Iterator[Finding]:
         peak = self.analysis.peak_von_mises
         yield from material_findings("part", self.material, self.basis, self.outcomes, peak)
-        hours = self._in_hours(self.life.revolutions)
+        hours = self.record.life.shortest.hours
         if (
             hours
             and not any(self.checks())

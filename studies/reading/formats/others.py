@@ -19,6 +19,7 @@ class _Format(NamedTuple):
 
 _EXPORT = "Export the channel from {} as text (CSV) or as a MATLAB file"
 _ONE_NODE = "Export the stress components of the critical node over time, {}"
+_AS_A_MAP = 'For a life map of the whole part, name it in a case with kind = "map"'
 _FORMATS = (
     _Format(
         "a Universal File (UFF)",
@@ -54,7 +55,7 @@ _FORMATS = (
     _Format("an HDF5 file", "Write the channel as CSV or .npy", rb"\x89HDF\r\n", ".h5 .hdf5"),
     _Format(
         "a CalculiX result of a whole model (.frd)",
-        _ONE_NODE.format("with *EL PRINT into the .dat file"),
+        f"{_AS_A_MAP}. {_ONE_NODE.format('with *EL PRINT into the .dat file')}",
         rb" {4}1C\s",
     ),
     _Format("an Abaqus database", _ONE_NODE.format("as an XY report"), suffixes=".odb"),
@@ -62,7 +63,7 @@ _FORMATS = (
     _Format("a Nastran result", _ONE_NODE.format("as CSV"), suffixes=".op2 .xdb"),
     _Format(
         "a VTK mesh",
-        _ONE_NODE.format("in ParaView with Plot Selection Over Time, saved as CSV"),
+        f"{_AS_A_MAP}. {_ONE_NODE.format('in ParaView with Plot Selection Over Time, as CSV')}",
         rb"# vtk DataFile|(<\?xml[^>]*>\s*)?<VTKFile",
     ),
     _Format("a PDF document", "Ask for the table as a workbook or as CSV", rb"%PDF-"),
@@ -76,4 +77,6 @@ def refuse_other_formats(path: Path, opening: bytes) -> None:
     named = [each for each in _FORMATS if path.suffix.lower() in each.suffixes.split()]
     if signed or (named and not is_text(opening[:4000])):
         found = (signed or named)[0]
-        raise InputError(f"{path}: is {found.name}, which Trunnion does not read. {found.way_out}.")
+        raise InputError(
+            f"{path}: is {found.name}, which Trunnion does not read as a table. {found.way_out}."
+        )

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...postprocess.text import Section, readable
+from ....postprocess.text import Section, readable
 
 _AT_EACH_END = 5  # rows
 _FIGURES = 6
@@ -49,7 +49,7 @@ class HeadedTable(np.ndarray):
     __repr__ = __str__
 
     def _repr_html_(self) -> str | None:
-        from ...postprocess.report.page import table_html
+        from ....postprocess.report.page import table_html
 
         return table_html(self._shown()) if self.dtype.names and self.ndim == 1 else None
 

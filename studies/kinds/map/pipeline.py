@@ -1,0 +1,35 @@
+"""The life map's pipeline: from a solved model and its loads to the life at every node."""
+
+from typing import Any
+
+from ....postprocess.parts.map.analysis import analyse_map
+from ...results.topic import Outcome
+from ..kind import PROGRESS, Kind
+from .case import MapCase, named_files, with_whole_paths
+from .design import read_inputs
+from .topics.hot_spots import HotSpots
+from .topics.life import MapLife
+from .topics.model import Model
+
+
+def map_outcome(case: MapCase) -> Outcome:
+    inputs, curve = read_inputs(case), case.part.steel.constants.curve
+    assert curve is not None, "a case without one is refused"
+    analysis = analyse_map(inputs.design, curve, PROGRESS.get())
+    life = MapLife(case, inputs, analysis)
+    spots, model = HotSpots(inputs, analysis, life), Model(case, inputs, analysis)
+    return Outcome([life, spots, model], life.life, timed=bool(life.hours))
+
+
+def _files(data: dict[str, Any]) -> list[str]:
+    return list(named_files(data).values())
+
+
+KIND = Kind[MapCase](
+    MapCase,
+    map_outcome,
+    cells=lambda _: 10_000,
+    plotted=("safety_factor",),
+    read_files=with_whole_paths,
+    outside_files=_files,
+)

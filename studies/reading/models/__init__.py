@@ -1,0 +1,1 @@
+"""Finite-element results from other programs: their mesh, and the stresses that are asked for."""

@@ -1,0 +1,82 @@
+"""A result file as a series of frames, each a pyvista mesh with its arrays."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pyvista
+
+from ...errors import InputError
+from . import frd
+
+
+class Source(NamedTuple):
+    """`steps` has the number of the step that each frame belongs to, and `read` gives a frame."""
+
+    steps: Sequence[int]
+    read: Callable[[int], Any]
+    units: str | None = None
+    modes: Sequence[int] = ()
+
+
+def source_of(path: Path, scratch: Path) -> Source:
+    if path.suffix.lower() == ".frd":
+        return _calculix(path, scratch)
+    try:
+        reader: Any = pyvista.get_reader(path)
+    except ValueError:  # VTK does not know the format
+        return Source([1], lambda _: _by_meshio(path))
+    if hasattr(reader, "enable_all_point_arrays"):
+        reader.enable_all_point_arrays()
+        reader.enable_all_cell_arrays()
+    count = getattr(reader, "number_time_points", 0)
+
+    def read(frame: int) -> Any:
+        if count > 1:
+            reader.set_active_time_point(frame)
+        return _as_one_grid(reader.read())
+
+    return Source(range(1, max(count, 1) + 1), read)
+
+
+def _by_meshio(path: Path) -> Any:
+    import meshio
+
+    return pyvista.from_meshio(meshio.read(path))
+
+
+def _as_one_grid(data: Any) -> Any:
+    """Blocks are joined, so that the faces between them are not taken as free."""
+    if not isinstance(data, pyvista.MultiBlock):
+        return data.cast_to_unstructured_grid()
+    blocks = [block for block in data.recursive_iterator(skip_none=True) if block.n_cells]
+    if not blocks:
+        raise InputError("holds no mesh")
+    highest = max(block.GetMaxSpatialDimension() for block in blocks)
+    blocks = [block for block in blocks if block.GetMaxSpatialDimension() == highest]
+    if len(blocks) == 1:
+        return blocks[0].cast_to_unstructured_grid()
+    return pyvista.MultiBlock(blocks).combine(merge_points=True)
+
+
+def _calculix(path: Path, scratch: Path) -> Source:
+    from pyvista_frd import FRDReader
+
+    if not frd.is_whole(path):
+        raise InputError("is cut short. CalculiX did not finish, or the copy is incomplete")
+    frames = frd.stress_frames(path)
+    readable, times = frd.with_distinct_times(path, frames, scratch)
+    reader = FRDReader(readable)
+
+    def read(frame: int) -> Any:
+        if frames:
+            reader.set_active_time_value(
+                min(reader.time_values, key=lambda t: abs(t - times[frame]))
+            )
+        grid = reader.read()
+        for name in [name for name in grid.point_data if name.startswith("STRESS_")]:
+            del grid.point_data[name]  # the principal stresses that the reader adds
+        return grid
+
+    steps = [frame.step for frame in frames] or [1]
+    return Source(steps, read, frd.stated_units(path), [f.step for f in frames if f.is_a_mode])
