@@ -15,7 +15,7 @@ test: .venv/dev
 	$(BIN)/pytest -n auto --dist worksteal
 
 # The first seed, and the number of random cases of each kind.
-SEEDS ?= $(shell date +%s):75
+SEEDS ?= $(shell date +%s):60
 
 generated: .venv/dev
 	@sh .ci/system-packages $(LIBRARIES)

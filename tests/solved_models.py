@@ -13,7 +13,7 @@ from trunnion.geometry.outline import Side, distance_formula, mesh_outline
 
 
 def prisms(mesh, places, layers, closed=False):
-    """Fifteen-node prisms from six-node triangles. `places` puts the section at a share of the way."""
+    """Prisms from six-node triangles. `places` puts the section at a share of the way."""
     count, sheets = len(mesh.points), 2 * layers + (not closed)
     points = np.vstack([places(mesh.points, sheet / (2 * layers)) for sheet in range(sheets)])
     cells = []
@@ -31,7 +31,7 @@ def extruded(mesh, depth, layers):
 
 
 def solve(folder, name, points, cells, held, steps, heading="A test"):
-    """`held` lists nodes with the axis along which they are held. Each step is a force at every node."""
+    """`held` lists nodes, each with the axis that is held. A step is a force at every node."""
     lines = ["*HEADING", heading, "*NODE, NSET=ALL"]
     lines += [f"{n}, {x:.9g}, {y:.9g}, {z:.9g}" for n, (x, y, z) in enumerate(points.round(9), 1)]
     lines.append("*ELEMENT, TYPE=C3D15, ELSET=ALL")
@@ -84,7 +84,7 @@ def keyhole(folder):
 
 
 def shouldered_shaft(folder, sectors=12):
-    """64 and 50 mm with a bore of 16, held at its thick end: 1 kN m about y, about z and about x."""
+    """64 and 50 mm with a bore of 16, held at its thick end: 1 kN m about y, z and x in turn."""
     corners = [(0, 8), (110, 8), (110, 25), (44, 25), (40, 29), (40, 32), (0, 32)]
     sides = [Side(each, "face", centre=(44, 29) if each == (44, 25) else None) for each in corners]
     mesh = mesh_outline(sides, [f"Min(17, 0.5 + 0.6 * {distance_formula((43.0, 25.1))})"])
@@ -101,7 +101,7 @@ def shouldered_shaft(folder, sectors=12):
 
 
 def bracket(folder):
-    """Half of a bracket 60 mm wide, fixed by its foot. Its arm's tip takes 10 kN down, then along."""
+    """Half of a bracket 60 mm wide, fixed by its foot. Its tip takes 10 kN down, then along."""
     sides = [
         Side((0.0, 0.0), "foot"),
         Side((50.0, 0.0), "inside"),

@@ -19,7 +19,8 @@ def repeating_cycles(signals: Array) -> tuple[Array, Array, Array]:
     """The rainflow cycles of each row, which repeats: its row, and the samples at its two ends."""
     found = [np.zeros((3, 0), int)]
     for rows in _in_pieces(*signals.shape):
-        found += [each + [[rows.start], [0], [0]] for each in _counted(signals[rows])]
+        shift = np.array([[rows.start], [0], [0]])
+        found += [each + shift for each in _counted(signals[rows])]
     rows, firsts, seconds = np.hstack(found)
     return rows, firsts, seconds
 
@@ -87,7 +88,8 @@ def _closed_legs(legs: Array) -> Array:
 
 def _one_by_one(places: Array, peaks: Array) -> Iterator[Array]:
     """What is left of a record that dies away, where each cycle closes only after the next."""
-    for start, end in np.flatnonzero(np.abs(peaks) == _ENDLESS).reshape(-1, 2) + [1, -1]:
+    fences = np.flatnonzero(np.abs(peaks) == _ENDLESS).reshape(-1, 2)
+    for start, end in fences + np.array([1, -1]):
         if end > start:
             cycles = count_cycles(peaks[start:end])
             yield places[start + cycles.samples[np.array([cycles.starts, cycles.ends])]]

@@ -1,6 +1,7 @@
 """The fields of bodies in line contact, each moved to its place."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,9 +11,37 @@ from ...fem.contact.patch import Patch
 from ...fem.contact.ring_stress import RingStress
 from ...geometry.mesh import Array
 from ...geometry.ring import turning
+from ..fatigue.contact_rating import CONTACT_LIMIT
+from ..fatigue.endurance import DANG_VAN
 from ..fatigue.tensors import von_mises
-from ..parts.rolling_fatigue import DepthProfile, Profile
-from .vtk import Fields, in_space, life_field
+from ..parts.rolling_fatigue import DepthProfile, Profile, RollingFatigue
+from .vtk import Fields, in_space, life_field, safety_field
+
+
+class DepthFatigue(NamedTuple):
+    """The damage of a turn against depth, and the stress over the endless strength."""
+
+    damage: Profile | None = None
+    level: Profile | None = None
+    turns_per_year: float | None = None
+
+    @classmethod
+    def of(cls, rolling: RollingFatigue, turns_per_year: float | None = None) -> "DepthFatigue":
+        return cls(rolling.damage, rolling.utilisations.get(_limit_of(rolling)), turns_per_year)
+
+    def at(self, depths: Array) -> dict[str, Array]:
+        """The fields of life and of safety. They are NaN where none was computed."""
+        name = "life_years" if self.turns_per_year else "life_revolutions"
+        return {
+            name: _inverse_at(
+                depths, self.damage, lambda d: life_field(d * (self.turns_per_year or 1))
+            ),
+            "safety_factor": _inverse_at(depths, self.level, safety_field),
+        }
+
+
+def _limit_of(rolling: RollingFatigue) -> str:
+    return (CONTACT_LIMIT if rolling.approach.basis == "standard" else DANG_VAN).key
 
 
 def true_displacement(
@@ -32,13 +61,12 @@ def body_fields(
     body: ContactBody,
     loads: Sequence[SurfaceLoad],
     displacement: Array,
-    life: tuple[str, Profile | None, float],
+    fatigue: DepthFatigue,
     other_loads: Array | float = 0.0,
     field: RingStress | None = None,
     turn: float = 0.0,
     origin: Array | None = None,
 ) -> Fields:
-    """`life` is the name of that field, the damage against depth, and a factor on the damage."""
     mesh, poisson = body.body.mesh, body.body.material.poisson
     positions, depths = body.locate(mesh.points)
     with_bells = body.body.solver.solve(other_loads + body.load_vector(loads))
@@ -53,7 +81,6 @@ def body_fields(
         local[:, [0, 1, 3]], *(a @ rotation for a in body.axes(positions))
     )
 
-    name, profile, factor = life
     return Fields(
         in_space(mesh.points @ rotation + (0 if origin is None else origin)),
         "triangle6",
@@ -64,22 +91,22 @@ def body_fields(
             "hoop_stress_mpa": local[:, 0],
             "radial_stress_mpa": local[:, 1],
             "von_mises_mpa": von_mises(stress),
-            name: lives_at(depths, profile, factor),
+            **fatigue.at(depths),
         },
         np.zeros(len(mesh.cells), int),
     )
 
 
-def lives_at(depths: Array, damage: Profile | None, factor: float = 1.0) -> Array:
-    """NaN where the damage is not known, or below the last of its depths."""
-    if not isinstance(damage, DepthProfile):
+def _inverse_at(depths: Array, profile: Profile | None, inverse: Callable[[Array], Array]) -> Array:
+    """NaN where the profile is not known, or below the last of its depths."""
+    if not isinstance(profile, DepthProfile):
         return np.full(len(depths), np.nan)
-    logs = np.log(life_field(factor * damage.values))
-    lives = np.exp(np.interp(depths, damage.depths, logs, right=np.nan))
-    lives[np.isclose(depths, damage.depths[-1])] = np.exp(logs[-1])
-    # No node lies at just the worst depth, and the field must still show the life that is reported.
-    lives[np.abs(depths - damage.worst_depth).argmin()] = np.exp(logs.min())
-    return lives
+    logs = np.log(inverse(profile.values))
+    values = np.exp(np.interp(depths, profile.depths, logs, right=np.nan))
+    values[np.isclose(depths, profile.depths[-1])] = np.exp(logs[-1])
+    # No node lies at just the worst depth, and the field must still show what is reported.
+    values[np.abs(depths - profile.worst_depth).argmin()] = np.exp(logs.min())
+    return values
 
 
 def closing_translation(

@@ -1,13 +1,17 @@
 """The kiln's shell as a tube, with the beam's displacement and bending stress."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...fem.kiln.beam import KilnBeam, KilnState
 from ...geometry.mesh import Array
 from ..fatigue.tensors import uniaxial
-from .vtk import Fields
+from ..parts.kiln.assessment import Assessment
+from .vtk import LONGEST_LIFE, Fields, safety_field
 
 _SECTORS = 24
+_HALF_A_TYRE = 400.0  # mm, which is only for show
 
 
 def shell_fields(kiln: KilnBeam, state: KilnState, radii: Array) -> Fields:
@@ -31,3 +35,21 @@ def shell_fields(kiln: KilnBeam, state: KilnState, radii: Array) -> Fields:
         "von_mises_mpa": np.abs(axial),
     }
     return Fields(points.reshape(-1, 3), "quad", cells, data, np.zeros(len(cells), int))
+
+
+def with_the_piers(fields: Fields, kiln: Assessment) -> Fields:
+    """With the life and the safety of each pier on the rings of nodes next to its tyre.
+
+    The plates get neither, since a shell cracks at its welds.
+    """
+    lives, safeties = np.full((2, len(fields.points)), np.nan)
+    piers = zip(kiln.design.piers, kiln.analysis.piers, kiln.analysis.lives, strict=True)
+    for design, solved, life in piers:
+        apart = np.abs(fields.points[:, 0] - design.at)
+        under = apart <= max(apart.min(), _HALF_A_TYRE)
+        if life.years is not None:
+            lives[under] = min(life.years, LONGEST_LIFE)
+        if solved and (level := solved.fatigue.level) is not None:
+            safeties[under] = safety_field(np.array(level))
+    added = {"life_years": lives, "safety_factor": safeties}
+    return replace(fields, point_data=fields.point_data | added)

@@ -12,7 +12,7 @@ from ..fatigue.stress_life import lone_cycle_damage
 from ..fatigue.tensors import as_matrix, from_matrix, von_mises
 from ..parts.shaft.spots import alternating_von_mises, singular_nodes
 from ..parts.strength import Part
-from .vtk import Fields, in_space, life_field, revolved_cells
+from .vtk import Fields, in_space, life_field, revolved_cells, safety_field
 
 _SECTORS = 24
 
@@ -28,24 +28,18 @@ def meridian_fields(solution: ShaftSolution, part: Part) -> Fields:
     displacement, stress = _at_angles(solution, nodes, np.array([angle]))
     rotating, steady = solution.cycle(AS_GIVEN)
     amplitude = alternating_von_mises(rotating)
-    damage = attempt(lambda: _damage(rotating, steady, part))
-    life = (
-        np.nan * amplitude
-        if isinstance(damage, MissingConstants)
-        else life_field(damage * (amplitude > 1e-6))
-    )
     data = _point_data(solution, nodes, displacement[0], stress[0], stress[0])
     data |= {
         "stress_amplitude_mpa": amplitude,
         "torsion_shear_mpa": np.hypot(steady[:, 4], steady[:, 5]),
-        "life_revolutions": life,
+        **_fatigue(solution, nodes, part),
     }
     return Fields(
         in_space(mesh.points), "triangle6", mesh.cells, data, np.zeros(len(mesh.cells), int)
     )
 
 
-def revolved_fields(solution: ShaftSolution) -> Fields:
+def revolved_fields(solution: ShaftSolution, part: Part) -> Fields:
     """The whole shaft, with x along its axis and y up."""
     mesh = solution.model.meridian.mesh
     nodes, triangles = np.unique(mesh.cells[:, :3], return_inverse=True)
@@ -64,21 +58,34 @@ def revolved_fields(solution: ShaftSolution) -> Fields:
         stress.reshape(-1, 6),
         local.reshape(-1, 6),
     )
+    data |= {
+        name: np.tile(each, _SECTORS) for name, each in _fatigue(solution, nodes, part).items()
+    }
     points = (in_space(mesh.points[nodes]) @ axes).reshape(-1, 3)
     return Fields(points, "hexahedron", wedges, data, np.zeros(len(wedges), int))
 
 
-def _damage(rotating: Array, steady: Array, part: Part) -> Array:
-    """Of one turn at each node, with no seat's notch and no support."""
+def _fatigue(solution: ShaftSolution, nodes: Array, part: Part) -> dict[str, Array]:
+    """The life and the safety at each node, with no seat's notch and no support."""
+    rotating, steady = solution.cycle(AS_GIVEN, nodes)
+    assessed = attempt(lambda: _levels_and_damage(rotating, steady, part))
+    if isinstance(assessed, MissingConstants):
+        return dict.fromkeys(("life_revolutions", "safety_factor"), np.full(len(nodes), np.nan))
+    levels, damage = np.array(assessed) * (alternating_von_mises(rotating) > 1e-6)
+    return {"life_revolutions": life_field(damage), "safety_factor": safety_field(levels)}
+
+
+def _levels_and_damage(rotating: Array, steady: Array, part: Part) -> tuple[Array, Array]:
+    """The stress over the median fatigue limit, and the damage of one turn."""
     material, factors = part.material, part.factors
     if part.approach.basis == "papers":
-        amplitude, mean = alternating_von_mises(rotating), von_mises(steady)
-        return level_damage(stress_levels(amplitude, mean, material, factors), material, factors)
+        levels = stress_levels(
+            alternating_von_mises(rotating), von_mises(steady), material, factors
+        )
+        return levels, level_damage(levels, material, factors)
     (curve,) = material.require("curve")
-    levels = harmonic_amplitudes(rotating, steady, curve)
-    return lone_cycle_damage(
-        levels / (curve.rating_share * part.strength().limit(curve)), curve, _AS_AT_A_NOTCH
-    )
+    levels = harmonic_amplitudes(rotating, steady, curve) / part.strength().limit(curve)
+    return levels, lone_cycle_damage(levels / curve.rating_share, curve, _AS_AT_A_NOTCH)
 
 
 def _at_angles(solution: ShaftSolution, nodes: Array, angles: Array) -> tuple[Array, Array]:

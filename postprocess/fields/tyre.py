@@ -5,11 +5,12 @@ import math
 import numpy as np
 
 from ...fem.station.model import StationSolution
+from ...geometry.mesh import Array
 from ...geometry.ring import radial
 from ..parts.rolling_fatigue import RollingFatigue
 from ..parts.tyre.fatigue import Damage, TyreFatigue
-from .contact import body_fields, closing_translation, true_displacement
-from .vtk import Fields, joined, life_field
+from .contact import DepthFatigue, body_fields, closing_translation, true_displacement
+from .vtk import Fields, joined, life_field, safety_field
 
 
 def station_fields(
@@ -28,7 +29,7 @@ def station_fields(
         moved = true_displacement(roller, loads, [contact.patch.forces[::-1]])
         sunk.append(float((roller.indentation[0] @ moved)[len(contact.patch.forces) // 2]))
         turns = turns_per_year * outer / roller.ring.outer_radius
-        life = ("life_years", rollers[side].damage, turns)
+        life = DepthFatigue.of(rollers[side], turns)
         origin = (outer + roller.ring.outer_radius) * radial(angle)
         parts.append(body_fields(roller, loads, moved, life, turn=angle - math.pi, origin=origin))
 
@@ -36,12 +37,22 @@ def station_fields(
     others = solution.loads - model.tyre.load_vector(loads)
     moved = true_displacement(model.tyre, loads, [patch.forces for patch in patches], others)
     moved = closing_translation(model.tyre, moved, sunk, patches)
-    life = ("life_years", fatigue.rolling.damage, turns_per_year)
+    life = DepthFatigue.of(fatigue.rolling, turns_per_year)
     tyre = body_fields(model.tyre, loads, moved, life, others, solution.tyre)
-    lives = tyre.point_data["life_years"]
-    for face, damage in fatigue.bending.items():
-        if isinstance(damage, Damage) and face in model.tyre.body.mesh.boundaries:
-            nodes = np.unique(model.tyre.body.mesh.boundaries[face])
+    boundaries = model.tyre.body.mesh.boundaries
+    faces = {face: np.unique(boundaries[face]) for face in fatigue.bending if face in boundaries}
+    add_bending(tyre.point_data, faces, fatigue, turns_per_year)
+    return joined([tyre, *parts])
+
+
+def add_bending(
+    data: dict[str, Array], faces: dict[str, Array], fatigue: TyreFatigue, turns_per_year: float
+) -> None:
+    """Give the nodes of each face its life and safety in bending, where those are the lower."""
+    lives, safeties = data["life_years"], data["safety_factor"]
+    for face, nodes in faces.items():
+        if isinstance(damage := fatigue.bending[face], Damage):
             bending = life_field(np.array(damage.per_revolution * turns_per_year))
             lives[nodes] = np.fmin(lives[nodes], bending)
-    return joined([tyre, *parts])
+        if level := fatigue.levels[face]:
+            safeties[nodes] = np.fmin(safeties[nodes], safety_field(np.array(level)))

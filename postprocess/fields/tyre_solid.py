@@ -4,16 +4,23 @@ import numpy as np
 
 from ...fem.station.width.solve import WidthSolution
 from ...fem.station.width.stress import whole_field
+from ...geometry.mesh import Array
 from ...geometry.ring import radial, tangential
 from ..fatigue.tensors import as_matrix, from_matrix, von_mises
+from ..parts.tyre.fatigue import TyreFatigue
+from .contact import DepthFatigue
+from .tyre import add_bending
 from .vtk import Fields, in_space, revolved_cells
 
 _STEP_DEGREES = 5
 _NEAR_A_CONTACT = np.array([0, 0.5, 1, 1.5, 2, 3, 4, 6, 9])  # deviations of its Gaussian
 
 
-def solid_fields(solution: WidthSolution) -> Fields:
-    """x and y are those of the plane model, and z runs across the width."""
+def solid_fields(solution: WidthSolution, fatigue: TyreFatigue, turns_per_year: float) -> Fields:
+    """x and y are those of the plane model, and z runs across the width.
+
+    The whole of a face shows the life and the safety of its worst point.
+    """
     tyre, station = solution.model.tyre, solution.model.station
     mesh = tyre.meridian.mesh
     nodes, triangles = np.unique(mesh.cells[:, :3], return_inverse=True)
@@ -37,5 +44,20 @@ def solid_fields(solution: WidthSolution) -> Fields:
         "axial_stress_mpa": local[:, 2],
         "von_mises_mpa": von_mises(local),
     }
+    in_the_section = _of_the_faces(solution, fatigue, turns_per_year)
+    data |= {name: np.tile(each[nodes], len(angles)) for name, each in in_the_section.items()}
     cells = revolved_cells(triangles.reshape(-1, 3), len(nodes), len(angles))
     return Fields(points.reshape(-1, 3), "hexahedron", cells, data, np.zeros(len(cells), int))
+
+
+def _of_the_faces(
+    solution: WidthSolution, fatigue: TyreFatigue, turns_per_year: float
+) -> dict[str, Array]:
+    """The mesh is far coarser than a contact, so the rim shows the worst of all depths under it."""
+    tyre, tread = solution.model.tyre, DepthFatigue.of(fatigue.rolling, turns_per_year)
+    data = {}
+    for name, by_depth in tread.at(fatigue.rolling.von_mises.depths).items():
+        data[name] = np.full(len(tyre.meridian.mesh.points), np.nan)
+        data[name][tyre.faces["rim"]] = np.fmin.reduce(by_depth)
+    add_bending(data, {face: tyre.faces[face] for face in fatigue.bending}, fatigue, turns_per_year)
+    return data

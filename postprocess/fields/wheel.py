@@ -6,19 +6,18 @@ import numpy as np
 
 from ...fem.wheel import LineSolution
 from ..fatigue.tensors import von_mises
-from ..parts.rolling_fatigue import Profile
 from ..parts.wheel.contact import CrownedContact, FlatContact, WheelContact
-from .contact import body_fields, lives_at, true_displacement
+from .contact import DepthFatigue, body_fields, true_displacement
 from .vtk import Fields, joined
 
 
-def wheel_fields(contact: WheelContact, damage: Profile) -> Fields:
+def wheel_fields(contact: WheelContact, fatigue: DepthFatigue) -> Fields:
     if isinstance(contact, FlatContact):
-        return _wheel_and_rail(contact.solution, damage)
-    return _tread_block(contact, damage)
+        return _wheel_and_rail(contact.solution, fatigue)
+    return _tread_block(contact, fatigue)
 
 
-def _tread_block(contact: CrownedContact, damage: Profile) -> Fields:
+def _tread_block(contact: CrownedContact, fatigue: DepthFatigue) -> Fields:
     """A block of the tread above the patch, which lies on y = 0."""
     spread = np.sinh(1.5 * np.linspace(-1, 1, 33)) / math.sinh(1.5) * 2.5
     depths = contact.ladder[-1] * np.linspace(0, 1, 21) ** 1.5
@@ -30,7 +29,7 @@ def _tread_block(contact: CrownedContact, damage: Profile) -> Fields:
     corner = np.arange(len(x)).reshape(grid[0].shape)
     steps = np.array([0, 1, 1, 0]) * corner[1, 0, 0] + np.array([0, 0, 1, 1]) * corner[0, 1, 0]
     cells = corner[:-1, :-1, :-1].reshape(-1, 1) + np.concatenate([steps, steps + 1])
-    life = np.where(np.abs(z) > contact.hertz.across, np.nan, lives_at(y, damage))
+    is_beside = np.abs(z) > contact.hertz.across
     data = {
         # The wheel is above the rail, so y here points into it.
         "displacement_mm": displacement * [1, -1, 1],
@@ -38,12 +37,12 @@ def _tread_block(contact: CrownedContact, damage: Profile) -> Fields:
         "hoop_stress_mpa": stress[:, 0],
         "radial_stress_mpa": stress[:, 1],
         "von_mises_mpa": von_mises(stress),
-        "life_revolutions": life,
+        **{name: np.where(is_beside, np.nan, each) for name, each in fatigue.at(y).items()},
     }
     return Fields(np.stack([x, y, z], -1), "hexahedron", cells, data, np.zeros(len(cells), int))
 
 
-def _wheel_and_rail(solution: LineSolution, damage: Profile) -> Fields:
+def _wheel_and_rail(solution: LineSolution, fatigue: DepthFatigue) -> Fields:
     """Body 0 is the wheel, held at its bore, and body 1 the rail, whose top is y = 0."""
     forces = solution.patch.forces
     wheel, loads = solution.wheel.body, solution.wheel.loads
@@ -60,10 +59,10 @@ def _wheel_and_rail(solution: LineSolution, damage: Profile) -> Fields:
                 wheel,
                 loads,
                 moved,
-                ("life_revolutions", damage, 1.0),
+                fatigue,
                 turn=math.pi,
                 origin=centre,
             ),
-            body_fields(solution.rail, [solution.rail_load], sunk, ("life_revolutions", None, 1.0)),
+            body_fields(solution.rail, [solution.rail_load], sunk, DepthFatigue()),
         ]
     )

@@ -79,7 +79,7 @@ def _paint(axes: Any, fields: Fields, view: Array, chosen: Array, *, is_solid: b
         edges = 0.8 * colours + [0, 0, 0, 0.2] if len(seen) < 3000 else colours
         axes.add_collection(
             PolyCollection(
-                corners[seen, :, :2], facecolors=colours, edgecolors=edges, linewidths=0.3
+                list(corners[seen, :, :2]), facecolors=colours, edgecolors=edges, linewidths=0.3
             )
         )
         axes.autoscale_view()
@@ -88,7 +88,7 @@ def _paint(axes: Any, fields: Fields, view: Array, chosen: Array, *, is_solid: b
     axes.set_anchor("C")
 
 
-def _mark(axes: Any, at: Sequence[float], text: str) -> None:
+def _mark(axes: Any, at: Array | Sequence[float], text: str) -> None:
     axes.plot(*at, "o", mfc="none", mec="black", ms=9, mew=1.3)
     box = {"boxstyle": "circle,pad=0.2", "fc": "white", "ec": "black", "lw": 0.7}
     axes.annotate(text, tuple(at), (9, 9), textcoords="offset points", fontsize=9, bbox=box)

@@ -68,7 +68,8 @@ def _within_limit(pieces: Iterable[bytes], most_rows: int, path: Path) -> bytes:
 
 def _text_table(content: bytes, source: str, wanted: Wanted, options: Options) -> Table:
     def laid_out(lines: list[str], numbers: list[int] | range) -> Layout:
-        chosen = numbers.index(options.header_row) if options.header_row in numbers else None
+        row = options.header_row
+        chosen = numbers.index(row) if row is not None and row in numbers else None
         plain = plain_lines(lines, chosen)
         grid = text_grid(plain.lines, numbers, source, options, wanted.is_column)
         grid = replace(grid, notes=plain.notes, items=plain.items, time_step=plain.time_step)

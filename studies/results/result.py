@@ -17,9 +17,9 @@ from ..errors import shortened
 from ..version import RESULT_FORMAT, VERSION
 from .check_words import check_sections
 from .files.folder import json_pieces, staged
+from .files.in_memory import HeadedTable, Named
 from .files.tables import LongList, as_array
 from .finding import Finding, for_the_warnings
-from .files.in_memory import HeadedTable, Named
 from .record import entries, flattened, json_ready
 from .topic import Outcome
 from .verdict import Verdict

@@ -7,7 +7,9 @@ or an end, or grows with the load, teach that to `changes.py`.
 import math
 import random
 
-KINDS = ("tyre", "shaft", "wheel", "kiln")
+from generated.maps import random_map
+
+KINDS = ("tyre", "shaft", "wheel", "kiln", "map")
 CAST_STEELS = ("ZG310", "GE300", "ZG340-640", "G42CrMo4", "A148-90-60")
 FORGED_STEELS = ("45", "C45", "42CrMo4", "34CrNiMo6", "S355")
 SIDES = ("left", "right")
@@ -37,6 +39,8 @@ class Draw(random.Random):
 
 def random_case(kind, seed):
     draw = Draw(f"{kind} {seed}")
+    if kind == "map":
+        return random_map(draw, seed)
     case = {"tyre": _tyre, "shaft": _shaft, "wheel": _wheel, "kiln": _kiln}[kind](draw)
     basis = "papers" if draw.maybe(0.2) else "standard"
     _wear(Draw(f"wear of {kind} {seed}"), kind, case)

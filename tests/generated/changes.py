@@ -3,6 +3,8 @@
 import re
 from copy import deepcopy
 
+from generated.maps import rewritten_model
+
 _OTHER_SIDE = {"left": "right", "right": "left"}
 _OTHER_WAY = {"clockwise": "anticlockwise", "anticlockwise": "clockwise"}
 # Each unit with another, and how many of the first make one of the second.
@@ -47,6 +49,9 @@ def _scale(case, factor, *names):
 
 def in_other_units(case):
     case = deepcopy(case)
+    if case["kind"] == "map":
+        case = rewritten_model(case, "in m", length=1e-3, stress=1e6)
+        case["model"]["units"] = "m Pa"
     for table in tables(case):
         for name, typed in table.items():
             found = re.fullmatch(r"(-?[\d.e+-]+) (.+)", typed) if isinstance(typed, str) else None
@@ -58,6 +63,8 @@ def in_other_units(case):
 
 def mirrored(case):
     """Left for right. Position 0 stays where it is."""
+    if case["kind"] == "map":
+        return rewritten_model(case, "mirrored", signs=(1, -1, 1))
     case = deepcopy(case)
     for table in tables(case):
         swapped = {
@@ -85,6 +92,8 @@ def _rewrite_the_scan(case, new_position, new_angle):
 
 def end_for_end(case):
     """The same part seen from its other end, which also swaps left and right."""
+    if case["kind"] == "map":
+        return rewritten_model(case, "turned", signs=(-1, 1, -1))
     case = mirrored(case)
     sided = [f"{side}_{name}" for side in _OTHER_SIDE for name in ("tilt", "skew")]
     _scale(case, -1, "tilt", "skew", "offset", "slope", "axial", "beam_past", *sided)
@@ -133,6 +142,8 @@ def split_in_two(case):
         first, second = sections[1], {k: v for k, v in sections[1].items() if k != "fillet"}
         first["length"], second["length"] = (times(first["length"], part) for part in (0.3, 0.7))
         sections.insert(2, second)
+    if case["kind"] == "map" and (events := case["loads"].get("events")):
+        events[:1] = [events[0] | {"repeats": n} for n in (1, events[0]["repeats"] - 1)]
     duty = case.get("duty")
     if rows := duty.get("spectrum") if isinstance(duty, dict) else duty:
         rows[:1] = [rows[0] | {"share": rows[0]["share"] * part} for part in (0.3, 0.7)]
@@ -154,6 +165,8 @@ def with_neutral_keys(case):
         case["operation"].setdefault("peak_factor", 1)
         for load in case["loads"]:
             load.update({"couple": "0 kN m", "force_amplitude": "0 kN", "axial": "0 kN"} | load)
+    if case["kind"] == "map":
+        _add_neutral_loads_of_a_map(case["loads"])
     if case["kind"] == "wheel":
         case["load"].setdefault("peak", case["load"]["max"])
     if case["kind"] == "kiln":
@@ -162,6 +175,12 @@ def with_neutral_keys(case):
         for crack in table.get("cracks", []):
             crack.setdefault("residual_stress", "0 MPa")
     return case
+
+
+def _add_neutral_loads_of_a_map(loads):
+    loads.setdefault("events", [{"repeats": 1, "factor": 1}])
+    for channel in loads["channels"]:
+        channel.setdefault("steady", "0 kN")
 
 
 def _add_no_wear(case, station):
@@ -188,8 +207,11 @@ def nudged(case):
     case = deepcopy(case)
     if case["kind"] == "kiln" and "crank" not in case["piers"][0]:
         case["piers"][0]["crank"] = "0.001 mm"
-    if case["kind"] == "shaft":
+    # Where nothing alternates there is no proof against fatigue, so a first trace would start one.
+    if case["kind"] == "shaft" and case["shaft"].get("rotates", True):
         case["loads"][1].setdefault("axial_amplitude", "1 N")
+    if case["kind"] == "map":
+        case["loads"]["channels"].append({"array": "twist", "solved_for": 1, "steady": 1e-5})
     if case["kind"] == "tyre":
         case["load"]["ratio"] = case["load"].get("ratio", 0.0) + 1e-5
     duty = case.get("duty")
@@ -204,6 +226,10 @@ def nudged(case):
 def under_load(case, factor):
     """With so many times the loads. A kiln's axis is scaled too, so that every pier gains."""
     case = deepcopy(case)
+    if case["kind"] == "map":
+        for channel in case["loads"]["channels"]:
+            channel["solved_for"] = times(channel["solved_for"], 1 / factor)
+        return case
     names = {
         "tyre": ["vertical"],
         "shaft": ["force", "force_amplitude", "axial", "axial_amplitude", "torque"],

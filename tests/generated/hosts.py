@@ -19,6 +19,17 @@ _SCAN = "at [m] (°C), 0, 90, 180, 270\n" + "".join(
     f"{at}, 260, 250, 240, 250\n" for at in range(67)
 )
 _PIER = {"crank": "1 mm", "creep": "9 mm", "left_tilt": "0.05 mm/m", "offset_left": "1 mm"}
+_SWINGING = {
+    "loads": {
+        "duration": "2 s",
+        "channels": [
+            {"step": 1, "solved_for": "10 kN", "amplitude": "9 kN"},
+            {"step": 2, "solved_for": "10 kN", "amplitude": "5 kN"},
+        ],
+    },
+    "part.material": "C45",
+}
+_IGNORED = {"near": "58 mm, 91 mm, 0 mm", "within": "3 mm"}
 
 
 def _kiln(**pier):
@@ -121,6 +132,11 @@ HOSTS = {
         ("crane-wheel-flat", {}),
         ("crane-wheel", {"wheel.regrind": _REGRIND, "duty.hours_per_year": 2000}),
     ],
+    "map": [
+        ("bracket", _SWINGING),
+        ("bracket", {"assessment.exact_nodes": 1}),
+        ("bracket", _SWINGING | {"loads.events": [{"repeats": 3}], "model.ignore": [_IGNORED]}),
+    ],
     "kiln": [
         (_kiln(), {}),
         (
@@ -188,7 +204,8 @@ SAMPLES = {
     "": [0.1, 0.4, 1.5, 7, 300, 2e6, -0.2, -0.7],
     "date": ["2026-09-01", "2027-03-01"],
     "date or span": ["2 years"],
-    "text": ["C45", "QU100"],
+    "text": ["C45", "QU100", "3 kN", "in psi", "y = 0 mm", "xx yy xy", "0 m, 0 m", "along", "none"],
+    "s": ["7 s"],
 }
 
 # The keys that may do nothing in the plain host without a word, each with the reason.

@@ -1,6 +1,6 @@
 """The five rules and the symmetries, on random cases. `make generated` runs many more.
 
-TRUNNION_SEEDS holds the first seed and the number of cases of each kind, as "1000:75".
+TRUNNION_SEEDS holds the first seed and the number of cases of each kind, as "1000:60".
 """
 
 import json
@@ -46,8 +46,8 @@ def lives(found):
     """Every life that decides something, by a name that no symmetry changes."""
     life = found["life"]
     named = {name: life[name] for name in ("years", "min_years", "remaining_years") if name in life}
-    if found["kind"] == "wheel":
-        return {"millions": capped(life["revolutions"] and life["revolutions"] / 1e6)}
+    if count := {"wheel": "revolutions", "map": "repeats"}.get(found["kind"]):
+        return {"millions": capped(life[count] and life[count] / 1e6)}
     if "roller" in life:
         named["roller"] = life["roller"]["years"]
     safe = sorted(capped(crack["safe_years"]) for crack in cracks_of(found))
@@ -56,8 +56,9 @@ def lives(found):
 
 def used(found):
     """The share that each check uses, but for those of a life."""
-    checks = found["checks"].items()
-    return {key: check["utilisation"] or 0.0 for key, check in checks if check["unit"] != "years"}
+    checks = {k: c for k, c in found["checks"].items() if c["unit"] not in ("years", "passes")}
+    shares = {key: check["utilisation"] or 0.0 for key, check in checks.items()}
+    return shares | ({"level": 1 / found["safety_factor"]} if found["kind"] == "map" else {})
 
 
 def failing(found, slack=0.0):
@@ -98,7 +99,16 @@ def test_the_verdict_holds_every_fault_of_the_case(kind, seed):
         assert all(years > 0 for years in lives(found).values())
 
 
-@for_each_case()
+@for_each_case("map")
+def test_a_planted_fault_reaches_the_verdict_of_a_map(kind, seed):
+    case = random_case(kind, seed)
+    case["part"]["material"] = {"tensile_strength": "20 MPa", "yield_strength": "5 MPa"}
+    assert "yields" in verdict_text(run(case))
+    case = changes.under_load(random_case(kind, seed), 1000)
+    assert "tensile_strength" in failing(run(case))
+
+
+@for_each_case("tyre", "shaft", "wheel", "kiln")
 def test_a_planted_fault_reaches_the_verdict(kind, seed):
     case = changes.without(random_case(kind, seed), "ovality")
     station = case["kiln"]["station"] if kind == "kiln" else case

@@ -161,7 +161,7 @@ def test_an_embedded_flaw_in_the_tyre():
 )
 def test_bars_in_rotating_bending(diameter, stress, turns_a_year, k, years, last):
     diagram = Diagram(charpy_toughness(25, diameter), 200e3, 360, 650)
-    found = Prognosis(Arc(20.0), plain_bar(diameter, [(1.0, stress, 0.0, 0.0)], 1.0), diagram)
+    found = Prognosis(Arc(20.0), plain_bar(diameter, [(1.0, stress, 0.0, 0.0, 0.0)], 1.0), diagram)
     lives = found.mean.life, found.safe.life, replace(found, welded=True).safe.life
     assert found.mean.states[0].peak / MPA_ROOT_M == approx(k, rel=2e-3)
     assert np.array(lives) / turns_a_year == approx(years, rel=0.01)

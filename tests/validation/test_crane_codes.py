@@ -12,7 +12,7 @@ NARROW_WHEEL = {
     "wheel": {
         "diameter": "450 mm",
         "width": "50 mm",
-        "material": {"base": "65Mn", "hardness": 125},
+        "material": {"base": "65Mn", "hardness": 125, "yield_strength": "430 MPa"},
     },
     "rail": {"head_width": "10 mm", "crown_radius": "flat"},
     "load": {"max": "9 kN", "min": "3 kN"},
@@ -199,11 +199,13 @@ def test_a_shallow_case_fails_below_it_and_a_deep_one_does_not(crown):
     )
 
 
-def test_a_hard_case_on_a_steel_of_unknown_strength_is_not_checked():
-    steel = {"wheel.material": {"young": "210 GPa", "poisson": 0.3}}
-    result = summary("crane-wheel", CASED | steel | {"wheel.hardened_depth": "3 mm"})
-    assert result["life"]["status"] == "unknown"
-    assert result["checks"]["tread"]["passed"] is None
+def test_a_hard_case_on_a_steel_of_unknown_strength_needs_the_hardness_of_its_core():
+    steel = {"wheel.material": {"young": "210 GPa", "poisson": 0.3}, "wheel.hardened_depth": "3 mm"}
+    life = summary("crane-wheel", CASED | steel)["life"]
+    assert life["status"] == "finite" and life["depth_mm"] == approx(3)
+    case_alone = {key: value for key, value in CASED.items() if key != "wheel.core_hardness"}
+    with pytest.raises(InputError, match="core_hardness is missing"):
+        summary("crane-wheel", case_alone | steel)
 
 
 def test_a_hardness_profile_from_a_file_in_rockwell():

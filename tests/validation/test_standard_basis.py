@@ -192,6 +192,7 @@ def test_a_wheel_is_rated_on_the_codes_line_contact(crown, slack, hardened, stre
     changes = {
         "rail.crown_radius": crown,
         "wheel.material.hardness": 200,
+        "wheel.material.yield_strength": "430 MPa",
         "wheel.hardened_depth": hardened,
     }
     pressure = math.sqrt(0.5**0.3 * 350e3 / 104 * 210e3 / 1.82 / (math.pi * 275))

@@ -80,8 +80,8 @@ def test_the_revolved_solid_carries_the_beams_stress_and_twist():
     case = shaft_case(
         [(3000, 100)], [(100, 50), (2900, 50)], [(600, 50, 10, 60, 3), (2400, 50, 10, 60, -3)]
     )
-    system = load_case(case).model.system
-    fields = revolved_fields(shaft_model(system).solve(system))
+    design = load_case(case).model.design
+    fields = revolved_fields(shaft_model(design.system).solve(design.system), design.part)
     middle = np.abs(fields.points[:, 0] - 1500) < 300
     _, y, z = fields.points[middle].T
     along_force = -y * math.cos(math.pi / 3) - z * math.sin(math.pi / 3)

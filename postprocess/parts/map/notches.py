@@ -34,7 +34,7 @@ def relative_gradients(skin: Skin, swing: Swing) -> Array:
 
 
 def _gradients(mesh: CellMesh, swing: Swing) -> Array:
-    """At a corner, the least squares of the slopes along its edges. At a middle, the mean of two."""
+    """At a corner, a fit to the slopes along its edges. At a middle, the mean of its corners."""
     count = len(mesh.points)
     used = np.zeros(count, bool)
     for block in mesh.blocks:
@@ -77,7 +77,7 @@ def _edges(mesh: CellMesh) -> Array:
 
 
 def _slopes(values: Array, is_straight: Array) -> Array:
-    """The derivatives of a parabola or a line along each edge: from its first end, then its last."""
+    """The slopes of a parabola or a line along each edge: from its first end, then its last."""
     first, last, middle = values.transpose(1, 0, 2)
     bulge = np.where(is_straight[:, None], 0, 4 * middle - 2 * (first + last))
     return np.vstack([bulge + (last - first), bulge + (first - last)])
@@ -108,7 +108,7 @@ def stress_concentrations(skin: Skin, swing: Swing, peaks: Array, falling: Array
 
 
 def _reach(mesh: CellMesh) -> Array:
-    """For each node, how far a point in one of its cells can be and still have it as the nearest."""
+    """For each node, how far off a point in its cells can be and still have it as the nearest."""
     reach = np.zeros(len(mesh.points))
     for block in mesh.blocks:
         for cells in np.array_split(block.nodes, len(block.nodes) // _CELLS_AT_ONCE + 1):

@@ -1,6 +1,6 @@
 """The fatigue of a tyre and its rollers, over a duty of solved load cases."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from weakref import ref
@@ -84,15 +84,19 @@ class WorstPoints:
 class TyreFatigue:
     """`bending` holds the governing damage of each face, and `methods` the worst by each criterion.
 
-    `level` is the inverse of the safety factor in bending, and `strengths` are those of the faces.
+    `levels` and `strengths` are by face. A level is the inverse of the safety factor in bending.
     The utilisations of `rolling` include those of the faces.
     """
 
     bending: dict[str, Damage | MissingConstants]
     methods: dict[str, Damage | MissingConstants]
     rolling: RollingFatigue
-    level: float | None
+    levels: dict[str, float | None]
     strengths: dict[str, StrengthFactors]
+
+    @property
+    def level(self) -> float | None:
+        return _highest(self.levels.values())
 
     @property
     def median(self) -> float:
@@ -172,14 +176,18 @@ def tyre_fatigue(points: WorstPoints, part: Part, rolling: RollingFatigue) -> Ty
     }
     margins = dict.fromkeys(key for _, row in faces["bore"] for key in row.utilisation)
     on_faces = {key: _on_faces(faces, key, thickness) for key in margins}
-    levels = [row.level(part.approach.basis) for rows in faces.values() for _, row in rows]
+    basis = part.approach.basis
     return TyreFatigue(
         {face: summed(face, None) for face in faces},
         methods,
         replace(rolling, utilisations=on_faces | rolling.utilisations),
-        max((level for level in levels if level is not None), default=None),
+        {face: _highest(row.level(basis) for _, row in rows) for face, rows in faces.items()},
         strengths,
     )
+
+
+def _highest(levels: Iterable[float | None]) -> float | None:
+    return max((level for level in levels if level is not None), default=None)
 
 
 def _face_fatigue(duty: SolvedDuty, place: Place, part: Part, strength: StrengthFactors) -> _Rows:

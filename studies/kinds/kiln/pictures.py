@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....postprocess.fields.kiln import shell_fields
+from ....postprocess.fields.kiln import shell_fields, with_the_piers
 from ....postprocess.fields.vtk import Fields
 from ....postprocess.life import Life
 from ....postprocess.parts.kiln.assessment import Assessment
@@ -26,7 +26,8 @@ class KilnPictures(KilnTopic):
         self.radii = np.array([section.tube.diameter / 2 for section in self.case.kiln.sections])
 
     def fields(self) -> dict[str, Fields]:
-        files = {"fields.vtu": shell_fields(self.kiln.beam, self.analysis.state, self.radii)}
+        tube = shell_fields(self.kiln.beam, self.analysis.state, self.radii)
+        files = {"fields.vtu": with_the_piers(tube, self.assessment)}
         if self.weakest:
             files["weakest_pier.vtu"] = self.weakest.main_fields
         return files

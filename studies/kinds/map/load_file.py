@@ -88,6 +88,7 @@ def _factors(table: Table, column: Column, channel: ChannelTable, key: str) -> A
             "They must be of one kind" if unit else f"Give it in the heading, or as {key}.unit"
         )
         raise InputError(
-            f"{table.source}: {column.label} {cause}, and {key} was solved for {solved_for}. {way_out}."
+            f"{table.source}: {column.label} {cause}, and {key} was solved for {solved_for}. "
+            f"{way_out}."
         )
     return table.numbers(column, solved_for.quantity, unit) / solved_for.size

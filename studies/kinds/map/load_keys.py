@@ -79,9 +79,11 @@ class ChannelTable(Table):
             if self.gives(name) and not getattr(self, needs):
                 yield KeyProblem(name, f"needs `{needs}` beside it")
         stated = {"steady": self.steady, "amplitude": self.amplitude}
-        for name, load in (stated | {"unit": self.unit and Load(1.0, self.unit)}).items():
+        stated["unit"] = Load(1.0, self.unit) if self.unit else None
+        for name, load in stated.items():
             try:
-                _ = load and load.over(self.solved_for)
+                if load:
+                    load.over(self.solved_for)
             except ValueError:
                 yield KeyProblem(
                     name, f"is not in a unit like that of solved_for, {self.solved_for}"

@@ -79,7 +79,8 @@ class StationPictures(StationTopic):
         from ....postprocess.fields.tyre_solid import solid_fields
 
         assert self.analysis.width is not None
-        return solid_fields(self.analysis.width.main.solution)
+        solution = self.analysis.width.main.solution
+        return solid_fields(solution, self.analysis.fatigue, self.design.turns_per_year)
 
     def _history_pictures(self) -> list[Picture]:
         from ....postprocess.pictures.contact import depth_pictures

@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from ....postprocess.fields.contact import DepthFatigue
 from ....postprocess.fields.vtk import Fields
 from ....postprocess.fields.wheel import wheel_fields
 from ....postprocess.parts.wheel.analysis import WheelAnalysis
@@ -16,7 +17,7 @@ class Pictures(Topic):
 
     @cached_property
     def _fields(self) -> Fields:
-        return wheel_fields(self.analysis.contact, self.analysis.rolling.damage)
+        return wheel_fields(self.analysis.contact, DepthFatigue.of(self.analysis.rolling))
 
     def fields(self) -> dict[str, Fields]:
         return {"fields.vtu": self._fields}

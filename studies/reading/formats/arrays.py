@@ -92,8 +92,9 @@ def array_table(path: Path, suffix: str, wanted: Wanted, options: Options) -> Ta
 def _complaints() -> Iterator[list[str]]:
     """What a library only logs or warns of, while it goes on with numbers that may be wrong."""
     said: list[str] = []
-    logger, handler = logging.getLogger("nptdms"), _Listener(said)
-    before, logger.handlers = logger.handlers, [handler]
+    logger = logging.getLogger("nptdms")
+    before = logger.handlers
+    logger.handlers = [_Listener(said)]
     try:
         with warnings.catch_warnings(record=True) as warned:
             warnings.simplefilter("always", UserWarning)

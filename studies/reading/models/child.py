@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 import pyvista
+from pyvista.core.errors import InvalidMeshWarning
 
 from ....geometry.cells import SHAPES
 from ....geometry.mesh import Array
@@ -164,7 +165,7 @@ def answer(job: dict[str, Any], folder: Path) -> dict[str, Any]:
     try:
         with pyvista.VtkErrorCatcher(send_to_logging=False) as caught, warnings.catch_warnings():
             # A reader that only warns has skipped something, and the map would still look whole.
-            warnings.filterwarnings("error", category=pyvista.core.errors.InvalidMeshWarning)
+            warnings.filterwarnings("error", category=InvalidMeshWarning)
             contents = read(Path(job["path"]), job["wanted"], job["order"], folder)
     except InputError as error:
         return {"error": str(error)}

@@ -8,7 +8,7 @@ from ...errors import InputError, nearest
 
 OURS = ("xx", "yy", "zz", "xy", "yz", "xz")
 _AXES = {"x": "x", "y": "y", "z": "z", "1": "x", "2": "y", "3": "z"}
-# The component is the last thing in a name, or is followed by one word, as in "Stress xy component".
+# The component ends a name, or is followed by one word, as in "Stress xy component".
 _IN_A_NAME = re.compile(
     r"(?P<stem>.*?)[\s_.:-]*(?P<axes>[xyz]{2}|[123]{2})(?P<rest>[\s_]+component)?", re.I
 )
@@ -63,7 +63,8 @@ def stress_tensor(
         stresses = [name for name in stresses if name in groups or arrays[name].components > 3]
         if not stresses:
             raise InputError(
-                f"has no stress tensor. {listed} Name one with `array`, or ask the solver for all components of the stress"
+                f"has no stress tensor. {listed} Name one with `array`, or ask the solver for all "
+                "components of the stress"
             )
         if len(stresses) > 1:
             raise InputError(f"has several stresses: {', '.join(stresses)}. Name one with `array`")

@@ -175,7 +175,10 @@ def test_a_tyre_ground_by_its_allowance_just_reaches_the_target():
 
 
 def test_the_chance_of_a_crack_is_a_tenth_at_the_rating_life():
-    exact = {"kiln.station.tyre.material.hardness": 400, "kiln.station.bending.notch_factor": 1.5}
+    exact = {
+        "kiln.station.tyre.material.face_hardness": 400,
+        "kiln.station.bending.notch_factor": 1.5,
+    }
     life = summary(THREE, exact)["piers"][1]
     assert life["governing"] == "bending"
     found = summary(THREE, exact | {"uncertainty.by": f"{life['tyre_years']} years"})["piers"][1]

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .....geometry.mesh import Array
 from .....postprocess.fatigue.counting import Cycles, count_cycles
 from .....postprocess.fields.life_map import map_fields
 from .....postprocess.fields.vtk import Fields
@@ -140,7 +141,7 @@ class HotSpots(Topic):
 
     def tables(self) -> dict[str, Rows]:
         stress, cycles = self.analysis.history_at(self.analysis.worst), self._cycles
-        history = dict(zip(COMPONENTS, stress.T, strict=True))
+        history: dict[str, Array] = dict(zip(COMPONENTS, stress.T, strict=True))
         history["signed_von_mises_mpa"] = self.analysis.worst_history
         order = np.argsort(-cycles.ranges)
         counted = {"range_mpa": cycles.ranges, "mean_mpa": cycles.means, "count": cycles.counts}
@@ -160,7 +161,8 @@ class HotSpots(Topic):
         yield draw.whole_map_picture(self._fields, points, normals[0], is_solid=is_solid)
         for index, spot in enumerate(self.record.hot_spots):
             life = life_text(self.life.life_at(places[index]), "passes")
-            caption = f"Node {spot.node} lasts {life}. Its safety factor is {readable(spot.safety_factor)}."
+            safety = readable(spot.safety_factor)
+            caption = f"Node {spot.node} lasts {life}. Its safety factor is {safety}."
             yield draw.hot_spot_picture(
                 self._fields, index + 1, points[index], normals[index], caption, is_solid=is_solid
             )

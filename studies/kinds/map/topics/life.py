@@ -149,9 +149,9 @@ class MapLife(Topic):
         if not self.analysis.is_proved:
             search = self.record.search
             yield (
-                f"Only {search.exact_nodes:,} nodes were assessed exactly. Another may be worse, but "
-                f"it lasts at least {life_text(self.at_least, 'passes')}, with a safety factor of at "
-                f"least {readable(search.least_safety_factor)}. To settle it, raise "
+                f"Only {search.exact_nodes:,} nodes were assessed exactly. Another may be worse, "
+                f"but it lasts at least {life_text(self.at_least, 'passes')}, with a safety factor "
+                f"of at least {readable(search.least_safety_factor)}. To settle it, raise "
                 f"assessment.exact_nodes to {self._enough_nodes():,}."
             )
 
@@ -183,7 +183,8 @@ class MapLife(Topic):
         ]
         if search.bound_nodes:
             lines.append(
-                f"{search.exact_nodes:,} nodes were assessed exactly. The other {search.bound_nodes:,} "
-                "hold a bound on the safe side, and are marked is_bound in fields.vtu."
+                f"{search.exact_nodes:,} nodes were assessed exactly. The other "
+                f"{search.bound_nodes:,} hold a bound on the safe side, and are marked is_bound "
+                "in fields.vtu."
             )
         return lines

@@ -62,7 +62,8 @@ class Model(Topic):
         model = self.record.model
         yield (
             f"The file was read in {model.units}. The model then measures {self._size}, and its "
-            f"stress peaks at {readable(model.peak_von_mises)} MPa. Check both against your program."
+            f"stress peaks at {readable(model.peak_von_mises)} MPa. Check both against your "
+            "program."
         )
         ignored = f", or the {model.ignored_nodes:,} nodes that the case ignores" * bool(
             model.ignored_nodes
@@ -101,7 +102,8 @@ class Model(Topic):
             )
         if without := np.count_nonzero(~design.has_stress & ~design.is_ignored):
             yield Finding(
-                f"{without:,} nodes of the surface have no stress in the file, and are not assessed.",
+                f"{without:,} nodes of the surface have no stress in the file, and are not "
+                "assessed.",
                 "unknown",
                 "Export the stress of the whole part, or list those places under model.ignore.",
             )
@@ -126,16 +128,18 @@ class Model(Topic):
         if model.left_out:
             kept = "solids" if mesh.is_solid else "plane elements"
             yield left_out(
-                f"{model.left_out:,} elements, such as beams or shells, are left out. Only the {kept} are assessed."
+                f"{model.left_out:,} elements, such as beams or shells, are left out. Only the "
+                f"{kept} are assessed."
             )
         if model.filled:
             yield note(
-                f"{model.filled:,} mid-side nodes have no stress, and take the mean of their two corners."
+                f"{model.filled:,} mid-side nodes have no stress, and take the mean of their two "
+                "corners."
             )
         if not (mesh.is_solid or mesh.is_plane):
             yield note(
-                "The model is a curved skin or shell. Its stresses are assessed as they stand, with "
-                "no credit for a gradient. Check that they are those of its more stressed face."
+                "The model is a curved skin or shell. Its stresses are assessed as they stand, "
+                "with no credit for a gradient. Check that they are those of its worse face."
             )
 
     def sections(self) -> Iterator[Section]:

@@ -23,7 +23,10 @@ class Model(SolvedTopic):
         return MeshRecord(unknowns=self.shaft.solution.moved[0].size)
 
     def fields(self) -> dict[str, Fields]:
-        return {"fields.vtu": self._meridian, "revolved.vtu": revolved_fields(self.shaft.solution)}
+        return {
+            "fields.vtu": self._meridian,
+            "revolved.vtu": revolved_fields(self.shaft.solution, self.design.part),
+        }
 
     def pictures(self) -> list[Picture]:
         from .....postprocess.pictures import shaft as draw

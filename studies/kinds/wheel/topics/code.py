@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from ....results.check import Check
 from ....results.finding import Finding
 from ....results.topic import Topic
 from ..keys.duty import Code
@@ -17,8 +18,8 @@ class CodeThatCounts(Topic):
     """`topics` holds, for each code, the topics whose checks belong to it."""
 
     def __init__(self, chosen: Code, topics: Mapping[Code, Sequence[Topic]]) -> None:
-        self.chosen = chosen
-        self.by_code = {
+        self.chosen: Code = chosen
+        self.by_code: dict[Code, list[Check]] = {
             code: [check for topic in own for check in topic.checks()]
             for code, own in topics.items()
         }

@@ -94,10 +94,12 @@ class WholeShell(KilnTopic):
         }
 
     def fields(self) -> dict[str, Fields]:
+        from ......postprocess.fields.kiln import with_the_piers
         from ......postprocess.fields.shell import whole_shell_fields
 
         scan = self.design.heat.scan if self.design.heat else None
-        return {"shell.vtu": whole_shell_fields(self.ranges, self.analysis.state.axis, scan)}
+        shell = whole_shell_fields(self.ranges, self.analysis.state.axis, scan)
+        return {"shell.vtu": with_the_piers(shell, self.assessment)}
 
     def tracked(self) -> list[Tracked]:
         return [Tracked("shell.max_weld_utilisation")]
