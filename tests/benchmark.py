@@ -13,6 +13,7 @@ import time
 import timeit
 from pathlib import Path
 
+import benchmark_maps
 import numpy as np
 from calculix import bore_hoop, peak_pressure, read_results, row_loads
 from helpers import TRUNNION, kiln_case
@@ -265,6 +266,7 @@ def main():
         wear(folder)
         whole_shell(folder)
         cracks()
+        benchmark_maps.main()
         for worn, label in ((False, "one size of tyre"), (True, "five worn sizes")):
             command = [TRUNNION, "run", "kiln", "--no-report", *surveyed_kiln(Path(folder), worn)]
             runs = [timed(command, folder, cores=2) for _ in range(3)]

@@ -80,7 +80,8 @@ def _closed_legs(legs: Array) -> Array:
     """Of equal legs in a row, every other one."""
     inner = legs[1:-1]
     closed = 1 + np.flatnonzero((inner <= legs[:-2]) & (inner <= legs[2:]) & (inner < _ENDLESS / 2))
-    is_first = np.diff(closed, prepend=-1) > 1
+    is_first = np.ones(len(closed), bool)
+    is_first[1:] = closed[1:] - closed[:-1] > 1
     if is_first.all():
         return closed
     return closed[(closed - np.maximum.accumulate(closed * is_first)) % 2 == 0]

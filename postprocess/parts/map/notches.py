@@ -112,7 +112,7 @@ def _reach(mesh: CellMesh) -> Array:
     reach = np.zeros(len(mesh.points))
     for block in mesh.blocks:
         for cells in np.array_split(block.nodes, len(block.nodes) // _CELLS_AT_ONCE + 1):
-            extent = np.ptp(mesh.points[cells[:, : block.shape.corners]], axis=1)
+            extent = np.ptp(mesh.points[cells.T[: block.shape.corners]], axis=0)
             radius = np.linalg.norm(extent, axis=1) / 2
             np.maximum.at(reach, cells.ravel(), np.repeat(radius, cells.shape[1]))
     return reach
