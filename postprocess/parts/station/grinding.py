@@ -117,7 +117,9 @@ def _deepest_cut(
         return shares_used(depth, shift.in_part(depth / solved_at))
 
     depth, bound = _depth_at_the_limit(partial(shifted, Shift(), most), least, most, at_the_most)
-    for _ in range(_MOST_SOLVED if analysis.width else 0):
+    # Wang-Brown takes in the bending under the contact, and is so steep that scaling falls short.
+    needs_solving = analysis.width or analysis.design.basis == "papers"
+    for _ in range(_MOST_SOLVED if needs_solving else 0):
         at_the_worst = shares_used(depth, _AMPLE_SHIFT)
         if depth <= least or all(at_the_worst.get(name, 0.0) <= 1 for name in _OF_THE_CONTACT):
             break

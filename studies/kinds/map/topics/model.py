@@ -155,7 +155,7 @@ class Model(Topic):
             ("Largest von Mises stress", f"{readable(model.peak_von_mises)} MPa"),
             ("Components of the stress", model.components),
         ]
-        yield Section("The model", ("", ""), rows)
+        yield Section("The model", ("", "Value"), rows)
         if self.case.loads.channels:
             yield self._channels()
         if self.case.loads.events:
