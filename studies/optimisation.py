@@ -23,12 +23,12 @@ from .errors import InputError
 from .kinds.run import analyse, load_case, run_pipeline
 from .kinds.table import kind_of
 from .reading.text import plain
-from .results.check import MostUsed, may_worsen_for_life, most_used
+from .results.check import Check, MostUsed, may_worsen_for_life, most_used
 from .results.files.tables import Rows
 from .results.finding import Finding, note
 from .results.record import Record, quantity
 from .results.result import Result
-from .results.topic import Topic
+from .results.topic import Outcome, Topic
 from .results.wording import life_text
 
 _MOST_KEYS = 6
@@ -61,11 +61,8 @@ def optimise(
             raise InputError(
                 f'{case.source}: say what to vary, as in --vary "rollers.angle=20 deg:45 deg".'
             )
-        return Result(
-            case,
-            run_pipeline(case, lambda model: advise(model, straighten=straighten)),
-            "Alignment",
-        )
+        advice = run_pipeline(case, lambda model: advise(model, straighten=straighten).computed())
+        return Result(case, advice, "Alignment")
     if len(vary) > _MOST_KEYS:
         raise InputError(
             f"{len(vary)} keys are too many to optimise at once. The limit is {_MOST_KEYS}."
@@ -170,17 +167,19 @@ class _Search:
     def _life(self, numbers: tuple[float, ...]) -> float:
         """The life in years, or else in revolutions. It is zero for a case that cannot exist."""
         try:
-            result = analyse(self._unfitted.with_values(self.values(numbers)))
+            trial = self._unfitted.with_values(self.values(numbers))
+            checks, life = _checks_and_life(trial)
         except (InputError, AnalysisError) as error:
             self.errors.append(error)
             return 0.0
-        used = most_used(self._as_given.outcome.checks, result.outcome.checks, may_worsen_for_life)
+        used = most_used(self._as_given.outcome.checks, checks, may_worsen_for_life)
         if used.check and used.check.passed is False:
             self.breaches[numbers] = used
-        life = _life_of(result)
         if not life.is_known:
-            cause = [f"{self.case.source}: there is no life to maximise.", *result.warnings[:1]]
-            raise InputError(" ".join(cause))
+            cause = analyse(trial).warnings[:1]
+            raise InputError(
+                " ".join([f"{self.case.source}: there is no life to maximise.", *cause])
+            )
         return min(max(_length(life), 1 / _UNLIMITED), _UNLIMITED)
 
 
@@ -189,10 +188,20 @@ def _takes_whole_numbers(case: Case, key: str) -> bool:
     return bool(declared and declared.sort and declared.sort.form == "whole number")
 
 
-def _life_of(result: Result) -> Life:
+def _checks_and_life(case: Case) -> tuple[list[Check], Life]:
+    """All that a trial needs. Its allowances would take several times as long."""
+
+    def pipeline(model: Any) -> tuple[list[Check], Life]:
+        outcome = kind_of(case).analyse(model)
+        return outcome.checks, _life_of(outcome)
+
+    return run_pipeline(case, pipeline)
+
+
+def _life_of(outcome: Outcome) -> Life:
     """The part's life, or the safe time of a crack if that is shorter."""
-    assert result.outcome.life is not None, "every kind of part has a life"
-    return weakest([result.outcome.life, *result.outcome.other_lives()])
+    assert outcome.life is not None, "every kind of part has a life"
+    return weakest([outcome.life, *outcome.other_lives()])
 
 
 def _length(life: Life) -> float:
@@ -212,7 +221,7 @@ class BestValues(Topic):
     """The `numbers` that the search found best, which give the result `best`."""
 
     def __init__(self, search: _Search, numbers: tuple[float, ...], best: Result) -> None:
-        self.search, self.numbers, self.life = search, numbers, _life_of(best)
+        self.search, self.numbers, self.life = search, numbers, _life_of(best.outcome)
         self.start = search.start
         self.best = dict(zip(search.spans, numbers, strict=True))
         self.labels = {key: key_words(type(search.case.model), key) for key in search.spans}
@@ -235,7 +244,7 @@ class BestValues(Topic):
         for key, side in self.record.on_bound.items():
             if side:
                 yield note(f"The best {key} lies on its {side} bound. A wider range may do better.")
-        as_given = _life_of(self.start)
+        as_given = _life_of(self.start.outcome)
         if as_given.is_known and _length(self.life) < _NOTABLY_SHORTER * _length(as_given):
             problem = (
                 f"No values within the bounds last as long as the case as given, at "
@@ -278,10 +287,8 @@ class BestValues(Topic):
             ends = (str(bounds.typed(end)) for end in (bounds.start, bounds.end))
             side = self.record.on_bound[key] or "no"
             rows.append((self.labels[key], *ends, self._rounded(key), side))
-        remark = (
-            f"The case as given has a life of {life_text(_life_of(self.start))}. The search tried "
-            f"{len(self.search.lives)} cases."
-        )
+        as_given, tried = life_text(_life_of(self.start.outcome)), len(self.search.lives)
+        remark = f"The case as given has a life of {as_given}. The search tried {tried} cases."
         columns = ("Input", "From", "To", "Best", "On a bound")
         return [Section("The best values", columns, rows, remark)]
 

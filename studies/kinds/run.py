@@ -30,7 +30,7 @@ def analyse(case: CaseSource, *, progress: Callable[[int, int], None] | None = N
     case = load_case(case)
     before = PROGRESS.set(progress or PROGRESS.get())
     try:
-        return Result(case, run_pipeline(case, kind_of(case).analyse))
+        return run_pipeline(case, lambda model: Result(case, kind_of(case).analyse(model)))
     finally:
         PROGRESS.reset(before)
 

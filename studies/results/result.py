@@ -41,6 +41,9 @@ class Result:
     outcome: Outcome
     study: str = ""
 
+    def __post_init__(self) -> None:
+        self.outcome.computed()
+
     def __repr__(self) -> str:
         verdict = f" {self.opening.title}." if self.opening else ""
         first = re.split(r"(?<=\.) (?=[A-Z\d])", self.outcome.headline())[0]
@@ -162,9 +165,8 @@ class Result:
         from ...postprocess.report.page import View
 
         case, outcome = self.case, self.outcome
-        what = (
-            f"{self.study or 'Stress and fatigue analysis'} of a {case.model.kind}" if case else ""
-        )
+        part = "part" if case and case.model.kind == "map" else case and case.model.kind
+        what = f"{self.study or 'Stress and fatigue analysis'} of a {part}" if case else ""
         checks, sections = check_sections(outcome.checks), outcome.sections()
         return View(
             self.title, what, self.opening, outcome.headline(), checks, self.warnings, sections, {}

@@ -120,9 +120,10 @@ class Outcome:
     materials: Sequence[Material] = ()
     about: ReportTable | None = None
 
-    def __post_init__(self) -> None:
-        # Whatever can fail then fails in the analysis, and not while its results are written.
+    def computed(self) -> "Outcome":
+        """Whatever can fail then fails in the analysis, and not while its results are written."""
         _ = self.records, self.checks, self.findings
+        return self
 
     @cached_property
     def shown(self) -> list[Topic]:

@@ -1,5 +1,6 @@
 """Cases that between them give every declared key something to act on, and values to try."""
 
+from generated.maps import loads_in_doubt
 from helpers import kiln_case
 
 _CRACK = {"face": "bore", "depth": "10 mm", "length": "50 mm", "found_on": "2026-10-01"}
@@ -84,7 +85,8 @@ HOSTS = {
                     "outer_radius": "2240 mm",
                     "width": "300 mm",
                     "fillet": "20 mm",
-                }
+                },
+                "mesh.refinement": 0.5,
             },
         ),
     ],
@@ -135,6 +137,10 @@ HOSTS = {
     "map": [
         ("bracket", _SWINGING),
         ("bracket", {"assessment.exact_nodes": 1}),
+        (
+            "bracket",
+            {"loads.file": loads_in_doubt(), "loads.decimal": ".", "loads.duration": "1 s"},
+        ),
         ("bracket", _SWINGING | {"loads.events": [{"repeats": 3}], "model.ignore": [_IGNORED]}),
     ],
     "kiln": [
@@ -215,5 +221,6 @@ IDLE_IN_A_PLAIN_CASE = {
     r"bending\.single_slope": "no cycle of the plain tyre lies below the papers' fatigue limit",
     r"bearings\[i\]\.locating": "there is no axial force",
     r"loads\[i\]\.(direction|rotates|couple_direction)": "that load has no force or couple",
+    r"assessment\.exact_nodes": "a budget changes nothing until it is spent",
     r"kiln\.surveyed_on": "it dates the report, and no other date counts from it",
 }

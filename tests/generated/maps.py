@@ -21,6 +21,13 @@ def _folder():
     return folder
 
 
+def loads_in_doubt():
+    """A load file whose points may mark decimals or thousands."""
+    path = _folder() / "in doubt.csv"
+    path.write_text("down [N];along [N]\n9.234;1.500\n-2.345;1.250\n7.125;-3.750\n")
+    return str(path)
+
+
 def random_map(draw, seed):
     random = np.random.default_rng(seed)
     is_plane = draw.maybe(0.25)
