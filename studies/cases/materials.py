@@ -1,5 +1,6 @@
 """The material table of a case, and the constants that it comes to for a part of some size."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass, fields
 from functools import cache, cached_property, lru_cache
@@ -277,6 +278,11 @@ def _resolve(table: Any, section: PartSection) -> Material:
         if derived and "hardness" not in values:
             values["hardness"] = derived["contact_strength"] / PRESSURE_PER_HARDNESS
             sources["hardness"] = "Estimated: the tensile strength of the section over 3.4"
+    if values.get("yield_strength", 0.0) > values.get("tensile_strength", math.inf):
+        doubts.append(
+            f"has a yield strength of {values['yield_strength']:.0f} MPa, which is above its "
+            f"tensile strength of {values['tensile_strength']:.0f} MPa. Check both"
+        )
     if entry.get("estimate", False) if table.estimate is None else table.estimate:
         _add_estimates(values, sources)
     return Material(table.name or name, Constants(**values, **derived), sources, doubts, assumed)

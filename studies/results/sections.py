@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from ...postprocess.life import Life
-from ...postprocess.text import Figure, Section, life_figure, readable
+from ...postprocess.text import LONGEST_YEARS, Figure, Section, life_figure, readable
 from .record import Quantity, Record, quantities
 
 
@@ -72,6 +72,8 @@ def _cell(value: Any, declared: Quantity) -> Any:
     number = float(declared.in_its_unit(value))
     if math.isnan(number):
         return None
+    if declared.unit == "years" and number > LONGEST_YEARS:
+        return life_figure(number, "years")
     if declared.decimals is not None:
         number = round(number, declared.decimals)
     return Figure(readable(number, declared.figures))

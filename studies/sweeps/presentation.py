@@ -59,9 +59,14 @@ class SweptCases(Topic):
 
     @cached_property
     def ranked(self) -> list[Row]:
-        """The rows with a finite life, the longest first."""
-        finite = (row for row in self.good if row.get(self.life) is not None)
-        return sorted(finite, key=lambda row: -row[self.life])
+        """The rows with a known life, the longest first."""
+        known = (row for row in self.good if self._value(row, self.life) is not None)
+        return sorted(known, key=lambda row: -self._value(row, self.life))
+
+    def _value(self, row: Row, key: str) -> Any:
+        """A row stores an unlimited life as it does an unknown one, and its status tells which."""
+        is_unlimited = key == self.life and row.get("life.status") == "unlimited"
+        return math.inf if is_unlimited else row.get(key)
 
     @cached_property
     def results(self) -> list[str]:
@@ -79,18 +84,16 @@ class SweptCases(Topic):
             yield Finding(problem, "unknown", remedy, in_full=f"{problem} {why}")
         if warned := [row["warnings"] for row in good if row["warnings"]]:
             first = warned[0].split(" | ")[0]
-            yield note(
-                f"{len(warned)} of the cases carry warnings, in sweep.csv. The first: {first}"
-            )
+            carry = _cases(len(warned), "carry", "carries")
+            yield note(f"{carry} warnings, in sweep.csv. The first: {first}")
         if self.failing:
             broken = sum(bool(_failed_checks(row)) for row in good)
             names = "; ".join(f"{name} ({count})" for name, count in self.failing.most_common())
-            problem = f"{broken} of the cases fail a design check: {names}."
+            problem = f"{_cases(broken, 'fail', 'fails')} a design check: {names}."
             yield Finding(problem, "adjustment", self._choice())
         if doubtful := sum(row.get("verdict.status") == "warning" for row in good):
-            problem = (
-                f"{doubtful} of the cases need attention, as for a short life, yield or a crack."
-            )
+            need = _cases(doubtful, "need", "needs")
+            problem = f"{need} attention, as for a short life, yield or a crack."
             yield Finding(problem, "adjustment", self._choice(), listed=False)
         if len({row["life.basis"] for row in good}) > 1:
             yield note("The cases differ in their basis. The column life.basis names each.")
@@ -143,7 +146,8 @@ class SweptCases(Topic):
     def _described(self, row: Row) -> str:
         given = [key for key in self.inputs if row[key] is not None]
         values = "; ".join(f"{self._label(key)} = {as_typed(row[key])}" for key in given)
-        return f"{life_words(row[self.life], self.life.removeprefix('life.'))} ({values})"
+        life = life_words(self._value(row, self.life), self.life.removeprefix("life."))
+        return f"{life} ({values})"
 
     def _choice(self) -> str:
         if count := sum(row.get("verdict.status") == "pass" for row in self.good):
@@ -157,7 +161,7 @@ class SweptCases(Topic):
             listed = self.ranked[:_AT_EACH_END] + self.ranked[_AT_EACH_END:][-_AT_EACH_END:]
         keys = [*self.inputs, *self.results, *{"life.governing"}.intersection(self.columns)]
         columns = [self._label(key) for key in keys]
-        rows = [[self._cell(key, row.get(key)) for key in keys] for row in listed]
+        rows = [[self._cell(key, self._value(row, key)) for key in keys] for row in listed]
         if self.failing:
             columns.append("Fails")
             for cells, row in zip(rows, listed, strict=True):
@@ -180,6 +184,10 @@ class SweptCases(Topic):
             if None not in numbers:
                 return f"{label}, {unit}" if unit else label, numbers
         return label, [as_typed(value)[:24] for value in values]
+
+
+def _cases(count: int, verb: str, for_one: str) -> str:
+    return f"{count} of the cases {for_one if count == 1 else verb}"
 
 
 def _failed_checks(row: Row) -> list[str]:

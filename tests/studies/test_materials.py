@@ -107,3 +107,14 @@ def test_given_factors_replace_the_derived_ones():
     assert strength["median_limit_mpa"] == approx(193.8 * 0.7 * 0.9 / 2)
     rough = summary("kiln-tyre", {"tyre.roughness": "200 µm"})["strength"]
     assert rough["surface_factor"] < summary("kiln-tyre")["strength"]["surface_factor"] < 1
+
+
+@pytest.mark.parametrize(
+    "steel", [{"base": "42CrMo4", "hardness": 150}, {"tensile_strength": "600 MPa", "cast": False}]
+)
+def test_a_yield_strength_above_the_tensile_strength_is_named(steel):
+    def is_named(strength):
+        warnings = assess([-100, 100], steel | {"yield_strength": strength}).warnings
+        return any("above its tensile strength" in warning for warning in warnings)
+
+    assert is_named("700 MPa") and not is_named("400 MPa")

@@ -197,3 +197,9 @@ def test_a_local_worker_that_dies_is_replaced():
         sweep("kiln-tyre", grid, jobs=2, progress=kill_one).rows,
         sweep("kiln-tyre", grid, jobs=1).rows,
     )
+
+
+def test_a_life_without_end_is_the_longest_of_a_sweep():
+    swept = sweep("bracket", {"loads.factor": [1, 0]}, jobs=1)
+    assert [row["life.status"] for row in swept.rows] == ["finite", "unlimited"]
+    assert "Longest life: over 100 years" in swept.result.outcome.headline()

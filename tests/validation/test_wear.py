@@ -215,6 +215,9 @@ def test_a_wheel_outlasts_its_fatigue_above_the_critical_rate(changes):
     )
     assert trace == approx(unworn["life"]["years"], rel=0.01)
     assert slower < 100 < (faster or math.inf)
+    barely = summary("crane-wheel", changes | wearing(1.1 * critical, "wheel"))
+    has_a_margin = "outruns the contact fatigue of the wheel only above" in said(barely)
+    assert has_a_margin == (unworn["life"]["years"] < 100)
 
 
 def test_a_rare_overload_does_not_flatten_a_face_to_a_longer_life():

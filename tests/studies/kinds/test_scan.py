@@ -207,3 +207,10 @@ REFUSED = {
 def test_a_scan_that_cannot_be_used_is_refused_with_its_cause(cause, tmp_path):
     with pytest.raises(InputError, match=cause):
         from_file(tmp_path, REFUSED[cause])
+
+
+@pytest.mark.parametrize("stuck", [120, 380])
+def test_a_dead_line_of_the_scanner_makes_no_crank(stuck):
+    case = load_case(kiln(grid(values=np.where(ANGLES == 210, stuck, CELSIUS))))
+    assert abs(crank_of(case)) == approx(CRANK, rel=0.01)
+    assert "the line at 210 deg" in " ".join(analyse(case).summary["verdict"]["confidence"])

@@ -8,6 +8,7 @@ import numpy as np
 
 from .....fem.kiln.heat import Scan
 from .....geometry.mesh import Array
+from ....cases.files import LeftOut
 from .readings import Readings
 
 _WIDEST_ARC = math.radians(90.001)  # between two readings round the shell
@@ -15,6 +16,8 @@ _BEYOND_THE_ENDS = 0.1  # of the kiln's length
 _NOTABLY_BEYOND = 0.02
 _OBSTACLE = 1 / 3  # of the °C of the shell about it. It is assumed: a coating cools it far less
 _ABOUT = 3  # diameters each way
+_DEAD_LINE = 40.0  # K off both of its neighbours. It is assumed
+_CLOSE_LINES = math.radians(30.001)  # so near that no crank can make such a step
 _COOLER_TYRE = 40.0  # K under the shell beside it
 
 
@@ -59,6 +62,15 @@ def filled_scan(readings: Readings, kiln: Covered) -> FilledScan:
             f"{is_an_obstacle.sum()} readings are far too cold for the shell about them. They "
             "were taken as something in front of it, and count as gaps"
         )
+    for line in _dead_lines(angles, celsius):
+        celsius = np.where(np.arange(len(angles)) == line, np.nan, celsius)
+        notes.append(
+            LeftOut(
+                f"the line at {math.degrees(angles[line]):.0f} deg is far off both of its "
+                "neighbours all along the kiln. It was taken as a fault of the scanner, and is "
+                "left out"
+            )
+        )
     is_seen = np.array([_widest_arc(angles[np.isfinite(row)]) <= _WIDEST_ARC for row in celsius])
     if not is_seen.any():
         raise ValueError("does not go round the shell. It needs a reading every 90 deg or less")
@@ -89,6 +101,18 @@ def _sees_an_obstacle(at: Array, celsius: Array, kiln: Covered) -> Array:
     rings, ring_at = np.nanmedian(celsius[has_readings], axis=1), at[has_readings]
     about = [np.median(rings[np.abs(ring_at - x) <= _ABOUT * kiln.diameter]) for x in ring_at]
     return celsius < _OBSTACLE * np.interp(at, ring_at, about)[:, None]
+
+
+def _dead_lines(angles: Array, celsius: Array) -> list[int]:
+    """Those that stand out in nine rings of ten. No coating runs so straight for so long."""
+    before, after = (celsius - np.roll(celsius, shift, axis=1) for shift in (1, -1))
+    stands_out = (np.minimum(before, after) > _DEAD_LINE) | (
+        np.maximum(before, after) < -_DEAD_LINE
+    )
+    rings = np.maximum(np.isfinite(before + after).sum(axis=0), 1)
+    arcs = np.diff(angles, append=angles[0] + math.tau)
+    is_close = np.maximum(arcs, np.roll(arcs, 1)) <= _CLOSE_LINES
+    return np.flatnonzero(is_close & (stands_out.sum(axis=0) >= 0.9 * rings)).tolist()
 
 
 def _sees_a_tyre(at: Array, means: Array, kiln: Covered) -> Array:

@@ -18,6 +18,7 @@ from ...wear.record import (
     limit_check,
     limit_findings,
     limit_words,
+    outrun_words,
     regrinding_fields,
     wear_section,
     without_wear_words,
@@ -67,6 +68,8 @@ class WheelWear(Topic):
     def confidence(self) -> Iterator[str]:
         if self.wear.loss_per_year:
             yield "The code's rating may include the usual wear, so also read the life without it."
+            if (face := self.record.wear) and (words := outrun_words({"the wheel": face})):
+                yield words
         elif (face := self.record.wear) and self.analysis.life.is_under(LONGEST_YEARS):
             yield without_wear_words([face.critical_rate], "wheel.wear_rate")
 
