@@ -5,6 +5,7 @@ Every time is the median of whole commands, start-up included. Linux only.
 
 import os
 import platform
+import re
 import statistics
 import subprocess
 import sys
@@ -185,9 +186,12 @@ def whole_shell(folder):
     """Against the same kiln on rings, which one pier of another model brings back."""
     for name in ("kiln", "kiln-surveyed"):
         whole = [TRUNNION, "run", name, "--no-report"]
-        without = {"ovality": "null", "station.shell.model": "cosine"}
-        rings = [*whole, *(f"--set=piers[0].{key}={value}" for key, value in without.items())]
-        pairs = [[timed(each, folder) for each in (whole, rings)] for _ in range(5)]
+        copy = Path(folder, f"{name}-rings.toml")
+        timed([TRUNNION, "example", name, "-o", copy], folder)
+        text = re.sub(r"(?m)^ovality = .*", "", copy.read_text(encoding="utf-8"), count=1)
+        copy.write_text(text, encoding="utf-8")
+        rings = [TRUNNION, "run", copy, "--no-report", "--set=piers[0].station.shell.model=cosine"]
+        pairs = [[timed(each, folder) for each in (whole, rings)] for _ in range(3)]
         ours, theirs = zip(*pairs, strict=True)
         report(f"run {name} with its whole shell", ours, f"{ratio(ours, theirs):.2f} times as long")
     for piers in (3, 6, 12, 24):
