@@ -8,6 +8,7 @@ from ....geometry.cells import unit_vectors
 from ....geometry.mesh import Array
 from ...fatigue.tensors import as_matrix, von_mises
 from .analysis import MapAnalysis
+from .design import MapDesign
 
 _SHARP = np.cos(np.radians(50))
 _ALONE = 0.75  # of a hot spot's stress, which none of its neighbours reaches
@@ -52,6 +53,13 @@ def _has_an_inner_corner(analysis: MapAnalysis, nodes: Array) -> bool:
     faces_it = normals @ toward.T > 0.1
     is_sharp = (owners[:, None] == owners) & (normals @ normals.T < _SHARP)
     return bool((is_sharp & faces_it & faces_it.T).any())
+
+
+def cells_without_any_stress(design: MapDesign) -> int:
+    """Of those at assessed nodes. A solver leaves round-off, so a converter wrote such zeros."""
+    is_zero = np.logical_and.reduce([~field.any(axis=1) for field in design.fields])
+    blocks = design.skin.mesh.touching(design.nodes).blocks
+    return sum(int(is_zero[block.nodes].all(axis=1).sum()) for block in blocks)
 
 
 def has_swapped_shears(analysis: MapAnalysis) -> bool:

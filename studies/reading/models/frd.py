@@ -14,18 +14,19 @@ _SYSTEMS = {
     b"IN_LB_S_F": "in psi",
 }
 _A_STRESS = re.compile(
-    rb"(?:    1PSTEP([ \d]*)\r?\n(?:    1P.*\n)*)?  100C.{7}(.{12}).{32}(..).*\n -4  STRESS "
+    rb"(?:    1PSTEP([ \d]*)\r?\n(?:    1P.*\n)*)?  100C.{7}(.{12})(.{12}).{20}(..).*\n -4  STRESS "
 )
 _MODES = (2, 4)  # the types of analysis whose results are shapes, of a frequency or of buckling
 
 
 class Frame(NamedTuple):
-    """One stress in the file. It is an increment of a `step`, or a mode."""
+    """One stress in the file. It is an increment of a `step`, or a mode, at so many `nodes`."""
 
     step: int
     time: float
     place_of_the_time: int
     is_a_mode: bool
+    nodes: int
 
 
 def stated_units(path: Path) -> str | None:
@@ -50,8 +51,9 @@ def stress_frames(path: Path) -> list[Frame]:
             if match:
                 numbers = (match[1] or b"").split()
                 step = int(numbers[2]) if len(numbers) > 2 else len(frames) + 1
-                is_a_mode = int(match[3].strip() or 0) in _MODES
-                frames.append(Frame(step, float(match[2]), start + match.start(2), is_a_mode))
+                is_a_mode = int(match[4].strip() or 0) in _MODES
+                time, place = float(match[2]), start + match.start(2)
+                frames.append(Frame(step, time, place, is_a_mode, int(match[3])))
     return frames
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
 import pyvista
 
 from ...errors import InputError
@@ -76,6 +77,9 @@ def _calculix(path: Path, scratch: Path) -> Source:
         grid = reader.read()
         for name in [name for name in grid.point_data if name.startswith("STRESS_")]:
             del grid.point_data[name]  # the principal stresses that the reader adds
+        if frames and frames[frame].nodes < grid.n_points:  # the reader gives the others zeros
+            stress = grid.point_data["STRESS"]
+            stress[~stress.any(axis=1)] = np.nan
         return grid
 
     steps = [frame.step for frame in frames] or [1]

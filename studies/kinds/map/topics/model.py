@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from .....postprocess.parts.map.analysis import MapAnalysis
-from .....postprocess.parts.map.doubts import has_swapped_shears
+from .....postprocess.parts.map.doubts import cells_without_any_stress, has_swapped_shears
 from .....postprocess.text import Section, as_given, readable
 from ....results.finding import CHECK_INPUT, Finding, left_out, note
 from ....results.record import Record, quantity
@@ -104,6 +104,13 @@ class Model(Topic):
             yield Finding(
                 f"{without:,} nodes of the surface have no stress in the file, and are not "
                 "assessed.",
+                "unknown",
+                "Export the stress of the whole part, or list those places under model.ignore.",
+            )
+        if unstressed := cells_without_any_stress(design):
+            yield Finding(
+                f"{unstressed:,} elements have a stress of exactly zero under every load, as if "
+                "the file left them out.",
                 "unknown",
                 "Export the stress of the whole part, or list those places under model.ignore.",
             )

@@ -1,0 +1,46 @@
+"""Result files that could pass for whole and right, and are not."""
+
+from pathlib import Path
+
+from calculix import solve_deck
+from helpers import summary
+from map_models import block, map_case, saved, uniform
+from pytest import approx
+
+GRID = block()
+
+
+def problems(case):
+    return " ".join(summary(case)["verdict"]["problems"])
+
+
+def pulled_bar(procedure="*STATIC", output="*EL FILE\nS", material="", before=""):
+    """Three cubes of 10 mm in a row, pulled to 100 MPa. The set FAR has the nodes of the last."""
+    corners = [(0, 0), (10, 0), (10, 10), (0, 10)]
+    points = [(x, y, z) for z in (0, 10, 20, 30) for x, y in corners]
+    lines = ["*NODE", *(f"{n}, {x}, {y}, {z}" for n, (x, y, z) in enumerate(points, 1))]
+    lines.append("*ELEMENT, TYPE=C3D8, ELSET=ALL")
+    lines += [", ".join(map(str, [n + 1, *range(4 * n + 1, 4 * n + 9)])) for n in range(3)]
+    lines += ["*NSET, NSET=FAR, GENERATE", "9, 16", "*MATERIAL, NAME=STEEL", "*ELASTIC"]
+    lines += ["205000, 0.3", "*DENSITY", "7.8e-9", material]
+    lines += ["*SOLID SECTION, ELSET=ALL, MATERIAL=STEEL", "*BOUNDARY", "1, 1, 3", "2, 2, 3"]
+    lines += ["3, 3", "4, 3", before, "*STEP", procedure, "*CLOAD"]
+    lines += [*(f"{node}, 3, 2500" for node in range(13, 17)), output, "*END STEP"]
+    deck = Path("bar.inp").absolute()
+    deck.write_text("\n".join(filter(None, lines)) + "\n")
+    solve_deck(deck)
+    return deck.with_suffix(".frd")
+
+
+def test_a_stress_that_calculix_wrote_for_some_nodes_only():
+    assert problems(map_case(pulled_bar())) == ""
+    found = summary(map_case(pulled_bar(output="*EL FILE, NSET=FAR\nS")))
+    assert "8 nodes of the surface have no stress" in found["verdict"]["problems"][0]
+    assert found["safety_factor"] == approx(270 / 100, rel=1e-4)
+
+
+def test_elements_that_a_converter_filled_with_zeros():
+    stress = uniform(GRID, xx=100) * (GRID.points[:, :1] > 15)
+    assert "6 elements have a stress of exactly zero" in problems(
+        map_case(saved(GRID, stress=stress))
+    )
