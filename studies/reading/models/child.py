@@ -4,6 +4,7 @@ This runs as a process of its own, since a reader may abort on a file that it do
 """
 
 import json
+import re
 import sys
 import warnings
 from collections.abc import Sequence
@@ -33,6 +34,7 @@ _TYPES = {
 _IN_A_GRID = {8: [0, 1, 3, 2], 11: [0, 1, 3, 2, 4, 5, 7, 6]}
 _OF_ANY_ORDER = {69: (3, 6), 70: (4, 9), 71: (4, 10)}  # the numbers of nodes up to the second order
 _POINTS_AND_LINES = (0, 1, 2, 3, 4, 21, 35, 68, 75)
+_PLASTIC_STRAIN = re.compile(r"^pe(eq)?$|plastic.*strain", re.I)
 _NODE_NUMBERS = (
     "original_node_ids",
     "ansys_node_num",
@@ -115,7 +117,16 @@ def _stress(grid: Any, array: str | None, order: Sequence[str], suffix: str) -> 
         "order": tensor.order,
         "on_cells": on_cells,
         "missing": missing,
+        "has_yielded": _has_yielded(grid),
     }
+
+
+def _has_yielded(grid: Any) -> bool:
+    return any(
+        np.nan_to_num(data[name]).any()
+        for data in (grid.point_data, grid.cell_data)
+        for name in filter(_PLASTIC_STRAIN.search, data)
+    )
 
 
 def _node_numbers(grid: Any) -> Array:

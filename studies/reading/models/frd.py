@@ -42,6 +42,12 @@ def is_whole(path: Path) -> bool:
         return file.read().rstrip().endswith(b" 9999")
 
 
+def is_harmonic(path: Path) -> bool:
+    """Whether its stresses have imaginary parts, as those of steady-state dynamics do."""
+    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as content:
+        return content.find(b"\n -4  STRESSI ") > 0
+
+
 def stress_frames(path: Path) -> list[Frame]:
     with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as content:
         frames, at = [], 0

@@ -44,6 +44,7 @@ class Stress(NamedTuple):
     order: str
     on_cells: bool
     missing: Sequence[str]
+    has_yielded: bool
     step: int
     increments: int
 

@@ -65,6 +65,12 @@ def _calculix(path: Path, scratch: Path) -> Source:
 
     if not frd.is_whole(path):
         raise InputError("is cut short. CalculiX did not finish, or the copy is incomplete")
+    if frd.is_harmonic(path):
+        raise InputError(
+            "holds a harmonic response, whose stresses are complex. Write the real and the "
+            "imaginary part at one frequency as two arrays of a .vtu, and give their channels "
+            "phases 90 deg apart"
+        )
     frames = frd.stress_frames(path)
     readable, times = frd.with_distinct_times(path, frames, scratch)
     reader = FRDReader(readable)

@@ -2,10 +2,12 @@
 
 from pathlib import Path
 
+import pytest
 from calculix import solve_deck
 from helpers import summary
 from map_models import block, map_case, saved, uniform
 from pytest import approx
+from trunnion import InputError
 
 GRID = block()
 
@@ -44,3 +46,17 @@ def test_elements_that_a_converter_filled_with_zeros():
     assert "6 elements have a stress of exactly zero" in problems(
         map_case(saved(GRID, stress=stress))
     )
+
+
+def test_the_real_part_of_a_harmonic_response_is_no_load_case():
+    modes = "*STEP\n*FREQUENCY, STORAGE=YES\n4\n*END STEP"
+    swept = "*STEADY STATE DYNAMICS\n1000, 1500, 2\n*MODAL DAMPING\n1, 4, 0.05"
+    with pytest.raises(InputError, match="harmonic response"):
+        summary(map_case(pulled_bar(swept, before=modes)))
+
+
+@pytest.mark.parametrize(("strength", "yielded"), [(90, True), (110, False)])
+def test_a_model_that_has_yielded(strength, yielded):
+    hardening = f"*PLASTIC\n{strength}, 0\n300, 0.01"
+    bar = pulled_bar(output="*EL FILE\nS, PEEQ", material=hardening)
+    assert ("plastic strain" in problems(map_case(bar))) == yielded

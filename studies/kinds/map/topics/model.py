@@ -121,6 +121,13 @@ class Model(Topic):
                 "unknown",
                 "Export the stress at the nodes.",
             )
+        if any(stress.has_yielded for stress in stresses):
+            yield Finding(
+                "The file holds plastic strain. Yield has cut its peaks of stress, so the life may "
+                "be far too long.",
+                "unknown",
+                "Solve the model with an elastic steel.",
+            )
         missing = dict.fromkeys(part for stress in stresses for part in stress.missing)
         if missing and design.skin.mesh.is_solid:
             problem = (
