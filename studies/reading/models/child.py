@@ -182,8 +182,10 @@ def answer(job: dict[str, Any], folder: Path) -> dict[str, Any]:
         return {"error": str(error)}
     except (Exception, SystemExit) as error:  # each reader raises what it likes
         return {"error": f"could not be read: {error}"}
-    if caught.error_events:
-        return {"error": f"could not be read whole: {caught.error_events[0].alert}"}
+    # Where a binary .vtk ends too soon, VTK only warns, and leaves what was in memory.
+    unread = [event for event in caught.warning_events if "Error reading" in event.alert]
+    for event in (*caught.error_events, *unread):
+        return {"error": f"could not be read whole: {event.alert}"}
     return contents
 
 

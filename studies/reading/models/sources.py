@@ -1,5 +1,6 @@
 """A result file as a series of frames, each a pyvista mesh with its arrays."""
 
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,6 +10,9 @@ import pyvista
 
 from ...errors import InputError
 from . import frd
+
+# All up to the end of the last line that starts with a word, and so is no row of numbers.
+_UP_TO_THE_LAST_ARRAY = re.compile(rb".*\n(?!(?:nan|inf)\b)([a-z][^\n]*)", re.I | re.S)
 
 
 class Source(NamedTuple):
@@ -35,9 +39,25 @@ def source_of(path: Path, scratch: Path) -> Source:
     def read(frame: int) -> Any:
         if count > 1:
             reader.set_active_time_point(frame)
-        return _as_one_grid(reader.read())
+        grid = _as_one_grid(reader.read())
+        if path.suffix.lower() == ".vtk" and _ends_inside_an_array(path, grid):
+            raise InputError("is cut short, in the middle of its last array")
+        return grid
 
     return Source(range(1, max(count, 1) + 1), read)
+
+
+def _ends_inside_an_array(path: Path, grid: Any) -> bool:
+    """VTK fills the rest of a legacy text file with zeros, and says nothing."""
+    with path.open("rb") as file:
+        if b"\nASCII" not in file.read(1000).upper():
+            return False
+    text = path.read_bytes()
+    last = _UP_TO_THE_LAST_ARRAY.match(text)
+    if not last or re.match(rb"LOOKUP_TABLE +\S+ +\d", last[1]):  # a table of colours
+        return False
+    numbers = len(text[last.end() :].split())
+    return all(numbers % max(count, 1) for count in (grid.n_points, grid.n_cells))
 
 
 def _by_meshio(path: Path) -> Any:

@@ -60,3 +60,14 @@ def test_a_model_that_has_yielded(strength, yielded):
     hardening = f"*PLASTIC\n{strength}, 0\n300, 0.01"
     bar = pulled_bar(output="*EL FILE\nS, PEEQ", material=hardening)
     assert ("plastic strain" in problems(map_case(bar))) == yielded
+
+
+@pytest.mark.parametrize("binary", [True, False])
+def test_a_legacy_file_that_ends_inside_its_stress(binary):
+    grid = GRID.copy()
+    grid.point_data["stress"] = uniform(GRID, xx=100)
+    grid.save("whole.vtk", binary=binary)
+    assert summary(map_case("whole.vtk"))["safety_factor"] == approx(270 / 100)
+    Path("cut.vtk").write_bytes(Path("whole.vtk").read_bytes()[:-100])
+    with pytest.raises(InputError, match=r"read whole|cut short"):
+        summary(map_case("cut.vtk"))
