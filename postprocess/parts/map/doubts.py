@@ -13,7 +13,8 @@ from .design import MapDesign
 _SHARP = np.cos(np.radians(50))
 _ALONE = 0.75  # of a hot spot's stress, which none of its neighbours reaches
 _LOADED = 0.3  # of the von Mises stress, as traction on the face
-_SWAPPED = [0, 1, 2, 3, 5, 4]
+# The columns that put a tensor right, if it was read in the wrong order. Each is its own inverse.
+SWAPPED_SHEARS, BY_ROWS = [0, 1, 2, 3, 5, 4], [0, 3, 5, 1, 4, 2]
 _SAMPLED_NODES = 20_000
 
 
@@ -62,9 +63,8 @@ def cells_without_any_stress(design: MapDesign) -> int:
     return sum(int(is_zero[block.nodes].all(axis=1).sum()) for block in blocks)
 
 
-def has_swapped_shears(analysis: MapAnalysis) -> bool:
-    """Whether the free surface would be far freer of traction with yz and xz exchanged."""
-    design = analysis.design
+def is_freer_with(design: MapDesign, columns: list[int]) -> bool:
+    """Whether the free surface would be far freer of traction with the components in that order."""
     if not design.skin.mesh.is_solid:
         return False
     sample = slice(None, None, len(design.nodes) // _SAMPLED_NODES + 1)
@@ -73,7 +73,7 @@ def has_swapped_shears(analysis: MapAnalysis) -> bool:
         stress = field[design.nodes[sample]].astype(float)
         as_read, swapped = (
             np.linalg.norm(np.einsum("nij,nj->ni", as_matrix(each), normals), axis=1).mean()
-            for each in (stress, stress[:, _SWAPPED])
+            for each in (stress, stress[:, columns])
         )
         if as_read > 2 * swapped + 0.05 * von_mises(stress).mean():
             return True

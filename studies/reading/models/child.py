@@ -34,6 +34,7 @@ _TYPES = {
 _IN_A_GRID = {8: [0, 1, 3, 2], 11: [0, 1, 3, 2, 4, 5, 7, 6]}
 _OF_ANY_ORDER = {69: (3, 6), 70: (4, 9), 71: (4, 10)}  # the numbers of nodes up to the second order
 _POINTS_AND_LINES = (0, 1, 2, 3, 4, 21, 35, 68, 75)
+_SKEW = 0.01  # of the largest component, by which the two halves of a matrix may differ
 _PLASTIC_STRAIN = re.compile(r"^pe(eq)?$|plastic.*strain", re.I)
 _NODE_NUMBERS = (
     "original_node_ids",
@@ -99,9 +100,8 @@ def _stress(grid: Any, array: str | None, order: Sequence[str], suffix: str) -> 
         for name in data:
             if held := data.VTKObject.GetArray(name):
                 count = held.GetNumberOfComponents()
-                arrays[name] = ArrayInfo(
-                    count, [held.GetComponentName(i) or "" for i in range(count)]
-                )
+                names = [held.GetComponentName(i) or "" for i in range(count)]
+                arrays[name] = ArrayInfo(count, names, count in (4, 9) and _is_a_matrix(data[name]))
     tensor = stress_tensor(arrays, array, order, suffix)
     on_cells = any(name not in grid.point_data for name, _ in tensor.parts.values())
     if on_cells:
@@ -119,6 +119,17 @@ def _stress(grid: Any, array: str | None, order: Sequence[str], suffix: str) -> 
         "missing": missing,
         "has_yielded": _has_yielded(grid),
     }
+
+
+def _is_a_matrix(values: Array) -> bool:
+    """Of four components, two that are both zero may as well be yy and zz."""
+    values = np.nan_to_num(np.reshape(values, (len(values), -1)))
+    above, below = ([1], [2]) if values.shape[1] == 4 else ([1, 2, 5], [3, 6, 7])
+    if values.shape[1] == 4 and not values[:, above].any():
+        return False
+    skew = np.abs(values[:, above] - values[:, below]).max(initial=0)
+    size = values[:, above] if values.shape[1] == 4 else values
+    return bool(skew <= _SKEW * np.abs(size).max(initial=0))
 
 
 def _has_yielded(grid: Any) -> bool:

@@ -15,15 +15,20 @@ _IN_A_NAME = re.compile(
 _ONE_AXIS = re.compile(r"(?P<stem>.*?)[\s_.:-]*(?P<axes>[xyz])(?P<rest>)", re.I)
 _SAYS_STRESS = re.compile(r"stress|sigma|spannung|sigm_|sief_|^s$|^sig$|^σ", re.I)
 _SAYS_OTHER = re.compile(r"strain|epsi|error|^err|stressi$", re.I)
+_SAYS_DERIVED = re.compile(r"deviat|principal|back.?stress", re.I)
 _BY_COUNT = {4: OURS[:4], 6: OURS, 9: ("xx", "xy", "xz", "", "yy", "yz", "", "", "zz")}
 _MED = ("xx", "yy", "zz", "xy", "xz", "yz")
 
 
 class ArrayInfo(NamedTuple):
-    """An array has so many `components`, which may have `names`."""
+    """An array has so many `components`, which may have `names`.
+
+    It `is_a_matrix` if they are those of a symmetric matrix, row by row.
+    """
 
     components: int
     names: Sequence[str] = ()
+    is_a_matrix: bool = False
 
 
 class Tensor(NamedTuple):
@@ -60,7 +65,12 @@ def stress_tensor(
         stresses = [
             name for name in names if _SAYS_STRESS.search(name) and not _SAYS_OTHER.search(name)
         ]
-        stresses = [name for name in stresses if name in groups or arrays[name].components > 3]
+        stresses = [
+            name
+            for name in stresses
+            if (name in groups or order or arrays[name].components > 3)
+            and not _SAYS_DERIVED.search(name)
+        ]
         if not stresses:
             raise InputError(
                 f"has no stress tensor. {listed} Name one with `array`, or ask the solver for all "
@@ -94,12 +104,21 @@ def _in_one_array(name: str, info: ArrayInfo, stated: Sequence[str], suffix: str
     named = [component(label) or "" for label in info.names]
     if stated and len(stated) > info.components:
         raise InputError(f"has {info.components} components in {name}, but model.order names more")
+    if stated and info.is_a_matrix and info.components == 9:
+        raise InputError(f"has {name} as a full 3 × 3 matrix. Leave out model.order")
     if stated:
         order, reason = stated, "as the case states"
     elif {"xx", "yy", "xy"} <= set(named):
         order, reason = named, "as the file names them"
     elif suffix in (".med", ".rmed") and info.components == 6:
         order, reason = _MED, "as in the MED format"
+    elif info.components == 4 and info.is_a_matrix:
+        order, reason = ("xx", "xy", "", "yy"), "as in a 2 × 2 matrix"
+    elif info.components == 9 and not info.is_a_matrix:
+        raise InputError(
+            f"has 9 components in {name}, but they make no symmetric matrix. If the first six are "
+            'the stress, state them, as in model.order = "xx yy zz xy yz xz"'
+        )
     elif info.components in _BY_COUNT:
         order = _BY_COUNT[info.components]
         reason = "as CalculiX writes them" if suffix == ".frd" else "as in VTK"

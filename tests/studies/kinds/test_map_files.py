@@ -2,14 +2,15 @@
 
 from pathlib import Path
 
+import numpy as np
 import pytest
 from calculix import solve_deck
 from helpers import summary
 from map_models import block, map_case, saved, uniform
 from pytest import approx
-from trunnion import InputError
+from trunnion import InputError, analyse, load_case
 
-GRID = block()
+GRID, PLATE = block(), block((4, 3, 0))
 
 
 def problems(case):
@@ -71,3 +72,39 @@ def test_a_legacy_file_that_ends_inside_its_stress(binary):
     Path("cut.vtk").write_bytes(Path("whole.vtk").read_bytes()[:-100])
     with pytest.raises(InputError, match=r"read whole|cut short"):
         summary(map_case("cut.vtk"))
+
+
+def tensor_read(results, changes=None):
+    result = analyse(load_case(map_case(results), changes))
+    return list(result.tables()["history"][0])[:6]
+
+
+@pytest.mark.parametrize(
+    ("columns", "order"), [([120, 50, 50, -40], None), ([120, -40, 50], "xx yy xy")]
+)
+def test_a_plane_stress_as_a_matrix_or_a_vector(columns, order):
+    results = saved(PLATE, stress=np.tile(np.array(columns, float), (PLATE.n_points, 1)))
+    assert tensor_read(results, {"model.order": order}) == approx([120, -40, 0, 50, 0, 0])
+
+
+def test_nine_components_are_a_symmetric_matrix_or_have_their_order_stated():
+    six, order = uniform(GRID, xx=120, yy=-40, xy=50), {"model.order": "xx yy zz xy yz xz"}
+    with_principals = saved(GRID, stress=np.column_stack([six, six[:, :3]]))
+    with pytest.raises(InputError, match="no symmetric"):
+        tensor_read(with_principals)
+    assert tensor_read(with_principals, order) == approx(six[0])
+    with pytest.raises(InputError, match="Leave out"):
+        tensor_read(saved(GRID, "matrix.vtu", stress=six[:, [0, 3, 5, 3, 1, 4, 5, 4, 2]]), order)
+
+
+def test_a_deviator_is_not_taken_for_the_stress():
+    with pytest.raises(InputError, match="no stress tensor"):
+        summary(map_case(saved(GRID, deviatoric_stress=uniform(GRID, xx=2, yy=-1, zz=-1))))
+
+
+def test_six_components_by_rows_reach_the_verdict():
+    bar = block((2, 12, 2), (10, 120, 10))
+    stress = uniform(bar, yy=100)
+    assert problems(map_case(saved(bar, stress=stress))) == ""
+    by_rows = saved(bar, "rows.vtu", stress=stress[:, [0, 3, 5, 1, 4, 2]])
+    assert "by rows" in problems(map_case(by_rows))

@@ -7,7 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from .....postprocess.parts.map.analysis import MapAnalysis
-from .....postprocess.parts.map.doubts import cells_without_any_stress, has_swapped_shears
+from .....postprocess.parts.map.doubts import (
+    BY_ROWS,
+    SWAPPED_SHEARS,
+    cells_without_any_stress,
+    is_freer_with,
+)
 from .....postprocess.text import Section, as_given, readable
 from ....results.finding import CHECK_INPUT, Finding, left_out, note
 from ....results.record import Record, quantity
@@ -94,7 +99,14 @@ class Model(Topic):
 
     def _doubts_of_the_stresses(self) -> Iterator[Finding]:
         design, stresses = self.design, self.inputs.stresses
-        if has_swapped_shears(self.analysis):
+        if is_freer_with(design, BY_ROWS):
+            yield Finding(
+                "The components seem to be in another order, since the free surface carries load. "
+                "Some programs list them by rows, and others the normal stresses first.",
+                "unknown",
+                'State their order, as model.order = "xx xy xz yy yz zz" or "xx yy zz xy yz xz".',
+            )
+        elif is_freer_with(design, SWAPPED_SHEARS):
             yield Finding(
                 "The shears yz and xz seem to be exchanged, since the free surface carries load.",
                 "unknown",
