@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
+from xml.etree import ElementTree
 
 import numpy as np
 import pyvista
@@ -31,6 +32,10 @@ def source_of(path: Path, scratch: Path) -> Source:
         reader: Any = pyvista.get_reader(path)
     except ValueError:  # VTK does not know the format
         return Source([1], lambda _: _by_meshio(path))
+    except TypeError:
+        if path.suffix.lower() != ".xdmf":
+            raise
+        return Source([1], lambda _: _xdmf_without_times(path))
     if hasattr(reader, "enable_all_point_arrays"):
         reader.enable_all_point_arrays()
         reader.enable_all_cell_arrays()
@@ -39,7 +44,10 @@ def source_of(path: Path, scratch: Path) -> Source:
     def read(frame: int) -> Any:
         if count > 1:
             reader.set_active_time_point(frame)
-        grid = _as_one_grid(reader.read())
+        data = reader.read()
+        if path.suffix.lower() == ".xdmf" and isinstance(data, pyvista.MultiBlock):
+            _clear_the_bare_meshes(path, data)
+        grid = _as_one_grid(data)
         if path.suffix.lower() == ".vtk" and _ends_inside_an_array(path, grid):
             raise InputError("is cut short, in the middle of its last array")
         return grid
@@ -60,6 +68,24 @@ def _ends_inside_an_array(path: Path, grid: Any) -> bool:
     return all(numbers % max(count, 1) for count in (grid.n_points, grid.n_cells))
 
 
+def _clear_the_bare_meshes(path: Path, blocks: Any) -> None:
+    """VTK gives the arrays of the first step to a grid that only holds the mesh for the others."""
+    for grid in ElementTree.parse(path).iterfind("Domain/Grid"):
+        if grid.find(".//Attribute") is None and (name := grid.get("Name")) in list(blocks.keys()):
+            blocks[name] = blocks[name].copy()
+            blocks[name].clear_data()
+
+
+def _xdmf_without_times(path: Path) -> Any:
+    """pyvista's own reader fails on such a file."""
+    from vtkmodules.vtkIOXdmf2 import vtkXdmfReader
+
+    reader = vtkXdmfReader()
+    reader.SetFileName(str(path))
+    reader.Update()
+    return _as_one_grid(pyvista.wrap(reader.GetOutputDataObject(0)))
+
+
 def _by_meshio(path: Path) -> Any:
     import meshio
 
@@ -75,9 +101,22 @@ def _as_one_grid(data: Any) -> Any:
         raise InputError("holds no mesh")
     highest = max(block.GetMaxSpatialDimension() for block in blocks)
     blocks = [block for block in blocks if block.GetMaxSpatialDimension() == highest]
-    if len(blocks) == 1:
-        return blocks[0].cast_to_unstructured_grid()
+    if all(_is_the_same_mesh(blocks[0], block) for block in blocks[1:]):
+        # XDMF may hold the one mesh again for each of its arrays.
+        grid = blocks[0].cast_to_unstructured_grid()
+        for block in blocks[1:]:
+            if block.array_names and set(block.array_names) <= set(grid.array_names):
+                raise InputError("holds the same mesh and arrays twice. Save the one that matters")
+            grid.point_data.update(block.point_data)
+            grid.cell_data.update(block.cell_data)
+        return grid
     return pyvista.MultiBlock(blocks).combine(merge_points=True)
+
+
+def _is_the_same_mesh(one: Any, other: Any) -> bool:
+    return np.array_equal(one.points, other.points) and np.array_equal(
+        one.cell_centers().points, other.cell_centers().points
+    )
 
 
 def _calculix(path: Path, scratch: Path) -> Source:

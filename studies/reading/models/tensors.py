@@ -105,7 +105,10 @@ def _in_one_array(name: str, info: ArrayInfo, stated: Sequence[str], suffix: str
     if stated and len(stated) > info.components:
         raise InputError(f"has {info.components} components in {name}, but model.order names more")
     if stated and info.is_a_matrix and info.components == 9:
-        raise InputError(f"has {name} as a full 3 × 3 matrix. Leave out model.order")
+        if suffix != ".xdmf" or len(stated) != 6:
+            raise InputError(f"has {name} as a full 3 × 3 matrix. Leave out model.order")
+        # VTK has spread the file's six components over the upper half of a matrix.
+        stated = (*stated[:3], "", *stated[3:5], "", "", stated[5])
     if stated:
         order, reason = stated, "as the case states"
     elif {"xx", "yy", "xy"} <= set(named):

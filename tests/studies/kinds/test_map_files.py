@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import meshio
 import numpy as np
 import pytest
 from calculix import solve_deck
@@ -108,3 +109,25 @@ def test_six_components_by_rows_reach_the_verdict():
     assert problems(map_case(saved(bar, stress=stress))) == ""
     by_rows = saved(bar, "rows.vtu", stress=stress[:, [0, 3, 5, 1, 4, 2]])
     assert "by rows" in problems(map_case(by_rows))
+
+
+@pytest.mark.parametrize(
+    ("order", "read"),
+    [(None, [120, 50, -70, -40, 20, 15]), ("xx yy zz xy yz xz", [120, -40, 15, 50, 20, -70])],
+)
+def test_xdmf_lists_six_components_by_rows_unless_the_case_says_otherwise(order, read):
+    grid = GRID.triangulate()
+    stress = {"stress": np.tile([120.0, -40, 15, 50, 20, -70], (grid.n_points, 1))}
+    meshio.Mesh(grid.points, {"tetra": grid.cells_dict[10]}, stress).write(
+        "model.xdmf", data_format="XML"
+    )
+    assert tensor_read("model.xdmf", {"model.order": order}) == approx(read)
+
+
+def test_a_series_in_xdmf_has_its_mesh_beside_its_steps():
+    grid = GRID.triangulate()
+    with meshio.xdmf.TimeSeriesWriter("series.xdmf", data_format="XML") as writer:
+        writer.write_points_cells(grid.points, {"tetra": grid.cells_dict[10]})
+        for time, stress in enumerate((100, -100)):
+            writer.write_data(time, point_data={"stress": uniform(grid, xx=stress)})
+    assert summary(map_case("series.xdmf", steps="all"))["safety_factor"] == approx(270 / 100)
