@@ -80,6 +80,9 @@ class Skin:
 
 
 def skin_of(mesh: CellMesh, symmetry: Sequence[Plane] = ()) -> Skin:
+    largest = np.abs(mesh.points).max()
+    # The plane in which a flat mesh lies cuts none of its edges.
+    symmetry = [plane for plane in symmetry if not plane.holds(mesh.points, largest).all()]
     facets, inside = _outer_pieces(mesh)
     if mesh.is_solid:
         sides = np.diff(mesh.points[facets], axis=1)
@@ -95,7 +98,7 @@ def skin_of(mesh: CellMesh, symmetry: Sequence[Plane] = ()) -> Skin:
         triangles = np.vstack([_cut(block.nodes) for block in mesh.blocks])
     is_free = normals.any(axis=1)  # a collapsed face has no direction
     for plane in symmetry:
-        is_free &= ~plane.holds(mesh.points, np.abs(mesh.points).max())[facets].all(axis=1)
+        is_free &= ~plane.holds(mesh.points, largest)[facets].all(axis=1)
     return Skin(mesh, tuple(symmetry), triangles, facets[is_free], normals[is_free])
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from calculix import solve_deck
 from helpers import summary
-from map_models import block, map_case, saved, uniform
+from map_models import block, map_case, plate_with_a_hole, saved, uniform
 from pytest import approx
 from trunnion import InputError, analyse, load_case
 
@@ -131,3 +131,10 @@ def test_a_series_in_xdmf_has_its_mesh_beside_its_steps():
         for time, stress in enumerate((100, -100)):
             writer.write_data(time, point_data={"stress": uniform(grid, xx=stress)})
     assert summary(map_case("series.xdmf", steps="all"))["safety_factor"] == approx(270 / 100)
+
+
+def test_a_plane_model_is_not_cut_by_its_own_plane():
+    plate, (pulled, _, _) = plate_with_a_hole(12, 24)
+    case = map_case(saved(plate, stress=100 * pulled))
+    halved = summary(case, {"model.symmetry": "z = 0 mm"})
+    assert halved["life"]["repeats"] == approx(summary(case)["life"]["repeats"])
