@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from calculix import solve_deck
 from helpers import summary
-from map_models import block, map_case, plate_with_a_hole, saved, uniform
+from map_models import STEEL, block, map_case, plate_with_a_hole, saved, uniform
 from pytest import approx
-from trunnion import InputError, analyse, load_case
+from trunnion import InputError, analyse, assess, load_case
 
 GRID, PLATE = block(), block((4, 3, 0))
 
@@ -138,3 +138,12 @@ def test_a_plane_model_is_not_cut_by_its_own_plane():
     case = map_case(saved(plate, stress=100 * pulled))
     halved = summary(case, {"model.symmetry": "z = 0 mm"})
     assert halved["life"]["repeats"] == approx(summary(case)["life"]["repeats"])
+
+
+def test_a_ramp_of_increments_is_told_to_lack_its_unloaded_start():
+    bar = pulled_bar("*STATIC, DIRECT\n0.5, 1", material="*PLASTIC\n500, 0")
+    found = summary(map_case(bar, steps="all"))
+    assert found["safety_factor"] == approx(
+        assess(np.array([50.0, 100.0]), STEEL).summary["safety_factor"], rel=1e-4
+    )
+    assert any("unloaded" in line for line in found["verdict"]["confidence"])

@@ -74,6 +74,11 @@ class Model(Topic):
             model.ignored_nodes
         )
         yield f"The map does not cover welds, bolts or faces in contact{ignored}."
+        if any(event.steps for event in self.case.loads.duty):
+            yield (
+                "The last solved step is followed by the first. The unloaded part is in the cycle "
+                "only if a step holds it."
+            )
 
     def findings(self) -> Iterator[Finding]:
         yield from self._doubts_of_the_units()
