@@ -1,5 +1,6 @@
 """Result files that could pass for whole and right, and are not."""
 
+import shutil
 from pathlib import Path
 
 import meshio
@@ -20,6 +21,8 @@ def problems(case):
 
 def pulled_bar(procedure="*STATIC", output="*EL FILE\nS", material="", before=""):
     """Three cubes of 10 mm in a row, pulled to 100 MPa. The set FAR has the nodes of the last."""
+    if not shutil.which("ccx"):
+        pytest.skip("needs CalculiX: apt-get install calculix-ccx")
     corners = [(0, 0), (10, 0), (10, 10), (0, 10)]
     points = [(x, y, z) for z in (0, 10, 20, 30) for x, y in corners]
     lines = ["*NODE", *(f"{n}, {x}, {y}, {z}" for n, (x, y, z) in enumerate(points, 1))]
