@@ -29,7 +29,7 @@ def _tread_block(contact: CrownedContact, fatigue: DepthFatigue) -> Fields:
     corner = np.arange(len(x)).reshape(grid[0].shape)
     steps = np.array([0, 1, 1, 0]) * corner[1, 0, 0] + np.array([0, 0, 1, 1]) * corner[0, 1, 0]
     cells = corner[:-1, :-1, :-1].reshape(-1, 1) + np.concatenate([steps, steps + 1])
-    is_beside = np.abs(z) > contact.hertz.across
+    rolled_depths = np.where(np.abs(z) > contact.hertz.across, np.inf, y)  # none beside the patch
     data = {
         # The wheel is above the rail, so y here points into it.
         "displacement_mm": displacement * [1, -1, 1],
@@ -37,7 +37,7 @@ def _tread_block(contact: CrownedContact, fatigue: DepthFatigue) -> Fields:
         "hoop_stress_mpa": stress[:, 0],
         "radial_stress_mpa": stress[:, 1],
         "von_mises_mpa": von_mises(stress),
-        **{name: np.where(is_beside, np.nan, each) for name, each in fatigue.at(y).items()},
+        **fatigue.at(rolled_depths),
     }
     return Fields(np.stack([x, y, z], -1), "hexahedron", cells, data, np.zeros(len(cells), int))
 

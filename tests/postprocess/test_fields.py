@@ -90,3 +90,10 @@ def test_a_kiln_shows_the_life_of_each_pier_at_its_tyre():
         assert mesh["life_years"][node] == approx(pier["life_years"], rel=1e-5)
         assert mesh["safety_factor"][node] == approx(pier["safety_factor"], rel=1e-5)
     assert np.isnan(mesh["life_years"]).mean() > 0.5
+
+
+def test_a_crowned_wheel_shows_the_life_and_the_safety_that_are_reported():
+    result = analyse("crane-wheel")
+    mesh, found = result.meshes()["fields"], result.summary
+    assert np.nanmin(mesh["life_revolutions"]) == approx(found["life"]["revolutions"], rel=1e-5)
+    assert np.nanmin(mesh["safety_factor"]) == approx(found["safety_factor"], rel=1e-5)
