@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+import pytest
 from calculix import solve_deck
 from trunnion.geometry.outline import Side, distance_formula, mesh_outline
 
@@ -32,6 +33,8 @@ def extruded(mesh, depth, layers):
 
 def solve(folder, name, points, cells, held, steps, heading="A test"):
     """`held` lists nodes, each with the axis that is held. A step is a force at every node."""
+    if not shutil.which("ccx"):
+        pytest.skip("needs CalculiX: apt-get install calculix-ccx")
     lines = ["*HEADING", heading, "*NODE, NSET=ALL"]
     lines += [f"{n}, {x:.9g}, {y:.9g}, {z:.9g}" for n, (x, y, z) in enumerate(points.round(9), 1)]
     lines.append("*ELEMENT, TYPE=C3D15, ELSET=ALL")

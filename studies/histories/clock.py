@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...geometry.mesh import Array
+from ..cases.files import LeftOut
 from ..errors import InputError
 from ..reading import units
 from ..reading.grid import Column, cell_kind
@@ -14,6 +15,7 @@ from . import names
 from .columns import column_named
 
 _AS_THEY_STAND = "If the rows are one record in its order, give --time none."
+_A_JUMP = 100  # usual steps
 _NO_HOURS = "so the life is not given in hours"
 
 
@@ -58,7 +60,10 @@ def read_clock(table: Table, free: list[Column], stress: Array, chosen: str | No
         notes.append(f"{clock.columns[-1].label} falls, so the rows were read from the last")
     else:
         notes += _require_rise(table, clock.columns[-1], times, stress, bool(counted))
-    notes += [f"{clock.untimed}, {_NO_HOURS}"] * bool(clock.untimed)
+    if clock.untimed:
+        notes.append(f"{clock.untimed}, {_NO_HOURS}")
+    else:
+        notes += _jump_notes(table, clock.columns[-1], times)
     used = [*named, *(counter.columns[0] for counter in counters)]
     return Clock(used, times, clock.untimed, notes, backward)
 
@@ -163,6 +168,22 @@ def _require_rise(
         )
     more = f" and {len(repeats) - 1:,} more" * (len(repeats) > 1)
     return [f"{column.label} repeats in {first}{more}. The samples were kept"]
+
+
+def _jump_notes(table: Table, column: Column, times: Array) -> list[str]:
+    """One wrong time stamp, or a logger that was off, would lengthen the life in hours."""
+    steps = np.abs(np.diff(times))
+    if not steps.any():
+        return []
+    row, whole = int(steps.argmax()), steps.sum()
+    if 2 * steps[row] <= whole or steps[row] < _A_JUMP * np.median(steps[steps > 0]):
+        return []
+    return [
+        LeftOut(
+            f"{column.label} jumps in {table.place(row + 1)}, by {steps[row] / whole:.0%} of the "
+            "whole record. That counts as a rest. If it was none, the life in hours is too long"
+        )
+    ]
 
 
 def _counter_notes(table: Table, counter: Clock) -> list[str]:

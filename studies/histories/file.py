@@ -9,6 +9,7 @@ import numpy as np
 from ...fem.closed_form.elastic import Elastic
 from ...geometry.mesh import Array
 from ...postprocess.fatigue.constants import Constants
+from ..cases.files import of_the_file
 from ..errors import InputError
 from ..reading import limits
 from ..reading.grid import Column, Options, Wanted
@@ -80,7 +81,7 @@ def read_history(path: Path, material: Constants, request: Request) -> History:
         times,
         timed,
         labels,
-        warnings=[*table.notes, *(f"{path.name}: {note}." for note in notes), *slight(stress)],
+        warnings=[*table.notes, *(of_the_file(path.name, note) for note in notes), *slight(stress)],
         taken_as=" ".join(f"{each}." for each in reader.taken_as),
         misleading=[f"{path.name}: {each}." for each in reader.misleading],
         cycles=cycles,

@@ -55,6 +55,12 @@ def too_short_for_the_methods(life: Life) -> Iterator[Finding]:
         yield Finding(problem, "fracture", CHECK_INPUT)
 
 
+def under_one_pass(life: Life, remedy: str) -> Iterator[Finding]:
+    """For loads without a clock, whose life can be judged in no other way."""
+    if life.revolutions is not None and life.revolutions < 1:
+        yield Finding("The part may not last one pass of its loads.", "fracture", remedy)
+
+
 def unknown_life(part: str, life: Life) -> Iterator[Finding]:
     if not life.is_known:
         problem = f"The life of {part} could not be computed."

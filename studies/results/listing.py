@@ -101,5 +101,6 @@ def result_words(results: Iterable[DeclaredResult], key: str) -> str:
                 f"{step.names[name]} {int(index) + 1}" if index else step.names[name]
                 for step, (name, index) in zip(path, levels, strict=True)
             ]
-            return capital(", ".join(in_a_sentence(label) for label in labels if label))
+            words = ", ".join(in_a_sentence(label) for label in labels if label)
+            return capital(words.replace("life, life", "life"))
     return capital(key.replace("_", " ").replace(".", ", "))

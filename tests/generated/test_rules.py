@@ -138,7 +138,7 @@ def test_a_pier_fails_in_its_kiln_whatever_it_fails_alone(kind, seed):
         random_case(kind, seed),
         *(f"{side}_{name}" for side in SIDES for name in ("tilt", "skew")),
         *("crank", "crank_angle", "shaft_swing", "tyre_hardness", "earlier", "ovality"),
-        *("scan", "centre"),
+        *("scan", "centre", "tyre_wear_rate"),
     )
     for pier in case["piers"]:
         pier.pop("creep", None)

@@ -63,6 +63,13 @@ def cells_without_any_stress(design: MapDesign) -> int:
     return sum(int(is_zero[block.nodes].all(axis=1).sum()) for block in blocks)
 
 
+def doubled_nodes(design: MapDesign) -> int:
+    """How many assessed nodes lie just where another one does."""
+    points = design.skin.mesh.points[design.nodes]
+    in_order = points[np.lexsort(points.T)]
+    return int((in_order[1:] == in_order[:-1]).all(axis=1).sum())
+
+
 def is_freer_with(design: MapDesign, columns: list[int]) -> bool:
     """Whether the free surface would be far freer of traction with the components in that order."""
     if not design.skin.mesh.is_solid:

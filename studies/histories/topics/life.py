@@ -12,7 +12,7 @@ from ...cases.materials import Material
 from ...reading.units import DAYS_IN_A_YEAR
 from ...results.check import Check
 from ...results.finding import Finding
-from ...results.life import SHORT_LIFE, consequence_of
+from ...results.life import SHORT_LIFE, consequence_of, under_one_pass
 from ...results.methods import criteria_text
 from ...results.record import Record, quantity
 from ...results.steel import material_findings, tensile_check
@@ -112,17 +112,16 @@ class HistoryLife(Topic):
     def findings(self) -> Iterator[Finding]:
         peak = self.analysis.peak_von_mises
         yield from material_findings("part", self.material, self.basis, self.outcomes, peak)
-        hours = self.record.life.shortest.hours
-        if (
-            hours
-            and not any(self.checks())
-            and (years := hours / (24 * DAYS_IN_A_YEAR)) < SHORT_LIFE
-        ):
-            yield Finding(
-                f"If the history never stops, the part lasts only {life_words(years, 'years')}.",
-                consequence_of(self.life),
-                "Inspect the part for cracks, and lower the largest cycles.",
+        if any(self.checks()):
+            return
+        remedy = "Inspect the part for cracks, and lower the largest cycles."
+        if not (hours := self.record.life.shortest.hours):
+            yield from under_one_pass(self.life, remedy)
+        elif (years := hours / (24 * DAYS_IN_A_YEAR)) < SHORT_LIFE:
+            problem = (
+                f"If the history never stops, the part lasts only {life_words(years, 'years')}."
             )
+            yield Finding(problem, consequence_of(self.life), remedy)
 
     def confidence(self) -> Iterator[str]:
         return confidence_text(self.life, self.basis, self.record.safety_factor)

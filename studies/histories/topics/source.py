@@ -5,7 +5,8 @@ from functools import cached_property
 
 from ....postprocess.fatigue.history import StressHistory
 from ....postprocess.pictures.picture import Picture
-from ...results.finding import Finding, note
+from ...cases.files import LeftOut
+from ...results.finding import Finding
 from ...results.record import Record, quantity
 from ...results.topic import Topic
 from ..history import History
@@ -38,7 +39,8 @@ class Source(Topic):
     def findings(self) -> Iterator[Finding]:
         remedy = "Assess the samples of the stress's components, with their signs."
         yield from (Finding(each, "unknown", remedy) for each in self.history.misleading)
-        yield from map(note, self.history.warnings)
+        for warning in self.history.warnings:
+            yield Finding(warning, left_out=isinstance(warning, LeftOut))
 
     def confidence(self) -> list[str]:
         return [self.history.taken_as]

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from ....geometry.mesh import Array
+from ...cases.files import of_the_file
 from ...errors import InputError
 from ...histories import names
 from ...histories.clock import read_clock
@@ -58,7 +59,7 @@ def read_loads(event: EventTable, loads: LoadsTable) -> LoadFile:
     ]:
         notes.append(f"no channel names {', '.join(unused)}")
     seconds = None if clock.untimed else float(np.ptp(clock.times))
-    notes = [*table.notes, *(f"{path.name}: {note}." for note in notes)]
+    notes = [*table.notes, *(of_the_file(path.name, note) for note in notes)]
     return LoadFile(factors[::-1] if clock.backward else factors, seconds, notes)
 
 

@@ -1,8 +1,10 @@
 """The life map's pipeline: from a solved model and its loads to the life at every node."""
 
+from pathlib import Path
 from typing import Any
 
 from ....postprocess.parts.map.analysis import analyse_map
+from ...reading.models.model import with_its_parts
 from ...results.topic import Outcome
 from ..kind import PROGRESS, Kind
 from .case import MapCase, named_files, with_whole_paths
@@ -22,7 +24,8 @@ def map_outcome(case: MapCase) -> Outcome:
 
 
 def _files(data: dict[str, Any]) -> list[str]:
-    return list(named_files(data).values())
+    named = map(Path, named_files(data).values())
+    return [str(part) for file in named for part in with_its_parts(file)]
 
 
 KIND = Kind[MapCase](

@@ -1,6 +1,7 @@
 """A solved model from its file, by way of a process that may fail without harm."""
 
 import json
+import re
 import subprocess
 import sys
 import tempfile
@@ -28,6 +29,8 @@ _CLOSED_FORMATS = {
 }
 # Unpickling a file runs whatever code it holds.
 _PICKLES = (".pkl", ".pickle")
+_INDEXES = (".pvd", ".vtm", ".pvtu", ".xdmf", ".xmf")
+_NAMED_FILE = re.compile(r'(?:file|Source)="([^"]+)"|>\s*([^<>]+?\.h(?:df)?5):')
 
 
 class Wanted(NamedTuple):
@@ -78,7 +81,19 @@ def read_model(path: Path, wanted: Sequence[Wanted], order: Sequence[str] = ()) 
     if status.st_size > limits.MODEL_BYTES or not status.st_size:
         size = f"larger than {limits.MODEL_BYTES / 1e9:g} GB" if status.st_size else "empty"
         raise InputError(f"{path}: is {size}.")
-    return _read(path, tuple(wanted), tuple(order), (status.st_size, status.st_mtime_ns))
+    versions = [(each.st_size, each.st_mtime_ns) for each in map(Path.stat, with_its_parts(path))]
+    return _read(path, tuple(wanted), tuple(order), tuple(versions))
+
+
+def with_its_parts(path: Path) -> list[Path]:
+    """The file, and those that hold its data if it is only an index. Any of them may change."""
+    files = [path]
+    for file in files:
+        if file.suffix.lower() in _INDEXES:
+            names = _NAMED_FILE.findall(file.read_text(encoding="utf-8", errors="replace"))
+            parts = dict.fromkeys((file.parent / "".join(name)).resolve() for name in names)
+            files += [part for part in parts if part.is_file() and part not in files]
+    return files
 
 
 @lru_cache(maxsize=8)

@@ -6,9 +6,19 @@ from pathlib import Path
 import meshio
 import numpy as np
 import pytest
+import pyvista
 from calculix import solve_deck
 from helpers import summary
-from map_models import STEEL, block, map_case, plate_with_a_hole, saved, uniform
+from map_models import (
+    STEEL,
+    block,
+    by_columns,
+    load_file,
+    map_case,
+    plate_with_a_hole,
+    saved,
+    uniform,
+)
 from pytest import approx
 from trunnion import InputError, analyse, assess, load_case
 
@@ -150,3 +160,42 @@ def test_a_ramp_of_increments_is_told_to_lack_its_unloaded_start():
         assess(np.array([50.0, 100.0]), STEEL).summary["safety_factor"], rel=1e-4
     )
     assert any("unloaded" in line for line in found["verdict"]["confidence"])
+
+
+def test_a_change_in_a_file_behind_an_index_is_seen():
+    Path("model.pvd").write_text(
+        '<VTKFile type="Collection" version="0.1"><Collection>'
+        '<DataSet timestep="0" part="0" file="part.vtu"/></Collection></VTKFile>'
+    )
+    safeties = []
+    for stress in (100, 200):
+        saved(GRID, "part.vtu", stress=uniform(GRID, xx=stress))
+        safeties.append(analyse(map_case("model.pvd")).summary["safety_factor"])
+    assert safeties == approx([2.7, 1.35])
+
+
+def test_nodes_that_are_not_merged_are_named():
+    apart = pyvista.merge([GRID, GRID.translate((40, 0, 0))], merge_points=False)
+    found = summary(map_case(saved(apart, stress=uniform(apart, xx=100))))
+    assert any("12 nodes lie on other nodes" in warning for warning in found["warnings"])
+
+
+def test_one_wrong_time_stamp_reaches_the_verdict_of_a_map_and_of_a_history():
+    swing, times = np.resize([1.0, -1.0], 200), np.arange(200) / 10
+    results = saved(GRID, pull=uniform(GRID, xx=100))
+    for last, is_named in ((19.9, False), (86400, True)):
+        times[-1] = last
+        as_a_map = analyse(
+            map_case(results, by_columns("pull"), file=load_file(time=times, pull=swing))
+        )
+        rows = "".join(f"{time},{100 * load}\n" for time, load in zip(times, swing, strict=True))
+        Path("gauge.csv").write_text(f"time [s],stress [MPa]\n{rows}")
+        for result in (as_a_map, assess("gauge.csv", STEEL)):
+            assert ("jumps in" in " ".join(result.summary["verdict"]["confidence"])) == is_named
+
+
+def test_a_part_that_does_not_last_one_pass_is_not_left_unjudged():
+    case = map_case(saved(GRID, stress=uniform(GRID, xx=330)), events=[{"repeats": 1e7}])
+    for result in (analyse(case), assess(np.resize([380.0, -380.0], 100_000), STEEL)):
+        assert result.life.repeats < 1 and result.summary["verdict"]["status"] == "warning"
+        assert "may not last one pass" in " ".join(result.summary["verdict"]["problems"])

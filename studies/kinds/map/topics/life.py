@@ -11,7 +11,7 @@ from .....postprocess.text import readable
 from ....histories.topics.life import GoverningLife, LifeInPasses, in_passes
 from ....results.check import Check, Rule
 from ....results.finding import Finding, left_out
-from ....results.life import SHORT_LIFE, TARGET_LIFE, short_life, target_check
+from ....results.life import SHORT_LIFE, TARGET_LIFE, short_life, target_check, under_one_pass
 from ....results.methods import criteria_text
 from ....results.record import Record, quantity
 from ....results.steel import TENSILE, material_findings, tensile_check
@@ -116,6 +116,8 @@ class MapLife(Topic):
         yield from material_findings("part", self.steel, "standard", {}, self.peak)
         if not self._has_a_target:
             yield from short_life("the part", self.life, EASE_IT)
+        if not (self.hours or self.case.operation.target_repeats):
+            yield from under_one_pass(self.life, EASE_IT)
         if self.case.operation.hours_per_year and not self.hours:
             yield left_out(
                 "operation.hours_per_year is left out, since the loads have no duration."

@@ -11,9 +11,11 @@ from .....postprocess.parts.map.doubts import (
     BY_ROWS,
     SWAPPED_SHEARS,
     cells_without_any_stress,
+    doubled_nodes,
     is_freer_with,
 )
 from .....postprocess.text import Section, as_given, readable
+from ....cases.files import LeftOut
 from ....results.finding import CHECK_INPUT, Finding, left_out, note
 from ....results.record import Record, quantity
 from ....results.topic import Topic
@@ -84,7 +86,7 @@ class Model(Topic):
         yield from self._doubts_of_the_units()
         yield from self._doubts_of_the_stresses()
         yield from self._doubts_of_the_mesh()
-        yield from map(note, self.inputs.notes)
+        yield from (Finding(each, left_out=isinstance(each, LeftOut)) for each in self.inputs.notes)
 
     def _doubts_of_the_units(self) -> Iterator[Finding]:
         model = self.record.model
@@ -161,6 +163,12 @@ class Model(Topic):
             yield left_out(
                 f"{model.left_out:,} elements, such as beams or shells, are left out. Only the "
                 f"{kept} are assessed."
+            )
+        if doubled := doubled_nodes(self.design):
+            yield note(
+                f"{doubled:,} nodes lie on other nodes, so the faces between them count as free "
+                "surface. If the part is one piece there, merge them, as with ParaView's Clean to "
+                "Grid."
             )
         if model.filled:
             yield note(
