@@ -118,3 +118,9 @@ def test_a_yield_strength_above_the_tensile_strength_is_named(steel):
         return any("above its tensile strength" in warning for warning in warnings)
 
     assert is_named("700 MPa") and not is_named("400 MPa")
+
+
+def test_round_off_does_not_push_a_section_over_the_step_of_its_table():
+    steel = MaterialTable.model_validate({"base": "G42CrMo4"})
+    assert steel.at(150 * (1 + 1e-14)).constants.yield_strength == approx(550)
+    assert steel.at(151).constants.yield_strength == approx(350)

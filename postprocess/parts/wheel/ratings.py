@@ -68,7 +68,7 @@ def fem_rating(design: WheelDesign) -> FemRating:
     wheel, loads, duty = design.wheel, design.loads, design.duty
     area = min(wheel.width, crane.fem_width(design.rail.head)) * wheel.diameter
     strength = wheel.steel.tensile_strength or 0.0
-    is_too_large = wheel.diameter > crane.FEM_LARGEST_DIAMETER
+    is_too_large = round(wheel.diameter, 6) > crane.FEM_LARGEST_DIAMETER
     is_too_weak = strength <= min(crane.FEM_PRESSURES)
     is_too_fast = (duty.speed or 0.0) > max(crane.FEM_SPEED_FACTORS)
     allowable = peak_allowable = None

@@ -83,4 +83,5 @@ class Grade:
 
 def _step_for(steps: list[list[float]], size: float) -> list[float]:
     """The first row of a table against size that covers this size, or else its last."""
+    size = round(size, 6)  # a change of units must not push a size over its step
     return next((step for step in steps if size <= step[0]), steps[-1])
