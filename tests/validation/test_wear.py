@@ -283,3 +283,11 @@ def test_a_survey_may_spell_out_the_unit_of_a_rate(tmp_path):
     (tmp_path / "survey.csv").write_text("pier,tyre_wear_rate_mm_per_year\n1,0.1\n2,0.2\n3,0.3\n")
     found = kiln({"kiln.survey": str(tmp_path / "survey.csv")})
     assert [pier["wear"]["rate_mm_per_year"] for pier in found["piers"]] == [0.1, 0.2, 0.3]
+
+
+def test_no_rate_is_advised_for_rollers_that_no_wear_could_save():
+    soft = {"kiln.station.rollers.material": {"base": "ZG310", "face_hardness": 60}}
+    past = {"history": [{"years": 8, "piers": [{}, {"offset_up": "1 mm"}, {}]}]}
+    found = kiln(soft | past | {"operation.target_life": "10 years"})
+    assert "rate_for_target_mm_per_year" not in found["piers"][1]["wear"]["roller"]
+    assert found["verdict"]["status"] == "fail" and "reach the target" not in said(found)

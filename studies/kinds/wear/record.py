@@ -41,7 +41,8 @@ class FaceWearRecord(Record):
     rate_for_target: float | None = quantity(
         "Rate that reaches the target",
         RATE,
-        "For the contact life, and given with a target. It is 0 if no wear is needed. "
+        "For the contact life, and given with a target. It is 0 if no wear is needed, and absent "
+        "for a tyre or a roller if 50 mm a year is not enough. "
         "Where the case's own rate falls short, it is above that rate. In a kiln, the face must "
         "have worn so fast through its whole history.",
         shown=True,

@@ -144,7 +144,8 @@ class WearRates:
     def rate_for(self, part: str, years: float) -> float | None:
         """The rate since new at which the tyre, or both rollers, last so many more `years`.
 
-        It is the least that today's state would need, and more if the past asks for more.
+        It is the least that today's state would need, and more if the past asks for more. It is
+        infinite if no real rate is enough, and None if the life is unknown.
         """
         own = {place: face for place, face in self.unworn.items() if place.part == part}
         if not own:
@@ -152,13 +153,15 @@ class WearRates:
         rate, from_new = 0.0, self._age_of(part) + years
         if any(face.yearly * from_new > 1 for face in own.values()):
             rate = max(self.by_rate[place].rate_for(from_new) for place in own)
+        if rate > _FASTEST:  # and to follow such wear through a past would take hours
+            return math.inf
         needs_wear = (self._unworn_past(place) + own[place].yearly * years > 1 for place in own)
         if any(state.station is not self.station for state in self.past) and any(needs_wear):
             return self._rate_after_the_past(part, years, max(rate, _SLOWEST))
         return rate
 
-    def _rate_after_the_past(self, part: str, years: float, least: float) -> float | None:
-        """By bisection, since the answer must be a rate that was seen to last. None if none is."""
+    def _rate_after_the_past(self, part: str, years: float, least: float) -> float:
+        """By bisection, since the answer must be a rate that was seen to last."""
 
         def lasts(rate: float) -> bool:
             faces = WornFaces(self.station, self.past, self.ages, self._wear_at(part, rate))
@@ -168,7 +171,7 @@ class WearRates:
         while not lasts(fast):
             slow, fast = fast, _WIDER * fast
             if slow > _FASTEST:
-                return None
+                return math.inf
         while fast > _CLOSE_ENOUGH * slow:
             middle = math.sqrt(slow * fast)
             slow, fast = (slow, middle) if lasts(middle) else (middle, fast)

@@ -1,5 +1,6 @@
 """The wear of each pier's faces, and the rate that a survey implies."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -112,7 +113,8 @@ class KilnWear(KilnTopic):
             yield without_wear_words(rates, "each pier's tyre_wear_rate")
 
     def steps(self) -> Iterator[str]:
-        if rates := [rate for own in self._without_wear if (rate := own.rate_for_the_target)]:
+        rates = [rate for own in self._without_wear if (rate := own.rate_for_the_target)]
+        if rates and max(rates) < math.inf:
             rate = rate_words(max(rates))
             yield f"Measure the tyres' wear. If it has been over {rate}, they reach the target."
         for index, suggestion in self._suggestions():

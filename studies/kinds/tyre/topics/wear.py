@@ -160,7 +160,7 @@ class Wear(StationTopic):
             yield _FLATTENS
 
     def steps(self) -> Iterator[str]:
-        if not self.design.wears and (rate := self.rate_for_the_target):
+        if not self.design.wears and (rate := self.rate_for_the_target) and rate < math.inf:
             yield f"Measure the wear. If it is over {rate_words(rate)}, the faces reach the target."
 
     def headline(self) -> str:
@@ -230,8 +230,8 @@ class Wear(StationTopic):
 
     @property
     def rate_for_the_target(self) -> float | None:
-        wear = self.record.wear
-        return self._as_the_tyres(wear.tyre.rate_for_target, wear.roller.rate_for_target)
+        """The tyre's rate at which all faces reach it. Infinite if no real rate is enough."""
+        return self._as_the_tyres(*self._rates_for_the_target.values())
 
     def _as_the_tyres(self, tyre: float | None, roller: float | None) -> float | None:
         return max(tyre or 0.0, (roller or 0.0) / self.design.roller_wear_share) or None
@@ -309,7 +309,13 @@ class Wear(StationTopic):
         )
 
     def _rate_for_target(self, part: str) -> float | None:
-        return self.rates.rate_for(part, self.target) if self.target else None
+        rate = self._rates_for_the_target[part]
+        return None if rate == math.inf else rate
+
+    @cached_property
+    def _rates_for_the_target(self) -> dict[str, float | None]:
+        parts, years = ("tyre", "roller"), self.target
+        return {part: self.rates.rate_for(part, years) if years else None for part in parts}
 
     def _sink(self) -> AxisSink | None:
         if not self.design.wears:
