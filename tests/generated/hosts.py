@@ -177,6 +177,7 @@ HOSTS = {
                 "piers[1].ovality": "0.5 %",
             },
         ),
+        (_kiln(), {"kiln.scan": _SCAN, "history": [{"years": 3}]}),
     ],
 }
 
@@ -222,5 +223,6 @@ IDLE_IN_A_PLAIN_CASE = {
     r"bearings\[i\]\.locating": "there is no axial force",
     r"loads\[i\]\.(direction|rotates|couple_direction)": "that load has no force or couple",
     r"assessment\.exact_nodes": "a budget changes nothing until it is spent",
+    r"kiln\.scan": "the word none is its neutral value",
     r"kiln\.surveyed_on": "it dates the report, and no other date counts from it",
 }

@@ -62,15 +62,13 @@ def _saved(case, changes, file):
 @pytest.mark.parametrize(
     ("changes", "file"), [({}, "fields.vtu"), ({"rollers.left.tilt": "0.1 mm/m"}, "revolved.vtu")]
 )
-def test_the_faces_of_a_tyre_show_its_safety_in_bending(changes, file):
+def test_the_bore_of_a_tyre_shows_its_safety_in_bending(changes, file):
     summary, mesh = _saved("kiln-tyre", changes, file)
     tyre = mesh.extract_cells(mesh["body_id"] == 0)
     radii = np.hypot(*tyre.points[:, :2].T)
-    on_a_face = (radii < radii.min() + 0.01) | (radii > radii.max() - 0.01)
     on_the_bore = tyre["safety_factor"][radii < radii.min() + 0.01]
     assert np.isfinite(on_the_bore).all()
-    assert tyre["safety_factor"][on_a_face].min() <= summary["safety_factor"] * 1.00001
-    assert on_the_bore.min() >= summary["safety_factor"] * 0.99999
+    assert on_the_bore.min() == approx(summary["safety_factor"], rel=1e-5)
 
 
 def test_the_safety_in_a_round_bar_grows_toward_its_axis():

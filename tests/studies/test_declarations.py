@@ -55,7 +55,8 @@ def test_every_key_of_a_bundled_case_is_listed(name):
     listed = {each.key for each in listed_keys(type(case.model), expand=True)}
     listed |= {key.replace("radius", "diameter") for key in listed}
     listed |= {key.replace("diameter", "radius") for key in listed}
-    assert {re.sub(r"\[\d+\]", "[i]", key) for key, _ in leaves(case.data)} <= listed
+    typed = (re.sub(r"\[\d+\]", "[i]", key) for key, _ in leaves(case.data))
+    assert {key.removesuffix("[i]") for key in typed} <= listed  # a list of texts is one key
 
 
 def faults(case, changes):

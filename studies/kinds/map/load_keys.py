@@ -102,7 +102,7 @@ class RecordTable(Table):
         basic=True,
     )
     sheet: str | None = key("Sheet", "The sheet of a workbook.", TEXT, default=None)
-    steps: Literal["all"] | tuple[int, ...] | None = key(
+    steps: str | tuple[int, ...] | None = key(
         "Sequence of steps",
         'In place of channels: the solved steps that follow each other, as "all", "1-12" or '
         '[1, 3, 2]. With "all", every increment counts.',

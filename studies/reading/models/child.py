@@ -184,18 +184,18 @@ def _save_cells(grid: Any, folder: Path) -> tuple[list[str], int]:
 
 def answer(job: dict[str, Any], folder: Path) -> dict[str, Any]:
     """What was read, or else the `error`."""
-    try:
-        with pyvista.VtkErrorCatcher(send_to_logging=False) as caught, warnings.catch_warnings():
-            # A reader that only warns has skipped something, and the map would still look whole.
-            warnings.filterwarnings("error", category=InvalidMeshWarning)
+    with pyvista.VtkErrorCatcher(send_to_logging=False) as caught, warnings.catch_warnings():
+        # A reader that only warns has skipped something, and the map would still look whole.
+        warnings.filterwarnings("error", category=InvalidMeshWarning)
+        try:
             contents = read(Path(job["path"]), job["wanted"], job["order"], folder)
-    except InputError as error:
-        return {"error": str(error)}
-    except (Exception, SystemExit) as error:  # each reader raises what it likes
-        return {"error": f"could not be read: {error}"}
+        except InputError as error:
+            contents = {"error": str(error)}
+        except (Exception, SystemExit) as error:  # each reader raises what it likes
+            contents = {"error": f"could not be read: {error}"}
     # Where a binary .vtk ends too soon, VTK only warns, and leaves what was in memory.
     unread = [event for event in caught.warning_events if "Error reading" in event.alert]
-    for event in (*caught.error_events, *unread):
+    for event in unread or ([] if "error" in contents else caught.error_events):
         return {"error": f"could not be read whole: {event.alert}"}
     return contents
 
