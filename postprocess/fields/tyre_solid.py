@@ -55,9 +55,10 @@ def _of_the_faces(
 ) -> dict[str, Array]:
     """The mesh is far coarser than a contact, so the rim shows the worst of all depths under it."""
     tyre, tread = solution.model.tyre, DepthFatigue.of(fatigue.rolling, turns_per_year)
-    data = {}
+    mesh, data = tyre.meridian.mesh, {}
+    faces = {face: np.unique(mesh.boundaries[face]) for face in fatigue.bending}
     for name, by_depth in tread.at(fatigue.rolling.von_mises.depths).items():
-        data[name] = np.full(len(tyre.meridian.mesh.points), np.nan)
-        data[name][tyre.faces["rim"]] = np.fmin.reduce(by_depth)
-    add_bending(data, {face: tyre.faces[face] for face in fatigue.bending}, fatigue, turns_per_year)
+        data[name] = np.full(len(mesh.points), np.nan)
+        data[name][faces["rim"]] = np.fmin.reduce(by_depth)
+    add_bending(data, faces, fatigue, turns_per_year)
     return data

@@ -68,6 +68,7 @@ def test_the_bore_of_a_tyre_shows_its_safety_in_bending(changes, file):
     radii = np.hypot(*tyre.points[:, :2].T)
     on_the_bore = tyre["safety_factor"][radii < radii.min() + 0.01]
     assert np.isfinite(on_the_bore).all()
+    assert np.isfinite(tyre["safety_factor"][radii > radii.max() - 0.01]).all()
     assert on_the_bore.min() == approx(summary["safety_factor"], rel=1e-5)
 
 

@@ -143,7 +143,7 @@ def _calculix(path: Path, scratch: Path) -> Source:
         for name in [name for name in grid.point_data if name.startswith("STRESS_")]:
             del grid.point_data[name]  # the principal stresses that the reader adds
         if frames and frames[frame].nodes < grid.n_points:  # the reader gives the others zeros
-            stress = grid.point_data["STRESS"]
+            stress: Any = grid.point_data["STRESS"]
             stress[~stress.any(axis=1)] = np.nan
         return grid
 
