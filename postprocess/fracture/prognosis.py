@@ -139,8 +139,7 @@ class Prognosis:
         """By the depth or by the length, whichever has grown faster against the law."""
         assert self.earlier is not None
         then, turns = self.earlier
-        if not crack_state(then, wall, law, None).pace:
-            law = law.without_threshold()
+        law = _letting_it_grow(law, then, wall)
         growth = grow(then, wall, law, None)
         cracks = [state.crack for state in growth.states if type(state.crack) is type(then)]
         needed, now = [], self.measured or self.crack
@@ -151,6 +150,18 @@ class Prognosis:
                 needed.append(growth.turns_to(sizes, min(getattr(now, size), sizes[-1])))
         known = [each for each in needed if 0 < each < math.inf]
         return replace(law, factor=max(known) / turns) if known else law
+
+
+def _letting_it_grow(law: Law, crack: Crack, wall: Wall) -> Law:
+    """A crack that has grown was past its threshold, whatever the law says.
+
+    Each part of a mixed law is judged alone, or a trace of one would have to explain all growth.
+    """
+    if law.partly_open:
+        share, held = law.partly_open
+        closing = _letting_it_grow(replace(law, partly_open=None), crack, wall)
+        return replace(closing, partly_open=(share, _letting_it_grow(held, crack, wall)))
+    return law if crack_state(crack, wall, law, None).pace else law.without_threshold()
 
 
 def _without_relief(wall: Wall) -> Wall:

@@ -503,3 +503,13 @@ def test_a_worse_crack_is_no_safer_for_having_been_measured_twice(case, crack, k
     unit = "mm" if key == "length" else "MPa"
     years = [safe_years(case, changes | {f"cracks[0].{key}": f"{each} {unit}"}) for each in values]
     assert years == sorted(years, reverse=True)
+
+
+def test_a_trace_of_residual_stress_on_a_crack_that_grew_under_its_threshold():
+    crack = {"face": "bore", "shape": "embedded", "depth": "3 mm", "length": "20 mm"}
+    crack |= {"ligament": "60 mm", "earlier": {"depth": "2.2 mm", "ago": "1 year"}}
+    plain, with_a_trace = (
+        safe_years("kiln-tyre-crack", {"cracks": [crack | more]})
+        for more in ({}, {"residual_stress": "0.0001 MPa"})
+    )
+    assert with_a_trace == approx(plain, rel=0.01)
