@@ -209,7 +209,7 @@ def nudged(case):
         case["piers"][0]["crank"] = "0.001 mm"
     # Where nothing alternates there is no proof against fatigue, so a first trace would start one.
     if case["kind"] == "shaft" and case["shaft"].get("rotates", True):
-        case["loads"][1].setdefault("axial_amplitude", "1 N")
+        case["loads"][1].setdefault("axial_amplitude", "0.1 N")
     if case["kind"] == "map":
         case["loads"]["channels"].append({"array": "twist", "solved_for": 1, "steady": 1e-5})
     if case["kind"] == "tyre":

@@ -75,7 +75,8 @@ def verdict_text(found):
 
 
 def assert_alike(found, other, *, life, stress):
-    assert used(other) == approx(used(found), rel=stress, abs=1e-6)
+    unused = dict.fromkeys([*used(found), *used(other)], 0.0)  # a check with no load may be absent
+    assert unused | used(other) == approx(unused | used(found), rel=stress, abs=1e-6)
     ours, theirs = lives(found), lives(other)
     assert {name: theirs[name] for name in ours} == approx(ours, rel=life, abs=0.01)
 

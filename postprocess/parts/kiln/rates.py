@@ -39,7 +39,12 @@ class StationRates:
         changes = [
             after.tyre.bending(face) - before.tyre.bending(face) for before, after in self._steps
         ]
-        return np.array(changes) / (_STEP * self.vertical)
+        return np.array(changes) / (_STEP * self.vertical * np.array([[self._sideways], [1]]))
+
+    @property
+    def _sideways(self) -> int:
+        """The sense of the step. The pads answer the two senses differently, so it must mirror."""
+        return -1 if self.design.rotation == "anticlockwise" else 1
 
     @cached_property
     def _steps(self) -> list[tuple[StationSolution, StationSolution]]:
@@ -47,7 +52,8 @@ class StationRates:
         design, step = self.design, _STEP * self.vertical
         for start in (self.vertical, self.vertical - 4 * step):  # the first may change the mesh
             load = design.under(start).main_load()
-            loads = load, replace(load, horizontal=step), replace(load, vertical=start + step)
+            pushed = replace(load, horizontal=self._sideways * step)
+            loads = load, pushed, replace(load, vertical=start + step)
             before, *after = (
                 solve_plane(design.station, design.tyre_section, each, design.refinement)
                 for each in loads
