@@ -513,3 +513,19 @@ def test_a_trace_of_residual_stress_on_a_crack_that_grew_under_its_threshold():
         for more in ({}, {"residual_stress": "0.0001 MPa"})
     )
     assert with_a_trace == approx(plain, rel=0.01)
+
+
+def test_a_deep_cut_on_the_papers_basis_still_reaches_the_target():
+    tyre = {"inner_diameter": "4750 mm", "outer_diameter": "5398 mm", "width": "869 mm"}
+    case = {
+        "kind": "tyre",
+        "fatigue": {"basis": "papers"},
+        "tyre": tyre | {"material": {"base": "ZG310", "hardness": 201}, "self_weight": False},
+        "rollers": {"diameter": "1700 mm", "bore_diameter": "510 mm", "width": "929 mm"},
+        "load": {"vertical": "3056 kN"},
+        "operation": {"days_per_year": 330, "target_life": "8 years"},
+    }
+    case["tyre"]["material"]["estimate"] = True
+    cut = summary(case)["life"]["target"]["max_grind_mm"]
+    ground = summary(case, {"tyre.outer_diameter": f"{5398 - cut} mm"})
+    assert cut > 50 and 8 <= ground["life"]["years"] < 8.2
