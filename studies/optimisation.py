@@ -61,8 +61,9 @@ def optimise(
             raise InputError(
                 f'{case.source}: say what to vary, as in --vary "rollers.angle=20 deg:45 deg".'
             )
-        advice = run_pipeline(case, lambda model: advise(model, straighten=straighten).computed())
-        return Result(case, advice, "Alignment")
+        return run_pipeline(
+            case, lambda model: Result(case, advise(model, straighten=straighten), "Alignment")
+        )
     if len(vary) > _MOST_KEYS:
         raise InputError(
             f"{len(vary)} keys are too many to optimise at once. The limit is {_MOST_KEYS}."

@@ -77,6 +77,11 @@ class CaseTable(Table):
     def basis(self) -> Basis:
         return self.fatigue.basis or ("papers" if self.format == 1 else "standard")
 
+    @property
+    def noun(self) -> str:
+        """What people call the part."""
+        return self.kind
+
     def defaults_used(self) -> dict[str, str]:
         basis = {} if self.fatigue.basis else {"fatigue.basis": self.basis}
         return super().defaults_used() | basis

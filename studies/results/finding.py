@@ -4,6 +4,8 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from ..cases.files import LeftOut
+
 # A part may break, a face may pit, a setting needs adjusting, or the result cannot be relied on.
 Consequence = Literal["fracture", "surface", "adjustment", "unknown"]
 
@@ -61,6 +63,11 @@ def note(text: str) -> Finding:
 def left_out(text: str) -> Finding:
     """An input that was accepted and could not be used. The verdict says so, but is no worse."""
     return Finding(text, left_out=True)
+
+
+def file_note(text: str) -> Finding:
+    """What reading a file assumed, or else `LeftOut`."""
+    return Finding(str(text), left_out=isinstance(text, LeftOut))
 
 
 def pier_numbers(indices: Iterable[int]) -> str:

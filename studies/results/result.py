@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any, TextIO
 from ...postprocess.fields.vtk import as_meshio, write_vtu
 from ...postprocess.text import Opening, printable, write_csv
 from ..cases.case import Case
-from ..cases.files import LeftOut
 from ..cases.labels import key_words
 from ..cases.messages import with_pier_number
 from ..errors import shortened
@@ -19,7 +18,7 @@ from .check_words import check_sections
 from .files.folder import json_pieces, staged
 from .files.in_memory import HeadedTable, Named
 from .files.tables import LongList, as_array
-from .finding import Finding, for_the_warnings
+from .finding import Finding, file_note, for_the_warnings
 from .record import entries, flattened, json_ready
 from .topic import Outcome
 from .verdict import Verdict
@@ -42,7 +41,8 @@ class Result:
     study: str = ""
 
     def __post_init__(self) -> None:
-        self.outcome.computed()
+        # Whatever can fail then fails in the analysis, and not while its results are written.
+        _ = self.outcome.records, self.outcome.checks, self.outcome.findings
 
     def __repr__(self) -> str:
         verdict = f" {self.opening.title}." if self.opening else ""
@@ -165,8 +165,8 @@ class Result:
         from ...postprocess.report.page import View
 
         case, outcome = self.case, self.outcome
-        part = "part" if case and case.model.kind == "map" else case and case.model.kind
-        what = f"{self.study or 'Stress and fatigue analysis'} of a {part}" if case else ""
+        study = self.study or "Stress and fatigue analysis"
+        what = f"{study} of a {case.model.noun}" if case else ""
         checks, sections = check_sections(outcome.checks), outcome.sections()
         return View(
             self.title, what, self.opening, outcome.headline(), checks, self.warnings, sections, {}
@@ -175,9 +175,7 @@ class Result:
 
 def _input_findings(case: Case) -> list[Finding]:
     """What reading the files assumed, and the values that look like a slip of the unit."""
-    findings = [
-        Finding(str(text), left_out=isinstance(text, LeftOut)) for text in case.files.all_notes
-    ]
+    findings = list(map(file_note, case.files.all_notes))
     for unusual in case.model.unusual():
         problem = f"{key_words(type(case.model), unusual.key)} {unusual.words}"
         in_full = with_pier_number(str(unusual))

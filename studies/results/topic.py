@@ -120,11 +120,6 @@ class Outcome:
     materials: Sequence[Material] = ()
     about: ReportTable | None = None
 
-    def computed(self) -> "Outcome":
-        """Whatever can fail then fails in the analysis, and not while its results are written."""
-        _ = self.records, self.checks, self.findings
-        return self
-
     @cached_property
     def shown(self) -> list[Topic]:
         return list(dict.fromkeys([*self.shown_first, *self.topics]))

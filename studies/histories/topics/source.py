@@ -5,8 +5,7 @@ from functools import cached_property
 
 from ....postprocess.fatigue.history import StressHistory
 from ....postprocess.pictures.picture import Picture
-from ...cases.files import LeftOut
-from ...results.finding import Finding
+from ...results.finding import Finding, file_note
 from ...results.record import Record, quantity
 from ...results.topic import Topic
 from ..history import History
@@ -39,8 +38,7 @@ class Source(Topic):
     def findings(self) -> Iterator[Finding]:
         remedy = "Assess the samples of the stress's components, with their signs."
         yield from (Finding(each, "unknown", remedy) for each in self.history.misleading)
-        for warning in self.history.warnings:
-            yield Finding(warning, left_out=isinstance(warning, LeftOut))
+        yield from map(file_note, self.history.warnings)
 
     def confidence(self) -> list[str]:
         return [self.history.taken_as]

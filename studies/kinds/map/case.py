@@ -27,6 +27,10 @@ class MapCase(CaseTable):
         "Assessment", "How much work the map may take.", default={}, changes_mesh=False
     )
 
+    @property
+    def noun(self) -> str:
+        return "part"
+
     def problems(self) -> Iterator[KeyProblem]:
         if self.basis != "standard":
             name = "fatigue.basis" if self.fatigue.basis else "format"

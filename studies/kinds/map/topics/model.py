@@ -15,8 +15,7 @@ from .....postprocess.parts.map.doubts import (
     is_freer_with,
 )
 from .....postprocess.text import Section, as_given, readable
-from ....cases.files import LeftOut
-from ....results.finding import CHECK_INPUT, Finding, left_out, note
+from ....results.finding import CHECK_INPUT, Finding, file_note, left_out, note
 from ....results.record import Record, quantity
 from ....results.topic import Topic
 from ..case import MapCase
@@ -86,7 +85,7 @@ class Model(Topic):
         yield from self._doubts_of_the_units()
         yield from self._doubts_of_the_stresses()
         yield from self._doubts_of_the_mesh()
-        yield from (Finding(each, left_out=isinstance(each, LeftOut)) for each in self.inputs.notes)
+        yield from map(file_note, self.inputs.notes)
 
     def _doubts_of_the_units(self) -> Iterator[Finding]:
         model = self.record.model

@@ -11,8 +11,8 @@ from ......fem.kiln.heat import HotPatch, ThermalCrank
 from ......postprocess.codes.welds import HOTTEST_SHELL
 from ......postprocess.pictures.picture import Picture
 from ......postprocess.text import Section, readable
-from .....cases.files import LeftOut
-from .....results.finding import Finding, left_out, note
+from .....cases.files import of_the_file
+from .....results.finding import Finding, file_note, left_out, note
 from .....results.record import Record, quantity
 from .....results.sections import row_for_each
 from ...scan.table import scan_in_a_case
@@ -80,9 +80,7 @@ class ThermalScan(KilnTopic):
         case = self.case
         assert case.kiln.scan and case.shell.scan
         notes = [*scan_in_a_case(case.kiln.scan)[1], *case.shell.scan.notes]
-        yield from (
-            Finding(f"kiln.scan: {each}.", left_out=isinstance(each, LeftOut)) for each in notes
-        )
+        yield from (file_note(of_the_file("kiln.scan", each)) for each in notes)
         hottest, at, angle = case.shell.scan.hottest
         if hottest > HOTTEST_SHELL:
             yield too_hot(hottest, _place(at, angle))
