@@ -24,15 +24,6 @@ class Figure(str):
 
 
 @dataclass(frozen=True)
-class Opening:
-    """The verdict as people read it: a `status`, its `title`, and lines under three questions."""
-
-    status: str
-    title: str
-    answers: dict[str, list[str]]
-
-
-@dataclass(frozen=True)
 class Section:
     """A titled table for people. The terminal and the report show the same ones.
 
@@ -84,6 +75,12 @@ def in_a_sentence(label: str) -> str:
     return label if is_a_name else label[:1].lower() + label[1:]
 
 
+def in_a_list(names: Iterable[str], last: str = "and") -> str:
+    """The names as a sentence lists them, such as "1, 2 and 4"."""
+    *others, final = list(names) or [""]
+    return f"{', '.join(others)} {last} {final}" if others else final
+
+
 def life_figure(value: float, unit: str) -> Figure:
     """A life to two figures, which is all that is known of it."""
     longest = _LONGEST.get(unit, MOST_CYCLES)
@@ -94,7 +91,7 @@ def life_figure(value: float, unit: str) -> Figure:
 
 
 def life_words(value: float, unit: str) -> str:
-    """The same, with its unit."""
+    """A life to two figures, with its unit."""
     figure = life_figure(value, unit)
     return figure if figure.endswith("years") else f"{figure} {unit}"
 

@@ -1,6 +1,7 @@
 """Remesh a case at several levels, and say how far each key result can be trusted."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from ..fem.closed_form.richardson import richardson
@@ -11,13 +12,13 @@ from .cases.case import Case, CaseSource
 from .errors import InputError
 from .kinds.run import analyse, load_case, require_fits
 from .kinds.table import result_label
-from .results.check_words import failure_words
 from .results.files.tables import Rows, records_as_rows
 from .results.finding import Finding
 from .results.record import Record, entries, quantity
 from .results.result import Result
 from .results.sections import row_for_each
 from .results.topic import Outcome, Topic, Tracked
+from .results.verdict.ranking import as_a_finding
 
 _RATIO = 1.5
 _STRESS_NOISE, _LIFE_NOISE = 2e-3, 2e-2
@@ -32,11 +33,13 @@ class Converged(Record):
     status: str = quantity("Status", shown=True)
     observed_order: float | None = quantity("Order", shown=True, decimals=1)
     estimate: float = quantity("Estimate", about="The value on an endless mesh.")
-    gci: float = quantity("GCI", "%", shown=True, decimals=2)
-    case_error: float | None = quantity("Case's mesh", "%", shown=True, decimals=2)
+    gci: float = quantity("Error band", "%", shown=True, decimals=2)
+    case_error: float | None = quantity("Error of the case's mesh", "%", shown=True, decimals=2)
     closed_form: float | None = quantity("Closed form")
     closed_form_name: str | None = quantity("Name of the closed form")
-    closed_form_difference: float | None = quantity("From closed form", "%", shown=True, decimals=2)
+    closed_form_difference: float | None = quantity(
+        "Off the closed form", "%", shown=True, decimals=2
+    )
 
 
 class ConvergenceRecord(Record):
@@ -112,18 +115,30 @@ class Convergence(Topic):
     def findings(self) -> Iterator[Finding]:
         for key in self.failing:
             yield Finding(
-                f"Not converging: {self.labels[key]}.",
+                f"This result does not settle as the mesh gets finer: {self.labels[key]}.",
                 "unknown",
-                "Run more levels, or look for a sharp corner.",
-                in_full=f"{key} is not converging. Do not rely on it beyond its GCI.",
+                "Run more meshes with --levels, or give a sharp corner its real radius.",
+                "The meshes are still too coarse for it, or it lies at a sharp corner.",
+                in_full=f"{key} is not converging. Trust it only within its error band (GCI).",
+                place="the mesh",
             )
-        for check in self.finest.verdict.failed:
-            rule = check.rule
-            yield Finding(failure_words(check), rule.consequence, rule.remedy, listed=False)
-        yield from self.finest.findings
+        yield from map(as_a_finding, self.finest.verdict.ranked)
+        yield from (replace(each, consequence=None) for each in self.finest.findings)
 
     def confidence(self) -> list[str]:
-        return ["This measures the error of the mesh alone.", *self.finest.outcome.confidence()]
+        return [
+            "This study measures only the error of the mesh.",
+            *self.finest.outcome.confidence(),
+        ]
+
+    def overview(self) -> list[Section]:
+        labelled = [(self.labels[key], each) for key, each in self.results.items()]
+        remark = (
+            "The order says how fast a result settles. The error band is Roache's grid convergence "
+            "index (GCI), for the finest mesh. A closed form is idealised, so a converged result "
+            "may differ from it a little."
+        )
+        return row_for_each("", "Result", labelled, remark)
 
     def headline(self) -> str:
         text = "Every key result converges or has settled."
@@ -132,8 +147,8 @@ class Convergence(Topic):
         life = self.results.get("life.years") or self.results.get("life.revolutions")
         if life and life.case_error is not None:
             text += (
-                f" On the case's own mesh, the life is {100 * life.case_error:+.2g}% from that of "
-                "an endless mesh."
+                f" On the case's own mesh, the life differs by {100 * life.case_error:+.2g}% from "
+                "its estimate for an endlessly fine mesh."
             )
         return text
 
@@ -141,13 +156,8 @@ class Convergence(Topic):
         labelled = [(self.labels[key], each) for key, each in self.results.items()]
         values = [(name, *each.values, each.estimate, each.closed_form) for name, each in labelled]
         levels = [f"refinement {refinement:g}" for refinement in self.refinements]
-        note = (
-            "The closed forms are idealised, so a converged result may differ from them a little."
-        )
-        return [
-            Section("Values", ("Result", *levels, "Estimate", "Closed form"), values, digits=5),
-            *row_for_each("Errors", "Result", labelled, note),
-        ]
+        columns = ("Result", *levels, "Estimate for an endlessly fine mesh", "Closed form")
+        return [Section("The value on each mesh", columns, values, digits=5)]
 
     def pictures(self) -> list[Picture]:
         from ..postprocess.pictures.study import convergence_picture

@@ -251,14 +251,17 @@ class BestValues(Topic):
                 f"No values within the bounds last as long as the case as given, at "
                 f"{life_text(as_given)}."
             )
-            yield Finding(problem, "adjustment", "Keep the case as it is, or widen the bounds.")
+            cause = "The values that the case has today lie outside the bounds, and are better."
+            yield Finding(
+                problem, "adjustment", "Keep the case as it is, or widen the bounds.", cause
+            )
         if self._rewrites_the_past:
-            problem = "The service so far is taken to have run with the best values too."
-            cause = "A life left, or a crack's measured rate, may so be far too good."
+            problem = "The life left, or a crack's safe time, may be far too long."
+            cause = "The service so far is taken to have run with the best values too."
             remedy = (
                 "Read the lives from new. In a kiln, vary the rollers' moves, or give its history."
             )
-            yield Finding(problem, "unknown", remedy, cause)
+            yield Finding(problem, "unknown", remedy, cause, in_full=f"{problem} {cause}")
         if errors := self.search.errors:
             yield note(
                 f"{len(errors)} of the cases tried cannot exist, which may limit the best. The "
@@ -280,17 +283,17 @@ class BestValues(Topic):
 
     def headline(self) -> str:
         values = (f"{self.labels[key]} = {self._rounded(key)}" for key in self.best)
-        return f"Best: {'; '.join(values)}."
+        return f"The verdict is for the best values: {'; '.join(values)}."
 
-    def sections(self) -> list[Section]:
+    def overview(self) -> list[Section]:
         rows = []
         for key, bounds in self.search.spans.items():
             ends = (str(bounds.typed(end)) for end in (bounds.start, bounds.end))
             side = self.record.on_bound[key] or "no"
             rows.append((self.labels[key], *ends, self._rounded(key), side))
         as_given, tried = life_text(_life_of(self.start.outcome)), len(self.search.lives)
-        remark = f"The case as given has a life of {as_given}. The search tried {tried} cases."
-        columns = ("Input", "From", "To", "Best", "On a bound")
+        remark = f"Before, the life from new was {as_given}. The search tried {tried} cases."
+        columns = ("Input", "From", "To", "Best", "At the end of its range")
         return [Section("The best values", columns, rows, remark)]
 
     def pictures(self) -> list[Picture]:

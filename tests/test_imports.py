@@ -31,7 +31,7 @@ postprocess.fracture postprocess.wear
 postprocess.codes
 postprocess.parts
 postprocess.fields
-postprocess.pictures
+postprocess.pictures postprocess.drawing
 postprocess.report
 studies.errors studies.version
 studies.reading

@@ -19,7 +19,7 @@ from .strength import Part
 class HistoryAnalysis:
     """signed: The one stress whose cycles are counted. For a tensor, a signed von Mises stress.
     strength: The factors on the standard curve of the part.
-    peak_von_mises: The largest von Mises stress of the history.
+    peak_von_mises: The largest von Mises stress of the history, which is `stress`.
     """
 
     part: Part
@@ -27,6 +27,7 @@ class HistoryAnalysis:
     strength: StrengthFactors
     fatigue: PointFatigue
     peak_von_mises: float
+    stress: Array
 
     @cached_property
     def lives(self) -> dict[str, Life]:
@@ -51,6 +52,16 @@ class HistoryAnalysis:
         assert self.fatigue.governing is not None
         return self.lives[self.fatigue.governing]
 
+    def life_if_scaled(self, factor: float) -> Life:
+        """With every stress so many times as large. A single stress is not counted again."""
+        part = replace(self.part, approach=replace(self.part.approach, brief=True))
+        stress, counted = self.stress, None
+        if stress.ndim == 1:
+            stress = self.signed.cycles.peaks
+            counted = replace(self.signed.cycles, peaks=factor * stress)
+        repeating = self.signed.repeating
+        return analyse_history(factor * stress, part, repeating=repeating, counted=counted).life
+
 
 def analyse_history(
     stress: Array, part: Part, *, repeating: bool, counted: Cycles | None = None
@@ -71,7 +82,7 @@ def analyse_history(
     strength = part.strength()
     whole = PartHistory([(1.0, one_pass)], strength, repeating)
     fatigue = point_fatigue(part.material, part.approach, whole, signed, raised)
-    return HistoryAnalysis(part, signed, strength, fatigue, float(peak))
+    return HistoryAnalysis(part, signed, strength, fatigue, float(peak), stress)
 
 
 def _one_pass_at_most(life: Life) -> Life:

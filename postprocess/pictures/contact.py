@@ -9,7 +9,7 @@ from ...geometry.mesh import Array
 from ..fatigue.criteria import CRITERIA
 from ..parts.rolling_fatigue import DepthProfile, RollingFatigue
 from .canvas import GREY, PALETTE, RED, canvas, finish, legend, logarithmic
-from .picture import Picture
+from .picture import Picture, in_the_appendix
 
 
 def pressure_picture(
@@ -47,8 +47,10 @@ def depth_pictures(
         logarithmic(axes)
         legend(axes)
         methods = dict.fromkeys(CRITERIA[rolling.method].title for rolling, _ in parts.values())
-        caption = f"{' and '.join(methods)}."
-        pictures.append(finish(axes, "damage", "Damage against depth", caption))
+        caption = (
+            f"Pits start where the damage is largest. The method is: {', '.join(methods).lower()}."
+        )
+        pictures.append(finish(axes, "damage", "Fatigue damage below the running face", caption))
 
     (axes,) = canvas()
     for (name, (rolling, _)), style in zip(parts.items(), ("-", "--"), strict=False):
@@ -67,8 +69,9 @@ def depth_pictures(
         axes.set(xlabel="depth below the surface, mm", ylabel="utilisation", ylim=(0, None))
         legend(axes)
         caption = (
-            "Above the red line, the criterion expects a crack in the end, or for shakedown "
-            "repeated yielding."
+            "A curve above the red line means that the face would pit in the end, which is usual: "
+            "the life says when. For shakedown, it means that the face yields on every pass."
         )
-        pictures.append(finish(axes, "margins", "Endurance against depth", caption + note))
+        margins = finish(axes, "margins", "Margins against ever pitting, by depth", caption + note)
+        pictures.append(in_the_appendix(margins))
     return pictures

@@ -1,6 +1,6 @@
 """A finished picture. This needs no matplotlib, so a run without a report never loads that."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 
@@ -12,3 +12,9 @@ class Picture:
     figure: Any
     png: bytes
     wide: bool
+    in_the_appendix: bool = False
+
+
+def in_the_appendix(picture: Picture) -> Picture:
+    """The picture as one that is no evidence for the verdict."""
+    return replace(picture, in_the_appendix=True)

@@ -9,7 +9,8 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..pictures.picture import Picture
-from ..text import Opening, Section, printable, readable
+from ..text import Section, printable, readable
+from .opening import Opening
 
 
 @dataclass(frozen=True)
@@ -22,13 +23,12 @@ class Input:
 
 @dataclass(frozen=True)
 class View:
-    """`inputs` are in groups, each under its title."""
+    """`sections` are the evidence for the verdict. `inputs` are in groups, each under its title."""
 
     title: str
     subtitle: str
     opening: Opening | None
     headline: str
-    checks: Sequence[Section]
     warnings: Sequence[str]
     sections: Sequence[Section]
     inputs: dict[str, list[Input]]
@@ -36,20 +36,29 @@ class View:
 
 @dataclass(frozen=True)
 class Report(View):
-    """So many sections are `leading`, and come before the pictures."""
+    """A first page that can be signed alone, then the evidence, and then the appendices.
 
-    leading: int
+    `drawing` is SVG. `tested` says what has been compared with tests.
+    """
+
     title_block: dict[str, str]
+    drawing: str
     pictures: Sequence[Picture]
+    details: Sequence[Section]
+    comparisons: Sequence[Section]
     materials: Sequence[Section]
     methods: Sequence[str]
-    evidence: Sequence[str]
+    tested: Sequence[str]
     assumptions: Sequence[str]
 
 
 def report_html(report: Report) -> str:
-    rows = _picture_rows(report.pictures)
-    return _environment().get_template("report.html").render(vars(report), picture_rows=rows)
+    evidence, further = (
+        _picture_rows([each for each in report.pictures if each.in_the_appendix == later])
+        for later in (False, True)
+    )
+    template = _environment().get_template("report.html")
+    return template.render(vars(report), picture_rows=evidence, further_pictures=further)
 
 
 def view_html(view: View) -> str:

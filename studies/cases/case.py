@@ -58,7 +58,7 @@ class Case:
         given = input_groups(type(model), (row for row in self.inputs() if not row[2]))
         about = f"A {model.kind}, on the {model.basis} basis. Defaults are left out."
         warnings = [str(unusual) for unusual in model.unusual()]
-        return view_html(View(self.name, about, None, "", [], warnings, [], given))
+        return view_html(View(self.name, about, None, "", warnings, [], given))
 
     @property
     def name(self) -> str:

@@ -24,6 +24,10 @@ class LeftOut(str):
     """A note on something in a file that was not used. The verdict repeats it."""
 
 
+class Assumed(str):
+    """A note on an assumption that could change the result. The verdict repeats it."""
+
+
 def of_the_file(name: str, note: str) -> str:
     """The note as a sentence that names its file. It keeps its type."""
     return type(note)(f"{name}: {note}.")

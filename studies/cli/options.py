@@ -16,6 +16,9 @@ Settings = Annotated[
     list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a key of the case.")
 ]
 AsJson = Annotated[bool, Option("--json", help="Print summary.json and nothing else.")]
+Details = Annotated[
+    bool, Option("--details", help="Print every table and warning, and not only the verdict.")
+]
 NoReport = Annotated[bool, Option("--no-report", help="Skip the pictures and report.html.")]
 
 

@@ -35,10 +35,12 @@ def prepare(
     return loaded, folder
 
 
-def deliver(result: "Result", folder: Path | None, as_json: bool, no_report: bool) -> None:
+def deliver(
+    result: "Result", folder: Path | None, *, as_json: bool, no_report: bool, details: bool
+) -> None:
     if folder is not None:
         result.save(folder, report=not no_report)
-    terminal.show_result(result, as_json)
+    terminal.show_result(result, as_json=as_json, details=details)
     if folder is not None:
         tell_written(folder, no_report)
 

@@ -6,15 +6,13 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
 
-from ...postprocess.text import Opening, Section, printable, readable
+from ...postprocess.text import printable
 from ..errors import InputError
 
 if TYPE_CHECKING:
     from ..results.result import Result
 
-_PIPE_WIDTH = 120
 _LOG_SECONDS = 2.0
-_COLOURS = {"fail": "red", "warning": "yellow", "unjudged": "default", "pass": "green"}
 
 
 def tell(message: str) -> None:
@@ -30,59 +28,32 @@ def tell_faults(error: InputError) -> None:
         tell(f"- {fault.message}")
 
 
-def show(
-    title: str, headline: str, sections: list[Section], opening: Opening | None = None
-) -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
-
-    # Text objects keep rich from reading a user's brackets as markup.
-    console = Console(width=None if sys.stdout.isatty() else _PIPE_WIDTH, highlight=False)
-    if title:
-        console.print(Text(printable(title), "bold"), soft_wrap=True)
-    if opening:
-        console.print(Text(f"Verdict: {opening.title}", f"bold {_COLOURS[opening.status]}"))
-        answers = Table.grid(padding=(0, 1))
-        for question, lines in opening.answers.items():
-            answers.add_row(Text(f"{question}:", "bold"), Text("\n".join(map(printable, lines))))
-        answers.columns[0].no_wrap = True
-        console.print(answers, "")
-    if headline:
-        console.print(Text(printable(headline), "bold"), soft_wrap=True)
-    for section in sections:
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-        for index, column in enumerate(section.columns):
-            table.add_column(
-                Text(printable(column)),
-                justify="right" if section.is_numeric(index) else "left",
-                overflow="fold",
-            )
-        for row in section.rows:
-            table.add_row(
-                *(
-                    Text(readable(cell, section.digits), "bold red" if cell == "FAIL" else "")
-                    for cell in row
-                )
-            )
-        console.print(Text(f"\n{section.title}", "bold"))
-        console.print(table)
-        if section.note:
-            console.print(Text(printable(section.note), "dim"), soft_wrap=True)
-
-
-def show_result(result: "Result", as_json: bool) -> None:
+def show_result(result: "Result", *, as_json: bool, details: bool) -> None:
+    warnings = result.warnings
     if as_json:
         result.write_json(sys.stdout)
     else:
-        from ..results.check_words import check_sections
-
-        sections = check_sections(result.outcome.checks) + result.outcome.sections()
-        show(result.title, result.outcome.headline(), sections, result.opening)
+        warnings = _show_for_people(result, details=details)
     sys.stdout.flush()
-    for warning in result.warnings:
+    for warning in warnings:
         tell(f"Warning: {warning}")
+
+
+def _show_for_people(result: "Result", *, details: bool) -> list[str]:
+    """Returns the warnings that are to follow."""
+    from . import screen
+
+    outcome = result.outcome
+    title, opening, headline = result.title, result.opening, outcome.headline()
+    if opening and not details:
+        unstated = [each.warning for each in result.verdict.other_notes]
+        return screen.show_on_one_screen(title, opening, headline, unstated)
+    tables = [*outcome.sections(), *outcome.details(), *outcome.comparisons()]
+    if opening:
+        screen.show_all(title, opening, headline)
+        title = headline = ""
+    screen.show_tables(title, headline, tables)
+    return result.warnings
 
 
 @contextmanager
@@ -110,7 +81,7 @@ def progress(what: str) -> Iterator[Callable[[int, int], None]]:
 
 @contextmanager
 def progress_if_long(what: str) -> Iterator[Callable[[int, int], None]]:
-    """The same, which shows only once the work has gone on for a while."""
+    """A progress bar that shows only once the work has gone on for a while."""
     start, shown = time.monotonic(), []
     with ExitStack() as stack:
 

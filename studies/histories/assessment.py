@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +27,7 @@ from .file import Request, read_history
 from .history import History, history_of_array
 from .meaning import stated_meaning
 from .topics.cycles import CountedCycles
+from .topics.diagnosis import HistoryDiagnosis
 from .topics.life import HistoryLife
 from .topics.source import Source
 from .topics.strength import FatigueStrength
@@ -109,6 +111,9 @@ def _outcome(
         analysis.life,
         shown_first=[source, life, cycles],
         timed=history.timed,
+        since="from new, if the history never stops" if history.hours else "from new",
+        count="repeats of the history",
+        diagnosis=partial(HistoryDiagnosis, analysis),
         basis=settings.basis,
         inputs=[*arguments, *settings.inputs()],
         materials=[steel],

@@ -36,14 +36,25 @@ def percent_words(chance: float) -> str:
 def chance_words(part: str, risk: CrackRisk, years: float) -> str:
     """The chance within these years, with that in a century to show how flat its curve is."""
     chance = percent_words(risk.chance(years))
-    words = f"Chance that {part} cracks in bending: {chance} within {readable(years, 3)} years"
+    words = f"The chance that {part} cracks in bending is {chance} within {readable(years)} years"
     if years < LONGEST_YEARS:
-        words += f", and {percent_words(risk.chance(LONGEST_YEARS))} within {LONGEST_YEARS:g}"
+        in_a_century = percent_words(risk.chance(LONGEST_YEARS))
+        words += f", and {in_a_century} within {LONGEST_YEARS:g} years"
     return f"{words}."
+
+
+def too_likely_words(part: str, risk: CrackRisk, years: float) -> str:
+    return f"{chance_words(part, risk, years)} A chance over 10% counts as too high."
 
 
 def reserve_words(risk: CrackRisk, years: float) -> str:
     reserve = risk.reserve(years)
     if reserve >= 1:
-        return f"It has {reserve - 1:.0%} of load in reserve, up to a chance of 10%."
-    return f"For a chance of 10%, it needs {max(1 - reserve, 0.01):.0%} less stress."
+        return (
+            f"The load could rise by {reserve - 1:.0%} before the chance within {readable(years)} "
+            "years reached 10%."
+        )
+    return (
+        f"To bring the chance within {readable(years)} years down to 10%, the bending stress must "
+        f"fall by {max(1 - reserve, 0.01):.0%}."
+    )

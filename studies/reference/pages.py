@@ -1,4 +1,4 @@
-"""Fill the generated tables of the docs: `python -m trunnion.studies.reference.pages docs`.
+"""Make the docs' tables and drawings: `python -m trunnion.studies.reference.pages docs`.
 
 A table stands between a comment such as `<!-- keys of tyre -->` and `<!-- end -->`.
 """
@@ -17,6 +17,7 @@ from ..kinds.wear.record import FaceWearRecord
 from ..results.listing import record_type
 from ..results.strength import RollingMargins, Strength
 from . import keys, results
+from .drawings import drawings
 
 _BLOCK = re.compile(r"(<!-- (keys|results) of ([\w ]+) -->\n).*?(<!-- end -->)", re.DOTALL)
 _SHARED_TABLES = {"every kind": CaseTable, "material": MaterialTable, "crack": CrackTable}
@@ -69,3 +70,5 @@ if __name__ == "__main__":
         if (fresh := refreshed(text)) != text:
             path.write_text(fresh, encoding="utf-8")
             print(f"Rewrote {path}")
+    for name, drawing in drawings().items():
+        (Path(sys.argv[1]) / name).write_text(drawing, encoding="utf-8")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from .finding import Consequence
+from .finding import Consequence, Finding
 
 THE_CASE = "The case"
 
@@ -16,15 +16,22 @@ _SAME = 1 + 1e-6
 class Rule(NamedTuple):
     """The declaration of a check: its key in the summary, its name, and what a failure means.
 
-    Its limit is the most that is allowed, or the least if it is a `minimum`.
+    Its limit is the most that is allowed, or the least if it is a `minimum`. The `problem` is the
+    sentence for a failure, with {value} and {limit} in it. The other fields are a `Finding`'s.
     """
 
     key: str
     name: str
     unit: str
     consequence: Consequence
-    remedy: str
+    remedy: str = ""
     minimum: bool = False
+    problem: str = ""
+    cause: str = ""
+    precaution: str = ""
+    place: str = ""
+    group: str = ""
+    urgency: str = ""
 
     def check(
         self,
@@ -47,7 +54,8 @@ class Check:
 
     One that is only for comparison `counts` for nothing. If the value and the limit in its summary
     would not make sense to a reader, it is `shown` as another check with the same outcome. A
-    failure is stated with its `caveat`.
+    failure is stated with its `caveat`, in its rule's words unless it is `told_as` other findings.
+    `piers` and `part` place those findings in an assembly.
     """
 
     rule: Rule
@@ -58,6 +66,9 @@ class Check:
     counts: bool = True
     shown: "Check | None" = None
     caveat: str = ""
+    told_as: tuple[Finding, ...] = ()
+    piers: tuple[int, ...] = ()
+    part: str = ""
 
     @property
     def key(self) -> str:
@@ -81,12 +92,13 @@ class Check:
             return None
         return bool(self.utilisation <= 1 + _ROUND_OFF)
 
-    def reworded(self, *, key: str = "", name: str = "", remedy: str = "") -> "Check":
-        """The same outcome under another key, name or remedy, as an assembly reports it."""
-        rule = self.rule._replace(
-            key=key or self.key, name=name or self.name, remedy=remedy or self.rule.remedy
-        )
+    def reworded(self, *, key: str = "", name: str = "") -> "Check":
+        """The same outcome under another key or name, as an assembly reports it."""
+        rule = self.rule._replace(key=key or self.key, name=name or self.name)
         return replace(self, rule=rule)
+
+    def at_pier(self, index: int) -> "Check":
+        return replace(self.reworded(name=f"{self.name}, pier {index + 1}"), piers=(index,))
 
     def inverted(self) -> "Check":
         """For a released check whose value is what is needed, and whose limit is what was found."""

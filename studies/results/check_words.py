@@ -1,56 +1,125 @@
 """Design checks in an engineer's words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from ...postprocess.text import Figure, Section, life_words, readable, span_words
 from .check import Check
+from .finding import Finding
 
 _PLANNED_IN_MONTHS = 2.0  # years
 _MOST_FIGURES = 6
+_DECIDING = 6  # rows
 
 
-def check_sections(checks: Iterable[Check]) -> list[Section]:
+class KeyNumber(NamedTuple):
+    """A result that the verdict shows, with what would be `wanted` of it.
+
+    A check with the same `key` takes its place.
+    """
+
+    name: str
+    found: str
+    wanted: str = "-"
+    key: str = ""
+
+
+def check_sections(checks: Iterable[Check], title: str = "Design checks") -> list[Section]:
     """The table of the checks, with those that fail first."""
     listed = list(checks)
     rows = [
         (c.name, *map(Figure, _found_and_allowed(c)), _used(c), _outcome(c), c.source)
-        for c in sorted(listed, key=lambda check: check.passed is not False)
+        for c in _most_used_first(listed)
     ]
-    columns = ("Check", "Found", "Allowed", "Used", "Result", "Source")
+    columns = ("Check", "Found", "Allowed", "Share of the limit", "Result", "Source of the limit")
     notes = dict.fromkeys(check.note for check in listed if check.note)
-    return [Section("Design checks", columns, rows, " ".join(notes))] if rows else []
+    return [Section(title, columns, rows, " ".join(notes))] if rows else []
 
 
-def failure_words(check: Check) -> str:
-    value, allowed = _found_and_allowed(check)
-    return f"{check.name}: {value}. It must be {allowed}. {check.caveat}".strip()
+def deciding_section(checks: Sequence[Check], numbers: Sequence[KeyNumber]) -> list[Section]:
+    """A short table: every check that fails, the key numbers, and the checks nearest to failing."""
+    made = _most_used_first(check for check in checks if check.passed is not None)
+    keys = {check.key for check in made}
+    others = [
+        (each.name, Figure(each.found), Figure(each.wanted), "")
+        for each in numbers
+        if each.key not in keys
+    ]
+    wanted = {each.key for each in numbers}
+    first = [check for check in made if not check.passed or check.key in wanted]
+    spare = max(_DECIDING - len(first) - len(others), 0)
+    shown = _most_used_first(first + [check for check in made if check not in first][:spare])
+    rows = [(c.name, *map(Figure, _found_and_allowed(c)), _outcome(c)) for c in shown] + others
+    return [Section("", ("What decides it", "Found", "Allowed", ""), rows)] if rows else []
+
+
+def failure_findings(check: Check) -> list[Finding]:
+    """A check that fails, as the verdict states it."""
+    return [
+        replace(
+            finding,
+            problem=f"{finding.problem} {check.caveat}".strip(),
+            listed=False,
+            piers=check.piers or finding.piers,
+            part=check.part or finding.part,
+            subject=finding.subject or check.key,
+        )
+        for finding in check.told_as or [failure_by_the_rule(check)]
+    ]
+
+
+def failure_by_the_rule(check: Check) -> Finding:
+    rule, (value, limit) = check.rule, _found_and_limit(check)
+    problem = rule.problem.format(value=value, limit=limit)
+    return Finding(
+        problem or f"{check.name} is {value}, but must be {_found_and_allowed(check)[1]}.",
+        rule.consequence,
+        rule.remedy,
+        rule.cause,
+        rule.precaution,
+        place=rule.place,
+        group=rule.group or None,
+        severity=check.utilisation or 1.0,
+        urgency=rule.urgency,
+    )
+
+
+def _most_used_first(checks: Iterable[Check]) -> list[Check]:
+    return sorted(checks, key=lambda check: -(check.utilisation or 0.0))
 
 
 def _found_and_allowed(check: Check) -> tuple[str, str]:
-    """The value and the limit in words."""
+    """The value, and the limit after "at least" or "at most"."""
+    value, limit = _found_and_limit(check)
     check = check.shown or check
-    in_years = check.rule.unit == "years"
-    if in_years and check.value is not None and 0 < (check.limit or 0.0) < _PLANNED_IN_MONTHS:
-        value, limit = span_words(check.value), span_words(check.limit or 0.0, round)
-        if value != limit:
-            return value, f"at least {limit}"
-    value, limit = _told_apart(check)
     if check.limit is None:
         return value, "-"
-    if in_years:
-        limit = "1 year" if check.limit == 1 else f"{readable(float(check.limit))} years"
-    bound = "at least" if check.rule.minimum else "at most"
-    return value, f"{bound} {limit}"
+    return value, f"{'at least' if check.rule.minimum else 'at most'} {limit}"
 
 
-def _told_apart(check: Check) -> tuple[str, str]:
+def _found_and_limit(check: Check) -> tuple[str, str]:
+    check = check.shown or check
+    if check.rule.unit == "years" and check.value is not None and check.limit:
+        return years_and_limit(check.value, check.limit)
+    return _told_apart(check.value, check.limit, check.rule.unit)
+
+
+def years_and_limit(years: float, limit: float) -> tuple[str, str]:
+    """A time and its limit in words that never read alike, unless the two are equal."""
+    if limit < _PLANNED_IN_MONTHS and span_words(years) != span_words(limit, round):
+        return span_words(years), span_words(limit, round)
+    in_words = "1 year" if limit == 1 else f"{readable(float(limit))} years"
+    return _told_apart(years, limit, "years")[0], in_words
+
+
+def _told_apart(value: float | None, limit: float | None, unit: str) -> tuple[str, str]:
     """The value and the limit, with more figures if the two would otherwise read alike."""
-    unit = check.rule.unit
     for figures in range(2 if unit == "years" else 3, _MOST_FIGURES + 1):
-        value, limit = (_with_unit(each, unit, figures) for each in (check.value, check.limit))
-        if value != limit:
-            return value, limit
-    alike = _with_unit(check.value, unit, 3)
+        first, second = (_with_unit(each, unit, figures) for each in (value, limit))
+        if first != second:
+            return first, second
+    alike = _with_unit(value, unit, 3)
     return alike, alike
 
 
@@ -75,5 +144,5 @@ def _used(check: Check) -> Figure | None:
 
 def _outcome(check: Check) -> str:
     if not check.counts and check.limit:
-        return "for comparison"
+        return "does not count"
     return {True: "pass", False: "FAIL", None: "not checked"}[check.passed]

@@ -2,16 +2,21 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ...postprocess.life import Life
-from ...postprocess.text import capital, life_words
+from ...postprocess.text import capital, in_a_list, life_words, span_words
 from ..cases.schema import Table
 from .check import Check, Rule
-from .finding import CHECK_INPUT, GIVE_CONSTANTS, Consequence, Finding
+from .check_words import KeyNumber, years_and_limit
+from .finding import A_WRONG_INPUT, CHECK_INPUT, Consequence, Finding
+from .wording import life_text
 
 SHORT_LIFE = 5.0  # years, where the case gives no target
-# Each kind names its part, and gives its own remedy.
-TARGET_LIFE = Rule("target_life", "Life against the target", "years", "fracture", "", minimum=True)
+# Each kind names its part, and tells a failure by `short_life`.
+TARGET_LIFE = Rule("target_life", "Life against the target", "years", "fracture", minimum=True)
+# The group of all findings that a lower stress in the part would mend.
+STRENGTH = "strength"
 
 _FEWEST_ELASTIC_CYCLES = 1e4
 
@@ -31,48 +36,88 @@ def target_check(rule: Rule, life: Life, target: float, *, years_need: str = "")
     return rule._replace(consequence=consequence_of(life)).check(years, target, note=note)
 
 
-def short_life(
-    part: str, life: Life, remedy: str, *, left: bool = False, chance: str = ""
-) -> Iterator[Finding]:
-    """For a case without a target. The `life` is that which is `left`, or else that from new.
+def life_check(rule: Rule, part: str, life: Life, target: float, *, years_need: str = "") -> Check:
+    """The `target_check` of a single part that is new, with its finding in case it fails."""
+    told_as = tuple(short_life(part, life, target, rule.remedy))
+    return replace(target_check(rule, life, target, years_need=years_need), told_as=told_as)
 
-    Where the `chance` of a crack says more than the years do, the verdict gives that.
+
+def short_life(
+    part: str, left: Life, target: float | None, remedy: str, *, age: float = 0.0, chance: str = ""
+) -> Iterator[Finding]:
+    """The finding on a part whose life `left` ends before its `target`, or without one too soon.
+
+    A target counts from new for a part with an `age`. Where the `chance` of a crack says more than
+    the years do, the finding gives that.
     """
-    if life.years is None or life.years >= SHORT_LIFE:
+    if target and age >= target:  # it has been reached, and says nothing of the years ahead
+        target = None
+    wanted = target - age if target else SHORT_LIFE
+    if left.years is None or left.years >= wanted:
         return
-    time = life_words(life.years, "years")
-    problem = f"{capital(part)} has {time} left." if left else f"{capital(part)} lasts only {time}."
-    in_full = (
-        f"{problem} That is under {SHORT_LIFE:g} years. To judge by another, set "
-        "operation.target_life."
+    pits = consequence_of(left) == "surface"
+    event, sign = ("start to pit", "pits") if pits else ("crack", "cracks")
+    no_target = f"With no target ahead, a life under {SHORT_LIFE:g} years counts as too short."
+    if not left.years:
+        problem = f"{capital(part)} has served longer than its computed life, and may {event} now."
+    elif target:
+        years, limit = years_and_limit(left.years + age, target)
+        when = f"in {_time(left.years)}, at an age of {years}" if age else f"in {years}"
+        problem = f"{capital(part)} may {event} {when}, but the target is {limit}."
+    else:
+        problem = f"{capital(part)} may {event} in {_time(left.years)}. {no_target}"
+    yield Finding(
+        chance if chance and left.years else problem,
+        consequence_of(left),
+        remedy,
+        f"The stress in {part} is too high for the life that is wanted.",
+        precaution=f"Inspect {part} for {sign} {'at every stop' if left.years else 'now'}.",
+        in_full=f"{problem} To change that, set operation.target_life." if left.years else problem,
+        listed=not (target and left.years),
+        place=part,
+        group=STRENGTH,
+        severity=wanted / left.years if left.years else math.inf,
+        years=left.years,
     )
-    yield Finding(chance or problem, consequence_of(life), remedy, in_full=in_full)
+
+
+def life_number(
+    part: str, left: Life, key: str, target: float | None, count: str = "revolutions"
+) -> KeyNumber:
+    """The life of one part among the numbers that decide a verdict. `key` is that of its check."""
+    event = "pit" if consequence_of(left) == "surface" else "crack"
+    wanted = f"at least {SHORT_LIFE:g} years" if left.turns_per_year and not target else "-"
+    found = _time(left.years) if left.years and left.is_under(1) else life_text(left, count)
+    return KeyNumber(f"Time until {part} may {event}", found, wanted, key)
 
 
 def too_short_for_the_methods(life: Life) -> Iterator[Finding]:
     if life.revolutions is not None and life.revolutions < _FEWEST_ELASTIC_CYCLES:
-        problem = "The life is under 10,000 revolutions, too short for these high-cycle methods."
-        yield Finding(problem, "fracture", CHECK_INPUT)
+        problem = "The life is under 10,000 revolutions, which is too short for our methods."
+        action = f"{CHECK_INPUT} If they are right, the part must not carry this load."
+        yield Finding(problem, "fracture", action, A_WRONG_INPUT, years=0.0)
 
 
 def under_one_pass(life: Life, remedy: str) -> Iterator[Finding]:
     """For loads without a clock, whose life can be judged in no other way."""
     if life.revolutions is not None and life.revolutions < 1:
-        yield Finding("The part may not last one pass of its loads.", "fracture", remedy)
+        yield Finding(
+            "The part may crack before it has been through its loads once.",
+            "fracture",
+            remedy,
+            "The stress is too high for so many cycles.",
+            group=STRENGTH,
+            severity=1 / life.revolutions if life.revolutions else math.inf,
+        )
 
 
 def unknown_life(part: str, life: Life) -> Iterator[Finding]:
     if not life.is_known:
         problem = f"The life of {part} could not be computed."
-        cause = f"Its material lacks {', '.join(life.missing)}."
+        cause = f"The material of {part} lacks constants."
+        remedy = f"Give {in_a_list(life.missing)} for that material, or name one from the library."
         missing = tuple(life.missing)
-        yield Finding(problem, "unknown", GIVE_CONSTANTS, cause, listed=False, missing=missing)
-
-
-def used_up(part: str, left: Life, remedy: str) -> Iterator[Finding]:
-    if left.years == 0:
-        problem = f"{capital(part)} has served longer than its computed life."
-        yield Finding(problem, consequence_of(left), remedy, in_full=f"{problem} {remedy}")
+        yield Finding(problem, "unknown", remedy, cause, listed=False, place=part, missing=missing)
 
 
 def assumed_running(operation: Table) -> Iterator[str]:
@@ -82,3 +127,7 @@ def assumed_running(operation: Table) -> Iterator[str]:
         yield f"a speed of {speed}"
     if days := defaults.get("days_per_year"):
         yield f"{days} days of running a year"
+
+
+def _time(years: float) -> str:
+    return span_words(years) if years < 1 else life_words(years, "years")

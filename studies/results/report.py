@@ -31,17 +31,18 @@ def write_report(folder: Path, view: View, case: Case | None, outcome: Outcome, 
             "Date": (about.date or date.today()).isoformat(),
             "Revision": about.revision or "",
             "Computed by": f"Trunnion {VERSION}",
-            "Approved": "",
         },
+        drawing=outcome.drawing(),
         pictures=pictures,
-        leading=outcome.leading,
+        details=outcome.details(),
+        comparisons=outcome.comparisons(),
         materials=_materials(case) if case else [*map(_material, outcome.materials)],
         methods=outcome.methods(),
-        evidence=evidence(case.model.basis if case else outcome.basis or "papers"),
+        tested=evidence(case.model.basis if case else outcome.basis or "papers"),
         assumptions=outcome.assumptions(),
     )
     (folder / "report.html").write_text(report_html(report), encoding="utf-8")
-    for picture in pictures if study else ():
+    for picture in [*pictures, *outcome.spare_pictures()] if study else ():
         (folder / f"{picture.name}.png").write_bytes(picture.png)
 
 
@@ -66,8 +67,8 @@ def _material(material: Material, owner: str = "") -> Section:
             value = value / float(declared.sort.quantity.convert(1.0, unit))
         rows.append((declared.label, value, unit, material.sources[name]))
     note = (
-        "As listed, before any allowance for the size of the section. Of the fatigue constants, "
-        "the standard basis takes only those that the case gives."
+        "These values are before any allowance for the size of the part. The standard methods "
+        "derive their fatigue constants from the strength, unless the case itself gives them."
     )
     return Section(
         f"Material: {material.name}{owner}",

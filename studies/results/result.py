@@ -8,20 +8,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
 from ...postprocess.fields.vtk import as_meshio, write_vtu
-from ...postprocess.text import Opening, printable, write_csv
+from ...postprocess.report.opening import Opening
+from ...postprocess.text import printable, write_csv
 from ..cases.case import Case
 from ..cases.labels import key_words
 from ..cases.messages import with_pier_number
 from ..errors import shortened
 from ..version import RESULT_FORMAT, VERSION
-from .check_words import check_sections
 from .files.folder import json_pieces, staged
 from .files.in_memory import HeadedTable, Named
 from .files.tables import LongList, as_array
 from .finding import Finding, file_note, for_the_warnings
 from .record import entries, flattened, json_ready
 from .topic import Outcome
-from .verdict import Verdict
+from .verdict.judgement import Verdict
 
 if TYPE_CHECKING:
     from ...postprocess.report.page import View
@@ -46,7 +46,10 @@ class Result:
 
     def __repr__(self) -> str:
         verdict = f" {self.opening.title}." if self.opening else ""
-        first = re.split(r"(?<=\.) (?=[A-Z\d])", self.outcome.headline())[0]
+        answer = self.outcome.headline()
+        if self.opening and self.opening.life:
+            answer = f"Life: {self.opening.life}"
+        first = re.split(r"(?<=\.) (?=[A-Z\d])", answer)[0]
         return printable(f"<Result {shortened(self.title)!r}.{verdict} {shortened(first, 160)}>")
 
     def _repr_html_(self) -> str:
@@ -82,7 +85,7 @@ class Result:
             summary |= {"kind": self.case.model.kind, "name": self.case.name}
         if self.outcome.judged:
             verdict = self.verdict
-            summary["verdict"] = {"status": verdict.status} if for_a_row else verdict.entry()
+            summary["verdict"] = verdict.for_a_row() if for_a_row else verdict.entry()
         summary |= entries(self.outcome.records, for_a_row=for_a_row)
         summary["checks"] = {c.key: c.entry(for_a_row=for_a_row) for c in self.outcome.checks}
         return summary if for_a_row else summary | {"warnings": self.warnings}
@@ -99,7 +102,8 @@ class Result:
 
     @cached_property
     def verdict(self) -> Verdict:
-        return Verdict(self.outcome, self.findings)
+        whole = f"the {self.case.model.noun}" if self.case else "the part"
+        return Verdict(self.outcome, self.findings, whole)
 
     @cached_property
     def opening(self) -> Opening | None:
@@ -126,13 +130,14 @@ class Result:
         }
 
     def figures(self) -> dict[str, Any]:
-        """The report's pictures as matplotlib figures."""
+        """The report's pictures as matplotlib figures, with some that the report leaves out."""
         from ...postprocess.pictures.canvas import titled
         from ...postprocess.pictures.field import IN_MEMORY
 
         before = IN_MEMORY.set(True)
         try:
-            return {picture.name: titled(picture) for picture in self.outcome.pictures()}
+            pictures = [*self.outcome.pictures(), *self.outcome.spare_pictures()]
+            return {picture.name: titled(picture) for picture in pictures}
         finally:
             IN_MEMORY.reset(before)
 
@@ -164,22 +169,24 @@ class Result:
     def _view(self) -> "View":
         from ...postprocess.report.page import View
 
-        case, outcome = self.case, self.outcome
         study = self.study or "Stress and fatigue analysis"
-        what = f"{study} of a {case.model.noun}" if case else ""
-        checks, sections = check_sections(outcome.checks), outcome.sections()
-        return View(
-            self.title, what, self.opening, outcome.headline(), checks, self.warnings, sections, {}
-        )
+        what = f"{study} of a {self.case.model.noun}" if self.case else ""
+        headline, evidence = self.outcome.headline(), self.outcome.sections()
+        return View(self.title, what, self.opening, headline, self.warnings, evidence, {})
 
 
 def _input_findings(case: Case) -> list[Finding]:
     """What reading the files assumed, and the values that look like a slip of the unit."""
     findings = list(map(file_note, case.files.all_notes))
     for unusual in case.model.unusual():
-        problem = f"{key_words(type(case.model), unusual.key)} {unusual.words}"
-        in_full = with_pier_number(str(unusual))
         findings.append(
-            Finding(problem, "unknown", "Check that number and its unit.", in_full=in_full)
+            Finding(
+                f"{key_words(type(case.model), unusual.key)} {unusual.words}",
+                "unknown",
+                f"Check the number and the unit of {unusual.key} in the case.",
+                "So unusual a value is often a typing error, or has the wrong unit.",
+                in_full=with_pier_number(str(unusual)),
+                place="an input",
+            )
         )
     return findings

@@ -11,13 +11,14 @@ from ...postprocess.fatigue.contact_rating import PRESSURE_PER_HARDNESS
 from ...postprocess.fatigue.criteria import CRITERIA
 from ...postprocess.fatigue.endurance import SHAKEDOWN
 from ...postprocess.parts.rolling_fatigue import DepthProfile, RollingFatigue
+from ...postprocess.text import in_a_list
 from ..cases.materials import Material
 from .check import Check, Rule
-from .finding import CHECK_INPUT, Finding, note
+from .check_words import failure_by_the_rule
+from .finding import CHECK_INPUT, Finding, assumed, note
+from .wording import less_load_words
 
-_YIELDING = "Lower the stress where it yields, or use a stronger steel."
-_ESTIMATE = "set its estimate = true"
-
+_ESTIMATE = "set estimate = true in the material's table"
 
 TENSILE = Rule(
     "tensile_strength",
@@ -25,15 +26,22 @@ TENSILE = Rule(
     "MPa",
     "fracture",
     f"{CHECK_INPUT} If they are right, the part must not carry this load.",
+    cause="The load is far too high for the part, or a number in the case is wrong.",
+    urgency="Now",
 )
 
 
 def tensile_check(part: str, material: Material, stress: float) -> Iterator[Check]:
     """It is listed only where it fails, since to stay below that strength proves nothing."""
     if (strength := material.constants.tensile_strength) and stress > strength:
-        name = f"Largest stress in the {part}, against its tensile strength"
-        check = TENSILE.check(stress, strength, "The material", name=name)
-        yield replace(check, caveat="It may break at once, whatever its fatigue life.")
+        rule = TENSILE._replace(
+            name=f"Largest stress in the {part}, against its tensile strength",
+            problem=f"The {part} may break at once, whatever its fatigue life. Its stress reaches "
+            "{value}, and its tensile strength is only {limit}.",
+            place=f"the {part}",
+        )
+        check = rule.check(stress, strength, "The material")
+        yield replace(check, told_as=(replace(failure_by_the_rule(check), years=0.0),))
 
 
 def material_findings(
@@ -44,24 +52,33 @@ def material_findings(
     `outcomes` holds the result of each criterion, and `von_mises` is the part's largest stress.
     """
     yield from map(note, _not_computed(part, material, basis, outcomes))
-    doubts = material.doubts + (material.assumed if basis == "standard" else [])
-    for doubt in doubts:
+    for doubt in material.doubts + (material.assumed if basis == "standard" else []):
         yield note(f"The {part}'s material, {material.name}, {doubt}.")
     estimated = [name for name in material.estimated if name != "hardness"]
     if estimated and basis == "papers":
-        yield note(
+        yield assumed(
             f"{len(estimated)} fatigue constants of the {part} ({material.name}) are "
-            "estimated from its tensile strength. Lives that use them are rough."
+            "estimated from its tensile strength, so the lives that use them are rough."
         )
     strength = material.constants.yield_strength or material.constants.tensile_strength
     if strength is not None and von_mises > strength:
-        in_full = (
-            f"The {part} is past yield: von Mises stress {von_mises:.0f} MPa against "
-            f"{strength:.0f} MPa. The model is elastic, so its stresses and lives there are "
-            "in doubt."
+        problem = f"The {part} yields, so its life is in doubt: our models are elastic."
+        cause = (
+            f"Its von Mises stress reaches {von_mises:.0f} MPa, and its yield strength is "
+            f"{strength:.0f} MPa."
         )
-        problem = f"The {part} yields, so its life is in doubt."
-        yield Finding(problem, "unknown", _YIELDING, in_full=in_full)
+        remedy = (
+            f"Lower {less_load_words(strength / von_mises, 'that stress')}, or use a steel with a "
+            f"yield strength above {von_mises:.0f} MPa."
+        )
+        in_full = f"The {part} is past yield, so its stresses and lives are in doubt. {cause}"
+        yield Finding(problem, "unknown", remedy, cause, in_full=in_full, place=f"the {part}")
+
+
+def assumed_steel(material: Material, basis: Basis) -> Iterator[str]:
+    """For the verdict's list of assumed values. The warnings say more."""
+    if material.doubts or (material.assumed and basis == "standard"):
+        yield "the strength of a steel, as the warnings explain"
 
 
 def _not_computed(
@@ -77,15 +94,15 @@ def _not_computed(
             other_way = f", or {_ESTIMATE}" if criterion.basis == "papers" else ""
             yield (
                 f"{criterion.title} was not computed for the {part}: {material.name} lacks "
-                f"{', '.join(names)}. Give them in the material's table{other_way}."
+                f"{', '.join(names)}. Give these constants{other_way}."
             )
     of_the_papers = {c.title: names for c, names in lacking if c.basis == "papers"}
     if of_the_papers and basis == "standard":
         names = dict.fromkeys(name for names in of_the_papers.values() for name in names)
         yield (
-            f"Not computed for the {part}, and only for comparison on the standard basis: "
-            f"{', '.join(of_the_papers)}. {material.name} lacks {', '.join(names)}. "
-            f"To see them, {_ESTIMATE}."
+            f"Not computed for the {part}: {in_a_list(of_the_papers)}. These methods are only for "
+            f"comparison, so the verdict is not affected. {material.name} lacks "
+            f"{', '.join(names)}. To see them, {_ESTIMATE}."
         )
 
 
@@ -119,18 +136,32 @@ def rolling_findings(
     if basis == "standard" and guessed and constants.contact_strength:
         yield note(
             f"The {part}'s hardness is estimated from its strength, at "
-            f"{constants.contact_strength / PRESSURE_PER_HARDNESS:.0f} HB. 10% of it doubles or "
-            "halves the contact life, so give the measured hardness."
+            f"{constants.contact_strength / PRESSURE_PER_HARDNESS:.0f} HB. 10% less hardness "
+            "halves the time until pitting, so give the measured hardness."
         )
     if isinstance(shakedown, DepthProfile) and not settles:
-        in_full = (
-            f"The {part} does not shake down (margin {1 / shakedown.worst:.2f}): it "
-            "yields on every pass, and an elastic fatigue life does not apply."
+        problem = f"The {part} yields on every pass, so its face will deform and flake early."
+        cause = (
+            f"The contact pressure is {shakedown.worst:.2f} times the most at which its steel "
+            "settles after the first turns (the shakedown limit)."
         )
-        yield Finding(f"The {part} yields on every pass.", "surface", _YIELDING, in_full=in_full)
+        # The pressure goes as the root of the load.
+        remedy = f"Lower {less_load_words(shakedown.worst**-2)}, or use a stronger steel."
+        in_full = f"The {part} does not shake down, so no elastic fatigue life applies. {cause}"
+        yield Finding(
+            problem,
+            "surface",
+            remedy,
+            cause,
+            in_full=in_full,
+            place=f"the {part}",
+            subject=SHAKEDOWN.key,
+            severity=shakedown.worst,
+            urgency="As soon as possible",
+        )
 
 
-def assumed_hardness(*materials: Material) -> Iterator[str]:
-    """A line on the confidence, if a contact life rests on a hardness that nobody measured."""
-    if any(material.hardness_is_assumed for material in materials):
-        yield "The hardness is assumed. Measure it on the part."
+def assumed_hardness(part: str, material: Material) -> Iterator[str]:
+    """For the verdict's list of assumed values, if a life rests on a hardness nobody measured."""
+    if material.hardness_is_assumed and (strength := material.constants.contact_strength):
+        yield f"a hardness of {strength / PRESSURE_PER_HARDNESS:.0f} HB for the {part}"

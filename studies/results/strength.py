@@ -1,12 +1,13 @@
 """The records that every kind shares: the fatigue strength, and the margins against rolling."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from ...postprocess.fatigue.constants import Assessed, Constants, MissingConstants, StrengthFactors
 from ...postprocess.fatigue.criteria import CRITERIA
 from ...postprocess.parts.rolling_fatigue import DepthProfile, RollingFatigue, worst_of
 from ...postprocess.text import Section
+from .check_words import KeyNumber
 from .record import Record, quantity
 from .sections import column_for_each
 
@@ -22,19 +23,22 @@ class Strength(Record):
 
     tensile_strength: float = quantity("Tensile strength of the section", "MPa", shown=True)
     polished_limit: float = quantity("Fatigue limit of polished specimens", "MPa", shown=True)
-    size_factor: float = quantity("times the size factor", shown=True)
-    surface_factor: float = quantity("times the surface factor", shown=True)
-    support_factor: float = quantity("times the support factor", shown=True)
-    temperature_factor: float = quantity("times the temperature factor", shown=True)
-    notch_factor: float = quantity("over the notch factor", shown=True)
-    median_limit: float = quantity("Median fatigue limit here", "MPa", shown=True)
-    rating_limit: float = quantity("The limit that at least 90% reach", "MPa", shown=True)
-    knee_cycles: float = quantity("Knee, cycles", shown=True)
-    sn_slope: float = quantity("Slope above the knee", shown=True)
+    size_factor: float = quantity("Factor for the size", shown=True)
+    surface_factor: float = quantity("Factor for the surface", shown=True)
+    support_factor: float = quantity("Factor for the stress gradient (support)", shown=True)
+    temperature_factor: float = quantity("Factor for the temperature", shown=True)
+    notch_factor: float = quantity("Notch factor, which divides", shown=True)
+    median_limit: float = quantity("Fatigue limit that half of such parts reach", "MPa", shown=True)
+    rating_limit: float = quantity("Fatigue limit that at least 90% reach", "MPa", shown=True)
+    knee_cycles: float = quantity("Cycles at the knee of the S-N curve", shown=True)
+    sn_slope: float = quantity("Slope of that curve above its knee", shown=True)
     mean_stress_sensitivity: float = quantity("Sensitivity to mean stress", shown=True)
 
     def sections(self, place: str) -> list[Section]:
-        note = "What the case does not give follows from the FKM guidelines, read at second hand."
+        note = (
+            "The factors turn the fatigue limit of a specimen into that of the part. Values that "
+            "the case does not give follow the FKM guideline, as other publications quote it."
+        )
         return column_for_each(f"Fatigue strength {place}", {"Value": self}, note)
 
 
@@ -63,6 +67,12 @@ def safety_factor(level: float | None) -> float | None:
     if level is None:
         return None
     return 1 / level if level > 1e-9 else math.inf
+
+
+def safety_number(name: str, factor: float | None) -> Iterator[KeyNumber]:
+    """A fatigue safety factor among the numbers that decide a verdict. No check limits it."""
+    if factor and math.isfinite(factor):
+        yield KeyNumber(f"{name} (fatigue limit over stress)", f"{factor:.2f}", key="safety_factor")
 
 
 class Margin(Record):
@@ -123,8 +133,10 @@ def margins_section(parts: Mapping[str, RollingMargins]) -> Section:
         (part, *map(margins[part].get, titles), own.max_von_mises) for part, own in parts.items()
     ]
     note = (
-        "Below 1, the contact life is finite, or for shakedown the part yields on every pass. Dang "
-        "Van credits the pressure under a contact, and so allows far more than design codes do."
+        "A Papadopoulos or Dang Van factor below 1 is no fault: it says only that the face would "
+        "pit in the end, and the life says when. Dang Van's criterion allows far more than design "
+        "codes do. A shakedown margin below 1 means that the face yields on every pass, and the "
+        "verdict then says so."
     )
-    columns = ("Part", *titles, "Peak von Mises, MPa")
-    return Section("Margins against endless rolling", columns, rows, note)
+    columns = ("Part", *titles, "Peak von Mises stress, MPa")
+    return Section("Margins against ever pitting", columns, rows, note)

@@ -1,7 +1,7 @@
 """What a pipeline hands back: its topics, each of which says all about one subject."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
@@ -13,9 +13,12 @@ from ...postprocess.text import Section
 from ..cases.common import ReportTable
 from ..cases.materials import Material
 from .check import Check, Rule, worst_of_each
+from .check_words import KeyNumber, check_sections
 from .files.tables import Rows
 from .finding import Finding
 from .record import Record
+from .verdict.cause import Diagnosis
+from .verdict.outlook import Ending, Outlook
 
 
 class Tracked(NamedTuple):
@@ -58,19 +61,47 @@ class Topic:
         """Each value that scales a life and that the case does not give, as "a speed of 2 rpm"."""
         return ()
 
+    def conventions(self) -> Iterable[str]:
+        """How signs, units or columns were read, where another reading would change the result."""
+        return ()
+
+    def endings(self) -> Iterable[Ending]:
+        """What each part is heading for. The verdict states the first of them as the life."""
+        return ()
+
+    def key_numbers(self) -> Iterable[KeyNumber]:
+        """The results that the verdict shows beside the checks."""
+        return ()
+
+    def overview(self) -> Iterable[Section]:
+        """A small table that the verdict shows."""
+        return ()
+
     def other_lives(self) -> Iterable[Life]:
         """What counts as a life beside the headline's, such as the safe time of a crack."""
         return ()
 
     def headline(self) -> str:
-        """The topic's sentences in the answer that stands above all tables."""
+        """Sentences that follow the verdict. They give no life, since the verdict gives the one."""
         return ""
 
     def sections(self) -> Iterable[Section]:
-        """The tables for the terminal and the report."""
+        """The tables that are the evidence for the verdict."""
+        return ()
+
+    def details(self) -> Iterable[Section]:
+        """Further tables, for an appendix."""
+        return ()
+
+    def comparisons(self) -> Iterable[Section]:
+        """The tables of methods that do not count toward the verdict, for an appendix."""
         return ()
 
     def pictures(self) -> Iterable[Picture]:
+        return ()
+
+    def spare_pictures(self) -> Iterable[Picture]:
+        """Those that Python offers, and that a report does without."""
         return ()
 
     def tables(self) -> Mapping[str, Rows]:
@@ -96,12 +127,13 @@ class Outcome:
     """All topics of one analysis or study.
 
     topics: In the order of the summary's keys.
-    life: The life that the headline gives. A study has none.
+    life: The summary's life. A study has none.
+    since, count: When the verdict's life starts, and what it counts if it is not in years.
+    diagnosis: Makes what finds the causes of the findings. A sweep never asks for it.
+    drawing: Draws the inputs, as SVG.
     shown_first: The topics that people see first. The others follow in their order.
     timed: Whether a life that is not in years was held against a duty or a clock.
-    leading: How many tables a report shows before the pictures.
     judged: Whether there is a verdict. Its title ends with the `subject`.
-    remedies: By a check's key, the remedy that replaces its rule's own.
     for_comparison: The keys of checks that the case has asked not to count.
     basis, inputs, materials, about: For the report of a result that has no case to give them.
     """
@@ -110,10 +142,12 @@ class Outcome:
     life: Life | None = None
     shown_first: Sequence[Topic] = ()
     timed: bool = False
-    leading: int = 2
+    since: str = "from today"
+    count: str = "revolutions"
+    diagnosis: Callable[[], Diagnosis] = Diagnosis
+    drawing: Callable[[], str] = str
     judged: bool = True
     subject: str = ""
-    remedies: Mapping[str, str] = field(default_factory=dict)
     for_comparison: Collection[str] = ()
     basis: Basis | None = None
     inputs: Sequence[tuple[str, str, bool]] = ()
@@ -129,16 +163,17 @@ class Outcome:
         return [topic.record for topic in self.topics if topic.record is not None]
 
     @cached_property
+    def every_check(self) -> list[Check]:
+        """Those of every pier, crack and hub, since each that fails is a finding."""
+        return [self._as_it_counts(check) for topic in self.shown for check in topic.checks()]
+
+    @cached_property
     def checks(self) -> list[Check]:
-        checks = worst_of_each(check for topic in self.shown for check in topic.checks())
-        return [self._as_it_counts(check) for check in checks]
+        """The worst under each key."""
+        return worst_of_each(self.every_check)
 
     def _as_it_counts(self, check: Check) -> Check:
-        if check.key in self.for_comparison:
-            return replace(check, counts=False)
-        if check.key in self.remedies:
-            return check.reworded(remedy=self.remedies[check.key])
-        return check
+        return replace(check, counts=False) if check.key in self.for_comparison else check
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -155,6 +190,20 @@ class Outcome:
             dict.fromkeys(value for topic in self.shown for value in topic.assumed_values())
         )
 
+    def conventions(self) -> list[str]:
+        return [line for topic in self.shown for line in topic.conventions()]
+
+    @cached_property
+    def outlook(self) -> Outlook | None:
+        endings = [ending for topic in self.shown for ending in topic.endings()]
+        return Outlook(endings, self.since, self.count) if endings else None
+
+    def key_numbers(self) -> list[KeyNumber]:
+        return [number for topic in self.shown for number in topic.key_numbers()]
+
+    def overview(self) -> list[Section]:
+        return [section for topic in self.shown for section in topic.overview()]
+
     def other_lives(self) -> list[Life]:
         return [life for topic in self.topics for life in topic.other_lives()]
 
@@ -162,10 +211,22 @@ class Outcome:
         return " ".join(filter(None, (topic.headline() for topic in self.shown)))
 
     def sections(self) -> list[Section]:
-        return [section for topic in self.shown for section in topic.sections()]
+        checks = check_sections(check for check in self.checks if check.counts)
+        return checks + [section for topic in self.shown for section in topic.sections()]
+
+    def details(self) -> list[Section]:
+        return [section for topic in self.shown for section in topic.details()]
+
+    def comparisons(self) -> list[Section]:
+        others = (check for check in self.checks if not check.counts)
+        checks = check_sections(others, "Checks that do not count")
+        return checks + [section for topic in self.shown for section in topic.comparisons()]
 
     def pictures(self) -> list[Picture]:
         return [picture for topic in self.shown for picture in topic.pictures()]
+
+    def spare_pictures(self) -> list[Picture]:
+        return [picture for topic in self.shown for picture in topic.spare_pictures()]
 
     def tables(self) -> dict[str, Rows]:
         return {name: rows for topic in self.topics for name, rows in topic.tables().items()}

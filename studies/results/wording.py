@@ -19,28 +19,9 @@ def life_text(life: Life, count: str = "revolutions") -> str:
     return life_words(life.years, "years")
 
 
-def basis_text(life: Life, basis: Basis, count: str = "revolutions") -> str:
-    """The sentence after a headline's life that says what kind of life it is."""
-    if life.status != "finite":
-        return ""
-    if basis == "papers":
-        return "This is on the papers' basis."
-    if life.method == CONTACT_RATING.key:
-        return "This life is a design code's rating."
-    median = life.median
-    if median is None or is_beyond_telling(life):
-        return "At least 90% of such parts reach this life."
-    if median.turns_per_year:
-        reached = life_words(median.years or math.inf, "years")
-    else:
-        reached = life_words(median.revolutions or math.inf, count)
-    if life.median_at_least and not is_beyond_telling(median):
-        reached += " or more"
-    return f"At least 90% of such parts reach this life, and half reach {reached}."
-
-
-def safety_text(factor: float | None, name: str = "Fatigue safety factor") -> str:
-    return f"{name}: {factor:.2f}." if factor and math.isfinite(factor) else ""
+def less_load_words(factor: float, what: str = "the load") -> str:
+    """How much must come off, for a `factor` on the present value. It is rounded up."""
+    return f"{what} by at least {math.ceil(100 * (1 - factor) - 1e-9)}%"
 
 
 def sentences(*parts: str) -> str:
@@ -59,23 +40,24 @@ def confidence_text(life: Life, basis: Basis, safety: float | None) -> Iterator[
         return
     if basis == "papers":
         yield (
-            "The papers' methods miss many tests by over a factor of 3. Decide on the "
-            "standard basis."
+            "This case uses the methods of four research papers, which miss many tests by more "
+            'than a factor of 3. For a decision, set fatigue.basis = "standard".'
         )
     elif life.method == CONTACT_RATING.key:
         yield (
-            "The contact life is a crane code's rating, which no real failure has tested. "
-            "10% less hardness halves it, and 10% more load takes off a quarter."
+            "The time until pitting follows the crane code EN 13001-3-3, and has not been "
+            "compared with real failures. 10% less hardness halves it, and 10% more load takes "
+            "off a quarter."
         )
     else:
         yield (
-            "On test specimens, most of our lives lie within a factor of 3. No real part has been "
-            "compared."
+            "Most of our lives lie within a factor of 3 of tests on small specimens. No real part "
+            "has been compared."
         )
         if safety is not None and safety > 1 and not is_beyond_telling(life):
             yield (
-                "A few percent of stress can change this life severalfold. Read the safety factor "
-                "too."
+                "The stress is near the fatigue limit, so a few percent more or less of it changes "
+                "the life several times over. The safety factor is the steadier guide."
             )
 
 

@@ -7,7 +7,16 @@ from functools import cached_property
 from typing import Any
 
 from ...postprocess.pictures.picture import Picture
-from ...postprocess.text import Section, as_given, life_figure, life_words
+from ...postprocess.report.opening import CONSEQUENCES
+from ...postprocess.text import (
+    Section,
+    as_given,
+    in_a_list,
+    in_a_sentence,
+    life_figure,
+    life_words,
+    readable,
+)
 from ..cases.case import Case
 from ..cases.labels import key_words
 from ..cases.schema import as_typed
@@ -17,12 +26,13 @@ from ..results.files.tables import Rows
 from ..results.finding import Finding, note
 from ..results.record import Record, quantity
 from ..results.topic import Topic
+from ..results.verdict.judgement import TITLES
 from ..version import VERSION
 
 Row = dict[str, Any]
 
 _LIVES = ("life.years", "life.repeats", "life.revolutions")
-_LISTED, _AT_EACH_END = 24, 5
+_LISTED, _AT_EACH_END, _MOST_NAMED = 24, 5, 6
 
 
 class SweepRecord(Record):
@@ -46,6 +56,7 @@ class SweptCases(Topic):
     ) -> None:
         self.case, self.inputs, self.columns, self.rows = case, inputs, columns, rows
         self.resumed, self.notes = resumed, notes
+        self.numbers = {id(row): number for number, row in enumerate(rows, 1)}
         self.good = [row for row in rows if row["status"] == "ok"]
         self.failed = [row for row in rows if row["status"] != "ok"]
         self.life = next((key for key in _LIVES if key in columns), "life.revolutions")
@@ -78,33 +89,72 @@ class SweptCases(Topic):
         good = self.good
         yield from map(note, self.notes)
         if self.failed:
-            problem = f"{len(self.failed)} of the cases did not run."
-            why = "The column error of sweep.csv says why."
-            remedy = f"Mend the cases that did not run. {why}"
-            yield Finding(problem, "unknown", remedy, in_full=f"{problem} {why}")
-        if warned := [row["warnings"] for row in good if row["warnings"]]:
-            first = warned[0].split(" | ")[0]
-            carry = _cases(len(warned), "carry", "carries")
-            yield note(f"{carry} warnings, in sweep.csv. The first: {first}")
-        if self.failing:
-            broken = sum(bool(_failed_checks(row)) for row in good)
-            names = "; ".join(f"{name} ({count})" for name, count in self.failing.most_common())
-            problem = f"{_cases(broken, 'fail', 'fails')} a design check: {names}."
-            yield Finding(problem, "adjustment", self._choice())
-        if doubtful := sum(row.get("verdict.status") == "warning" for row in good):
-            need = _cases(doubtful, "need", "needs")
-            problem = f"{need} attention, as for a short life, yield or a crack."
-            yield Finding(problem, "adjustment", self._choice(), listed=False)
+            problem = f"{self._numbered(self.failed)} did not run."
+            cause = f"The first reason is: {self.failed[0]['error']}"
+            remedy = "Mend those cases. The column error of sweep.csv gives each reason."
+            in_full = f"{len(self.failed)} of the cases did not run. {remedy}"
+            yield Finding(problem, "unknown", remedy, cause, in_full=in_full, place="the sweep")
+        if warned := [row for row in good if row["warnings"]]:
+            first = warned[0]["warnings"].split(" | ")[0]
+            have = "has" if len(warned) == 1 else "have"
+            yield note(f"{self._numbered(warned)} {have} warnings in sweep.csv. The first: {first}")
+        for status in ("fail", "warning"):
+            if rows := [row for row in good if _status(row) == status]:
+                yield self._finding(status, rows)
         if len({row["life.basis"] for row in good}) > 1:
-            yield note("The cases differ in their basis. The column life.basis names each.")
+            yield note("The cases do not all use the same methods. See life.basis in sweep.csv.")
         if older := {row["version"] for row in good} - {VERSION}:
             yield note(
                 f"Some rows were saved by release {', '.join(sorted(older))}. Use a new folder to "
                 "compute them afresh."
             )
 
+    def _finding(self, status: str, rows: list[Row]) -> Finding:
+        """All cases with one verdict, and the problem of the worst."""
+        order = [*CONSEQUENCES, None]
+        worst = min(rows, key=lambda row: order.index(row.get("verdict.consequence")))
+        verb = {"fail": ("fails", "fail"), "warning": ("needs", "need")}[status][len(rows) > 1]
+        problem = f"{self._numbered(rows)} {verb} attention."
+        if status == "fail":
+            names = "; ".join(f"{name} ({count})" for name, count in self.failing.most_common())
+            problem = f"{self._numbered(rows)} {verb} a design check: {names}."
+        if own := worst.get("verdict.problem"):
+            problem += f" In case {self.numbers[id(worst)]}: {own}"
+        return Finding(
+            problem,
+            worst.get("verdict.consequence") or "adjustment",
+            self._choice(),
+            self._shared_values(rows),
+            listed=status == "fail",
+            place=in_a_sentence(self._numbered(rows)),
+            urgency="Before you choose a case",
+        )
+
+    def _numbered(self, rows: list[Row]) -> str:
+        """As "Cases 4 and 7". Many cases are only counted."""
+        if len(rows) > _MOST_NAMED:
+            return f"{len(rows)} of the cases"
+        numbers = in_a_list(str(self.numbers[id(row)]) for row in rows)
+        return f"{'Case' if len(rows) == 1 else 'Cases'} {numbers}"
+
+    def _shared_values(self, rows: list[Row]) -> str:
+        """The inputs of which these cases have only some of the values that were tried."""
+        shared = []
+        for key in self.inputs:
+            own, tried = (
+                list(dict.fromkeys(readable(self._cell(key, row[key])) for row in each))
+                for each in (rows, self.good)
+            )
+            if len(own) < len(tried):
+                few = len(own) <= _MOST_NAMED
+                values = in_a_list(own, "or") if few else f"{own[0]} to {own[-1]}"
+                shared.append(f"{in_a_sentence(self._label(key))} = {values}")
+        if shared:
+            return f"It happens only with {'; and '.join(shared)}."
+        return "No single value of the varied inputs avoids it."
+
     def confidence(self) -> list[str]:
-        return ["Each case is as sure as its own run. Run the one that you choose."]
+        return ["A sweep does not look for causes. Run the case that you choose, for its verdict."]
 
     def headline(self) -> str:
         text = f"{len(self.good)} of {len(self.rows)} cases ran"
@@ -114,12 +164,14 @@ class SweptCases(Topic):
             text += f" Longest life: {longest}. Shortest: {shortest}."
         return text
 
+    def overview(self) -> list[Section]:
+        return [self._cases_section()] if self.good else []
+
     def sections(self) -> Iterator[Section]:
-        if self.good:
-            yield self._cases_section()
         if self.failed:
-            rows = [[row[key] for key in (*self.inputs, "error")] for row in self.failed]
-            columns = [*map(self._label, self.inputs), "Reason"]
+            keys = (*self.inputs, "error")
+            rows = [[self.numbers[id(row)], *map(row.get, keys)] for row in self.failed]
+            columns = ["Case", *map(self._label, self.inputs), "Reason"]
             total = f"{len(self.failed)} in all."
             yield Section("Cases that did not run", columns, rows[:_AT_EACH_END], total)
 
@@ -150,23 +202,27 @@ class SweptCases(Topic):
         return f"{life} ({values})"
 
     def _choice(self) -> str:
-        if count := sum(row.get("verdict.status") == "pass" for row in self.good):
-            return f"Choose among the {count} that pass. See verdict.status in sweep.csv."
+        if passing := [row for row in self.good if _status(row) == "pass"]:
+            return f"Choose a case with no fault: {in_a_sentence(self._numbered(passing))}."
         return "No case passes. Run the best of them alone for its verdict, or vary other keys."
 
     def _cases_section(self) -> Section:
-        title, listed = "Cases", self.good[:_LISTED]
+        title, listed = "", self.good[:_LISTED]
         if len(self.good) > _LISTED and self.ranked:
             title = "The five longest and five shortest lives"
             listed = self.ranked[:_AT_EACH_END] + self.ranked[_AT_EACH_END:][-_AT_EACH_END:]
-        keys = [*self.inputs, *self.results, *{"life.governing"}.intersection(self.columns)]
-        columns = [self._label(key) for key in keys]
-        rows = [[self._cell(key, self._value(row, key)) for key in keys] for row in listed]
-        if self.failing:
-            columns.append("Fails")
-            for cells, row in zip(rows, listed, strict=True):
-                cells.append("; ".join(_failed_checks(row)) or None)
-        return Section(title, columns, rows, "sweep.csv holds every case and result.")
+        keys = [*self.inputs, *self.results]
+        rows = [
+            [
+                self.numbers[id(row)],
+                *(self._cell(key, self._value(row, key)) for key in keys),
+                TITLES.get(_status(row) or ""),
+            ]
+            for row in listed
+        ]
+        columns = ["Case", *map(self._label, keys), "Verdict"]
+        remark = "The lives count from new. sweep.csv holds every case, with all its results."
+        return Section(title, columns, rows, remark)
 
     def _cell(self, key: str, value: Any) -> Any:
         if key in self.inputs:
@@ -186,8 +242,9 @@ class SweptCases(Topic):
         return label, [as_typed(value)[:24] for value in values]
 
 
-def _cases(count: int, verb: str, for_one: str) -> str:
-    return f"{count} of the cases {for_one if count == 1 else verb}"
+def _status(row: Row) -> str | None:
+    """A row that the first release saved has its checks, but no verdict."""
+    return row.get("verdict.status") or ("fail" if _failed_checks(row) else None)
 
 
 def _failed_checks(row: Row) -> list[str]:

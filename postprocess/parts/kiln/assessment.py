@@ -189,18 +189,21 @@ class Assessment:
 
     def life_left_of(self, index: int, pier: StationAnalysis | None) -> LifeLeft:
         """Of one pier's places whose life is known, if it came to stand as in this analysis."""
-        used, by_place = self.damage_so_far[index], []
-        worn = self.worn_lives[index]
-        if pier and pier is not self.analysis.piers[index]:
-            worn = faces.lives if (faces := self.history.worn_faces(index, pier)) else {}
-        for place, yearly in (yearly_damages(pier) if pier else {}).items():
-            so_far = used.get(place, 0.0)
-            life = Life.from_yearly(yearly.damage).left_after(so_far)
-            if pier and place in worn:
-                life = self._worn_life_left(index, pier, place, worn[place])
-            by_place.append(LifeLeft(life, place, so_far))
+        used, lives = self.damage_so_far[index], self.lives_left_at(index, pier) if pier else {}
+        by_place = (LifeLeft(life, place, used.get(place, 0.0)) for place, life in lives.items())
         first = min(by_place, key=_rank, default=LifeLeft(UNLIMITED, None, 0.0))
         return first._replace(damage_so_far=max(used.values(), default=0.0))
+
+    def lives_left_at(self, index: int, pier: StationAnalysis) -> dict[DamagePlace, Life]:
+        """What each of those places has left."""
+        used, worn, lives = self.damage_so_far[index], self.worn_lives[index], {}
+        if pier is not self.analysis.piers[index]:
+            worn = faces.lives if (faces := self.history.worn_faces(index, pier)) else {}
+        for place, yearly in yearly_damages(pier).items():
+            lives[place] = Life.from_yearly(yearly.damage).left_after(used.get(place, 0.0))
+            if place in worn:
+                lives[place] = self._worn_life_left(index, pier, place, worn[place])
+        return lives
 
     def _worn_life_left(
         self, index: int, pier: StationAnalysis, place: DamagePlace, worn: WornLife

@@ -203,6 +203,12 @@ class Kiln:
         self, axis: Array, *, brief: bool = False, settings: Settings | None = None
     ) -> KilnAnalysis:
         """`settings` are against the datum, and replace the surveyed ones."""
+        loaded = self.loaded(axis, settings)
+        analyses = [self.pier_of(loaded, index, brief=brief) for index in range(self.count)]
+        return replace(loaded, piers=analyses)
+
+    def loaded(self, axis: Array, settings: Settings | None = None) -> KilnAnalysis:
+        """The loads and the shell on this axis, before any pier is analysed."""
         state, turn = self.loads_on(axis)
         piers, leans = self.design.piers, self.beam.slopes(state.axis).T
         against_the_shell = [
@@ -215,14 +221,14 @@ class Kiln:
         if shell := self.shell:
             on_pads = shell.whole.solve(state.loads, shell.as_surveyed)
             stations = shell.stations(on_pads)
-        loaded = KilnAnalysis(axis, state, turn, against_the_shell, [], stations, on_pads)
-        analyses = [
-            self.analyse_pier(
-                loaded, index, loads, loaded.settings[index], loaded.swing(index), brief=brief
-            )
-            for index, loads in enumerate(state.loads.T)
-        ]
-        return replace(loaded, piers=analyses)
+        return KilnAnalysis(axis, state, turn, against_the_shell, [], stations, on_pads)
+
+    def pier_of(
+        self, loaded: KilnAnalysis, index: int, *, brief: bool = True
+    ) -> StationAnalysis | None:
+        """One pier under the loads of that analysis."""
+        loads, setting = loaded.state.loads[:, index], loaded.settings[index]
+        return self.analyse_pier(loaded, index, loads, setting, loaded.swing(index), brief=brief)
 
     def analyse_pier(
         self,

@@ -108,13 +108,24 @@ class NodeDamage:
         for _ in self.assess(np.array([each for each in places if not self.is_exact[each]], int)):
             pass
 
-    def _assess_together(self, places: Array) -> None:
+    def damage_if_scaled(self, place: int) -> Callable[[float], float]:
+        """The damage of one node if all its cycles were so many times as large."""
+        levels, counts = self._spectra(np.array([place]))
+        slopes = self.slopes[[place]]
+        return lambda factor: float(spectra_damage(factor * levels, counts, self.curve, slopes)[0])
+
+    def _spectra(self, places: Array) -> tuple[Array, Array]:
+        """Each node's cycles over its knee, and their counts."""
         nodes, knees = self.design.nodes[places], self.knees[places]
         spectra = [record.spectra(nodes, knees) for record in self.cycling]
         levels = np.hstack([each.amplitudes for each in spectra]) / knees[:, None]
         counts = np.hstack(
             [np.broadcast_to(each.counts, each.amplitudes.shape) for each in spectra]
         )
+        return levels, counts
+
+    def _assess_together(self, places: Array) -> None:
+        levels, counts = self._spectra(places)
         share, slopes = self.curve.rating_share, self.slopes[places]
         self.damage[places] = spectra_damage(levels, counts, self.curve, slopes)
         self.medians[places] = spectra_damage(share * levels, counts, self.curve, slopes)

@@ -1,5 +1,6 @@
 """All that the mechanics of a shaft needs to know."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -8,7 +9,7 @@ from ....fem.elasticity.beam import Beam
 from ....fem.shaft.cycle import AS_GIVEN, Level
 from ....fem.shaft.diagrams import shaft_beam
 from ....fem.shaft.system import Seat, ShaftSystem
-from ....geometry.shaft import Shaft
+from ....geometry.shaft import Shaft, Shoulder
 from ...codes.din743 import LEAST_SAFETY, UNTREATED, Surface
 from ...codes.din743_notches import Notch, Pair
 from ...fatigue.constants import Basis, Constants
@@ -148,6 +149,14 @@ class ShaftDesign:
         """The design with every load but its own weight so many times as large."""
         duty = (Level(row.share, factor * row.force, factor * row.torque) for row in self.duty)
         return replace(self, duty=tuple(duty))
+
+    def with_fillet(self, shoulder: Shoulder, radius: float) -> "ShaftDesign":
+        """A fillet belongs to the later of the two sections that meet at its shoulder."""
+        steps, start = [], 0.0
+        for step in self.shape.steps:
+            steps.append(replace(step, fillet=radius) if math.isclose(start, shoulder.at) else step)
+            start += step.length
+        return replace(self, system=replace(self.system, shaft=Shaft(tuple(steps))))
 
     def with_diameter(self, section: int, diameter: float) -> "ShaftDesign":
         """The design with one section resized. A thicker blank makes all of its steel weaker."""

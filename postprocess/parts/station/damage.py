@@ -1,10 +1,13 @@
 """The fatigue damage in a year at each place of a station where it adds up on its own."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
+from ...life import Life
 from ..crack_risk import OnTheCurve
 from ..rolling_fatigue import worst_of
-from ..tyre.fatigue import Damage, TyreFatigue
+from ..tyre.fatigue import BENDING, ROLLING_CONTACT, Damage, TyreFatigue
 from .analysis import StationAnalysis
 from .places import TYRE_BENDING, TYRE_CONTACT, DamagePlace, roller_place, shaft_place
 
@@ -42,6 +45,29 @@ def yearly_damages(analysis: StationAnalysis) -> dict[DamagePlace, YearlyDamage]
         if (yearly := shaft.life.yearly_damage) is not None:
             damages[shaft_place(side)] = YearlyDamage(yearly, shaft.on_its_curve)
     return damages
+
+
+def lives_from_new(analysis: StationAnalysis) -> dict[DamagePlace, Life]:
+    """The life of each place that has a known one, with any wear."""
+    yearly = yearly_damages(analysis.with_wear)
+    return {place: Life.from_yearly(each.damage) for place, each in yearly.items()}
+
+
+def by_part_and_mode(
+    analysis: StationAnalysis, lives: Mapping[DamagePlace, Life]
+) -> dict[DamagePlace, Life]:
+    """Of two rollers or shafts, only the weaker. Each life says its part and its mode.
+
+    Wang and Brown's method can find its worst damage deep in the tyre's wall, and that is bending.
+    """
+    rolling = analysis.with_wear.fatigue.methods.get(analysis.fatigue.rolling.method)
+    is_deep = isinstance(rolling, Damage) and rolling.mode == BENDING
+    weakest: dict[DamagePlace, tuple[DamagePlace, Life]] = {}
+    for place, life in sorted(lives.items(), key=lambda each: each[1].years or 0.0):
+        place = TYRE_BENDING if is_deep and place == TYRE_CONTACT else place
+        mode = ROLLING_CONTACT if place.mode == "contact" else BENDING
+        weakest.setdefault(place.on_either_side, (place, replace(life, part=place.part, mode=mode)))
+    return dict(weakest.values())
 
 
 def _tyre_on_its_curve(analysis: StationAnalysis) -> OnTheCurve | None:

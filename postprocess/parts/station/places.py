@@ -17,6 +17,10 @@ class DamagePlace(NamedTuple):
         return self.part if self.side is None else f"{SIDES[self.side]} {self.part}"
 
     @property
+    def on_either_side(self) -> "DamagePlace":
+        return self._replace(side=None)
+
+    @property
     def name(self) -> str:
         return f"tyre {self.mode}" if self.side is None else self.part_name
 

@@ -180,5 +180,10 @@ def bending_places(duty: WidthDuty, temperatures: dict[str, float]) -> dict[str,
 
 def loaded_edge(duty: WidthDuty) -> bool:
     """Whether an end of a contact carries more than the mean, so that its singularity counts."""
+    return edge_load(duty) > 1
+
+
+def edge_load(duty: WidthDuty) -> float:
+    """The load at the heaviest end of any contact, over the most that still counts as even."""
     ends = (c.ratios[[0, -1]].max() for _, row in duty for c in row.solution.contacts)
-    return bool(max(ends) > 1.02)
+    return float(max(ends)) / 1.02

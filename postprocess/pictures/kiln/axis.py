@@ -88,7 +88,7 @@ def life_picture(lives: dict[str, list[tuple[float, float, float]]]) -> Picture:
         axes,
         "lives",
         "Life of each pier",
-        "The bars show how far the survey's tolerance can move each life.",
+        "From new, and drawn up to 100 years. The bars allow for errors in the survey.",
     )
 
 

@@ -28,9 +28,9 @@ def example(
         about = {key: read_case_data(str(path), Path())[0] for key, path in cases.items()}
         rows = [(key, data["kind"], data["name"]) for key, data in about.items()]
         note = "Write one with: trunnion example NAME -o case.toml"
-        terminal.show(
-            "", "", [Section("Bundled cases", ("Name", "Kind", "What it is"), rows, note)]
-        )
+        from ..screen import show_tables
+
+        show_tables("", "", [Section("Bundled cases", ("Name", "Kind", "What it is"), rows, note)])
     elif name.lower() not in cases:
         raise InputError(f"{name} is not a bundled case. {nearest(name, cases)}")
     elif file is None:

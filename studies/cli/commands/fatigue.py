@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..options import AsJson, DecimalMark, HeaderRow, SheetName
+from ..options import AsJson, DecimalMark, Details, HeaderRow, SheetName
 from ..steps import deliver
 
 
@@ -57,6 +57,7 @@ def fatigue(
         Option("-o", "--output", metavar="DIR", help="Also write the cycles and a report."),
     ] = None,
     as_json: AsJson = False,
+    details: Details = False,
 ) -> None:
     """Count the cycles of your own stress history, and give its damage and life."""
     from ...cases.values.ranges import assignments
@@ -78,4 +79,4 @@ def fatigue(
         where=assignments(where or [], "--where"),
         rosette=rosette.split(",") if rosette else (),
     )
-    deliver(result, folder, as_json, no_report=False)
+    deliver(result, folder, as_json=as_json, no_report=False, details=details)

@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from .. import terminal
-from ..options import AsJson, CaseName, Folder, NoReport, Settings
+from ..options import AsJson, CaseName, Details, Folder, NoReport, Settings
 from ..steps import deliver, prepare
 
 
@@ -20,6 +20,7 @@ def optimise(
     folder: Folder = None,
     settings: Settings = None,
     as_json: AsJson = False,
+    details: Details = False,
     no_report: NoReport = False,
 ) -> None:
     """Maximise the life over some keys. For a kiln, with no keys: advise roller moves."""
@@ -31,4 +32,4 @@ def optimise(
         result = optimisation.optimise(
             loaded, assignments(vary or [], "--vary"), progress=progress, straighten=straighten
         )
-    deliver(result, folder, as_json, no_report)
+    deliver(result, folder, as_json=as_json, no_report=no_report, details=details)

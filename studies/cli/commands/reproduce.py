@@ -21,4 +21,4 @@ def reproduce(
 
     for name in [paper] if paper else papers.PAPERS:
         target = folder if folder and paper else (folder or Path("results")) / name.lower()
-        deliver(papers.reproduce(name), target, as_json=False, no_report=no_report)
+        deliver(papers.reproduce(name), target, as_json=False, no_report=no_report, details=True)

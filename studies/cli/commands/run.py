@@ -6,7 +6,7 @@ import typer
 from typer import Option
 
 from .. import terminal
-from ..options import AsJson, CaseName, Folder, NoReport, Settings
+from ..options import AsJson, CaseName, Details, Folder, NoReport, Settings
 from ..steps import CHECK_FAILED, deliver, prepare
 
 
@@ -15,6 +15,7 @@ def run(
     folder: Folder = None,
     settings: Settings = None,
     as_json: AsJson = False,
+    details: Details = False,
     no_report: NoReport = False,
     check: Annotated[bool, Option("--check", help="Exit with 3 if a design check fails.")] = False,
 ) -> None:
@@ -28,7 +29,7 @@ def run(
     loaded, folder = prepare(case, settings, folder, "")
     with terminal.progress_if_long("Nodes") as progress:
         result = analyse(loaded, progress=progress)
-    deliver(result, folder, as_json, no_report)
+    deliver(result, folder, as_json=as_json, no_report=no_report, details=details)
     if check and not result.passed:
         terminal.tell("A design check failed.")
         raise typer.Exit(CHECK_FAILED)

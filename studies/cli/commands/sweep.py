@@ -10,6 +10,7 @@ from ..options import (
     AsJson,
     CaseName,
     DecimalMark,
+    Details,
     Folder,
     HeaderRow,
     NoReport,
@@ -40,6 +41,7 @@ def sweep(
     ] = None,
     fields: Annotated[bool, Option("--fields", help="Also write a series for ParaView.")] = False,
     as_json: AsJson = False,
+    details: Details = False,
     no_report: NoReport = False,
 ) -> None:
     """Run a grid or a list of cases. The same command resumes an interrupted sweep."""
@@ -69,5 +71,5 @@ def sweep(
             f"Stopped. The finished cases are saved in {folder}. Run the same command to resume."
         )
         raise
-    terminal.show_result(done.result, as_json)
+    terminal.show_result(done.result, as_json=as_json, details=details)
     tell_written(folder, no_report)

@@ -1,31 +1,36 @@
 """The damage that a history does, the life in passes and in hours, and the margins."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from ....postprocess.fatigue.constants import Basis
-from ....postprocess.fatigue.criteria import CRITERIA
+from ....postprocess.fatigue.criteria import CRITERIA, counts
 from ....postprocess.life import Life, Status
 from ....postprocess.parts.given_history import HistoryAnalysis
-from ....postprocess.text import Figure, Section, life_figure, life_words
+from ....postprocess.text import Figure, Section, in_a_sentence, life_figure, life_words, readable
 from ...cases.materials import Material
 from ...reading.units import DAYS_IN_A_YEAR
 from ...results.check import Check
+from ...results.check_words import KeyNumber
 from ...results.finding import Finding
-from ...results.life import SHORT_LIFE, consequence_of, under_one_pass
-from ...results.methods import criteria_text
+from ...results.life import short_life, under_one_pass
+from ...results.methods import OTHER_BASIS, criteria_text
 from ...results.record import Record, quantity
-from ...results.steel import material_findings, tensile_check
-from ...results.strength import MARGINS, METHODS, Margin, margin_of, safety_factor, titled_margins
-from ...results.topic import Topic
-from ...results.wording import (
-    basis_text,
-    confidence_text,
-    life_text,
-    method_title,
-    safety_text,
-    sentences,
+from ...results.steel import assumed_steel, material_findings, tensile_check
+from ...results.strength import (
+    MARGINS,
+    METHODS,
+    Margin,
+    margin_of,
+    safety_factor,
+    safety_number,
+    titled_margins,
 )
+from ...results.topic import Topic
+from ...results.verdict.outlook import Ending, fatigue_ending
+from ...results.wording import confidence_text, life_text, sentences
 
 
 class LifeInPasses(Record):
@@ -114,48 +119,59 @@ class HistoryLife(Topic):
         yield from material_findings("part", self.material, self.basis, self.outcomes, peak)
         if any(self.checks()):
             return
-        remedy = "Inspect the part for cracks, and lower the largest cycles."
-        if not (hours := self.record.life.shortest.hours):
+        remedy = "Lower the largest cycles."
+        if self.hours_of_pass:
+            for finding in short_life("the part", self._timed, None, remedy):
+                problem = f"If the history never stops, {in_a_sentence(finding.problem)}"
+                yield replace(finding, problem=problem, in_full="")
+        else:
             yield from under_one_pass(self.life, remedy)
-        elif (years := hours / (24 * DAYS_IN_A_YEAR)) < SHORT_LIFE:
-            problem = (
-                f"If the history never stops, the part lasts only {life_words(years, 'years')}."
-            )
-            yield Finding(problem, consequence_of(self.life), remedy)
+
+    @property
+    def _timed(self) -> Life:
+        """The life, which is in years if the history has a clock."""
+        per_year = 24 * DAYS_IN_A_YEAR / self.hours_of_pass if self.hours_of_pass else None
+        return replace(self.life, turns_per_year=per_year)
 
     def confidence(self) -> Iterator[str]:
         return confidence_text(self.life, self.basis, self.record.safety_factor)
 
-    def headline(self) -> str:
-        life = self.life
-        if any(self.checks()):
-            by_fatigue = f"By fatigue alone, its life would be {life_text(life, 'repeats')}."
-            return sentences(
-                "The stress passes the tensile strength, so the part may break at once.",
-                by_fatigue if life.status == "finite" else "",
-                safety_text(self.record.safety_factor, "Safety factor"),
-            )
-        if life.status == "unlimited":
-            return "The history does no damage."
-        if life.status == "unknown":
-            return "Life: unknown."
-        return sentences(
-            f"Life: {life_text(life, 'repeats')} of the history, by {CRITERIA[life.method].title}.",
-            basis_text(life, self.basis, "repeats"),
-            safety_text(self.record.safety_factor),
-        )
+    def assumed_values(self) -> Iterator[str]:
+        yield from assumed_steel(self.material, self.basis)
+
+    def endings(self) -> Iterator[Ending]:
+        life = self._timed
+        if any(self.checks()):  # it may break at once
+            life = replace(life, damage=math.inf, median_damage=None)
+        yield fatigue_ending("the part", life, self.basis)
+
+    def key_numbers(self) -> Iterator[KeyNumber]:
+        if self.life.status == "finite" and not any(self.checks()):
+            yield KeyNumber("Repeats of the history until a crack", life_text(self.life, "repeats"))
+            if hours := self.record.life.shortest.hours:
+                yield KeyNumber("Running time until a crack", life_words(hours, "hours"))
+        yield from safety_number("Fatigue safety factor", self.record.safety_factor)
+        yield KeyNumber("Largest stress", f"{readable(self.analysis.peak_von_mises)} MPa")
 
     def sections(self) -> list[Section]:
-        rows = [
-            (method_title(method, self.basis), *_cells(life))
-            for method, life in self.record.life.methods.items()
-        ]
+        untimed = self.life.revolutions and not self.hours_of_pass
+        remark = "A life in hours needs a column of time with its unit." if untimed else ""
+        return self._by_method("Damage and life, by the method that counts", remark, counting=True)
+
+    def comparisons(self) -> list[Section]:
         margins = titled_margins(self.record.margins)
-        notes = [f"{title}: {value:.3g}." for title, value in margins.items() if value]
-        if self.life.revolutions and not self.hours_of_pass:
-            notes.append("A life in hours needs a column of time with its unit.")
-        columns = ("Method", "Damage of one pass", "Life, passes", "Median", "Life, hours")
-        return [Section("Damage and life", columns, rows, sentences(*notes))]
+        remarks = [f"{title}: {value:.3g}." for title, value in margins.items() if value]
+        title = "Damage and life, by methods that do not count"
+        return self._by_method(title, sentences(OTHER_BASIS[self.basis], *remarks), counting=False)
+
+    def _by_method(self, title: str, remark: str, *, counting: bool) -> list[Section]:
+        rows = [
+            (CRITERIA[method].title, *_cells(life))
+            for method, life in self.record.life.methods.items()
+            if counts(method, self.basis) == counting
+        ]
+        columns = ("Method", "Damage of one pass", "Life, passes", "Median life", "Life, hours")
+        return [Section(title, columns, rows, remark)] if rows else []
 
     def methods(self) -> list[str]:
         return criteria_text(self.outcomes, self.basis)

@@ -36,11 +36,13 @@ class Source(Topic):
         )
 
     def findings(self) -> Iterator[Finding]:
-        remedy = "Assess the samples of the stress's components, with their signs."
-        yield from (Finding(each, "unknown", remedy) for each in self.history.misleading)
+        remedy = "Export the stress's components with their signs, sample by sample, and use those."
+        for cause in self.history.misleading:
+            problem = "The life may be far too long."
+            yield Finding(problem, "unknown", remedy, cause, in_full=cause, place="the history")
         yield from map(file_note, self.history.warnings)
 
-    def confidence(self) -> list[str]:
+    def conventions(self) -> list[str]:
         return [self.history.taken_as]
 
     def pictures(self) -> list[Picture]:
@@ -50,7 +52,7 @@ class Source(Topic):
         if history.cycles:
             return [spectrum_picture(history.cycles)]
         labels = ("time, s" if history.timed else "sample", "stress, MPa")
-        title, caption = "The history", "With its three largest cycles."
+        title, caption = "The history", "The three largest cycles are marked."
         return [
             history_picture(history.times, signed.stress, signed.cycles, labels, title, caption)
         ]
@@ -58,6 +60,7 @@ class Source(Topic):
     def methods(self) -> list[str]:
         return [
             "Rainflow counting by ASTM E1049, and Miner's rule.",
-            "For a tensor, the cycles listed are those of von Mises' stress along the main "
-            "direction of its path. Nominal stress and local strain take those.",
+            "Where the history has several components, the cycles that are listed are those of "
+            "the von Mises stress, with a sign. The methods of nominal stress and local strain "
+            "use them.",
         ]

@@ -22,7 +22,7 @@ class FatigueStrength(Topic):
         analysis = self.analysis
         return StrengthRecord(strength=strength_of(analysis.part.material, analysis.strength))
 
-    def sections(self) -> list[Section]:
+    def details(self) -> list[Section]:
         strength = self.record.strength
         if strength is None or self.analysis.part.approach.basis != "standard":
             return []

@@ -11,17 +11,17 @@ if TYPE_CHECKING:
     from ....postprocess.fracture.assessment import CrackAssessment
 
 STOP = "Stop, and have the crack assessed before the part runs again."
-FRACTURE = Rule("crack_fracture", "Share of the fracture limit, now", "", "fracture", STOP)
-SAFE_TIME = Rule(
-    "crack_time",
-    "Safe time",
-    "years",
-    "fracture",
-    "Bring the stop forward, or run at no more than the safe load in the table.",
-    minimum=True,
-)
+FRACTURE = Rule("crack_fracture", "Share of the limit of fracture, today", "", "fracture")
+SAFE_TIME = Rule("crack_time", "Safe time", "years", "fracture", minimum=True)
 _SOURCE = "BS 7910, from secondary sources"
 _LEAST_LOAD, _CLOSE = 0.05, 2e-3
+
+
+class CrackAt(NamedTuple):
+    """The subject of a crack's finding: its `position` among the cracks of its part or `pier`."""
+
+    position: int
+    pier: int | None
 
 
 def crack_checks(label: str, assessment: "CrackAssessment") -> Iterator[Check]:
@@ -37,13 +37,13 @@ def _fracture_check(label: str, assessment: "CrackAssessment") -> Check:
     now, missing = assessment.prognosis.now, assessment.missing
     share, remark = now.fracture, ""
     if missing:
-        remark = f"Fracture needs the material's {' and '.join(missing)}."
+        remark = f"The check of fracture needs the material's {' and '.join(missing)}."
         share = share if share >= 1 else None
     share_of_range, end_of_range = now.limit
     if share_of_range >= 1 and (share or 0.0) < 1 and not assessment.prognosis.safe.life:
         share = share_of_range
-        remark = f"{label} is past {end_of_range}, where the formulas end."
-    name = f"{label}: share of the fracture limit, now"
+        remark = f"{label} is past {end_of_range}, beyond which our formulas do not hold."
+    name = f"{label}: share of the limit of fracture, today"
     return FRACTURE.check(share, 1.0, _SOURCE, remark, name=name)
 
 

@@ -78,6 +78,7 @@ class ReportedCrack:
     """An assessed crack with its words: its `label`, its `place`, and the `steel` that it is in.
 
     `safe_load` finds the load for the time wanted. `notes` say what its site assumes or leaves out.
+    It lies in this `part`, on a kiln's `pier`.
     """
 
     label: str
@@ -87,6 +88,8 @@ class ReportedCrack:
     assessment: CrackAssessment
     safe_load: Callable[[], SafeLoad]
     notes: tuple[str, ...] = ()
+    part: str = "the shaft"
+    pier: int | None = None
 
     @cached_property
     def record(self) -> CrackRecord:

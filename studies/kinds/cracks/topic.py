@@ -11,14 +11,15 @@ from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import Section
 from ...results.check import Check
 from ...results.files.tables import Rows
-from ...results.finding import Finding, note
+from ...results.finding import Finding, assumed
 from ...results.record import Record, quantity
 from ...results.topic import Topic, Tracked
-from .checks import FRACTURE, SAFE_TIME, crack_checks
+from ...results.verdict.outlook import Ending
+from .checks import FRACTURE, SAFE_TIME, CrackAt, crack_checks
 from .record import CrackRecord, ReportedCrack
-from .wording import headline_words, remedy_words, state_words, table_cells
+from .wording import cause_words, precaution_words, problem_words, remedy_words, table_cells
 
-_JUDGEMENT = "This supports an inspector's judgement, and does not replace it."
+_JUDGEMENT = "The calculation supports an inspector's judgement, and does not replace it."
 _PICTURED = 3
 
 
@@ -45,27 +46,53 @@ class AnyCracks(Topic):
 
     def checks(self) -> Iterator[Check]:
         for crack in self.cracks:
-            yield from crack_checks(crack.label, crack.assessment)
+            for check in crack_checks(crack.label, crack.assessment):
+                yield replace(check, told_as=(self._finding(crack),))
 
     def other_lives(self) -> list[Life]:
         return [crack.assessment.safe_life for crack in self.cracks]
 
+    def endings(self) -> Iterator[Ending]:
+        for crack in self.cracks:
+            safe, expected = crack.assessment.safe_life, crack.assessment.expected_life
+            low, high = (
+                (life.years if life.turns_per_year else life.revolutions) or 0.0
+                for life in (safe, expected)
+            )
+            spread_by = "the rate of growth: the life is for the fastest, and the usual gives more"
+            yield Ending(f"“{crack.label}”", "critical crack", safe, low, max(low, high), spread_by)
+
     def findings(self) -> Iterator[Finding]:
-        for crack in self.by_urgency:
-            problem, remedy = state_words(crack.record), remedy_words(crack.record)
-            yield Finding(problem, "fracture", remedy, listed=False)
+        yield from map(self._finding, self.by_urgency)
         for crack in self.cracks:
             for text in (*crack.notes, *_doubts_of_size(crack), *_doubts_of_growth(crack)):
-                yield note(f"{crack.label}: {text}")
+                yield assumed(f"{crack.label}: {text}")
+
+    def _finding(self, crack: ReportedCrack) -> Finding:
+        record, pier = crack.record, crack.pier
+        years, wanted = crack.assessment.safe_life.years, crack.assessment.crack.years_wanted
+        subject = CrackAt([each for each in self.cracks if each.pier == pier].index(crack), pier)
+        inspect_in = 0.0 if not record.safe else record.time and record.time.inspect_every
+        return Finding(
+            problem_words(record),
+            "fracture",
+            remedy_words(record),
+            cause_words(record),
+            precaution_words(record),
+            listed=False,
+            place=crack.part if pier is None else f"{crack.part} of pier {pier + 1}",
+            subject=subject,
+            group=subject,
+            severity=wanted / years if wanted and years else 1.0,
+            years=inspect_in,
+            urgency="At every inspection",
+        )
 
     def confidence(self) -> Iterator[str]:
         yield (
-            "A crack's safe time rests on the fastest growth that BS 7910 allows for, and on its "
-            f"size as measured. {_JUDGEMENT}"
+            "A crack's safe time is for the fastest growth that BS 7910 allows for, from its size "
+            f"as measured. {_JUDGEMENT}"
         )
-
-    def headline(self) -> str:
-        return f"{headline_words(self.by_urgency[0].record)} Without the crack:"
 
     def sections(self) -> list[Section]:
         columns = [table_cells(crack.record) for crack in self.cracks]
@@ -83,7 +110,8 @@ class AnyCracks(Topic):
             times = own.site.turns_per_year, own.crack.years_wanted
             for picture in crack_pictures(own.prognosis, *times):
                 name, title = f"crack_{number}_{picture.name}", f"{crack.label}: {picture.title}"
-                yield replace(picture, name=name, title=title)
+                is_detail = picture.name == "diagram"
+                yield replace(picture, name=name, title=title, in_the_appendix=is_detail)
 
     def tables(self) -> dict[str, Rows]:
         sizes = ("depth_mm", "length_mm", "ligament_mm")
@@ -92,19 +120,19 @@ class AnyCracks(Topic):
 
     def methods(self) -> list[str]:
         return [
-            "Cracks: K by Newman and Raju, by Wu and Carlsson's weight function, or for a bar by "
-            "Tada or by Shin and Cai, on the stress through the wall. Rainflow counts K at each "
-            "tip.",
-            "Their growth: the mean law of BS 7910, and for the safe time its simplified upper "
-            "bound. Fracture: its failure assessment diagram, option 1. All are read at second "
-            "hand.",
+            "Cracks: the stress intensity K follows Newman and Raju, or Wu and Carlsson's weight "
+            "function, or for a bar Tada or Shin and Cai. It takes the stress through the wall, "
+            "and its cycles are counted by rainflow at each tip of the crack.",
+            "A crack's expected growth follows the mean law of BS 7910, and its safe time that "
+            "standard's simplified upper bound. Fracture is judged by its failure assessment "
+            "diagram, option 1. We took all three from other publications that quote them.",
         ]
 
     def assumptions(self) -> list[str]:
         return [
             "A crack's size is taken as measured, with no allowance for the test's error. "
             + _JUDGEMENT,
-            "Each crack is alone, in air, and grows by opening. Shear and torque do not drive it.",
+            "Each crack is taken to be alone and dry, and to grow only as stress pulls it open.",
         ]
 
 
@@ -124,43 +152,43 @@ def _doubts_of_size(crack: ReportedCrack) -> Iterator[str]:
     if assessment.missing:
         yield (
             f"{crack.steel} lacks {' and '.join(assessment.missing)}, so the critical "
-            "size is not known. The times run until the crack leaves its formulas, and it may "
-            "break sooner."
+            "size is not known. The times run until the crack is too large for our formulas, and "
+            "the part may break sooner."
         )
     elif prognosis.path.ending == "range":
         yield (
-            f"Its growth was stopped at {prognosis.path.states[-1].limit[1]}, where the formulas "
-            "end. That size stands for the critical one."
+            f"Our formulas end at {prognosis.path.states[-1].limit[1]}, so that size is taken as "
+            "the critical one."
         )
     if assessment.is_taken_as_worse:
         worse = prognosis.crack
         yield (
-            "The formulas do not cover its proportions, so it is taken as a worse one: "
+            "Our formulas do not cover its proportions, so it is taken as a worse crack: "
             f"{worse.name}, {worse.depth:.4g} mm deep and {worse.length:.4g} mm long."
         )
     if assessment.crack.weld and assessment.crack.residual_stress is None:
         yield (
-            "No residual_stress is given for the weld, so fracture leaves it out. Without heat "
-            "treatment it can reach the yield strength, and make the crack critical far sooner."
+            "No residual_stress is given for the weld, so none is counted. Without heat treatment "
+            "that stress can reach the yield strength, and make the crack critical far sooner."
         )
 
 
 def _doubts_of_growth(crack: ReportedCrack) -> Iterator[str]:
     assessment, prognosis = crack.assessment, crack.assessment.prognosis
     if assessment.crack.earlier and not prognosis.has_grown:
-        yield "It has not grown between its measurements. That earns it no longer time."
+        yield "It has not grown between its measurements, but its safe time is no longer for that."
     elif prognosis.laws[1].factor > 1:
         yield (
-            "It has grown faster than the upper bound of the law. Look for a cause: "
-            "overload, a weld or corrosion."
+            "It has grown faster than the upper bound of BS 7910, so its own rate is used. Look "
+            "for a cause: overload, a weld or corrosion."
         )
     if not prognosis.has_grown and 0 < prognosis.now.swing < laws.NEAR_THE_THRESHOLD:
         yield (
-            "It is near the threshold of growth, where tests grow seven times as fast as the mean "
-            "law or more. Go by the safe time, and not by the expected one."
+            "It is near the threshold of growth, where cracks in tests grow seven times as fast as "
+            "usual, or more. Go by the safe time, and not by the expected time."
         )
     if (assessment.site.material.yield_strength or 0.0) > laws.STRONGEST:
-        yield f"The laws of growth end at a yield strength of {laws.STRONGEST:g} MPa."
+        yield f"The laws of growth hold only up to a yield strength of {laws.STRONGEST:g} MPa."
 
 
 def _growth(crack: ReportedCrack) -> Iterator[tuple[object, ...]]:

@@ -11,44 +11,64 @@ from .record import CrackRecord
 _FEWEST_DAYS = 2
 
 
-def state_words(crack: CrackRecord) -> str:
+def problem_words(crack: CrackRecord) -> str:
     subject = f"{crack.name}, {crack.depth:g} mm deep {crack.place},"
+    if not crack.safe and crack.ends_by == "fracture":
+        return f"{subject} is critical now: the part may break at any time."
     if not crack.safe:
-        state = "critical" if crack.ends_by == "fracture" else "too large to assess"
-        return f"{subject} is {state} now."
+        return f"{subject} is too large to assess now: the part may break at any time."
     if math.isinf(crack.safe):
-        return f"{subject} is below the threshold of growth."
+        return f"{subject} is below the threshold of growth, so it is not expected to grow."
+    words = f"{subject} is safe for {_safe_time(crack)}"
     if crack.time and crack.time.safe_until:
-        return f"{subject} is safe for {_safe_time(crack)}, until {crack.time.safe_until}."
-    return f"{subject} is safe for {_safe_time(crack)}."
+        words += f", until {crack.time.safe_until}"
+    if crack.wanted and _falls_short(crack):
+        words += f", but must last {span_words(crack.wanted.until, round)}"
+    return f"{words}. After that, the part may break."
 
 
-def headline_words(crack: CrackRecord) -> str:
-    state = state_words(crack)
-    if not 0 < crack.safe < math.inf:
-        return state
-    if crack.expected.status == "unlimited":
-        return f"{state} By the mean law it does not grow."
-    is_critical = crack.critical_depth and crack.ends_by == "fracture"
-    size = "its critical depth of" if is_critical else "a depth of"
-    is_measured = crack.measured and crack.measured.rate_factor
-    law = "At its measured rate" if is_measured else "By the mean law"
-    return f"{state} {law} it reaches {size} {crack.final_depth:.0f} mm in {_expected_time(crack)}."
+def cause_words(crack: CrackRecord) -> str:
+    """For a crack that no fault of alignment drives."""
+    found = "An inspection found the crack."
+    if not crack.safe:
+        return f"{found} It is too large for the stress at its place."
+    if math.isinf(crack.safe):
+        return f"{found} The stress at its place swings too little to open it further."
+    end = f"a depth of {crack.final_depth:.0f} mm, where our formulas end"
+    if crack.critical_depth and crack.ends_by == "fracture":
+        end = f"its critical depth of {crack.final_depth:.0f} mm"
+    return f"{found} The stress of every turn makes it grow toward {end}."
 
 
-def remedy_words(crack: CrackRecord) -> str:
+def precaution_words(crack: CrackRecord) -> str:
     time = crack.time
     if not crack.safe:
         return STOP
     if time is None or math.isinf(time.inspect_every):
-        return f"{crack.name}: measure it again at every inspection."
+        return f"Measure “{crack.name}” again at every inspection."
     when = (
         f"by {time.inspect_by}" if time.inspect_by else f"within {span_words(time.inspect_every)}"
     )
     if time.inspect_every * 365 < _FEWEST_DAYS:
         when = "at once"
-    end = time.safe_until or "its safe time"
-    return f"{crack.name}: measure it again {when}. To run past {end}, repair it or assess it anew."
+    return f"Measure “{crack.name}” again {when}."
+
+
+def remedy_words(crack: CrackRecord) -> str:
+    if not crack.safe or math.isinf(crack.safe):
+        return ""
+    end = (crack.time and crack.time.safe_until) or "the end of the safe time"
+    words = f"Repair or replace the part before {end}"
+    if crack.wanted and _falls_short(crack) and (factor := crack.wanted.load_factor):
+        return (
+            f"{words}, or run at no more than {math.floor(100 * factor)}% of today's load, at "
+            f"which the crack is safe for {span_words(crack.wanted.until, round)}."
+        )
+    return f"{words}, unless the new measurement allows longer."
+
+
+def _falls_short(crack: CrackRecord) -> bool:
+    return bool(crack.wanted and crack.time and crack.time.safe < crack.wanted.until)
 
 
 def table_cells(crack: CrackRecord) -> dict[str, Any]:
@@ -58,15 +78,15 @@ def table_cells(crack: CrackRecord) -> dict[str, Any]:
         "Shape and place": Figure(f"{crack.shape}, {crack.place}"),
         "Depth now, mm": _figure(crack.depth),
         "Length now, mm": _figure(crack.length),
-        "Largest K now, MPa√m": _figure(crack.k_max / MPA_ROOT_M),
-        "Toughness, MPa√m": _figure(crack.toughness and crack.toughness / MPA_ROOT_M),
+        "Largest stress intensity K today, MPa√m": _figure(crack.k_max / MPA_ROOT_M),
+        "Fracture toughness, MPa√m": _figure(crack.toughness and crack.toughness / MPA_ROOT_M),
         "Critical depth, mm": _figure(crack.critical_depth, 2),
         "Critical length, mm": _figure(crack.critical_length, 2),
-        "Measured rate over the mean law's": _figure(
+        "Measured rate of growth, over the usual rate": _figure(
             crack.measured.rate_factor if crack.measured else None, 2
         ),
-        "Expected time to that size": Figure(_expected_time(crack)),
-        "Safe time, by the upper bound": Figure(_safe_time(crack)),
+        "Time to the critical size, at the usual or measured rate": Figure(_expected_time(crack)),
+        "Safe time, at the fastest rate of growth": Figure(_safe_time(crack)),
     }
     if time and time.safe_until:
         cells["Safe until"] = Figure(time.safe_until)
@@ -74,12 +94,14 @@ def table_cells(crack: CrackRecord) -> dict[str, Any]:
         cells["Inspect at least every"] = Figure(span_words(time.inspect_every))
     if wanted:
         share = f"{math.floor(100 * wanted.load_factor)}%" if wanted.load_factor else "none"
-        cells["Time wanted"] = Figure(span_words(wanted.until, round))
+        cells["Time that it must last"] = Figure(span_words(wanted.until, round))
         cells["Share of the present load that is safe for that time"] = Figure(share)
     if wanted and wanted.station and wanted.station.max_vertical:
-        cells["That vertical load, kN"] = _figure(wanted.station.max_vertical / 1e3)
+        cells["Vertical load that is safe for that time, kN"] = _figure(
+            wanted.station.max_vertical / 1e3
+        )
     if wanted and wanted.load_limited_by:
-        cells["That load is set by"] = Figure(wanted.load_limited_by)
+        cells["What limits that load"] = Figure(wanted.load_limited_by)
     return cells
 
 

@@ -1,7 +1,6 @@
 """A kiln's pictures, and its fields for ParaView."""
 
 import math
-from contextlib import nullcontext
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +9,8 @@ from ....postprocess.fields.kiln import shell_fields, with_the_piers
 from ....postprocess.fields.vtk import Fields
 from ....postprocess.life import Life
 from ....postprocess.parts.kiln.assessment import Assessment
-from ....postprocess.pictures.picture import Picture
+from ....postprocess.pictures.picture import Picture, in_the_appendix
+from ....postprocess.text import LONGEST_YEARS
 from .topics.base import KilnTopic
 from .topics.stations import Stations
 
@@ -33,44 +33,50 @@ class KilnPictures(KilnTopic):
         return files
 
     def pictures(self) -> list[Picture]:
+        from ....postprocess.pictures.kiln import axis as drawn
+
+        analysis, limit = self.analysis, self.design.shell_stress_limit
+        axes = {label: state.analysis.state for label, state in self._states.items()}
+        pictures = [drawn.axis_picture(self.kiln.beam, axes, limit)]
+        if analysis.turn:
+            pictures.append(drawn.turn_picture(self.kiln.forces_in_a_turn(analysis.turn)))
+        if self.weakest:
+            pictures.append(in_the_appendix(self._of_the_pier(self.weakest.revolution_picture())))
+        return pictures
+
+    def spare_pictures(self) -> list[Picture]:
+        from ....postprocess.pictures.kiln import axis as drawn
+
+        weights = [(weight.at, weight.weight) for weight in self.case.weights]
+        pictures = [drawn.model_picture(self.kiln.beam, self.analysis.state, self.radii, weights)]
+        if all(state.life.is_known for state in self._states.values()):
+            lives = {label: _lives_with_bands(state) for label, state in self._states.items()}
+            pictures.append(drawn.life_picture(lives))
+        return [*pictures, *map(self._of_the_pier, self._of_the_weakest_pier())]
+
+    @property
+    def _states(self) -> dict[str, Assessment]:
+        if self.before:
+            return {"before": self.before, "after": self.assessment}
+        return {"as surveyed": self.assessment}
+
+    def _of_the_weakest_pier(self) -> list[Picture]:
         from ....postprocess.pictures.field import field_pictures
         from ....postprocess.pictures.mesh import mesh_picture
         from ....postprocess.pictures.tyre import field_views, model_picture
 
         if (pier := self.weakest) is None:
-            return self._of_the_whole_kiln()
+            return []
+        if pier.is_a_box:
+            return [model_picture(pier.analysis.solution)]
         views = field_views(pier.analysis.plane)
-        rendering = nullcontext(list) if pier.is_a_box else field_pictures(pier.main_fields, views)
-        with rendering as rendered:  # it renders while we draw
-            whole = self._of_the_whole_kiln()
-            own = [model_picture(pier.analysis.solution), pier.revolution_picture(), *rendered()]
-        if not pier.is_a_box:
-            own.append(mesh_picture(pier.main_fields, views))
-        number = self.analysis.weakest_pier + 1
-        return whole + [
-            replace(each, name=f"pier_{each.name}", title=f"Pier {number}: {each.title}")
-            for each in own
-        ]
+        with field_pictures(pier.main_fields, views) as rendered:
+            model = model_picture(pier.analysis.solution)
+            return [model, *rendered(), mesh_picture(pier.main_fields, views)]
 
-    def _of_the_whole_kiln(self) -> list[Picture]:
-        from ....postprocess.pictures.kiln import axis as drawn
-
-        beam, analysis = self.kiln.beam, self.analysis
-        states = {"as surveyed": self.assessment}
-        if self.before:
-            states = {"before": self.before, "after": self.assessment}
-        weights = [(weight.at, weight.weight) for weight in self.case.weights]
-        axes = {label: state.analysis.state for label, state in states.items()}
-        pictures = [
-            drawn.model_picture(beam, analysis.state, self.radii, weights),
-            drawn.axis_picture(beam, axes, self.design.shell_stress_limit),
-        ]
-        if all(state.life.is_known for state in states.values()):
-            lives = {label: _lives_with_bands(state) for label, state in states.items()}
-            pictures.append(drawn.life_picture(lives))
-        if analysis.turn:
-            pictures.append(drawn.turn_picture(self.kiln.forces_in_a_turn(analysis.turn)))
-        return pictures
+    def _of_the_pier(self, picture: Picture) -> Picture:
+        title = f"Pier {self.analysis.weakest_pier + 1}: {picture.title}"
+        return replace(picture, name=f"pier_{picture.name}", title=title)
 
 
 def _lives_with_bands(state: Assessment) -> list[tuple[float, float, float]]:
@@ -81,4 +87,5 @@ def _lives_with_bands(state: Assessment) -> list[tuple[float, float, float]]:
 
 
 def _years(life: Life) -> float:
-    return math.nan if life.years is None else life.years
+    """Lives beyond the longest that is told are drawn at it."""
+    return math.nan if life.years is None else min(life.years, LONGEST_YEARS)

@@ -9,31 +9,29 @@ from ....postprocess.parts.kiln.assessment import Assessment, assess_kiln
 from ...results.files.tables import Rows
 from ...results.record import entries, flattened
 from ...results.topic import Outcome, Topic
+from ...results.verdict.cause import Diagnosis
 from ..kind import Kind
 from ..tyre.pipeline import tyre_cells
-from ..tyre.topics.bending import STRESS as TYRE_STRESS
-from ..tyre.topics.contact import PRESSURE
 from .case import KilnCase
+from .drawing import draw
 from .files import read_kiln_files
 from .pictures import KilnPictures
 from .topics.chances import Chances
 from .topics.crank import Crank
 from .topics.inputs import Inputs
 from .topics.life import Lives
-from .topics.loads import LIFT_OFF, Loads
+from .topics.loads import Loads
 from .topics.risk import KilnRisk
 from .topics.service import Service
-from .topics.shell.beam import STRESS as SHELL_STRESS
 from .topics.shell.beam import Shell
 from .topics.stations import Stations
-from .topics.target import KILN_LIFE, Target
+from .topics.target import Target
 from .topics.thrust import Thrust
 from .topics.wear import KilnWear
 
 if TYPE_CHECKING:
     from .topics.advice import Moves
-
-_SET_BY_THE_AXIS = (LIFT_OFF, SHELL_STRESS, KILN_LIFE, PRESSURE, TYRE_STRESS)
+    from .topics.shell.scan import ThermalScan
 
 
 def analyse_kiln(case: KilnCase) -> Outcome:
@@ -52,11 +50,8 @@ def advise_kiln(case: KilnCase, *, straighten: bool) -> Outcome:
     _require_assessable_cracks(case, before)
     advice = advise(before, partial(limits_used, case), straighten=straighten)
     moves = Moves(case, advice)
-    return replace(
-        _outcome(case, advice.after, moves),
-        subject="after the moves" if advice.moves_anything else "",
-        leading=len(moves.sections()),
-    )
+    subject = "after the moves" if advice.moves_anything else ""
+    return replace(_outcome(case, advice.after, moves), subject=subject)
 
 
 def _outcome(case: KilnCase, assessment: Assessment, moves: "Moves | None") -> Outcome:
@@ -72,8 +67,8 @@ def _outcome(case: KilnCase, assessment: Assessment, moves: "Moves | None") -> O
         Chances(case, assessment, advised=advised),
     )
     wear, risk = KilnWear(case, assessment, advised=advised), KilnRisk(case, assessment)
-    target, inputs = Target(lives, chances, stations, risk), Inputs(case, assessment)
-    cracks, advice = _cracks(case, assessment, advised=advised), [moves] if moves else []
+    target, inputs = Target(lives, chances, risk), Inputs(case, assessment)
+    cracks, advice = _cracks(case, assessment), [moves] if moves else []
     whole, scan = _whole_shell(case, assessment), _scan(case, assessment)
     topics = [
         loads,
@@ -99,19 +94,35 @@ def _outcome(case: KilnCase, assessment: Assessment, moves: "Moves | None") -> O
             inputs,
             *advice,
             *cracks,
+            target,
             loads,
             risk,
+            service,
             lives,
             wear,
             crank,
             *scan,
             *whole,
             thrust,
-            service,
             chances,
+            pictures,
         ],
-        remedies={rule.key: target.by_moving_rollers() for rule in _SET_BY_THE_AXIS},
+        since=_since(case),
+        drawing=partial(draw, case),
+        diagnosis=partial(_diagnosis, stations, wear, scan[0] if scan else None),
     )
+
+
+def _since(case: KilnCase) -> str:
+    day = case.kiln.surveyed_on
+    since = f"from the survey of {day}" if day else "from today"
+    return since if case.design.has_served else f"{since}, taking the parts as new"
+
+
+def _diagnosis(stations: Stations, wear: KilnWear, scan: "ThermalScan | None") -> Diagnosis:
+    from .diagnosis import KilnDiagnosis
+
+    return KilnDiagnosis(stations, wear, scan)
 
 
 def _require_assessable_cracks(case: KilnCase, assessment: Assessment) -> None:
@@ -122,13 +133,13 @@ def _require_assessable_cracks(case: KilnCase, assessment: Assessment) -> None:
             require_assessable(cracks, pier)
 
 
-def _cracks(case: KilnCase, assessment: Assessment, *, advised: bool) -> list[Topic]:
+def _cracks(case: KilnCase, assessment: Assessment) -> list[Topic]:
     piers = assessment.analysis.piers
     if not any(pier and case.cracks_of(index) for index, pier in enumerate(piers)):
         return []
     from .topics.cracks import KilnCracks
 
-    return [KilnCracks(case, assessment, advised=advised)]
+    return [KilnCracks(case, assessment)]
 
 
 def _whole_shell(case: KilnCase, assessment: Assessment) -> list[Topic]:
@@ -141,7 +152,7 @@ def _whole_shell(case: KilnCase, assessment: Assessment) -> list[Topic]:
     return [WholeShell(welds), welds]
 
 
-def _scan(case: KilnCase, assessment: Assessment) -> list[Topic]:
+def _scan(case: KilnCase, assessment: Assessment) -> list["ThermalScan"]:
     if not assessment.kiln.thermal:
         return []
     from .topics.shell.scan import ThermalScan

@@ -10,9 +10,11 @@ from ...cases.files import Files
 from ...cases.tables import with_table_read
 from ...results.check import Check
 from ...results.topic import Outcome
+from ...results.verdict.cause import Diagnosis
 from ..kind import Kind
 from .assembly import topics_in_an_assembly
 from .case import ShaftCase
+from .drawing import draw
 from .keys import DutyTable
 from .topics.beam import Beam
 from .topics.cracks import ShaftCracks
@@ -29,7 +31,7 @@ def shaft_outcome(case: ShaftCase) -> Outcome:
     shaft = analyse_shaft(case.design)
     steel, corners, proof, limits, fits, doubts, target = topics_in_an_assembly(case, shaft)
     beam, shoulders, sizes = Beam(case, shaft), Shoulders(case, shaft), Sizes(case, shaft)
-    spots, life = HotSpots(case, shaft), ShaftLife(case, shaft, proof.record)
+    spots, life = HotSpots(case, shaft), ShaftLife(case, shaft)
     shigley, strength = Shigley(case, shaft), FatigueStrength(case, shaft)
     model = Model(case, shaft)
     cracks = [ShaftCracks(case, shaft, partial(_checks, case))] if case.cracks else []
@@ -41,7 +43,16 @@ def shaft_outcome(case: ShaftCase) -> Outcome:
         [*with_numbers, *only_judging, *cracks],
         shaft.life,
         shown_first=[*cracks, *read_first, shoulders],
+        since="from today, taking the shaft as new" if shaft.life.turns_per_year else "from new",
+        diagnosis=partial(_diagnosis, case, shaft, sizes),
+        drawing=partial(draw, case),
     )
+
+
+def _diagnosis(case: ShaftCase, shaft: ShaftAnalysis, sizes: Sizes) -> Diagnosis:
+    from .diagnosis import ShaftDiagnosis
+
+    return ShaftDiagnosis(shaft, sizes, partial(_checks, case))
 
 
 def _checks(case: ShaftCase, shaft: ShaftAnalysis) -> list[Check]:

@@ -48,6 +48,12 @@ class Headroom:
         pairs = zip(self.listed, pasts, strict=True)
         return [assess_crack(analysis, crack.in_a_station(), past) for crack, past in pairs]
 
+    def cracks_in(self, analysis: StationAnalysis) -> Sequence["CrackAssessment"]:
+        """The cracks if the station came to stand so. They have still grown as it stands today."""
+        if analysis is self.analysis:
+            return self.cracks
+        return self._assessed(analysis, [past or [(1.0, self.analysis)] for past in self._pasts])
+
     def under(self, factor: float) -> Loaded | None:
         # A cached method would hold this object in a circle, and a sweep's memory with it.
         if factor not in self._loaded:
@@ -57,10 +63,6 @@ class Headroom:
     def _under(self, factor: float) -> Loaded | None:
         if (analysis := self.solved(factor)) is None:
             return None
-        cracks = self.cracks
-        if analysis is not self.analysis:  # they have still grown under the present load
-            pasts = [past or [(1.0, self.analysis)] for past in self._pasts]
-            cracks = self._assessed(analysis, pasts)
         checks = [*StationTopics(self.case, analysis, None).checks(), *self._more_checks(analysis)]
         labels = (crack.label for crack in self.listed)
-        return Loaded(checks, list(zip(labels, cracks, strict=True)))
+        return Loaded(checks, list(zip(labels, self.cracks_in(analysis), strict=True)))

@@ -42,22 +42,35 @@ class StationPictures(StationTopic):
     def pictures(self) -> list[Picture]:
         from ....postprocess.pictures import tyre
         from ....postprocess.pictures.field import field_pictures
+
+        analysis = self.analysis
+        if self.is_a_box:
+            return self._history_pictures()
+        views = tyre.field_views(analysis.plane)
+        with field_pictures(self.main_fields, views) as rendered:  # it renders while we draw
+            round_the_tyre = self._history_pictures()
+            return [*map(self._of_the_slice, rendered()), *round_the_tyre]
+
+    def spare_pictures(self) -> list[Picture]:
+        from ....postprocess.pictures import tyre
         from ....postprocess.pictures.mesh import mesh_picture
 
         solution, plane = self.analysis.solution, self.analysis.plane
         if self.is_a_box:
-            return [tyre.model_picture(solution), *self._history_pictures()]
-        views = tyre.field_views(plane)
-        with field_pictures(self.main_fields, views) as rendered:  # it renders while we draw
-            model, patch = tyre.model_picture(solution), tyre.patch_picture(plane)
-            round_the_tyre = [tyre.polar_picture(solution), *self._history_pictures()]
-            of_the_slice = [*rendered(), patch]
-        if self.analysis.width:
-            of_the_slice = [
-                replace(each, caption=f"{each.caption} For the mean line load.")
-                for each in of_the_slice
-            ]
-        return [model, *of_the_slice, *round_the_tyre, mesh_picture(self.main_fields, views)]
+            return [tyre.model_picture(solution)]
+        return [
+            tyre.model_picture(solution),
+            self._of_the_slice(tyre.patch_picture(plane)),
+            tyre.polar_picture(solution),
+            mesh_picture(self.main_fields, tyre.field_views(plane)),
+        ]
+
+    def _of_the_slice(self, picture: Picture) -> Picture:
+        if not self.analysis.width:
+            return picture
+        return replace(
+            picture, caption=f"{picture.caption} It is for the mean load across the width."
+        )
 
     def revolution_picture(self) -> Picture:
         from ....postprocess.pictures.history import history_picture
@@ -71,7 +84,8 @@ class StationPictures(StationTopic):
             count_cycles(hoop),
             ("angle from the top, deg", "hoop stress, MPa"),
             f"One revolution at the {face}",
-            "The face that bending harms more, with its three largest cycles.",
+            "The hoop stress that one point of the tyre goes through. The three largest cycles "
+            "are marked.",
         )
 
     @cached_property

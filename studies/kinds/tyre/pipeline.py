@@ -10,8 +10,10 @@ from ....postprocess.parts.station.analysis import stress_station
 from ....postprocess.parts.station.creep import fitted_shell
 from ....postprocess.parts.station.scaled_loads import under_scaled_loads
 from ...results.topic import Outcome, Topic
+from ...results.verdict.cause import Diagnosis
 from ..kind import Kind
 from .case import TyreCase
+from .drawing import draw
 from .files import read_tyre_files
 from .headroom import Headroom
 from .station import StationTopics
@@ -57,8 +59,22 @@ def _outcome(own: StationTopics) -> Outcome:
         *defects,
         *cracks,
     ]
-    shown_first = [*cracks, own.lives, own.wear, *width, own.margins]
-    return Outcome(topics, analysis.tyre_life, shown_first)
+    shown_first = [*cracks, own.target, own.lives, own.wear, *width]
+    is_new = case.operation.years_served is None and case.operation.roller_age is None
+    return Outcome(
+        topics,
+        analysis.tyre_life,
+        shown_first,
+        since="from today, taking the parts as new" if is_new else "from today",
+        diagnosis=partial(_diagnosis, own, headroom),
+        drawing=partial(draw, case),
+    )
+
+
+def _diagnosis(own: StationTopics, headroom: Headroom) -> Diagnosis:
+    from .diagnosis import LoneStation
+
+    return LoneStation(own, headroom)
 
 
 def _cracks(station: Headroom) -> list[Topic]:

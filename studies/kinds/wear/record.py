@@ -2,44 +2,46 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from ....postprocess.life import Life
-from ....postprocess.text import LONGEST_YEARS, Section, life_words, readable
-from ....postprocess.wear.design import Regrind
+from ....postprocess.text import LONGEST_YEARS, Section, capital, readable
+from ....postprocess.wear.design import FaceWear, Regrind
 from ...results.check import Check, Rule
+from ...results.check_words import years_and_limit
 from ...results.finding import Finding
 from ...results.life import SHORT_LIFE
 from ...results.record import Record, quantity
 from ...results.sections import column_for_each
+from ...results.verdict.outlook import Ending
 
 RATE = "mm/year"
 WEAR_LIFE = Rule(
-    "wear_life",
-    "Time until a wear limit is reached",
-    "years",
-    "surface",
-    "Slow the wear by alignment and lubrication, or plan the part's renewal.",
-    minimum=True,
+    "wear_life", "Time until a wear limit is reached", "years", "surface", minimum=True
 )
 METHOD = (
-    "Wear: each strip loses steel in proportion to its line load (Archard), and damage is summed "
-    "at each depth of the steel as the surface moves down. No real face has been compared."
+    "Wear: each part of a face loses steel in proportion to the load on it (Archard's law). "
+    "Fatigue damage is summed at each depth, while the surface wears down toward that depth."
+)
+WITH_WEAR = (
+    "Wear removes tired steel, and so delays pitting. The life includes that gain, by a model that "
+    "has not been compared with a real face."
 )
 
 
 class FaceWearRecord(Record):
     page = "wear.md#results"
 
-    life_without_wear: Life = quantity("Life without wear", "years", shown=True)
+    life_without_wear: Life = quantity("Life from new, if nothing wore", "years", shown=True)
     rate: float = quantity(
         "Rate of wear", RATE, "It is 0 if the case gives none.", shown=True, figures=2
     )
     critical_rate: float | None = quantity(
-        "Rate above which wear outruns fatigue", RATE, "Without regrinding.", shown=True, figures=2
+        "Rate of wear above which it never pits", RATE, "Without regrinding.", shown=True, figures=2
     )
     rate_for_target: float | None = quantity(
-        "Rate that reaches the target",
+        "Rate of wear at which it reaches the target",
         RATE,
         "For the contact life, and given with a target. It is 0 if no wear is needed, and absent "
         "for a tyre or a roller if 50 mm a year is not enough. "
@@ -50,14 +52,16 @@ class FaceWearRecord(Record):
         default=None,
     )
     regrind_every: float | None = quantity(
-        "To stay sound, regrind every",
+        "To keep it free of pits, grind every",
         "years",
         "Null if wear alone keeps the face sound, if the tyre's wall would end before its face, "
         "and for a hard case, which it would take off.",
         shown=True,
         figures=2,
     )
-    regrind_depth: float | None = quantity("and take off the radius", "mm", shown=True, figures=2)
+    regrind_depth: float | None = quantity(
+        "Depth of each such grinding", "mm", shown=True, figures=2
+    )
     limit: float | None = quantity(
         "Radius that may still be lost",
         "mm",
@@ -67,7 +71,7 @@ class FaceWearRecord(Record):
         default=None,
     )
     until_limit: float | None = quantity(
-        "which takes", "years", shown=True, figures=2, default=None
+        "Time until that much is lost", "years", shown=True, figures=2, default=None
     )
     limited_by: str | None = quantity(
         "What sets that limit", about="As for `grind_limited_by`, or `wear_limit`.", default=None
@@ -80,41 +84,74 @@ def regrinding_fields(regrind: Regrind | None) -> dict[str, Any]:
 
 def wear_section(title: str, faces: dict[str, FaceWearRecord], remark: str = "") -> list[Section]:
     return column_for_each(
-        title, faces, f"All depths and rates are of the radius. {remark}".strip()
+        title,
+        faces,
+        "Depths and rates are of the radius. Wear removes tired steel, so it delays pitting. "
+        f"{remark}".strip(),
     )
 
 
-def limit_check(part: str, years: float | None, target: float | None) -> Iterator[Check]:
+def limit_check(
+    part: str, years: float | None, target: float | None, wear: FaceWear
+) -> Iterator[Check]:
     if target and years is not None:
-        yield WEAR_LIFE.check(years, target, name=f"Time until {part} reaches its wear limit")
+        check = WEAR_LIFE.check(years, target, name=f"Time until {part} reaches its wear limit")
+        yield replace(check, told_as=tuple(limit_findings(part, years, wear, target)))
 
 
-def limit_findings(part: str, years_left: float | None) -> Iterator[Finding]:
-    """For a case without a target, or with one that is past."""
-    if years_left is not None and years_left < SHORT_LIFE:
-        when = f"reaches its wear limit in {life_words(years_left, 'years')}"
-        problem = f"{part.capitalize()} {when if years_left > 0 else 'has reached its wear limit'}."
-        yield Finding(problem, WEAR_LIFE.consequence, WEAR_LIFE.remedy)
+def limit_findings(
+    part: str, years_left: float | None, wear: FaceWear, target: float | None = None
+) -> Iterator[Finding]:
+    """If the limit comes before the `target`, or without one within a few years."""
+    wanted = target or SHORT_LIFE
+    if years_left is None or years_left >= wanted:
+        return
+    problem, remedy = f"{capital(part)} has reached its wear limit.", f"Replace {part}."
+    if years_left > 0:
+        years, limit = years_and_limit(years_left, wanted)
+        problem = f"{capital(part)} reaches its wear limit in {years}"
+        problem += f", but the target is {limit}." if target else "."
+        slower = readable(wear.loss_per_year * years_left / wanted, 2)
+        remedy = (
+            f"Order a new part in time. To last {limit}, it may lose only about {slower} mm a "
+            "year, so look to the alignment and the lubrication."
+        )
+    how = "wear and grinding" if wear.regrind else "wear"
+    yield Finding(
+        problem,
+        WEAR_LIFE.consequence,
+        remedy,
+        f"It loses {readable(wear.loss_per_year, 2)} mm of its radius a year by {how}.",
+        place=part,
+        severity=wanted / years_left if years_left > 0 else math.inf,
+        years=max(years_left, 0.0),
+    )
 
 
-def limit_words(part: str, face: FaceWearRecord) -> str:
-    if face.until_limit is None or face.until_limit > LONGEST_YEARS:
-        return ""
-    if not face.until_limit:
-        return f"{part.capitalize()} has reached its wear limit."
-    when = life_words(face.until_limit, "years")
-    if face.limited_by == "bending":
-        return f"As its wall thins, {part} reaches its rating life in bending in {when}."
-    return f"{part.capitalize()} reaches its wear limit in {when}."
+def limit_ending(part: str, face: FaceWearRecord) -> Iterator[Ending]:
+    """A wall that wears until bending limits it ends in a crack."""
+    if (years := face.until_limit) is not None:
+        life = Life.from_yearly(1 / years if years else math.inf)
+        event = "crack" if face.limited_by == "bending" else "wear limit"
+        yield Ending(part, event, life, years, years)
+
+
+def measure_the_wear(who_loses: str, rate: float) -> str:
+    return (
+        f"Measure the wear. If {who_loses} more than {rate_words(rate)} of radius, that delays "
+        "pitting enough to reach the target."
+    )
 
 
 def without_wear_words(critical_rates: Iterable[float | None], key: str) -> str:
     """What the verdict says of a contact life for which the case gives no wear."""
-    words = "The contact life is for faces that do not wear."
+    words = "The faces are taken not to wear, which errs on the safe side."
     if not (known := [rate for rate in critical_rates if rate]):
         return words
-    rate = rate_words(max(known))
-    return f"{words} At today's load, over {rate} of wear would outrun their fatigue. Give {key}."
+    return (
+        f"{words} Wear of over {rate_words(max(known))} would remove tired steel before it pits. "
+        f"If you know the rate, give {key}."
+    )
 
 
 def outrun_words(faces: Mapping[str, FaceWearRecord]) -> str:
@@ -133,9 +170,9 @@ def outrun_words(faces: Mapping[str, FaceWearRecord]) -> str:
         return ""
     _, name, critical = min(margins)
     return (
-        f"Wear outruns the contact fatigue of {name} only above {rate_words(critical)}, and "
-        f"{readable(faces[name].rate, 2)} is taken. That limit follows from a crane code's rating, "
-        "and 10% less hardness doubles it."
+        f"Only wear keeps {name} from pitting. That takes at least {rate_words(critical)}, and "
+        f"the case has {readable(faces[name].rate, 2)}. With 10% less hardness it would take twice "
+        "as much."
     )
 
 

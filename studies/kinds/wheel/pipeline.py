@@ -1,5 +1,6 @@
 """The wheel pipeline: contact, rolling fatigue, duty group and the code checks."""
 
+from functools import partial
 from typing import Any
 
 from ....postprocess.parts.wheel.analysis import WheelAnalysis, solve_wheel
@@ -9,6 +10,8 @@ from ...cases.tables import with_table_read
 from ...results.topic import Outcome, Topic
 from ..kind import Kind
 from .case import WheelCase
+from .diagnosis import WheelDiagnosis
+from .drawing import draw
 from .keys.duty import Code, SpectrumTable
 from .keys.wheel import HardnessTable
 from .pictures import Pictures
@@ -36,7 +39,7 @@ def wheel_outcome(case: WheelCase, analysis: WheelAnalysis) -> Outcome:
     contact = Contact(analysis, case.rail)
     hardening = Hardening(analysis, tread, case.wheel)
     duty = Duty(analysis, case.operation)
-    life = ContactLife(analysis, tread, case.wheel.core_steel)
+    life = ContactLife(analysis, case.wheel.core_steel)
     margins, wear = Margins(analysis), WheelWear(analysis, case.operation.target_life)
     en13001, rail = En13001(analysis), Rail(design)
     fem1001, cmaa, luan = Fem1001(design), Cmaa(design), Luan(design)
@@ -53,6 +56,9 @@ def wheel_outcome(case: WheelCase, analysis: WheelAnalysis) -> Outcome:
         analysis.life,
         shown_first=[life, wear, contact, margins, en13001, hardening, rail, fem1001, cmaa, luan],
         timed=True,
+        since="from today, taking the wheel as new" if design.duty.turns_per_year else "from new",
+        diagnosis=partial(WheelDiagnosis, analysis, tread),
+        drawing=partial(draw, case),
         for_comparison=code.for_comparison,
     )
 

@@ -4,12 +4,33 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ....postprocess.parts.wheel.design import Wheel
-from ...results.check import Check
+from ...results.check import Check, Rule
+from ...results.life import STRENGTH
 from ...results.wording import sentences
 
 STRONGER_WHEEL = "Use a larger or a harder wheel, a wider rail, or less load."
-_ON_AN_ESTIMATE = "On an estimated hardness a check can fail, but it passes only on the real one."
+OF_THE_RAIL = "rail"  # the group of the rail's findings
+BEFORE_SERVICE = "Before the wheel is put to this duty"
+_ON_AN_ESTIMATE = (
+    "The hardness is estimated. On an estimate a check can fail, but it counts as passed only on "
+    "the real hardness."
+)
 EN_SOURCE = "EN 13001-3-3, from secondary sources"
+
+
+def code_rule(key: str, name: str, unit: str, problem: str, *, of_the_rail: bool = False) -> Rule:
+    """A check of a crane code. The diagnosis gives its cause and its amounts."""
+    return Rule(
+        key,
+        name,
+        unit,
+        "surface",
+        STRONGER_WHEEL,
+        problem=problem,
+        place="the rail" if of_the_rail else "the wheel",
+        group=OF_THE_RAIL if of_the_rail else STRENGTH,
+        urgency=BEFORE_SERVICE,
+    )
 
 
 def needs_note(subject: str, inputs: Mapping[str, object]) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ....cases import limits
-from ....cases.files import Files, LeftOut, of_the_file
+from ....cases.files import Assumed, Files, LeftOut, of_the_file
 from ....cases.paths import KeyPath, dotted, value_at, with_value
 from ....cases.tables import file_named, reading_for
 from ....errors import InputError, KeyProblem
@@ -160,14 +160,15 @@ class _Survey:
 
     def _positive_sense(self, meaning: str, column: Column) -> str:
         if meaning == "vertical":
-            self._notes.append(f"{column.label} was taken as positive upward")
+            self._notes.append(Assumed(f"{column.label} was taken as positive upward"))
         elif meaning == "horizontal" and self._sense:
             return self._sense
         elif meaning == "horizontal":
-            self._notes.append(
+            assumption = Assumed(
                 f"{column.label} was taken as positive to the left, looking from position 0 along "
                 f'the kiln. If it is positive to the right, set {self._key}.horizontal = "right"'
             )
+            self._notes.append(assumption)
         elif meaning in ("left", "right") and self._sense not in (None, meaning):
             raise InputError(
                 f"{self._path}: {column.label} is positive to the {meaning}, but "

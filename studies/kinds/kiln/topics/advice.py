@@ -12,7 +12,7 @@ from .....postprocess.parts.station.design import SIDES
 from .....postprocess.pictures.picture import Picture
 from .....postprocess.text import LONGEST_YEARS, Section, in_a_sentence, life_words
 from ....results.files.tables import Rows
-from ....results.finding import Finding, note, pier_numbers
+from ....results.finding import Finding, assumed, note, pier_words
 from ....results.record import Record, quantity
 from ....results.sections import life_in_years
 from ....results.wording import life_text, sentences
@@ -152,14 +152,14 @@ class Moves(KilnTopic):
     def findings(self) -> Iterator[Finding]:
         advice = self.advice
         if not advice.straightening.reached:
-            what = "The gain is over the nearest to one"
+            what = "The comparison is with the straightest axis that they allow"
             if advice.straightens:
                 what = "These moves come closest"
-            yield note(f"No move within max_move makes the axis straight. {what}.")
+            yield note(f"The limits of max_move are too small to make the axis straight. {what}.")
         if not advice.stages.safe:
-            yield note(
-                "Some steps load a roller more, or less, than the start and the end do. "
-                "Watch the bearings' temperatures."
+            yield assumed(
+                "Some steps of the moves load a roller more, or less, than it is loaded before or "
+                "after them. Watch the bearings' temperatures."
             )
         if advice.straightens:
             yield from self._harm_of_a_straight_axis()
@@ -167,13 +167,13 @@ class Moves(KilnTopic):
             yield from map(note, self._limits_not_met())
         if (advice.gain_over_straight or 1.0) < _NOTABLY_SHORTER:
             yield note(
-                "A straight axis would last longer, but it moves an end pier or passes a limit. "
-                "See --straighten, or allow more with max_move."
+                "A straight axis would last longer, but it needs a move of an end pier, or fails a "
+                "check. See the option --straighten, or allow larger moves with max_move."
             )
         turned = (index for index in self.indices if advice.skew_turns[index].any())
         if guessed := [i for i in turned if not self.case.stations[i].rollers.span_is_known]:
-            problem = "the moves that undo the skew rest on an assumed rollers.bearing_span."
-            yield Finding(problem, piers=tuple(guessed))
+            problem = "The moves that undo the skew are for an assumed rollers.bearing_span."
+            yield Finding(problem, piers=tuple(guessed), assumed=True)
 
     def confidence(self) -> Iterator[str]:
         advice = self.advice
@@ -184,32 +184,36 @@ class Moves(KilnTopic):
         if advice.guard.critical_cracks:
             yield "The moves do not try to spare a crack that is critical already."
         if advice.held_by:
-            yield f"The moves are held back to keep: {_listed(advice.held_by)}."
+            yield f"Larger moves would fail these checks: {_listed(advice.held_by)}."
         if failing := [check.name for check in self._checks_that_still_fail()]:
-            closest = " These come closest." if advice.moves_anything else ""
-            yield f"No moves were found that mend: {_listed(failing)}.{closest}"
+            closest = " These moves come closest." if advice.moves_anything else ""
+            yield f"No moves were found that pass these checks: {_listed(failing)}.{closest}"
         if skewed_rollers(self.kiln).any() and not advice.undone.any():
             yield "The skews stay, since to undo them alone would shorten the life or fail a check."
 
     def steps(self) -> Iterator[str]:
         if self.advice.moves_anything:
-            yield "Move the rollers as in the tables, stage by stage. Then survey again."
+            yield (
+                "Move the rollers as in the table, in the stages that the report gives. Then "
+                "survey again."
+            )
 
     def headline(self) -> str:
-        advice, before = self.advice, self.record.before
+        advice = self.advice
         if not any(move for pier in self.record.piers for move in pier.whole_moves):
             return "Leave the rollers where they are."
-        aim = "To straighten the axis, move" if advice.straightens else "Move"
-        life = life_text(before.life.years)
-        if before.service and (left := before.service.so_far.remaining.years) is not None:
-            life += f", with {life_words(left, 'years')} left"
         gain = ""
         if advice.gain_over_straight and not advice.straightens:
-            gain = f"That gives {advice.gain_over_straight:.2f} times the life of a straight axis."
-        return sentences(f"{aim} the rollers as in the table.", gain, f"Life before: {life}.")
+            gain = f"They give {advice.gain_over_straight:.2f} times the life of a straight axis."
+        aim = "straighten the axis" if advice.straightens else "aim at the longest life"
+        before = life_text(self.record.advice.unmoved)
+        return sentences(f"The moves {aim}.", gain, f"Without them, the life is {before}.")
+
+    def overview(self) -> list[Section]:
+        return [self._all_moves()] if self.advice.moves_anything else []
 
     def sections(self) -> list[Section]:
-        tables = [self._all_moves(), *self._order_of_work(), self._shims(), *self._gains()]
+        tables = [*self._order_of_work(), self._shims(), *self._gains()]
         return [table for table in tables if table.rows]
 
     def pictures(self) -> list[Picture]:
@@ -275,20 +279,23 @@ class Moves(KilnTopic):
         return list({use.key: use for use in failing}.values())
 
     def _harm_of_a_straight_axis(self) -> Iterator[Finding]:
-        guard, remedy = (
-            self.advice.guard,
-            "Do not straighten it. Run optimise without --straighten.",
-        )
+        guard, problems = self.advice.guard, []
         before, after = guard.years(guard.before), guard.years(self.assessment)
         if after < _NOTABLY_SHORTER * before and after < LONGEST_YEARS:
-            problem = (
+            problems.append(
                 f"A straight axis shortens the life left from {life_words(before, 'years')} to "
                 f"{life_words(after, 'years')}."
             )
-            yield Finding(problem, "adjustment", remedy)
         if broken := [use.name for use in guard.broken(self.assessment)]:
+            problems.append(f"A straight axis fails or worsens these checks: {_listed(broken)}.")
+        if problems:
             yield Finding(
-                f"A straight axis fails or worsens: {_listed(broken)}.", "adjustment", remedy
+                " ".join(problems),
+                "adjustment",
+                "Do not straighten the axis. Run trunnion optimise without --straighten.",
+                "Today's offsets spare a part that a straight axis would load more.",
+                place="the axis",
+                urgency="Before you move any roller",
             )
 
     def _limits_not_met(self) -> Iterator[str]:
@@ -317,13 +324,13 @@ class Moves(KilnTopic):
             for number, pier in numbered(self.record.piers)
         ]
         remark = (
-            f"{VIEW} In is horizontally toward the kiln's centre line. The near bearing is that "
-            "toward position 0."
+            f"{VIEW} A move in is horizontal, toward the kiln's centre line. The near bearing is "
+            "the one toward position 0."
         )
-        if bound := pier_numbers(i for i in self.indices if self.record.piers[i].at_max_move):
-            remark += f" At the limit of its move: pier {bound}."
+        if bound := [index for index in self.indices if self.record.piers[index].at_max_move]:
+            remark += f" At {pier_words(bound)}, max_move allows no more."
         columns = ("Pier", *_BEARINGS, "Axis up or down", "Axis sideways")
-        return Section("Moves of each bearing, in all", columns, rows, remark)
+        return Section("The whole move of each bearing", columns, rows, remark)
 
     def _order_of_work(self) -> list[Section]:
         skews = [(n, *map(_worded, pier.skew_moves)) for n, pier in self._skewed_piers]
@@ -356,8 +363,10 @@ class Moves(KilnTopic):
             for side, own in pier.bearings.items()
             if own.shim
         ]
-        columns = ("Pier", "Roller", "Under the bearing", "mm")
-        remark = "They are not among the moves, nor in the life after them."
+        columns = ("Pier", "Roller", "Under which bearing", "Shim, mm")
+        remark = (
+            "These shims are not part of the moves, and the life after the moves is without them."
+        )
         return Section("Shims that would undo the tilts", columns, rows, remark)
 
     def _gains(self) -> list[Section]:
@@ -375,8 +384,8 @@ class Moves(KilnTopic):
             (number, *(round(value, 3) for value in loads), *map(life_in_years, own_lives))
             for number, (loads, own_lives) in numbered(self._before_and_after())
         ]
-        columns = ("Pier", "Load before, kN", "after", "Ratio before", "after")
-        columns += ("Life before, years", "after")
+        columns = ("Pier", "Load before, kN", "Load after", "Sideways share before", "Share after")
+        columns += ("Life from new before, years", "Life after")
         remark = "The tables below are for the kiln after the moves."
         return [
             Section("What the moves give", ("", "Years left"), left),

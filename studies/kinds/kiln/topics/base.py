@@ -9,10 +9,13 @@ from ..case import KilnCase
 
 Entry = TypeVar("Entry")
 
-VIEW = "Stand at position 0 and look along the kiln toward the last pier: left and right are yours."
-ALIGN = "Align the kiln. The command optimise gives the roller moves."
-MOVES_ARE_NOT_ENOUGH = (
-    "Moves alone are not enough. Allow larger ones, undo the tilts, or plan a repair."
+VIEW = (
+    "Left and right are as you see them when you stand at position 0 and look along the kiln, "
+    "toward its last pier."
+)
+_ALIGN = "Run trunnion optimise on this case, to see what roller moves can do."
+_MOVES_ARE_NOT_ENOUGH = (
+    "The moves are not enough. Allow larger ones with max_move, or plan a repair."
 )
 
 
@@ -31,8 +34,9 @@ class KilnTopic(Topic):
         )
         self.indices = range(self.kiln.count)
 
-    def by_moving_rollers(self, remedy: str = ALIGN) -> str:
-        return MOVES_ARE_NOT_ENOUGH if self.advised else remedy
+    @property
+    def by_moving_rollers(self) -> str:
+        return _MOVES_ARE_NOT_ENOUGH if self.advised else _ALIGN
 
 
 def numbered(entries: Iterable[Entry]) -> Iterator[tuple[int, Entry]]:

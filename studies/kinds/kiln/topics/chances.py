@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from .....postprocess.parts.kiln.chances import Measurement, sample_chances
-from .....postprocess.text import Figure, Section, life_words
+from .....postprocess.text import Figure, Section
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from ...risk import percent_words
@@ -22,7 +22,7 @@ _MEASURED = {
 class Influence(Record):
     name: str = quantity("Measurement")
     life_factor: float = quantity(
-        "Factor on the kiln's life, across its tolerance", shown=True, figures=2
+        "Factor on the life, from one end of its tolerance to the other", shown=True, figures=2
     )
 
 
@@ -82,7 +82,7 @@ class Chances(KilnTopic):
     def matters_most(self) -> str | None:
         return self.record.uncertainty.matters_most if self.record else None
 
-    def sections(self) -> Iterator[Section]:
+    def details(self) -> Iterator[Section]:
         if (record := self.record) is None:
             return
         rows = []
@@ -92,19 +92,18 @@ class Chances(KilnTopic):
                 rated = map(pier.past_rating_probability.get, ("tyre", "roller"))
                 rows.append((number, *map(_percent, (*cracks, *rated))))
         columns = ("Pier", "Tyre cracks", "A roller cracks", "A shaft cracks")
-        columns += ("Tyre passes its contact life", "A roller does")
+        columns += ("Tyre is due for grinding", "A roller is due for grinding")
         title = f"Chances within {record.uncertainty.by:.3g} years"
         yield Section(title, columns, rows, self._remark(record.uncertainty))
         influences = [(each.name, each) for each in record.uncertainty.measurements]
         yield from row_for_each("The measurements that matter most", "Measurement", influences)
 
     def _remark(self, uncertainty: Uncertainty) -> str:
-        low, high = life_words(uncertainty.low, "years"), life_words(uncertainty.high, "years")
-        spread = low if low == high else f"from {low} to {high}"
         remark = (
-            "The scatter of a contact life is not known, so it adds to the chance of a crack only "
-            "with uncertainty.contact_weibull_slope, which takes the rating as its 10% point. "
-            f"In 8 of 10 sampled surveys, the life left is {spread}."
+            f"These chances come from {uncertainty.samples:,} surveys, each with random errors "
+            "within the tolerances. The chance of a crack also holds the scatter of the steel. "
+            "The scatter of pitting is not known, so pitting counts as a crack only if the case "
+            "gives uncertainty.contact_weibull_slope."
         )
         if any(map(self.case.cracks_of, self.indices)):
             remark += " The cracks that were found are left out."

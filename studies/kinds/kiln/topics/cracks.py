@@ -1,6 +1,7 @@
 """The cracks that were found on a kiln's piers."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property, partial
 
 from .....postprocess.parts.kiln.assessment import Assessment
@@ -8,8 +9,7 @@ from .....postprocess.parts.station.analysis import StationAnalysis
 from ....results.check import Check
 from ....results.life import target_check
 from ....results.record import Record, quantity
-from ...cracks.checks import SAFE_TIME
-from ...cracks.record import CrackRecord
+from ...cracks.record import CrackRecord, ReportedCrack
 from ...cracks.topic import AnyCracks
 from ...tyre.headroom import Headroom
 from ...tyre.topics.cracks import station_cracks
@@ -26,24 +26,17 @@ class KilnCracksRecord(Record):
 
 
 class KilnCracks(AnyCracks):
-    def __init__(self, case: KilnCase, assessment: Assessment, *, advised: bool) -> None:
-        self.advised = advised
-        self.by_pier = [
-            list(station_cracks(_headroom(case, assessment, index, pier))) if pier else []
-            for index, pier in enumerate(assessment.analysis.piers)
-        ]
+    def __init__(self, case: KilnCase, assessment: Assessment) -> None:
+        self.by_pier: list[list[ReportedCrack]] = []
+        for index, pier in enumerate(assessment.analysis.piers):
+            own = station_cracks(_headroom(case, assessment, index, pier)) if pier else ()
+            self.by_pier.append([replace(crack, pier=index) for crack in own])
         super().__init__([crack for own in self.by_pier for crack in own])
 
     @cached_property
     def record(self) -> KilnCracksRecord:
         piers = [PierCracks(cracks=[crack.record for crack in own] or None) for own in self.by_pier]
         return KilnCracksRecord(piers=piers)
-
-    def checks(self) -> Iterator[Check]:
-        relief = f"{SAFE_TIME.remedy} Roller moves may take that much off the pier."
-        for check in super().checks():
-            moves_may_help = check.key == SAFE_TIME.key and not self.advised
-            yield check.reworded(remedy=relief) if moves_may_help else check
 
 
 def _headroom(

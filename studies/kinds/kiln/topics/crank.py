@@ -10,7 +10,7 @@ from .....fem.kiln.beam import Turn
 from .....fem.kiln.crank import CrankFit, shaft_swings
 from .....postprocess.parts.kiln.crank_margins import crank_margins
 from .....postprocess.text import Section
-from ....results.finding import Finding, note
+from ....results.finding import Finding, assumed
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from .base import KilnTopic, numbered
@@ -22,8 +22,8 @@ class Turning(Record):
     crank_vertical: float = quantity("Vertical amplitude of the turning load", "kN")
     crank_horizontal: float = quantity("Horizontal amplitude of the turning load", "kN")
     crank: float = quantity("Crank", "mm", shown=True, decimals=6)
-    crank_angle: float = quantity("Its angle", "deg", shown=True, decimals=6)
-    shaft_swing: float = quantity("Shaft swing", "mm", shown=True, decimals=6)
+    crank_angle: float = quantity("Angle of the crank", "deg", shown=True, decimals=6)
+    shaft_swing: float = quantity("Swing of the shafts' deflection", "mm", shown=True, decimals=6)
     swing_angle: float = quantity("Direction of the turning load", "deg")
     max_roller: float = quantity("Most on a roller", "kN", shown=True, decimals=6)
     min_roller: float = quantity("Least on a roller", "kN", shown=True, decimals=6)
@@ -34,7 +34,7 @@ class PierCrank(Record):
     crank: float | None = quantity(
         "Turning load",
         "kN",
-        "It goes round an ellipse, and this is the long half axis.",
+        "The amplitude of the load that turns with the kiln, in its largest direction.",
         shown=True,
     )
     turning: Turning | None = quantity("With a crank", flat=True, shown=True, default=None)
@@ -57,20 +57,29 @@ class Crank(KilnTopic):
 
     def findings(self) -> Iterator[Finding]:
         today = list(_doubts(self.kiln.crank_fit))
-        yield from map(note, today)
+        yield from map(assumed, today)
         for period, then in self.assessment.history.periods:
             for doubt in _doubts(then.crank_fit):
                 if doubt not in today:
                     yield Finding(doubt, part=period.name or "A past period")
 
     def sections(self) -> list[Section]:
+        return self._table() if self.analysis.turn else []
+
+    def details(self) -> list[Section]:
+        return [] if self.analysis.turn else self._table()
+
+    def _table(self) -> list[Section]:
         if self.kiln.count == 2:  # a crank loads no kiln on two piers
             return []
-        remark = "The last two columns are for a crank at that pier alone."
+        remark = (
+            "A crank is a bend in the shell. It gives each pier a load that turns with the kiln. "
+            "The last two columns are for a crank at that pier alone."
+        )
         piers = self.record.piers
         if self.analysis.turn is None:  # no column of zeros
             piers = [replace(pier, crank=None) for pier in piers]
-        return row_for_each("Crank", "Pier", numbered(piers), remark)
+        return row_for_each("Crank of the shell", "Pier", numbered(piers), remark)
 
     def assumptions(self) -> list[str]:
         return [
@@ -115,11 +124,12 @@ def within_a_turn(phasor: complex) -> float:
 def _doubts(fit: CrankFit) -> Iterator[str]:
     if fit.in_one_plane:
         yield (
-            "Swings without a crank_angle are taken to come from a shell that is bent in one "
-            "plane, by the least crank that explains them."
+            "The shafts' swings have no crank_angle, so the shell is taken to be bent in one "
+            "plane, by the least amount that explains them."
         )
     if fit.misfit > _NOTABLE_MISFIT:
         yield (
-            f"No crank explains the measured swings: the best misses one by {fit.misfit:.0%} of "
-            "the largest. Check their angles, and look for a tyre or a roller that is out of round."
+            f"No bend of the shell explains the shafts' measured swings: the best fit is off by "
+            f"{fit.misfit:.0%} of the largest swing. Check their angles, and look for a tyre or a "
+            "roller that is out of round."
         )

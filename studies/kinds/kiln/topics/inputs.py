@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ....results.check import Check
-from ....results.finding import Finding, left_out, note
+from ....results.finding import Finding, assumed, left_out, note
 from ....results.life import assumed_running
 from ..keys.whole_shell import NO_SCAN
 from ..shell_design import NEEDS
@@ -32,23 +32,29 @@ class Inputs(KilnTopic):
         yield from assumed_running(self.case.running.operation)
         ages = [age for pier in self.design.piers for age in (pier.tyre_age, pier.roller_age)]
         if self.design.ages and not self.assessment.history.years:
-            yield "that the kiln has always stood as surveyed"
+            yield "that the kiln has always been aligned as in this survey"
             if None in ages:
                 yield "that the parts without an age are new"
 
     def _cracks_without_a_load(self) -> Iterator[Finding]:
         for index, pier in enumerate(self.analysis.piers):
             if pier is None and self.case.cracks_of(index):
-                problem = f"Pier {index + 1} carries nothing, so its cracks are not assessed."
-                yield Finding(problem, "fracture", "Assess them before that pier is loaded again.")
+                yield Finding(
+                    f"The cracks of pier {index + 1} are not assessed, and may be dangerous.",
+                    "fracture",
+                    "Assess them for the load that the pier will carry once the kiln is aligned.",
+                    "That pier carries nothing today, so there is no stress to assess them for.",
+                    place=f"pier {index + 1}",
+                    urgency="Before that pier is loaded again",
+                )
 
     def _of_the_survey(self) -> Iterator[Finding]:
         drawn, surveyed = self.case.drawn_stations, self.case.stations
         for index in self.indices:
             if drawn[index].shell.model != surveyed[index].shell.model:
-                yield note(
-                    'the survey starts the shell model "contact", with the kiln\'s plate and with '
-                    "assumed pads. Give the station's [shell] table."
+                yield assumed(
+                    "The pads under the tyre are assumed, since the survey's creep or ovality "
+                    "needs a model of them. Give the real ones in the station's [shell] table."
                 ).at_pier(index)
         for index, pier in enumerate(self.case.piers):
             is_used = surveyed[index].temperature or (self.design.shell and not self.design.heat)
@@ -68,12 +74,16 @@ class Inputs(KilnTopic):
         unused = [f"kiln.{name}" for name in names]
         unused += ["the sections' charge"] * any(section.charge for section in kiln.sections)
         if unused:
-            yield left_out(f"{', '.join(unused)}: left out. The whole shell needs {NEEDS}.")
+            yield left_out(
+                f"Left out: {', '.join(unused)}. Only the model of the whole shell uses that, and "
+                f"it needs {NEEDS}."
+            )
         models = {station.shell.model for station in self.case.stations}
         if "contact" in models and self.design.basis == "standard":
             yield note(
-                'Not every pier has the shell model "contact", so those that do stand on a plane '
-                "ring, which reads high. Give every pier its creep, to solve the whole shell."
+                'Not every pier has shell.model = "contact", so the shell is solved as a separate '
+                "ring in each tyre that has. A ring gives too much ovality and stress. To solve "
+                "the whole shell, give every pier its creep."
             )
 
     def _overruled_running(self) -> Iterator[Finding]:
@@ -82,7 +92,7 @@ class Inputs(KilnTopic):
         for index, name in running.overruled():
             own, used = (getattr(each, name) for each in (running.piers[index], running.operation))
             problem = (
-                f"its station's operation.{name} of {_typed(name, own)} is left out. A kiln has "
+                f"The station's operation.{name} of {_typed(name, own)} is left out. A kiln has "
                 f"one {_RUNNING[name]}, and {_typed(name, used)} is used."
             )
             is_chosen = getattr(running.own, name) is not None
@@ -90,15 +100,16 @@ class Inputs(KilnTopic):
                 yield left_out(problem).at_pier(index)
             else:
                 remedy = f"Give the right operation.{name} in the kiln's case."
-                yield Finding(problem, "unknown", remedy).at_pier(index)
+                cause = "The stations of the case do not agree on it."
+                yield Finding(problem, "unknown", remedy, cause).at_pier(index)
 
     def _replaced_by_the_kiln(self) -> Iterator[Finding]:
         drawn, basis = self.case.drawn_stations, self.design.basis
         chosen = {each.basis for each in drawn if each.fatigue.basis or each.basis == "papers"}
         if chosen - {basis}:
             yield left_out(
-                f'The kiln is on the basis "{basis}", which replaces that of its stations. '
-                "Change it with fatigue.basis in the kiln's case."
+                f'The kiln has fatigue.basis = "{basis}", which replaces the choice of methods in '
+                "its stations. To change it, set that key in the kiln's case."
             )
         if any(station.duty for station in drawn):
             yield left_out(
@@ -108,7 +119,7 @@ class Inputs(KilnTopic):
     def _of_the_chances(self) -> Iterator[Finding]:
         given = self.case.uncertainty.model_fields_set
         if self.design.basis != "standard" and given:
-            yield left_out("[uncertainty] is left out, since the papers' basis has no chances.")
+            yield left_out("[uncertainty] is left out, since the papers' methods give no chances.")
             return
         has_a_tilt = any(setting is not None for setting in self.analysis.settings)
         for name, is_there in (("tilt", has_a_tilt), ("crank", self.analysis.turn)):
@@ -120,10 +131,12 @@ class Inputs(KilnTopic):
         for index in self.indices:
             then = [period.piers[index] for period in self.case.history if period.piers]
             if any(pier.shell_temperature is not None for pier in then):
-                yield left_out("a past shell_temperature is left out.").at_pier(index)
+                yield left_out("The shell_temperature of a past period is left out.").at_pier(index)
             is_rigid = self.case.drawn_stations[index].shell.names_a_rigid_model
             if is_rigid and any(pier.creep and not (pier.ovality or pier.top_gap) for pier in then):
-                problem = 'a past creep is left out, since the shell\'s model is not "contact".'
+                problem = (
+                    'The creep of a past period is left out, since shell.model is not "contact".'
+                )
                 yield left_out(problem).at_pier(index)
 
 

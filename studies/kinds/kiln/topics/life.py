@@ -1,14 +1,15 @@
 """The life from new of each pier and of the whole kiln."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 from .....postprocess.life import UNLIMITED, Life, weakest
 from .....postprocess.text import Section
+from ....results.check_words import KeyNumber
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
-from ....results.strength import safety_factor
+from ....results.strength import safety_factor, safety_number
 from ....results.topic import Tracked
-from ....results.wording import basis_text, life_text, safety_text, sentences
 from .base import KilnTopic, numbered
 
 _WITHIN = "Within the survey's tolerance."
@@ -68,29 +69,18 @@ class Lives(KilnTopic):
         factors = [pier.safety_factor for pier in piers if pier.safety_factor]
         return LifeRecord(piers=piers, life=whole, safety_factor=min(factors, default=None))
 
-    def headline(self) -> str:
-        whole, life = self.record.life, self.assessment.life
-        name = "Life with this advice" if self.advised else "Kiln life"
-        text = f"{name}: {life_text(life)}"
-        if life.status != "finite":
-            return f"{text}."
-        if self.design.has_served:
-            text += " from new"
-        return sentences(
-            f"{text}, limited by {life.mode} in the {life.part} of pier {whole.pier}.",
-            f"With survey errors of ±{whole.survey_tolerance:g} mm it could be as short as "
-            f"{life_text(whole.min)}.",
-            basis_text(life, self.design.basis),
-            safety_text(self.record.safety_factor, "Least safety factor in bending"),
-        )
+    def key_numbers(self) -> Iterator[KeyNumber]:
+        return safety_number("Least safety factor of a tyre in bending", self.record.safety_factor)
 
-    def sections(self) -> list[Section]:
+    def details(self) -> list[Section]:
         remark = (
-            "Worst and best are within the survey's tolerance of "
-            f"±{self.design.tolerances.offset:g} mm at every pier. "
-            "The safety factor is for bending."
+            "These lives are for new parts under today's loads. The worst and the best allow for "
+            f"an error of ±{self.design.tolerances.offset:g} mm in every surveyed offset. The "
+            "safety factor is the tyre's fatigue limit in bending over its stress."
         )
-        return row_for_each("Pier lives", "Pier", numbered(self.record.piers), remark)
+        return row_for_each(
+            "Life from new at each pier", "Pier", numbered(self.record.piers), remark
+        )
 
     def tracked(self) -> list[Tracked]:
         piers = [f"piers[{index}].life_years" for index in self.indices]
@@ -98,9 +88,9 @@ class Lives(KilnTopic):
 
     def assumptions(self) -> list[str]:
         return [
-            "On the standard basis, the chances and the cranks that halve a life are scaled from "
-            "the solved piers. So are the worst and best lives of a pier with a crank, a tilt or a "
-            "shaft."
+            "The chances of a crack, and the cranks that halve a life, are scaled from the solved "
+            "piers and not solved anew. So are the worst and best lives of a pier with a crank, a "
+            "tilt or a shaft."
         ]
 
     def _pier(self, index: int) -> PierLife:

@@ -6,23 +6,35 @@ from functools import cached_property
 
 from .....fem.kiln.crank import roller_swings
 from .....postprocess.parts.station.design import SIDES
-from .....postprocess.text import Section
+from .....postprocess.text import Section, in_a_sentence
 from ....results.check import Check, Rule
-from ....results.finding import Finding, note, pier_numbers
+from ....results.check_words import failure_by_the_rule
+from ....results.finding import Finding, note, pier_words
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
-from .base import ALIGN, VIEW, KilnTopic, numbered
+from .base import VIEW, KilnTopic, numbered
 
-LIFT_OFF = Rule("lift_off", "Shell's load on the lightest roller", "kN", "adjustment", ALIGN)
+LIFT_OFF = Rule(
+    "lift_off",
+    "Shell's load on the lightest roller",
+    "kN",
+    "adjustment",
+    cause="The shell is too stiff to follow its piers as they stand.",
+    urgency="As soon as possible",
+)
 
 
 class PierLoads(Record):
     at: float = quantity("Position", "m", shown=True, figures=6)
-    offset_up: float = quantity("Up", "mm", "The centre's offset.", shown=True, decimals=3)
-    offset_left: float = quantity("Left", "mm", "The centre's offset.", shown=True, decimals=3)
-    vertical: float = quantity("Vertical", "kN", "The shell's load.", shown=True, decimals=3)
+    offset_up: float = quantity(
+        "Offset upward", "mm", "The centre's offset.", shown=True, decimals=3
+    )
+    offset_left: float = quantity(
+        "Offset to the left", "mm", "The centre's offset.", shown=True, decimals=3
+    )
+    vertical: float = quantity("Vertical load", "kN", "The shell's load.", shown=True, decimals=3)
     horizontal: float = quantity("Horizontal", "kN", "The shell's load, to the left.")
-    ratio: float = quantity("Sideways over vertical", shown=True, decimals=3)
+    ratio: float = quantity("Sideways over vertical load", shown=True, decimals=3)
     left_roller: float = quantity("Left roller", "kN", "Its normal force.", shown=True, decimals=3)
     right_roller: float = quantity(
         "Right roller", "kN", "Its normal force.", shown=True, decimals=3
@@ -54,31 +66,43 @@ class Loads(KilnTopic):
         mean, least = float(steady.mean()), float(least_in_a_turn.min())
         rule = LIFT_OFF._replace(name=f"{LIFT_OFF.name}, pier {pier + 1} {SIDES[side]}")
         as_read = rule._replace(minimum=True).check(least, 0.0, "Statics")
-        yield replace(rule.check(mean - least, mean, "No lift-off"), shown=as_read)
+        check = replace(rule.check(mean - least, mean, "No lift-off"), shown=as_read)
+        problem = " ".join(map(self._lift_off_words, self._lifted_piers))
+        finding = replace(
+            failure_by_the_rule(check),
+            remedy=f"Raise pier {pier + 1}, or lower its neighbours. {self.by_moving_rollers}",
+            place=f"the rollers of {pier_words(self._lifted_piers or [pier])}",
+        )
+        yield replace(check, told_as=(replace(finding, problem=problem or finding.problem),))
 
     def findings(self) -> Iterator[Finding]:
-        analysis = self.analysis
         for index in self._lifted_piers:
-            sides, table = self._lifted_sides(index), self.case.piers[index]
-            rollers = "both rollers" if len(sides) == 2 else f"the {sides[0]} roller"
-            pier = f"pier {index + 1} ({table.name or f'at {table.at / 1e3:g} m'})"
-            gap = f"{analysis.widest_gaps(index).max():.2g} mm"
-            if analysis.turn and (share := analysis.turn.lift_off_share(index)) < 1:
-                gap += f", for {share:.0%} of every turn"
-            cause = "axis" if analysis.state.gaps[index].any() else "crank, or load that pier more"
-            yield note(
-                f"Lift-off: the shell takes all its load off {rollers} of {pier}, with a gap of "
-                f"{gap}. The loads and lives are those with the other rollers carrying it. "
-                f"Correct the {cause}."
+            yield note(f"Lift-off: {in_a_sentence(self._lift_off_words(index))}")
+
+    def _lift_off_words(self, index: int) -> str:
+        analysis, sides, table = self.analysis, self._lifted_sides(index), self.case.piers[index]
+        rollers = "both rollers" if len(sides) == 2 else f"the {sides[0]} roller"
+        pier = f"pier {index + 1} ({table.name or f'at {table.at / 1e3:g} m'})"
+        gap = f"{analysis.widest_gaps(index).max():.2g} mm"
+        if analysis.turn and (share := analysis.turn.lift_off_share(index)) < 1:
+            gap += f", for {share:.0%} of every turn"
+        return (
+            f"The shell takes all its load off {rollers} of {pier}, with a gap of {gap}. The other "
+            "rollers carry that load."
+        )
+
+    def conventions(self) -> Iterator[str]:
+        if self.design.surveyed_axis.any():
+            yield (
+                "Check the survey's signs: a positive offset is taken as up, or to the left when "
+                "you look from position 0 toward the last pier."
             )
 
-    def headline(self) -> str:
-        if not self._lifted_piers:
-            return ""
-        return f"The shell lifts off a roller at pier {pier_numbers(self._lifted_piers)}."
-
     def sections(self) -> list[Section]:
-        return row_for_each("Pier loads", "Pier", numbered(self.record.piers), VIEW)
+        remark = f"{VIEW} A positive sideways load is toward the left."
+        return row_for_each(
+            "The axis and the pier loads", "Pier", numbered(self.record.piers), remark
+        )
 
     def methods(self) -> list[str]:
         model = "a continuous beam in the vertical and the horizontal plane"
@@ -89,9 +113,10 @@ class Loads(KilnTopic):
     def assumptions(self) -> list[str]:
         return [
             "A survey measures the kiln under load, so its offsets already include the deflection "
-            "of each station. Only the shell's steel gives the beam its stiffness.",
-            "Each pier's load and ratio come from the axis, in place of those that its station "
-            "gives.",
+            "of each tyre and its rollers. The lining adds nothing to the shell's stiffness in "
+            "bending.",
+            "The load on each tyre is computed from the axis. A load that the station's own table "
+            "gives is not used.",
         ]
 
     @property

@@ -9,7 +9,7 @@ from .....postprocess.pictures.picture import Picture
 from .....postprocess.text import LONGEST_YEARS
 from ....results.record import Record, quantity
 from ....results.wording import is_beyond_telling, sentences
-from ...risk import NOTABLE_CHANCE, Risk, chance_words, reserve_words, risk_record
+from ...risk import NOTABLE_CHANCE, Risk, chance_words, reserve_words, risk_record, too_likely_words
 from .base import KilnTopic
 
 
@@ -19,7 +19,7 @@ class PierRisk(Record):
 
 class RiskRecord(Record):
     piers: list[PierRisk] = quantity("Pier")
-    risk: Risk | None = quantity("Risk", about="That of the worst tyre.", default=None)
+    risk: Risk | None = quantity("Risk", about="The risk of the worst tyre.", default=None)
 
 
 class KilnRisk(KilnTopic):
@@ -42,11 +42,16 @@ class KilnRisk(KilnTopic):
         risk = self.risks.get(index)
         if risk is None or not risk.is_below_the_knee:
             return ""
-        return chance_words(f"the tyre of pier {index + 1}", risk, years)
+        return too_likely_words("the tyre", risk, years)
 
     def headline(self) -> str:
         life, years = self.assessment.life, self.case.horizon
-        if not self.risks or life.mode != BENDING or is_beyond_telling(life):
+        if (
+            not self.risks
+            or life.mode != BENDING
+            or is_beyond_telling(life)
+            or life.is_under(years)
+        ):
             return ""
         index, risk = next(iter(self.risks.items()))
         part = f"the tyre of pier {index + 1}"

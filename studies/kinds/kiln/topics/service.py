@@ -1,17 +1,20 @@
 """What the service so far has used of each pier's life, and how much may still be ground off."""
 
-from collections.abc import Iterator
 from functools import cached_property
 
 from .....postprocess.life import Life
 from .....postprocess.parts.kiln.assessment import LifeLeft
 from .....postprocess.parts.station.grinding import grinding_allowance
-from .....postprocess.text import Figure, Section, life_words
-from ....results.finding import Finding, pier_numbers
+from .....postprocess.text import Figure, Section
 from ....results.record import Record, quantity
 from ....results.sections import life_in_years
 from ...tyre.topics.allowances import GRINDING_BOUNDS, Grinding, grinding_record
 from .base import KilnTopic, numbered
+
+_NEEDS_WORK: dict[str | None, str] = {
+    "tyre contact": "the tyre's face",
+    "tyre bending": "the tyre, in bending",
+}
 
 
 class ServiceSoFar(Record):
@@ -56,24 +59,8 @@ class Service(KilnTopic):
             years_served=max([self.assessment.history.years, *self.design.ages]),
         )
 
-    def findings(self) -> Iterator[Finding]:
-        lives = self.assessment.known_lives_left if self.design.has_served else []
-        if spent := pier_numbers(index for index, left in enumerate(lives) if left.life.years == 0):
-            problem = f"Pier {spent}: a part has served its whole life."
-            in_full = f"{problem} Inspect it for cracks."
-            yield Finding(problem, "fracture", f"Inspect pier {spent} for cracks.", in_full=in_full)
-
     def other_lives(self) -> list[Life]:
         return [self.assessment.life_left] if self.design.has_served else []
-
-    def headline(self) -> str:
-        if self.whole is None or self.assessment.life.status != "finite":
-            return ""
-        place = f"{self.whole.so_far.remaining_at} of pier {self.whole.remaining_pier}"
-        served = f"After {self.whole.years_served:g} years of service,"
-        if years := self.whole.so_far.remaining.years:
-            return f"{served} the {place} has {life_words(years, 'years')} left."
-        return f"{served} the life of the {place} is used up."
 
     def sections(self) -> list[Section]:
         rows = {n: _cells(pier) for n, pier in numbered(self.record.piers)}
@@ -84,8 +71,8 @@ class Service(KilnTopic):
         remark = ""
         if any(pier.grinding for pier in self.record.piers):
             remark = (
-                "Grinding is off the tyre's diameter, for it to reach operation.target_life from "
-                "now."
+                "The most that may be ground off is taken from the tyre's diameter, and leaves it "
+                "strong enough to reach the target life."
             )
         title = "Service so far" if self.whole else "Grinding"
         return [Section(title, ("Pier", *headings), table, remark)]
@@ -110,10 +97,10 @@ def _so_far(left: LifeLeft) -> ServiceSoFar:
 def _cells(pier: PierService) -> dict[str, object]:
     cells: dict[str, object] = {}
     if so_far := pier.so_far:
-        cells["Life used"] = Figure(f"{so_far.damage_so_far:.0%}")
+        cells["Share of the fatigue life used"] = Figure(f"{so_far.damage_so_far:.0%}")
         cells["Years left"] = life_in_years(so_far.remaining)
-        cells["Of the"] = so_far.remaining_at
+        cells["First to need work"] = _NEEDS_WORK.get(so_far.remaining_at, so_far.remaining_at)
     if pier.grinding and pier.grinding.grind_limited_by:
         cells["May be ground off, mm"] = pier.grinding.max_grind
-        cells["Set by"] = GRINDING_BOUNDS[pier.grinding.grind_limited_by]
+        cells["What limits the grinding"] = GRINDING_BOUNDS[pier.grinding.grind_limited_by]
     return cells

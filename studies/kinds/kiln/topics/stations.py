@@ -13,14 +13,12 @@ from ....results.sections import row_for_each
 from ....results.strength import RollingMargins, margins_section
 from ...tyre.station import STATION_RULES, StationTopics
 from ...tyre.topics.base import ROLLERS
-from ...tyre.topics.creep import SEIZING, Play, play_record
+from ...tyre.topics.creep import ABOUT_CREEP, Play, play_record
 from ...tyre.topics.defects import HarmlessDefects
 from ...tyre.topics.shafts import RollerShaft, shafts_section
 from ...tyre.topics.shell import ShellShape, misfit_words
 from ...tyre.topics.width import LoadAcross
 from .base import KilnTopic, numbered
-
-_OF_THE_LINING = "A stiffness over 1 stands for the lining."
 
 
 class PierMargins(Record):
@@ -77,8 +75,7 @@ class Stations(KilnTopic):
         return (check for index in self.loaded for check in self.checks_of(index))
 
     def checks_of(self, index: int) -> Iterator[Check]:
-        for check in self.loaded[index].checks():
-            yield check.reworded(name=f"{check.name}, pier {index + 1}")
+        return (check.at_pier(index) for check in self.loaded[index].checks())
 
     def findings(self) -> Iterator[Finding]:
         yield from self._misfits_in_the_past()
@@ -91,9 +88,9 @@ class Stations(KilnTopic):
         for own in self.loaded.values():
             yield from (value for topic in own.of_the_part() for value in topic.assumed_values())
 
-    def assumed_hardness(self) -> Iterator[str]:
+    def conventions(self) -> Iterator[str]:
         for own in self.loaded.values():
-            yield from own.lives.assumed_hardness()
+            yield from (line for topic in own.of_the_part() for line in topic.conventions())
 
     def sections(self) -> Iterator[Section]:
         piers = list(numbered(self.record.piers))
@@ -103,18 +100,24 @@ class Stations(KilnTopic):
             for side, roller in (pier.rollers or {}).items()
         ]
         remark = (
-            "The tilt includes the skew's and the shell's own. Positive is away from position 0."
+            "The tilt includes what the skew and the shell's own slope add to it. Tilts, offsets "
+            "and drags are positive toward the far end, away from position 0."
         )
-        yield from row_for_each("Tilt and skew", "Roller", rollers, remark)
+        yield from row_for_each("The load across the width", "Roller", rollers, remark)
         yield from shafts_section(
             (f"Pier {number}, {side}", shaft)
             for number, pier in piers
             for side, shaft in (pier.shafts or {}).items()
         )
-        yield from row_for_each("Creep", "Pier", (each for each in piers if each[1].creep), SEIZING)
-        shapes = ((number, pier.shell) for number, pier in piers if pier.shell)
-        yield from row_for_each("The shell in its tyres", "Pier", shapes, _OF_THE_LINING)
-        yield self._margins_section()
+        creeping = (each for each in piers if each[1].creep)
+        yield from row_for_each("Creep of the tyres", "Pier", creeping, ABOUT_CREEP)
+
+    def details(self) -> list[Section]:
+        shapes = ((n, pier.shell) for n, pier in numbered(self.record.piers) if pier.shell)
+        return row_for_each("The shell inside its tyres", "Pier", shapes)
+
+    def comparisons(self) -> list[Section]:
+        return [self._margins_section()]
 
     def methods(self) -> Iterator[str]:
         for own in self.loaded.values():
@@ -122,8 +125,8 @@ class Stations(KilnTopic):
 
     def assumptions(self) -> Iterator[str]:
         yield (
-            "Unless a pier has a tilt, a skew or another key of the width model, its load is even "
-            "across the width."
+            "A pier's load is taken as even across the width, unless the case gives it a tilt, a "
+            "skew or a shape of the faces."
         )
         for own in self.loaded.values():
             yield from (line for topic in own.of_the_part() for line in topic.assumptions())
@@ -166,5 +169,5 @@ class Stations(KilnTopic):
             more += [(pressure, harmless), (pressure, None)]
         table = margins_section(margins)
         rows = [(*row, *cells) for row, cells in zip(table.rows, more, strict=True)]
-        columns = (*table.columns, "Contact pressure, MPa", "Harmless defect, mm")
+        columns = (*table.columns, "Contact pressure, MPa", "Largest harmless casting defect, mm")
         return replace(table, columns=columns, rows=rows)

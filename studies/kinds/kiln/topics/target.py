@@ -1,36 +1,47 @@
-"""The kiln's life against the life that is wanted of it, and how sure that is."""
+"""The life that each part of a kiln has left, against the life that is wanted of it."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from .....postprocess.life import Life, weakest_known
-from .....postprocess.parts.station.places import TYRE_BENDING
+from .....postprocess.life import Life
+from .....postprocess.parts.station.damage import by_part_and_mode
+from .....postprocess.parts.station.places import TYRE_BENDING, DamagePlace
+from .....postprocess.text import Figure, Section, life_words
 from ....results.check import Check
 from ....results.finding import Finding
-from ....results.life import SHORT_LIFE, TARGET_LIFE, short_life, target_check
-from ....results.wording import confidence_text, life_text
-from ...tyre.topics.target import INSPECTIONS
-from .base import ALIGN, KilnTopic
+from ....results.life import SHORT_LIFE, TARGET_LIFE, target_check
+from ....results.sections import life_in_years
+from ....results.verdict.outlook import Ending, fatigue_ending
+from ....results.wording import confidence_text
+from ...tyre.endings import PARTS
+from ...tyre.topics.target import short_life_at
+from .base import KilnTopic
 from .chances import Chances
 from .life import Lives
 from .risk import KilnRisk
-from .stations import Stations
 
-KILN_LIFE = TARGET_LIFE._replace(name="Life left of the weakest part", remedy=ALIGN)
+KILN_LIFE = TARGET_LIFE._replace(name="Life left of the weakest part")
+
+_NOTABLE_SPREAD = 1.1
 
 
-class _FirstToFail(NamedTuple):
-    """Of the parts whose life is known: the one with the least `life` ahead of it."""
-
-    life: Life
+class _LifeLeft(NamedTuple):
     pier: int
-    part: str
+    place: DamagePlace
+    life: Life
 
     @property
-    def name(self) -> str:
-        return f"the {self.part} of pier {self.pier + 1}"
+    def part(self) -> str:
+        """As "the left roller of pier 2"."""
+        side = self.place.part_name.removesuffix(self.place.part)
+        return f"the {side}{PARTS[self.place.part].removeprefix('the ')} of pier {self.pier + 1}"
+
+    @property
+    def years(self) -> float:
+        return self.life.years or 0.0
 
 
 class Target(KilnTopic):
@@ -38,88 +49,114 @@ class Target(KilnTopic):
 
     rules = (KILN_LIFE,)
 
-    def __init__(self, lives: Lives, chances: Chances, stations: Stations, risk: KilnRisk) -> None:
+    def __init__(self, lives: Lives, chances: Chances, risk: KilnRisk) -> None:
         super().__init__(lives.case, lives.assessment, advised=lives.advised)
-        self.lives, self.chances, self.stations, self.risk = lives, chances, stations, risk
+        self.lives, self.chances, self.risk = lives, chances, risk
         self.target = self.case.operation.target_life
         self.wanted = self.target or SHORT_LIFE
+
+    @cached_property
+    def left(self) -> list[_LifeLeft]:
+        """Of every part and mode whose life is known, the shortest first."""
+        lives = [
+            _LifeLeft(index, place, life)
+            for index, pier in enumerate(self.analysis.piers)
+            if pier
+            for place, life in by_part_and_mode(
+                pier, self.assessment.lives_left_at(index, pier)
+            ).items()
+        ]
+        return sorted(lives, key=lambda each: each.years)
 
     def checks(self) -> Iterator[Check]:
         if not self.target:
             return
-        first = self._first_to_fail
-        life = first.life
-        if not (self.assessment.life.is_known or life.is_under(self.target)):
-            yield target_check(KILN_LIFE, self.assessment.life, self.target)
+        first, whole = self.left[0] if self.left else None, self.assessment.life
+        if first is None or not (whole.is_known or first.life.is_under(self.target)):
+            yield target_check(KILN_LIFE, whole, self.target)
             return
-        name = f"Life left of {first.name}" if self.design.has_served else f"Life of {first.name}"
-        check = target_check(KILN_LIFE._replace(name=name), life, self.target)
-        yield replace(check, caveat=self._chance)
+        name = f"Life left of {first.part}" if self.design.has_served else f"Life of {first.part}"
+        check = target_check(KILN_LIFE._replace(name=name), first.life, self.target)
+        yield replace(check, told_as=tuple(self._too_short()))
 
     def findings(self) -> Iterator[Finding]:
-        first, has_served = self._first_to_fail, self.design.has_served
-        if not self.target and first.life.years:  # a life that is used up has its own finding
-            yield from short_life(
-                first.name,
-                first.life,
-                self.by_moving_rollers(),
-                left=has_served,
-                chance=self._chance,
+        yield from self._too_short()
+        if self.left and self._range_by_the_survey[0] < self.wanted <= self.left[0].years:
+            most, tolerance = self.chances.matters_most, self.design.tolerances.offset
+            yield Finding(
+                f"The life reaches {self.wanted:g} years only if the survey is right. Within the "
+                "survey's tolerance, it could be "
+                f"{life_words(self._range_by_the_survey[0], 'years')}.",
+                "unknown",
+                f"Survey again more closely, above all {most}." if most else "Survey again.",
+                f"Small errors of the survey, such as ±{tolerance:g} mm in an offset, shift much "
+                "load between the rollers.",
+                listed=False,
+                place="the survey",
             )
-        if self._depends_on_the_survey():
-            problem = (
-                f"Within the survey's tolerance, the life could fall below {self.wanted:g} years."
-            )
-            most = self.chances.matters_most
-            remedy = f"Survey again, above all {most}." if most else "Survey again."
-            yield Finding(problem, "unknown", remedy, listed=False)
 
-    def steps(self) -> Iterator[str]:
-        first = self._first_to_fail
-        how = INSPECTIONS.get(self._known_lives[first.pier].mode)
-        if how and first.life.is_under(self.wanted):
-            yield f"Pier {first.pier + 1}: {how}"
+    def endings(self) -> Iterator[Ending]:
+        basis = self.design.basis
+        for index, pier in enumerate(self.analysis.piers):
+            for life in pier.lives if pier else ():
+                if not life.is_known:
+                    part = PARTS.get(life.part, PARTS["shaft"])
+                    yield fatigue_ending(f"{part} of pier {index + 1}", life, basis)
+        if not self.left:
+            return
+        first, (low, high) = self.left[0], self._range_by_the_survey
+        ending = fatigue_ending(first.part, first.life, basis)
+        if basis == "standard" and high > _NOTABLE_SPREAD * low:
+            ending = replace(ending, low=low, high=high, spread_by="errors in the survey")
+        elif first.years and (median := self.assessment.life.median) and ending.event == "crack":
+            longer = (median.years or 0.0) / (self.assessment.life.years or 1.0)
+            ending = replace(ending, high=first.years * longer)
+        yield ending
 
     def confidence(self) -> Iterator[str]:
         life, record = self.assessment.life, self.lives.record
         yield from confidence_text(life, self.design.basis, record.safety_factor)
-        if life.status == "finite" and record.life.min.is_under((life.years or 0.0) * (1 - 1e-12)):
-            text = (
-                f"Survey errors of ±{record.life.survey_tolerance:g} mm could make the life "
-                f"{life_text(record.life.min)} from new."
+        if most := self.chances.matters_most:
+            yield f"Of all measurements, an error in {most} would change the life most."
+
+    def overview(self) -> list[Section]:
+        rows = []
+        for index, pier in enumerate(self.analysis.piers):
+            own = [each for each in self.left if each.pier == index]
+            pits, cracks = (
+                next((each.life for each in own if each.place.mode == mode), None)
+                for mode in ("contact", "bending")
             )
-            most = self.chances.matters_most
-            yield f"{text} What matters most is {most}." if most else text
-        yield from self.stations.assumed_hardness()
+            forces = (
+                [Figure(f"{c.force / 1e3:.0f}") for c in pier.solution.contacts] if pier else []
+            )
+            is_known = self.analysis.lives[index].is_known
+            years = [life and life_in_years(life) for life in (pits, cracks)]
+            rows.append((index + 1, *(forces or [0.0, 0.0]), *(years if is_known else _UNKNOWN)))
+        columns = ("Pier", "Left roller, kN", "Right roller, kN")
+        return [Section("", (*columns, "Years until pitting", "Years until a crack"), rows)]
 
-    @property
-    def _chance(self) -> str:
-        """Given where a tyre's bending is the first to fail."""
-        pier = self._first_to_fail.pier
-        is_by_bending = self.assessment.known_lives_left[pier].place == TYRE_BENDING
-        return self.risk.below_the_knee(pier, self.wanted) if is_by_bending else ""
+    def _too_short(self) -> Iterator[Finding]:
+        for pier, place, life in self.left:
+            if life.is_under(self.wanted):
+                by_bending = place == TYRE_BENDING
+                chance = self.risk.below_the_knee(pier, self.wanted) if by_bending else ""
+                findings = short_life_at(place, life, self.target, chance=chance)
+                yield from (finding.at_pier(pier) for finding in findings)
 
     @cached_property
-    def _known_lives(self) -> list[Life]:
-        """The shortest life from new that is known of each pier."""
-        return [weakest_known(pier.lives if pier else []) for pier in self.analysis.piers]
-
-    @cached_property
-    def _first_to_fail(self) -> _FirstToFail:
-        if self.design.has_served:
-            pier = self.assessment.first_to_fail
-            life, place, _ = self.assessment.known_lives_left[pier]
-            return _FirstToFail(life, pier, place.part_name if place else "tyre")
-        life = weakest_known(self._known_lives)
-        return _FirstToFail(life, self._known_lives.index(life), life.part or "tyre")
-
-    def _depends_on_the_survey(self) -> bool:
-        """Whether the life is long enough, but only if the survey is right."""
-        from_new, at_worst = self.assessment.life, self.lives.record.life.min
-        ahead = self._first_to_fail.life.years
-        if from_new.status != "finite" or not (ahead and from_new.years and at_worst.years):
-            return False
-        least = ahead * at_worst.years / from_new.years
+    def _range_by_the_survey(self) -> tuple[float, float]:
+        """The least and the most years left, while the survey errs within its tolerances."""
+        ahead, from_new = self.left[0].years, self.assessment.life.years
+        if not (from_new and 0 < ahead < math.inf):
+            return ahead, ahead
+        piers = self.lives.record.piers
+        worst = min(pier.life_min.years or 0.0 for pier in piers)
+        best = min(pier.life_max.years or 0.0 for pier in piers)
+        ends = [ahead, ahead * worst / from_new, ahead * best / from_new]
         if sampled := self.chances.record:  # its errors include those of tilt, crank and hardness
-            least = min(least, sampled.uncertainty.low)
-        return least < self.wanted <= ahead
+            ends += [sampled.uncertainty.low, sampled.uncertainty.high]
+        return min(ends), max(ends)
+
+
+_UNKNOWN = Figure("unknown"), Figure("unknown")

@@ -16,18 +16,29 @@ THRUST = Rule(
     "Load on the thrust roller",
     "kN",
     "adjustment",
-    "Undo the rollers' skew. The command optimise gives the moves.",
+    "Check the thrust roller's rating. A slight skew of all rollers, the same way, relieves it.",
+    problem="The thrust roller carries {value}, and the limit is {limit}.",
+    cause="The kiln's weight on its slope gives most of that load.",
+    place="the thrust roller",
 )
+# The subject of the findings that only skewed rollers can cause.
+BY_SKEW = "skew"
 
+_SKEWED = (
+    "The rollers are not parallel to the shell. A skew, a wrong slope and a crooked axis all do "
+    "that."
+)
 _NOTABLE = 0.1  # of all that friction lets a roller drag
 
 
 class AlongTheKiln(Record):
     gravity: float | None = quantity(
-        "Weight on the slope", "kN", "It needs `kiln.slope`.", shown=True, decimals=0
+        "Pull of the weight down the slope", "kN", "It needs `kiln.slope`.", shown=True, decimals=0
     )
-    rollers: float = quantity("Drag of all rollers", "kN", shown=True, decimals=0)
-    thrust_roller: float | None = quantity("On the thrust roller", "kN", shown=True, decimals=0)
+    rollers: float = quantity("Drag of all skewed rollers", "kN", shown=True, decimals=0)
+    thrust_roller: float | None = quantity(
+        "Load on the thrust roller", "kN", shown=True, decimals=0
+    )
     opposed: float = quantity("Force with which rollers push against each other", "kN")
     pushing_toward_start: str = quantity("Rollers that push toward position 0")
     pushing_toward_end: str = quantity("Rollers that push away from position 0")
@@ -59,29 +70,37 @@ class Thrust(KilnTopic):
     def checks(self) -> Iterator[Check]:
         if not (limit := self.case.limits.thrust):
             return
-        rule = THRUST._replace(remedy=self.by_moving_rollers(THRUST.remedy))
-        if not self.assessment.thrust.drags.any():
-            rule = THRUST._replace(
-                remedy="The slope alone gives that load. Check the thrust roller's rating."
-            )
         if (load := self.assessment.thrust.on_the_thrust_roller) is None:
             remark = "The load on the thrust roller needs kiln.slope."
-            yield rule.check(None, limit / 1e3, note=remark)
+            yield THRUST.check(None, limit / 1e3, note=remark)
         else:
-            yield rule.check(abs(load) / 1e3, limit / 1e3)
+            yield THRUST.check(abs(load) / 1e3, limit / 1e3)
 
     def findings(self) -> Iterator[Finding]:
-        along, remedy = self.record.thrust, self.by_moving_rollers(THRUST.remedy)
+        along, problems = self.record.thrust, {}
         if along and along.pushing_toward_start and along.pushing_toward_end:
-            problem = f"Rollers push against each other with {along.opposed / 1e3:.0f} kN"
-            in_full = (
-                f"{problem}, which only wears faces and heats bearings. Toward position 0: "
-                f"{along.pushing_toward_start}. Away from it: {along.pushing_toward_end}."
+            problem = (
+                f"Rollers push against each other along the kiln with {along.opposed / 1e3:.0f} "
+                "kN, which wears their faces and heats their bearings."
             )
-            yield Finding(f"{problem}.", "adjustment", remedy, in_full=in_full)
+            problems[problem] = (
+                f"{problem} Pushing toward position 0: {along.pushing_toward_start}. Pushing away "
+                f"from it: {along.pushing_toward_end}."
+            )
         if self.assessment.thrust.drives_uphill:
-            problem = "The skewed rollers drive the kiln uphill, off its thrust roller."
-            yield Finding(problem, "adjustment", remedy)
+            problems["The skewed rollers drive the kiln uphill, off its thrust roller."] = ""
+        remedy = "Set each roller parallel to the shell, from above and from the side."
+        for problem, in_full in problems.items():
+            yield Finding(
+                problem,
+                "adjustment",
+                remedy,
+                _SKEWED,
+                in_full=in_full,
+                place="the rollers",
+                subject=BY_SKEW,
+                group=BY_SKEW,
+            )
 
     def sections(self) -> list[Section]:
         if (along := self.record.thrust) is None:

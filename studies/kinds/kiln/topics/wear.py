@@ -1,26 +1,25 @@
 """The wear of each pier's faces, and the rate that a survey implies."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from .....postprocess.life import weakest
 from .....postprocess.parts.station.places import TYRE_BENDING
 from .....postprocess.pictures.picture import Picture
-from .....postprocess.text import Section, readable
+from .....postprocess.text import Section, in_a_list, readable
 from ....results.check import Check
 from ....results.files.tables import Rows
 from ....results.finding import Finding, note
 from ....results.record import Record, quantity
-from ....results.wording import life_text, sentences
+from ....results.verdict.outlook import Ending
+from ....results.wording import sentences
 from ...tyre.topics.wear import NO_REGRINDING, WEAR_COLUMNS, SoFar, StationWear, Wear, wear_rows
 from ...wear.record import (
     RATE,
     WEAR_LIFE,
-    limit_words,
+    measure_the_wear,
     outrun_words,
-    rate_words,
     wear_section,
     without_wear_words,
 )
@@ -40,7 +39,10 @@ class PierWear(Record):
         default=None,
     )
     roller_implied: float | None = quantity(
-        "The same for the rollers", RATE, key="wear.roller.implied_rate_mm_per_year", default=None
+        "The rollers' rate that the survey implies",
+        RATE,
+        key="wear.roller.implied_rate_mm_per_year",
+        default=None,
     )
 
 
@@ -79,8 +81,7 @@ class KilnWear(KilnTopic):
         return (check for index in self.piers for check in self.checks_of(index))
 
     def checks_of(self, index: int) -> Iterator[Check]:
-        for check in self.piers[index].checks():
-            yield check.reworded(name=f"{check.name}, pier {index + 1}")
+        return (check.at_pier(index) for check in self.piers[index].checks())
 
     def findings(self) -> Iterator[Finding]:
         for index, own in self.piers.items():
@@ -102,44 +103,43 @@ class KilnWear(KilnTopic):
         }
         if words := outrun_words(faces):
             yield words
-        sinks = [own.sink_per_year for own in self.piers.values()]
-        if len(self.indices) > 2 and (apart := max(sinks) - min(sinks)) >= _NOTABLE_SINK:
-            yield (
-                f"Wear sinks the piers unevenly, by up to {readable(apart, 2)} mm a year. The "
-                "lives hold only if the rollers are moved to keep the axis as it is."
-            )
         if unworn := [own for own in self._without_wear if own.contact_matters]:
             rates = (own.critical_rate_of_the_tyre for own in unworn)
             yield without_wear_words(rates, "each pier's tyre_wear_rate")
 
+    def endings(self) -> Iterator[Ending]:
+        for index, own in self.piers.items():
+            for ending in own.endings():
+                yield replace(ending, part=f"{ending.part} of pier {index + 1}")
+
     def steps(self) -> Iterator[str]:
+        sinks = {index: own.sink_per_year for index, own in self.piers.items()}
+        apart = max(sinks.values()) - min(sinks.values())
+        if len(self.indices) > 2 and apart >= _NOTABLE_SINK:
+            yield (
+                f"Wear lowers pier {max(sinks, key=sinks.__getitem__) + 1} by up to "
+                f"{readable(apart, 2)} mm a year more than the others. Move its rollers inward as "
+                "they wear, since the life holds only while the axis stays as it is."
+            )
         rates = [rate for own in self._without_wear if (rate := own.rate_for_the_target)]
         if rates and max(rates) < math.inf:
-            rate = rate_words(max(rates))
-            yield f"Measure the tyres' wear. If it has been over {rate}, they reach the target."
+            yield measure_the_wear("the tyres have always lost", max(rates))
         for index, suggestion in self._suggestions():
             yield f"Pier {index + 1}: {suggestion}"
 
-    def headline(self) -> str:
-        worn = {index: own.record.wear for index, own in self.piers.items() if own.design.wears}
-        if not worn:
-            is_a_contact = self.assessment.life.mode == "rolling contact"
-            return "It is for faces that do not wear." if is_a_contact else ""
-        lives = (
-            face.life_without_wear for each in worn.values() for face in (each.tyre, each.roller)
-        )
-        first = min(worn, key=lambda index: worn[index].tyre.until_limit or float("inf"))
-        return sentences(
-            f"Without wear, it would be {life_text(weakest([self.assessment.life, *lives]))}.",
-            limit_words(f"the tyre of pier {first + 1}", worn[first].tyre),
-        )
+    def sections(self) -> Iterable[Section]:
+        return () if len(self._without_wear) == len(self.piers) else self._tables()
 
-    def sections(self) -> Iterator[Section]:
+    def details(self) -> Iterable[Section]:
+        return self._tables() if len(self._without_wear) == len(self.piers) else ()
+
+    def _tables(self) -> Iterator[Section]:
         records = {f"Pier {index + 1}": own.record.wear for index, own in self.piers.items()}
         sinks = [
             f"{readable(each.sink.axis_sink, 2) if each.sink else 0}" for each in records.values()
         ]
-        remark = f"The axis sinks by {', '.join(sinks)} mm a year." if set(sinks) != {"0"} else ""
+        remark = f"Wear lowers the piers by {in_a_list(sinks)} mm a year."
+        remark = remark if set(sinks) != {"0"} else ""
         if any(own.regrinding_does_harm for own in self.piers.values()):
             remark = sentences(remark, NO_REGRINDING)
         yield from wear_section(
@@ -190,7 +190,8 @@ class KilnWear(KilnTopic):
                     yield (
                         index,
                         (
-                            f"the {part}'s diameter and age imply a {part}_wear_rate of "
-                            f"{readable(rate, 2)} mm/year, if nothing was ground off. Give it."
+                            f"The {part}'s diameter and age imply a {part}_wear_rate of "
+                            f"{readable(rate, 2)} mm/year, if nothing was ground off. Add that "
+                            "key to the pier, so that the life includes the wear."
                         ),
                     )

@@ -11,11 +11,11 @@ from .....postprocess.fields.life_map import map_fields
 from .....postprocess.fields.vtk import Fields
 from .....postprocess.parts.map.analysis import MapAnalysis
 from .....postprocess.parts.map.doubts import doubts_at
-from .....postprocess.pictures.picture import Picture
+from .....postprocess.pictures.picture import Picture, in_the_appendix
 from .....postprocess.text import Figure, Section, life_figure, readable
 from ....histories.topics.life import LifeInPasses
 from ....results.files.tables import COMPONENTS, Rows, columns_as_rows, records_as_rows
-from ....results.finding import Finding, note
+from ....results.finding import Finding, assumed
 from ....results.record import Record, quantity
 from ....results.strength import safety_factor
 from ....results.topic import Topic
@@ -78,19 +78,21 @@ class HotSpots(Topic):
             subject = f"Hot spot {number}, at {self._place(spot)},"
             if spot.sharp_corner or spot.single_node:
                 where = "lies in a sharp corner" if spot.sharp_corner else "sits on a single node"
-                problem = (
-                    f"{subject} {where}. Its stress will rise with a finer mesh, and not converge."
+                problem = f"{subject} {where}, so its life cannot be relied on."
+                cause = "The stress at such a place will rise with a finer mesh, and not converge."
+                in_full, place = f"{problem} {cause}", f"hot spot {number}"
+                yield Finding(
+                    problem, "unknown", _ROUND_OR_IGNORE, cause, in_full=in_full, place=place
                 )
-                yield Finding(problem, "unknown", _ROUND_OR_IGNORE)
             elif spot.loaded_face:
-                yield note(
+                yield assumed(
                     f"{subject} lies on a face that is loaded, held or cut. If that is no real "
                     "surface, list it under model.symmetry or model.ignore."
                 )
 
     def headline(self) -> str:
         spot = self.record.hot_spots[0]
-        return f"Hot spot 1 is node {spot.node}, at {self._place(spot)}."
+        return f"Hot spot 1, the worst place, is node {spot.node} at x, y, z = {self._place(spot)}."
 
     def _place(self, spot: HotSpot) -> str:
         decimals = 4 - int(np.ceil(np.log10(self.design.skin.mesh.size.max())))
@@ -119,14 +121,17 @@ class HotSpots(Topic):
             f"Life, {unit}",
             "Safety factor",
             "Von Mises, MPa",
-            "Support",
+            "Support factor",
         )
-        remark = "These last under ten times the shortest life, or have 80% of the highest stress."
+        remark = (
+            "A place is listed if its life is under ten times the shortest, or if it has at least "
+            "80% of the highest stress."
+        )
+        return [Section("Hot spots, the worst first", columns, rows, remark)]
+
+    def details(self) -> list[Section]:
         strength = self.life.record.strength
-        return [
-            Section("Hot spots, the worst first", columns, rows, remark),
-            *(strength.sections("at hot spot 1") if strength else ()),
-        ]
+        return strength.sections("at hot spot 1") if strength else []
 
     @cached_property
     def _fields(self) -> Fields:
@@ -167,10 +172,11 @@ class HotSpots(Topic):
                 self._fields, index + 1, points[index], normals[index], caption, is_solid=is_solid
             )
         stress = self.analysis.worst_history
-        caption = "Von Mises' stress with a sign, through one run of each event."
+        caption = "The von Mises stress, positive in tension, through one pass of the loads."
         labels, samples = ("sample", "stress, MPa"), np.arange(1, len(stress) + 1)
         yield history_picture(
             samples, stress, self._cycles, labels, "History at hot spot 1", caption
         )
         if len(self._cycles.counts):
-            yield draw.rainflow_picture(self._cycles, "The cycles of that history.")
+            caption = "How many cycles of each range and mean the history at hot spot 1 holds."
+            yield in_the_appendix(draw.rainflow_picture(self._cycles, caption))

@@ -10,22 +10,47 @@ from .....postprocess.parts.map.analysis import MapAnalysis
 from .....postprocess.text import readable
 from ....histories.topics.life import GoverningLife, LifeInPasses, in_passes
 from ....results.check import Check, Rule
+from ....results.check_words import KeyNumber
 from ....results.finding import Finding, left_out
-from ....results.life import SHORT_LIFE, TARGET_LIFE, short_life, target_check, under_one_pass
+from ....results.life import (
+    SHORT_LIFE,
+    STRENGTH,
+    TARGET_LIFE,
+    life_check,
+    short_life,
+    under_one_pass,
+)
 from ....results.methods import criteria_text
 from ....results.record import Record, quantity
-from ....results.steel import TENSILE, material_findings, tensile_check
-from ....results.strength import Strength, safety_factor, strength_of
+from ....results.steel import TENSILE, assumed_steel, material_findings, tensile_check
+from ....results.strength import Strength, safety_factor, safety_number, strength_of
 from ....results.topic import Topic
-from ....results.wording import basis_text, confidence_text, life_text, safety_text, sentences
+from ....results.verdict.outlook import Ending, fatigue_ending
+from ....results.wording import confidence_text, life_text
 from ..case import MapCase
 from ..design import MapInputs
 from ..keys import ALL_THE_YEAR
 
 EASE_IT = "Lower the stress at hot spot 1, by a larger radius, a thicker section or less load."
 TARGET = TARGET_LIFE._replace(name="Life of the part", remedy=EASE_IT)
-PASSES = Rule("target_repeats", "Life of the part", "passes", "fracture", EASE_IT, minimum=True)
-SAFETY = Rule("safety_factor", "Fatigue safety factor", "", "fracture", EASE_IT, minimum=True)
+PASSES = Rule(
+    "target_repeats",
+    "Life of the part",
+    "passes",
+    "fracture",
+    EASE_IT,
+    minimum=True,
+    problem="The part may crack after {value} of its loads, but the target is {limit}.",
+    cause="The stress at hot spot 1 is too high.",
+    group=STRENGTH,
+)
+SAFETY = PASSES._replace(
+    key="safety_factor",
+    name="Fatigue safety factor",
+    unit="",
+    problem="The part may crack: its fatigue safety factor is {value}, and the case requires "
+    "{limit}.",
+)
 
 
 class Search(Record):
@@ -102,7 +127,7 @@ class MapLife(Topic):
         operation = self.case.operation
         if operation.target_life:
             needs = "a column of time, or the duration of the loads"
-            yield target_check(TARGET, life, operation.target_life, years_need=needs)
+            yield life_check(TARGET, "the part", life, operation.target_life, years_need=needs)
         if operation.target_repeats:
             yield PASSES.check(life.revolutions, operation.target_repeats)
         if self.case.limits.safety_factor:
@@ -115,7 +140,7 @@ class MapLife(Topic):
     def findings(self) -> Iterator[Finding]:
         yield from material_findings("part", self.steel, "standard", {}, self.peak)
         if not self._has_a_target:
-            yield from short_life("the part", self.life, EASE_IT)
+            yield from short_life("the part", self.life, None, EASE_IT)
         if not (self.hours or self.case.operation.target_repeats):
             yield from under_one_pass(self.life, EASE_IT)
         if self.case.operation.hours_per_year and not self.hours:
@@ -124,9 +149,11 @@ class MapLife(Topic):
             )
         if self._a_bound_could_fail():
             yield Finding(
-                "The worst node is not proved, and a node that holds only a bound may fail.",
+                "The worst node is not proved: another node may fall short.",
                 "unknown",
                 f"Raise assessment.exact_nodes to {self._enough_nodes():,}, which will settle it.",
+                "To save time, most nodes have only an estimate on the safe side, and by that "
+                "estimate some of them fail.",
             )
 
     def _a_bound_could_fail(self) -> bool:
@@ -159,34 +186,33 @@ class MapLife(Topic):
 
     def assumed_values(self) -> Iterator[str]:
         part = self.case.part
+        yield from assumed_steel(self.steel, "standard")
         if not (part.thickness or part.material.section):
-            yield "the strength of a small test bar"
+            yield "a steel as strong as a small test bar, since no thickness is given"
         if not part.roughness:
             yield "a polished surface"
         if self.hours and not self.case.operation.hours_per_year:
             yield "loads that act all the year"
 
-    def headline(self) -> str:
-        if self.life.status == "unlimited":
-            return "The loads do no damage."
-        return sentences(
-            f"Life: {life_text(self.life, 'passes of the loads')}, at hot spot 1.",
-            basis_text(self.life, "standard", "passes"),
-            safety_text(self.record.safety_factor),
-        )
+    def endings(self) -> Iterator[Ending]:
+        yield fatigue_ending("hot spot 1", self.life, "standard")
+
+    def key_numbers(self) -> Iterator[KeyNumber]:
+        yield from safety_number("Fatigue safety factor", self.record.safety_factor)
+        yield KeyNumber("Largest von Mises stress", f"{readable(self.peak)} MPa")
 
     def methods(self) -> list[str]:
         search = self.record.search
         lines = [
             *criteria_text([STRESS_LIFE.key], "standard"),
-            "The support factor is FKM's, from the steepest fall of the alternating stress in the "
-            "mesh. The slope above the knee follows from how far the stress of a notch exceeds the "
-            "straight line through its wall.",
+            "A stress that falls steeply below the surface does less harm. The FKM guideline's "
+            "support factor allows for that, from the stress gradient in the mesh. The sharper a "
+            "notch is, the steeper is its S-N curve.",
         ]
         if search.bound_nodes:
             lines.append(
                 f"{search.exact_nodes:,} nodes were assessed exactly. The other "
-                f"{search.bound_nodes:,} hold a bound on the safe side, and are marked is_bound "
-                "in fields.vtu."
+                f"{search.bound_nodes:,} hold an estimate on the safe side, and are marked "
+                "is_bound in fields.vtu."
             )
         return lines

@@ -15,7 +15,7 @@ from .....postprocess.parts.map.doubts import (
     is_freer_with,
 )
 from .....postprocess.text import Section, as_given, readable
-from ....results.finding import CHECK_INPUT, Finding, file_note, left_out, note
+from ....results.finding import A_WRONG_INPUT, Finding, assumed, file_note, left_out, note
 from ....results.record import Record, quantity
 from ....results.topic import Topic
 from ..case import MapCase
@@ -64,7 +64,7 @@ class Model(Topic):
     def _size(self) -> str:
         return " × ".join(readable(each, 4) for each in self.record.model.size if each) + " mm"
 
-    def confidence(self) -> Iterator[str]:
+    def conventions(self) -> Iterator[str]:
         model = self.record.model
         yield (
             f"The file was read in {model.units}. The model then measures {self._size}, and its "
@@ -77,8 +77,8 @@ class Model(Topic):
         yield f"The map does not cover welds, bolts or faces in contact{ignored}."
         if any(event.steps for event in self.case.loads.duty):
             yield (
-                "The last solved step is followed by the first. The unloaded part is in the cycle "
-                "only if a step holds it."
+                "The solved steps repeat, with the first following the last. The part is never "
+                "unloaded, unless one of the steps has no load."
             )
 
     def findings(self) -> Iterator[Finding]:
@@ -89,71 +89,66 @@ class Model(Topic):
 
     def _doubts_of_the_units(self) -> Iterator[Finding]:
         model = self.record.model
+        remedy = "Check model.units, and each load's solved_for, against your program."
         if not _USUAL_SIZES[0] <= max(model.size) <= _USUAL_SIZES[1]:
-            yield Finding(
-                f"The model measures {self._size}, which is unusual.", "unknown", CHECK_INPUT
+            yield _doubt(
+                f"The model measures {self._size}, which is unusual.", A_WRONG_INPUT, remedy
             )
         if model.peak_von_mises < _SLIGHT:
             problem = f"The stress peaks at only {readable(model.peak_von_mises)} MPa."
-            yield Finding(problem, "unknown", CHECK_INPUT)
+            yield _doubt(problem, A_WRONG_INPUT, remedy)
         if not self.analysis.nodes.cycling:
-            yield Finding(
-                "No load varies, so there is no cycle to count.",
-                "unknown",
+            yield _doubt(
+                "There is no cycle to count, so the life says nothing.",
+                "No load varies.",
                 "Give a channel its column in a load file, or an amplitude.",
             )
 
     def _doubts_of_the_stresses(self) -> Iterator[Finding]:
         design, stresses = self.design, self.inputs.stresses
+        loaded_surface = "As they were read, the free surface would carry load, which it cannot."
+        export_all = "Export the stress of the whole part, or list those places under model.ignore."
         if is_freer_with(design, BY_ROWS):
-            yield Finding(
-                "The components seem to be in another order, since the free surface carries load. "
-                "Some programs list them by rows, and others the normal stresses first.",
-                "unknown",
+            yield _doubt(
+                "The six components of stress seem to be in another order than we read them in.",
+                loaded_surface,
                 'State their order, as model.order = "xx xy xz yy yz zz" or "xx yy zz xy yz xz".',
             )
         elif is_freer_with(design, SWAPPED_SHEARS):
-            yield Finding(
-                "The shears yz and xz seem to be exchanged, since the free surface carries load.",
-                "unknown",
+            yield _doubt(
+                "The shear stresses yz and xz seem to be exchanged.",
+                loaded_surface,
                 'State the order of the components, as in model.order = "xx yy zz xy xz yz".',
             )
         if without := np.count_nonzero(~design.has_stress & ~design.is_ignored):
-            yield Finding(
-                f"{without:,} nodes of the surface have no stress in the file, and are not "
-                "assessed.",
-                "unknown",
-                "Export the stress of the whole part, or list those places under model.ignore.",
-            )
+            problem = f"{without:,} nodes of the surface are not assessed."
+            yield _doubt(problem, "They have no stress in the file.", export_all)
         if unstressed := cells_without_any_stress(design):
-            yield Finding(
-                f"{unstressed:,} elements have a stress of exactly zero under every load, as if "
-                "the file left them out.",
-                "unknown",
-                "Export the stress of the whole part, or list those places under model.ignore.",
+            problem = f"{unstressed:,} elements seem to have been left out of the export."
+            yield _doubt(
+                problem, "They have a stress of exactly zero under every load.", export_all
             )
         if any(stress.on_cells for stress in stresses):
-            yield Finding(
+            yield _doubt(
+                "The life may be far too long.",
                 "The file has a stress for each element, and none at its nodes. Their average "
-                "misses the peak of a notch, so the life may be far too long.",
-                "unknown",
+                "misses the peak of a notch.",
                 "Export the stress at the nodes.",
             )
         if any(stress.has_yielded for stress in stresses):
-            yield Finding(
-                "The file holds plastic strain. Yield has cut its peaks of stress, so the life may "
-                "be far too long.",
-                "unknown",
+            yield _doubt(
+                "The life may be far too long.",
+                "The file holds plastic strain, so yield has cut its peaks of stress.",
                 "Solve the model with an elastic steel.",
             )
         missing = dict.fromkeys(part for stress in stresses for part in stress.missing)
         if missing and design.skin.mesh.is_solid:
-            problem = (
+            cause = (
                 f"The file lacks the stress components {', '.join(missing)}, which count as zero."
             )
-            yield Finding(problem, "unknown", "Export all six components.")
+            yield _doubt("The life may be too long.", cause, "Export all six components.")
         elif "zz" in missing:
-            yield note("The file has no stress zz, so the model is taken to be in plane stress.")
+            yield assumed("The file has no stress zz, so the model is taken to be in plane stress.")
 
     def _doubts_of_the_mesh(self) -> Iterator[Finding]:
         model, mesh = self.inputs.model, self.design.skin.mesh
@@ -175,7 +170,7 @@ class Model(Topic):
                 "corners."
             )
         if not (mesh.is_solid or mesh.is_plane):
-            yield note(
+            yield assumed(
                 "The model is a curved skin or shell. Its stresses are assessed as they stand, "
                 "with no credit for a gradient. Check that they are those of its worse face."
             )
@@ -238,3 +233,9 @@ class Model(Topic):
             "The solved stresses are linear elastic and converged, and the part is of one steel.",
             "The loads repeat without end. Cracks start on the free surface.",
         ]
+
+
+def _doubt(problem: str, cause: str, remedy: str) -> Finding:
+    return Finding(
+        problem, "unknown", remedy, cause, in_full=f"{problem} {cause}", place="the model"
+    )

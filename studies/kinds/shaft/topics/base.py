@@ -4,7 +4,7 @@ from .....postprocess.parts.shaft.analysis import ProvedShaft, ShaftAnalysis
 from ....results.topic import Topic
 from ..case import ShaftCase
 
-THICKEN = "Thicken the shaft, or ease its worst notch. The report gives the least diameters."
+THICKEN = "Also thicken the shaft: the report gives the least diameter of each section."
 LISTED_PLACES = 8  # in a table
 
 

@@ -12,12 +12,14 @@ from .....fem.shaft.cycle import largest
 from .....geometry.mesh import Array
 from .....postprocess.parts.shaft.balance import has_thrust
 from .....postprocess.text import Section, readable
+from ....results.check_words import KeyNumber
 from ....results.files.tables import Rows, columns_as_rows
-from ....results.finding import CHECK_INPUT, Finding, note
+from ....results.finding import A_WRONG_INPUT, CHECK_INPUT, Finding, assumed
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from ....results.topic import Tracked
 from .base import NominalTopic, SolvedTopic
+from .limits import DEFLECTION, STRESS
 
 _LARGEST_DEFLECTION = 1 / 50  # of the length
 # The beam's diagrams in diagrams.csv, each with the end of its name and the size of that unit.
@@ -81,12 +83,14 @@ class BeamDoubts(NominalTopic):
     def findings(self) -> Iterator[Finding]:
         system, deflection = self.design.system, self.shaft.spread_beam.largest().deflection.max()
         if deflection > _LARGEST_DEFLECTION * system.shaft.length:
-            problem = "The shaft deflects too much for a small-displacement model."
-            yield Finding(problem, "unknown", CHECK_INPUT)
+            problem = (
+                "The shaft bends so much that our model, for small deflections, does not hold."
+            )
+            yield Finding(problem, "unknown", CHECK_INPUT, A_WRONG_INPUT)
         if has_thrust(system.loads) and not self.case.bearings[system.locating].locating:
-            yield note(
-                f"bearings[{system.locating}] is assumed to take the axial force. Give the one "
-                "that does locating = true."
+            yield assumed(
+                f"Bearing {system.locating + 1} is assumed to take the axial force. Set locating = "
+                "true at the bearing that does."
             )
 
 
@@ -104,17 +108,18 @@ class Beam(SolvedTopic):
             fe=self._by_finite_elements(),
         )
 
-    def headline(self) -> str:
+    def key_numbers(self) -> Iterator[KeyNumber]:
         beam = self.record.beam
-        return (
-            f"Beam stress: {readable(beam.max_stress)} MPa. "
-            f"Deflection: {readable(beam.max_deflection)} mm."
-        )
+        yield KeyNumber(STRESS.name, f"{readable(beam.max_stress)} MPa", key=STRESS.key)
+        yield KeyNumber(DEFLECTION.name, f"{readable(beam.max_deflection)} mm", key=DEFLECTION.key)
+
+    def details(self) -> list[Section]:
+        return [self._comparison()]
 
     def sections(self) -> list[Section]:
         names = [named.name for named in self.design.seats]
         seats = zip(names, [*self.record.bearings, *self.record.loads], strict=False)
-        return [self._comparison(), *row_for_each("Bearings and hubs", "Seat", seats)]
+        return row_for_each("Bearings and hubs", "Seat", seats)
 
     def tables(self) -> dict[str, Rows]:
         beam = self.shaft.beam

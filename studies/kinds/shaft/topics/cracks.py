@@ -81,8 +81,8 @@ def reported_crack(
 def _assumed_or_left_out(site: ShaftSite, table: CrackTable) -> Iterator[str]:
     if site.shoulder is not None:
         yield (
-            f"It lies within reach of the shoulder at {site.shoulder:g} mm. It is taken to be "
-            "there, which is worse."
+            f"It lies near the shoulder at {site.shoulder:g} mm, and is taken to be in that "
+            "shoulder, which is worse."
         )
     if site.side is not None and table.roller is None:
         yield (
@@ -91,8 +91,8 @@ def _assumed_or_left_out(site: ShaftSite, table: CrackTable) -> Iterator[str]:
         )
     if site.notch_left_out:
         yield (
-            f"Its K leaves out the notch of the {site.notch_left_out}, so while it is shallow it "
-            "grows faster."
+            f"The notch of the {site.notch_left_out} is left out of its stress. While the crack is "
+            "shallow, it therefore grows faster than we say."
         )
     if site.alternating_torque:
-        yield "An alternating torque drives it too, which is not counted."
+        yield "An alternating torque also makes it grow, which is not counted."

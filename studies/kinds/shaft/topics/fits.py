@@ -1,5 +1,6 @@
 """The hubs that have an interference: whether they grip, and whether they yield."""
 
+import math
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -10,6 +11,7 @@ from ....results.check import Check, Rule
 from ....results.finding import Finding
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
+from ....results.wording import less_load_words
 from ..case import ShaftCase
 from ..hubs import HubTable
 from .base import NominalTopic
@@ -19,20 +21,23 @@ SLIP = Rule(
     "Slip torque",
     "kN m",
     "adjustment",
-    "Raise the interference, or lengthen the hub.",
     minimum=True,
+    problem="The press fit may slip: it holds a torque of {value}, and must carry {limit}.",
+    urgency="Before the shaft carries this torque",
 )
 YIELD = Rule(
     "fit_yield",
     "Safety against yield in the fit",
     "",
     "fracture",
-    "Lower the interference, or use a stronger hub.",
     minimum=True,
+    problem="The press fit makes the hub or the shaft yield: its safety factor is {value}, and "
+    "must be at least {limit}.",
+    urgency="Before the hub is fitted",
 )
 
 _SOURCE = "Lamé, with the smoothing of DIN 7190"
-_WITH_AXIAL_FORCE = "The peak torque includes the axial force at the seat's radius."
+_WITH_AXIAL_FORCE = "The peak torque includes any axial force, which uses up grip too."
 
 
 class FitRecord(Record):
@@ -79,15 +84,14 @@ class Fits(NominalTopic):
                 yield _yield_check(hub, fit)
 
     def findings(self) -> Iterator[Finding]:
-        for key, _, fit in self._fitted():
+        for key, hub, fit in self._fitted():
             if fit.pressure:
                 continue
             problem = f"The hub of {key_words(ShaftCase, key).lower()} is loose."
-            in_full = (
-                f"{key}.interference is all lost as the faces' roughness flattens, so the hub is "
-                "loose."
-            )
-            yield Finding(problem, SLIP.consequence, SLIP.remedy, in_full=in_full)
+            cause = "All its interference is lost as the roughness of the two faces flattens."
+            remedy = f"Raise {key}.interference, or grind both faces smoother."
+            in_full = f"{problem} {cause}"
+            yield Finding(problem, SLIP.consequence, remedy, cause, in_full=in_full, place=_at(hub))
 
     def sections(self) -> list[Section]:
         rows = [(hub.name or hub.noun, fit) for _, hub, fit in self._fitted()]
@@ -118,13 +122,27 @@ def _slip_check(hub: HubTable, fit: FitRecord) -> Check:
     if "friction" not in hub.model_fields_set:
         remark = f"The fit's friction of {hub.friction:g} is unconfirmed."
     grip, needed = fit.slip_torque / 1e6, fit.peak_torque / 1e6
-    return SLIP.check(grip, needed, _SOURCE, remark, name=_name_at(SLIP, hub))
+    more = f"by at least {math.ceil(100 * (needed / grip - 1))}%" if grip else "until it grips"
+    rule = SLIP._replace(
+        cause=f"At its least interference, the hub presses with only {fit.pressure:.0f} MPa.",
+        remedy=f"Raise the least interference {more}, or lengthen the hub as much.",
+    )
+    return _at_the_hub(rule, hub).check(grip, needed, _SOURCE, remark)
 
 
 def _yield_check(hub: HubTable, fit: FitRecord) -> Check:
     remark = "" if fit.yield_safety else "A fit needs the yield_strength of its hub and shaft."
-    return YIELD.check(fit.yield_safety, 1.0, _SOURCE, remark, name=_name_at(YIELD, hub))
+    less = less_load_words(fit.yield_safety or 1.0, "the largest interference")
+    rule = YIELD._replace(
+        cause=f"At its largest interference, the hub presses with {fit.max_pressure:.0f} MPa.",
+        remedy=f"Lower {less}, or use a stronger steel.",
+    )
+    return _at_the_hub(rule, hub).check(fit.yield_safety, 1.0, _SOURCE, remark)
 
 
-def _name_at(rule: Rule, hub: HubTable) -> str:
-    return f"{rule.name}: {hub.name or hub.noun} at {hub.at:g} mm"
+def _at_the_hub(rule: Rule, hub: HubTable) -> Rule:
+    return rule._replace(name=f"{rule.name}: {_at(hub).removeprefix('the ')}", place=_at(hub))
+
+
+def _at(hub: HubTable) -> str:
+    return f"the {hub.name or hub.noun} at {hub.at:g} mm"

@@ -14,6 +14,8 @@ from ....results.sections import life_cell
 from .base import LISTED_PLACES, SolvedTopic
 from .proof import PlaceProof, place_proof
 
+_SOURCES = {"FE": "finite elements", "nominal": "beam theory"}
+
 
 class HotSpot(Record):
     name: str = quantity("Place", about="The hot spots are listed with the worst first.")
@@ -40,14 +42,14 @@ class HotSpots(SolvedTopic):
     def record(self) -> HotSpotsRecord:
         return HotSpotsRecord(hot_spots=list(map(self._hot_spot, self.shaft.spots)))
 
-    def sections(self) -> list[Section]:
+    def details(self) -> list[Section]:
         unit = "years" if self.design.turns_per_year else "revolutions"
         columns = ("Place", "Stress from", "Amplitude, MPa", "Torsion, MPa", "Notch factor")
-        columns += ("Median safety", f"Life, {unit}")
+        columns += ("Median fatigue limit over stress", f"Life, {unit}")
         rows = [
             (
                 spot.name,
-                "singular" if spot.singular else spot.basis,
+                "sharp corner" if spot.singular else _SOURCES[spot.basis],
                 round(spot.stress_amplitude, 1),
                 round(spot.torsion_shear, 1),
                 spot.notch_factor,
@@ -56,7 +58,7 @@ class HotSpots(SolvedTopic):
             )
             for spot in self.record.hot_spots[:LISTED_PLACES]
         ]
-        remark = "A singular place shows its nominal stress." if self.shaft.sharp_corners else ""
+        remark = "A sharp corner has only its nominal stress." if self.shaft.sharp_corners else ""
         return [Section("Hot spots, the worst first", columns, rows, remark)]
 
     def tables(self) -> dict[str, Rows]:

@@ -4,16 +4,52 @@ from collections.abc import Iterator
 
 from .....postprocess.parts.shaft.limits import largest_movements, largest_stress
 from ....results.check import THE_CASE, Check, Rule
+from ....results.finding import Consequence
+from ....results.life import STRENGTH
 from ..keys import CEMA_HUB_SLOPE
 from .base import THICKEN, NominalTopic
 
-_STIFFEN = "Thicken the shaft. The report gives the least diameters."
 
-STRESS = Rule("stress", "Beam stress", "MPa", "fracture", _STIFFEN)
-DEFLECTION = Rule("deflection", "Beam deflection", "mm", "adjustment", _STIFFEN)
-SLOPE = Rule("slope", "Slope at a bearing", "rad", "adjustment", _STIFFEN)
-HUB_SLOPE = Rule("hub_slope", "Slope at a hub", "rad", "adjustment", _STIFFEN)
-SAFETY_FACTOR = Rule("safety_factor", "Fatigue safety factor", "", "fracture", THICKEN)
+def _rule(key: str, name: str, unit: str, consequence: Consequence, problem: str) -> Rule:
+    cause = "The shaft is too thin for its loads."
+    return Rule(key, name, unit, consequence, THICKEN, problem=problem, cause=cause, group=STRENGTH)
+
+
+STRESS = _rule(
+    "stress",
+    "Stress from bending and torque",
+    "MPa",
+    "fracture",
+    "The shaft's stress from bending and torque reaches {value}, and the limit is {limit}.",
+)
+DEFLECTION = _rule(
+    "deflection",
+    "Deflection",
+    "mm",
+    "adjustment",
+    "The shaft deflects by {value}, and the limit is {limit}.",
+)
+SLOPE = _rule(
+    "slope",
+    "Slope at a bearing",
+    "rad",
+    "adjustment",
+    "The shaft's slope in a bearing is {value}, and the limit is {limit}.",
+)
+HUB_SLOPE = _rule(
+    "hub_slope",
+    "Slope at a hub",
+    "rad",
+    "adjustment",
+    "The shaft's slope in a hub is {value}, and the limit is {limit}.",
+)
+SAFETY_FACTOR = _rule(
+    "safety_factor",
+    "Fatigue safety factor",
+    "",
+    "fracture",
+    "The shaft may crack: its fatigue safety factor is {value}, and the case requires {limit}.",
+)
 
 
 class Limits(NominalTopic):
@@ -38,6 +74,6 @@ class Limits(NominalTopic):
             yield SLOPE.check(moved.slope, limits.slope)
         if limits.hub_slope:
             is_cema = limits.hub_slope == CEMA_HUB_SLOPE
-            source = "CEMA B105.1, at second hand" if is_cema else THE_CASE
+            source = "CEMA B105.1, from secondary sources" if is_cema else THE_CASE
             remark = "No hub carries a force." if moved.hub_slope is None else ""
             yield HUB_SLOPE.check(moved.hub_slope, limits.hub_slope, source, remark)

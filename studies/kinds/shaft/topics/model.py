@@ -8,7 +8,7 @@ from .....postprocess.fatigue.counting import count_cycles
 from .....postprocess.fields.shaft import meridian_fields, revolved_fields
 from .....postprocess.fields.vtk import Fields
 from .....postprocess.parts.shaft.spots import TURN, one_turn
-from .....postprocess.pictures.picture import Picture
+from .....postprocess.pictures.picture import Picture, in_the_appendix
 from ....results.record import Record, quantity
 from .base import SolvedTopic
 
@@ -31,43 +31,46 @@ class Model(SolvedTopic):
     def pictures(self) -> list[Picture]:
         from .....postprocess.pictures import shaft as draw
         from .....postprocess.pictures.field import field_pictures
-        from .....postprocess.pictures.mesh import mesh_picture
 
         shaft, design, fields = self.shaft, self.design, self._meridian
         needed, torque_weight = design.proof_method.least_safety, design.beam_method.torque_weight
-        views = draw.field_views(shaft.solution, fields)
         # Another process renders the fields while the charts are drawn.
-        with field_pictures(fields, views) as rendered:
+        with field_pictures(fields, draw.field_views(shaft.solution, fields)) as rendered:
             charts = [
-                draw.model_picture(design.system, design.seats),
                 *draw.safety_pictures(shaft.places, shaft.spread_beam, needed),
                 draw.diagram_picture(shaft.beam, shaft.solution, torque_weight, design.seats),
             ]
-            turn = self._one_revolution()
-            return [*charts, *rendered(), turn, mesh_picture(fields, views)]
+            return [*charts, *map(in_the_appendix, rendered())]
+
+    def spare_pictures(self) -> list[Picture]:
+        from .....postprocess.pictures import shaft as draw
+        from .....postprocess.pictures.mesh import mesh_picture
+
+        views = draw.field_views(self.shaft.solution, self._meridian)
+        model = draw.model_picture(self.design.system, self.design.seats)
+        return [model, self._one_revolution(), mesh_picture(self._meridian, views)]
 
     def methods(self) -> list[str]:
         return [
             "Beam method: each force and torque acts at the middle of its seat, as in Cheng "
-            "(2017).",
-            "Finite elements: the meridian section as a body of revolution, with harmonic 1 for "
-            "bending and harmonic 0 for torsion and axial force. Loads are spread over their "
-            "seats.",
-            "Nominal stresses: the beam again, with each load even over a seat whose width is "
-            "given. The notch of a fit lies at both ends of its hub.",
-            "DIN 743 takes the nominal stress everywhere. The other methods take the FE stress in "
-            "fillets and plain sections. Check its constants against the standard before you "
-            "certify a design.",
+            "(2017). It gives the stress and the deflection that the case's limits apply to.",
+            "Finite elements: the shaft is a body of revolution, solved on its lengthwise section "
+            "for bending, torsion and axial force. Each load is spread over its seat.",
+            "Nominal stresses come from a beam with each load spread evenly over its seat. A fit "
+            "is taken to notch the shaft at both ends of its hub.",
+            "DIN 743 takes the nominal stress everywhere. The other methods take the stress of the "
+            "finite elements in fillets and plain sections. Check our constants of DIN 743 against "
+            "the standard before you certify a design.",
         ]
 
     def assumptions(self) -> list[str]:
         return [
-            "Every amplitude swings once in a turn, and all peak together. Starts and stops are no "
-            "cycles.",
+            "Every alternating load goes through one cycle in each turn, and all reach their peaks "
+            "together. Starts and stops are not counted as cycles.",
             "Hubs do not stiffen the shaft. Fretting counts only through the notch factor of a "
-            "fit. No surface is hardened, rolled or corroded.",
-            "The safety factors are against a fatigue limit. The lives let cycles below it do some "
-            "damage too, so they are finite even where the factor is above 1.",
+            "fit. Corrosion is left out.",
+            "The safety factors are against a fatigue limit. The lives let cycles below that limit "
+            "do some damage too, so a life is finite even where the safety factor is above 1.",
         ]
 
     @cached_property

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from .....postprocess.codes.din743 import BENDING, LARGEST_BLANK, TENSION, TORSION, UNTREATED
@@ -16,9 +17,11 @@ from .....postprocess.parts.shaft.proof import (
     is_wrought_steel,
 )
 from .....postprocess.parts.shaft.shoulders import standard_kt
-from .....postprocess.text import Section, as_given
+from .....postprocess.text import Section, as_given, in_a_list
 from ....results.check import Check, Rule
-from ....results.finding import Finding, left_out, note
+from ....results.check_words import failure_by_the_rule
+from ....results.finding import Finding, assumed, left_out, note
+from ....results.life import STRENGTH
 from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from ....results.strength import safety_factor
@@ -26,18 +29,19 @@ from ....results.topic import Tracked
 from .base import LISTED_PLACES, THICKEN, NominalTopic
 
 FATIGUE = Rule(
-    "din743_fatigue", "DIN 743: safety against fatigue", "", "fracture", THICKEN, minimum=True
-)
-STATIC = Rule(
-    "din743_static",
-    "DIN 743: safety against yield at the peak load",
+    "din743_fatigue",
+    "Safety factor against fatigue, by DIN 743",
     "",
     "fracture",
     THICKEN,
     minimum=True,
+    cause="The shaft is too thin for its loads.",
+    group=STRENGTH,
 )
+STATIC = FATIGUE._replace(key="din743_static", name="Safety factor against yield, by DIN 743")
 
 _SOURCE = "DIN 743, from secondary sources"
+_BELOW_THE_CODE = "Its safety factor there by DIN 743 is {value}, and must be at least {limit}."
 _MAY_BE_NULL = "It is `null` if there is no such load, or if it is not known."
 _OVERLOADS = {
     1: "an overload that raises the alternating stress alone",
@@ -51,7 +55,7 @@ class ProofSteps(Record):
     amplitude: float = quantity("Nominal amplitude", "MPa", shown=True)
     kt: float | None = quantity("Stress concentration, Kt", shown=True)
     notch_factor: float = quantity("Notch factor, β", shown=True)
-    total_factor: float = quantity("With size and roughness, K", shown=True)
+    total_factor: float = quantity("Total factor with size and roughness, K", shown=True)
     limit: float = quantity("Fatigue strength of the section", "MPa", shown=True)
     mean_stress_sensitivity: float = quantity("Sensitivity to mean stress, ψ", shown=True)
     yielding: float = quantity("Yield strength of the section", "MPa", key="yield_mpa", shown=True)
@@ -114,7 +118,7 @@ class ProofRecord(Record):
     least_safety: float = quantity("Safety that is required", key="din743.least_safety")
     upper_bound: bool = quantity(
         "Safety is an upper bound",
-        about="True if a singular place may be worse.",
+        about="True if a sharp corner may be worse.",
         key="din743.upper_bound",
     )
     tensile_strength: float | None = quantity(
@@ -152,8 +156,9 @@ class Din743(NominalTopic):
 
     def findings(self) -> Iterator[Finding]:
         yield from map(note, self._doubts_of_notches())
+        yield from map(assumed, self._assumed_notches())
         if self._is_proved:
-            yield from map(note, self._doubts_of_the_proof())
+            yield from self._doubts_of_the_proof()
         if self.design.surface != UNTREATED and not self._by_fatigue:
             yield left_out("The hardening is left out, since DIN 743 does not cover this steel.")
         if self.case.shaft.material.face_hardness:
@@ -163,19 +168,25 @@ class Din743(NominalTopic):
             )
 
     def sections(self) -> list[Section]:
+        return [self._safeties(self._proofs[:LISTED_PLACES])] if self._is_proved else []
+
+    def details(self) -> list[Section]:
         if not self._is_proved:
             return []
-        proofs = [
-            (each.place.name, proof) for each in self.shaft.places if (proof := place_proof(each))
-        ]
-        proofs.sort(key=lambda named: _lesser_safety(named[1]))
-        place, worst = next((each for each in proofs if each[0] == self.record.place), proofs[0])
+        at_the_worst = (each for each in self._proofs if each[0] == self.record.place)
+        place, worst = next(at_the_worst, self._proofs[0])
         columns = {load.capitalize(): steps for load, steps in worst.steps.items()}
-        remark = f"The blank's tensile strength is {self.record.tensile_strength:.0f} MPa."
-        return [
-            self._safeties(proofs[:LISTED_PLACES]),
-            *column_for_each(f"The steps of the proof: {place}", columns, remark),
-        ]
+        remark = (
+            f"At the shaft's size, the tensile strength is {self.record.tensile_strength:.0f} MPa."
+        )
+        return column_for_each(f"The steps of DIN 743 at the {place}", columns, remark)
+
+    @cached_property
+    def _proofs(self) -> list[tuple[str, PlaceProof]]:
+        """Each place's name with its proof, the least safe first."""
+        named = [(each.place.name, place_proof(each)) for each in self.shaft.places]
+        proved = [(name, proof) for name, proof in named if proof]
+        return sorted(proved, key=lambda each: _lesser_safety(each[1]))
 
     def tracked(self) -> list[Tracked]:
         return [Tracked("din743.fatigue_safety")]
@@ -206,7 +217,16 @@ class Din743(NominalTopic):
             remark = "DIN 743 covers wrought steel only."
         elif safety is None:
             remark = "DIN 743 needs the yield_strength."
-        return rule.check(safety, self.record.least_safety, _SOURCE, remark)
+        record = self.record
+        event = f"bend for good at the {record.static_place}, under its peak load"
+        if rule is FATIGUE:
+            event = f"crack by fatigue at the {record.place}"
+        check = rule._replace(problem=_BELOW_THE_CODE).check(
+            safety, record.least_safety, _SOURCE, remark
+        )
+        finding = failure_by_the_rule(check)
+        problem = f"The shaft may {event}. {finding.problem}"
+        return replace(check, told_as=(replace(finding, problem=problem),))
 
     def _doubts_of_notches(self) -> Iterator[str]:
         wants_the_fit = self.design.proof_method.kt_source == "standard"
@@ -214,8 +234,8 @@ class Din743(NominalTopic):
             if place.notch.shape == "groove" and place.factor is None and not place.notch.fit_holds:
                 yield (
                     f"The {place.name} lies outside the range of DIN 743's fit for Kt, which is "
-                    "extrapolated. Give it as a narrow section with two fillets, to have the FE's "
-                    "Kt."
+                    "extrapolated. To have Kt from finite elements, give it as a narrow section "
+                    "with two fillets."
                 )
             if place.notch.shape == "hole" and not place.notch.fit_holds:
                 yield (
@@ -223,7 +243,9 @@ class Din743(NominalTopic):
                     "is extrapolated."
                 )
             if wants_the_fit and place.shoulder and not standard_kt(place.shoulder):
-                yield f"DIN 743 has no Kt for the {place.name}, so it takes the FE's."
+                yield f"DIN 743 has no Kt for the {place.name}, so finite elements give it."
+
+    def _assumed_notches(self) -> Iterator[str]:
         yield from self._doubts_of_splines()
         if any(hub.fit == "locking" and not hub.notch_factor for hub in self.case.hubs().values()):
             yield (
@@ -245,27 +267,29 @@ class Din743(NominalTopic):
                 "notch the shaft much more, so give a tested notch_factor if you have one."
             )
 
-    def _doubts_of_the_proof(self) -> Iterator[str]:
+    def _doubts_of_the_proof(self) -> Iterator[Finding]:
         if self.design.surface.hard_case:
-            yield (
-                "The hard case is proved against fatigue, and its core against yield. Whether the "
-                "case itself cracks at the peak load, or fatigue starts under it, is not checked."
+            yield assumed(
+                "The hardened layer is checked against fatigue, and the core against yield. It "
+                "is not checked whether that layer cracks at the peak load, or fatigue starts "
+                "under it."
             )
         if (blank := self.design.blank_diameter) > LARGEST_BLANK:
-            yield f"DIN 743 ends at {LARGEST_BLANK:g} mm, and the blank is {blank:g} mm."
-        smooth = [
-            f"loads[{index}]"
-            for index, load in enumerate(self.case.loads)
-            if not (load.fit or load.notch_factor)
-        ]
-        if smooth:
-            yield (
-                f"No fit and no notch_factor is given for {', '.join(smooth)}, so the shaft counts "
-                "as smooth there. A press fit or a key halves its fatigue strength, or worse."
+            yield note(
+                f"DIN 743 covers diameters up to {LARGEST_BLANK:g} mm, and is extended here to a "
+                f"forging of {blank:g} mm."
+            )
+        loads = enumerate(self.case.loads, 1)
+        if smooth := [str(n) for n, load in loads if not (load.fit or load.notch_factor)]:
+            which = f"{'load' if len(smooth) == 1 else 'loads'} {in_a_list(smooth)}"
+            yield assumed(
+                f"No fit and no notch_factor is given for {which}, so the shaft is taken as smooth "
+                "there. A press fit or a key would halve its fatigue strength, or worse."
             )
 
     def _safeties(self, proofs: Sequence[tuple[str, PlaceProof]]) -> Section:
-        columns = ("Diameter, mm", "Bending amplitude, MPa", "Mean, MPa", "Fatigue", "Peak load")
+        columns = ("Diameter, mm", "Bending amplitude, MPa", "Mean stress, MPa")
+        columns += ("Safety against fatigue", "Safety against yield")
         rows = [
             (
                 place,

@@ -53,12 +53,13 @@ class Shigley(NominalTopic):
                 f"Shigley's size factor ends at {LARGEST_DIAMETER:g} mm, and is extrapolated here."
             )
 
-    def sections(self) -> list[Section]:
+    def comparisons(self) -> list[Section]:
         if (safeties := self.record.shigley) is None:
             return []
         remark = (
-            f"For comparison, with an endurance limit of {safeties.endurance_limit:.0f} MPa. A "
-            "fit, a keyway or a circlip takes the factor of DIN 743, which errs on the safe side."
+            "These do not count toward the verdict. They take an endurance limit of "
+            f"{safeties.endurance_limit:.0f} MPa. A fit, a keyway or a circlip takes the factor "
+            "of DIN 743, which errs on the safe side."
         )
         rows = [(safeties.place, safeties)]
         return row_for_each("Safety by Shigley's rules", "Place", rows, remark)

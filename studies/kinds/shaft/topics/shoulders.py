@@ -40,10 +40,10 @@ class Shoulders(SolvedTopic):
     def record(self) -> ShouldersRecord:
         return ShouldersRecord(shoulders=list(map(self._shoulder, self.design.shape.shoulders)))
 
-    def sections(self) -> list[Section]:
+    def details(self) -> list[Section]:
         shoulders, remark = self.record.shoulders, ""
         if any(shoulder.singular for shoulder in shoulders):
-            remark = "A sharp shoulder is singular, and has no Kt."
+            remark = "A shoulder without a fillet has no finite stress, and so no Kt."
         rows = [(as_given(shoulder.at), shoulder) for shoulder in shoulders]
         return row_for_each("Stress concentration at the shoulders", "Position, mm", rows, remark)
 
@@ -73,11 +73,10 @@ class SharpCorners(NominalTopic):
     def findings(self) -> Iterator[Finding]:
         if not (corners := "; ".join(self.shaft.sharp_corners)):
             return
-        remedy = "Give the real fillet, or a notch factor."
-        in_full = (
-            f"The stress is singular at: {corners}. A sharp corner or the edge of a clamp has no "
-            "finite elastic stress, so only the nominal stress is given there, and the life is an "
-            f"upper bound. {remedy}"
+        problem = f"The shaft may crack sooner than its life says, at: {corners}."
+        cause = (
+            "A sharp corner, or the edge of a clamp, has a stress peak that cannot be computed. "
+            "Only the nominal stress is counted there, so the life is an upper bound."
         )
-        problem = f"A sharp corner may fail sooner: {corners}."
-        yield Finding(problem, "unknown", remedy, in_full=in_full)
+        remedy = "Give the real radius as that section's fillet, or give a notch_factor there."
+        yield Finding(problem, "unknown", remedy, cause, in_full=f"{problem} {cause} {remedy}")

@@ -75,13 +75,13 @@ class Sizes(NominalTopic):
 
     def sections(self) -> list[Section]:
         rows = [
-            (index, as_given(size.diameter), as_given(size.least_diameter), _REQUIREMENTS[limit])
-            for index, size in enumerate(self.record.sections)
+            (number, as_given(size.diameter), as_given(size.least_diameter), _REQUIREMENTS[limit])
+            for number, size in enumerate(self.record.sections, 1)
             if (limit := size.limited_by)
         ]
         if not rows:
             return []
-        columns = ("Section", "Diameter, mm", "Least, mm", "Set by")
+        columns = ("Section", "Diameter, mm", "Least that passes, mm", "Set by")
         remark = (
             "Each least diameter holds with the other sections as they are. Run the case again "
             "with the diameters that you choose."

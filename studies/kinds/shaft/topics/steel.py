@@ -41,7 +41,7 @@ class FatigueStrength(NominalTopic):
     def record(self) -> StrengthRecord:
         return StrengthRecord(strength=strength_of(self.shaft.material, self.shaft.worst.strength))
 
-    def sections(self) -> list[Section]:
+    def details(self) -> list[Section]:
         """The standard S-N curve is shown only where the life rests on it."""
         gives_the_life = (
             self.design.basis == "standard" and self.shaft.life.method != PROVED_LIFE.key

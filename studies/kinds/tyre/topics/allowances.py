@@ -7,10 +7,9 @@ from functools import cached_property
 from .....postprocess.life import Life
 from .....postprocess.parts.allowance import largest_factor
 from .....postprocess.parts.station.grinding import Allowance, grinding_allowance, wall_limit
-from .....postprocess.text import Section, in_a_sentence, life_words
+from .....postprocess.text import Figure, Section, in_a_sentence, life_words, readable
 from ....results.finding import Finding, note
 from ....results.record import Record, quantity
-from ....results.wording import sentences
 from ..headroom import Headroom
 from .base import StationTopic
 from .target import TYRE_LIFE
@@ -34,7 +33,8 @@ class Grinding(Record):
         "May be ground off", "mm", "Off the tyre's diameter, for it to reach the target life."
     )
     grind_limited_by: str | None = quantity(
-        "Grinding is set by", about=f"One of {', '.join(f'`{each}`' for each in GRINDING_BOUNDS)}."
+        "What limits the grinding",
+        about=f"One of {', '.join(f'`{each}`' for each in GRINDING_BOUNDS)}.",
     )
 
 
@@ -47,9 +47,9 @@ def grinding_record(allowance: Allowance | None) -> Grinding:
 class ForTheTarget(Record):
     years: float = quantity("Target life", "years")
     max_vertical: float | None = quantity(
-        "Largest vertical load at which the tyre reaches it",
+        "Largest vertical load at which the tyre reaches the target",
         "kN",
-        "Each crack is then safe for as long, and each check that passes now still passes.",
+        "At that load each crack is safe for the target life too, and no check that passes fails.",
     )
     load_limited_by: str | None = quantity(
         "What sets that load", about="A check or a crack. Null if the tyre's life does."
@@ -89,28 +89,26 @@ class Allowances(StationTopic):
     def findings(self) -> Iterator[Finding]:
         target = self.record.target
         if target and target.max_vertical is None:
-            yield note("No largest load was found for operation.target_life.")
-        elif target and target.roller and target.roller.is_under(target.years):
-            years = life_words(target.roller.years or 0.0, "years")
-            yield note(f"At the largest load for the target life, the roller lasts only {years}.")
-
-    def headline(self) -> str:
-        remaining, target, parts = self.record.remaining, self.record.target, []
-        if remaining and remaining.years is not None:
-            of_what = " of its fatigue life" if self.design.wears else ""
-            parts.append(f"The tyre has {life_words(remaining.years, 'years')}{of_what} left.")
-        if target and target.max_vertical:
-            load = target.max_vertical / 1e3
-            parts.append(f"It reaches {target.years:g} years at up to {math.floor(load)} kN.")
-        if target and target.load_limited_by:
-            parts.append(f"That load is set by: {in_a_sentence(target.load_limited_by)}.")
-        return sentences(*parts)
+            yield note("No load was found at which the tyre just reaches operation.target_life.")
 
     def sections(self) -> Iterator[Section]:
-        if (target := self.record.target) and (bound := target.grinding.grind_limited_by):
-            title = f"Grinding, for {target.years:g} years from new"
-            row = target.grinding.max_grind, GRINDING_BOUNDS[bound]
-            yield Section(title, ("Off the diameter, mm", "Set by"), [row])
+        if (target := self.record.target) is None:
+            return
+        rows: list[tuple[str, Figure, str]] = []
+        if target.max_vertical:
+            load = Figure(f"{math.floor(target.max_vertical / 1e3)} kN")
+            set_by = in_a_sentence(target.load_limited_by or "The life of the tyre")
+            rows.append(("Largest vertical load", load, set_by))
+        if bound := target.grinding.grind_limited_by:
+            depth = Figure(f"{readable(target.grinding.max_grind)} mm")
+            rows.append(("Most that may be ground off the diameter", depth, GRINDING_BOUNDS[bound]))
+        remark = ""
+        if target.roller and target.roller.is_under(target.years):
+            years = life_words(target.roller.years or 0.0, "years")
+            remark = f"At that largest load, the roller would start to pit after only {years}."
+        title = f"What the tyre can bear, and still last {target.years:g} years from new"
+        if rows:
+            yield Section(title, ("", "Amount", "Limited by"), rows, remark)
 
     def _for_the_target(self, years: float) -> ForTheTarget:
         factor, limited_by = self._largest_load(years)

@@ -5,6 +5,10 @@ from ....results.topic import Topic
 from ..case import TyreCase
 
 ROLLERS = {"left": "Left roller", "right": "Right roller"}
+# The groups of findings that one stronger part would mend.
+FACES, WALL, SHAFTS, BEARINGS, OVALITY = "faces", "wall", "shafts", "bearings", "ovality"
+# The subject of the finding that a sharp edge carries load.
+EDGE = "edge"
 
 
 class StationTopic(Topic):

@@ -22,22 +22,29 @@ from ....results.sections import row_for_each
 from ....results.steel import TENSILE, tensile_check
 from ....results.strength import Strength, safety_factor, strength_of
 from ....results.topic import Tracked
-from .base import StationTopic
+from .base import WALL, StationTopic
 
 STRESS = Rule(
     "bending_stress",
-    "Bending and thermal stress",
+    "Stress in the tyre from bending and heat",
     "MPa",
     "fracture",
-    "Lower the tyre's stress: even out the rollers' loads, or thicken it.",
+    "Also lower the load, or use a thicker tyre.",
+    problem="The tyre's stress from bending and heat reaches {value}, and the limit is {limit}.",
+    precaution="Inspect the tyre's bore and rim for cracks.",
+    place="the tyre",
+    group=WALL,
 )
 
 _SMALLEST_LISTED_CYCLE = 0.05  # of the largest: pads add a ripple
 _WARMEST = {
-    "standard": (WARMEST, "where the rule for its loss of strength ends"),
-    "papers": (300.0, "but its constants do not change with heat"),
+    "standard": (WARMEST, "Our rule for the loss of strength with heat ends at that temperature."),
+    "papers": (300.0, "The papers' methods take no account of the loss of strength with heat."),
 }
-_EXTREME = "The hoop stress with heat, and without the contact spike. Across the width, the worst."
+_EXTREME = (
+    "The hoop stress with heat, but without the local stress under a roller. Across the width, it "
+    "is the worst."
+)
 
 
 class Cycle(Record):
@@ -53,8 +60,8 @@ class FaceStress(Record):
     min_angle: float = quantity("Least at", "deg", "The angle from the top.", shown=True)
     top: float = quantity("Hoop stress at the top", "MPa")
     bottom: float = quantity("Hoop stress at the bottom", "MPa")
-    thin_ring_max: float | None = quantity("Thin ring, most", "MPa", shown=True)
-    thin_ring_min: float | None = quantity("Thin ring, least", "MPa", shown=True)
+    thin_ring_max: float | None = quantity("Largest by thin-ring theory", "MPa", shown=True)
+    thin_ring_min: float | None = quantity("Least by thin-ring theory", "MPa", shown=True)
     cycles: list[Cycle] = quantity("Cycle", in_rows=False)
     max_across: float | None = quantity("Place of the largest across the width", "mm", default=None)
     min_across: float | None = quantity("Place of the least across the width", "mm", default=None)
@@ -102,20 +109,24 @@ class Bending(StationTopic):
     def findings(self) -> Iterator[Finding]:
         warmest, why = _WARMEST[self.design.basis]
         if max(self.design.face_temperatures.values()) > warmest:
-            problem = f"The tyre is above {warmest:.0f} °C, {why}."
-            yield Finding(problem, "unknown", "Have its steel assessed for that temperature.")
+            problem = f"The tyre is above {warmest:.0f} °C, so its life may be shorter than we say."
+            remedy = "Check the reading. If it is right, have the steel assessed for that heat."
+            yield Finding(problem, "unknown", remedy, why, place="the tyre")
 
     def sections(self) -> Iterator[Section]:
         record, remark = self.record, ""
         if heat := record.thermal:
             remark = (
-                f"Of this, heat gives {heat.bore_hoop:.1f} MPa at the bore and "
+                f"Heat alone gives {heat.bore_hoop:.1f} MPa at the bore and "
                 f"{heat.rim_hoop:.1f} MPa at the rim."
             )
-        title = "Hoop stress without the contact spike"
-        yield from row_for_each(title, "Face", record.bending.items(), remark)
-        if record.strength and self.design.basis == "standard":
-            yield from record.strength.sections("of the weaker face")
+        remark += " Angles count from the top. Thin-ring theory is shown as a check."
+        title = "Hoop stress in the tyre, without the local stress under a roller"
+        yield from row_for_each(title, "Face", record.bending.items(), remark.strip())
+
+    def details(self) -> Iterator[Section]:
+        if self.record.strength and self.design.basis == "standard":
+            yield from self.record.strength.sections("of the tyre, at its bore or rim")
 
     def tables(self) -> dict[str, Rows]:
         return {"histories.csv": columns_as_rows(face_histories(self.analysis.solution))}

@@ -8,29 +8,33 @@ from .....postprocess.parts.rolling_histories import orthogonal_shears
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.text import Section
 from ....results.check import Check, Rule
-from ....results.finding import CHECK_INPUT, Finding, note
+from ....results.check_words import KeyNumber
+from ....results.finding import A_WRONG_INPUT, CHECK_INPUT, Finding, note
 from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from ....results.topic import Tracked
-from .base import ROLLERS, StationTopic
+from .base import FACES, ROLLERS, StationTopic
 
 PRESSURE = Rule(
     "hertz_pressure",
     "Contact pressure",
     "MPa",
     "surface",
-    "Lower the contact pressure: less load, wider faces or larger rollers.",
+    "Also lower the load, or use wider faces or larger rollers.",
+    problem="The contact pressure between tyre and roller is {value}, and the limit is {limit}.",
+    place="the running faces",
+    group=FACES,
 )
 
-_PEAK_ACROSS = "Across the width, it is that of the peak in the middle 90% of the face."
-_OF_THE_MEAN = "Across the width, it stays that of the mean line load."
+_PEAK_ACROSS = "With an uneven load across the width, the peak in the middle 90% of the face."
+_OF_THE_MEAN = "With an uneven load across the width, this is for the mean load."
 
 
 class RollerContact(Record):
     normal_force: float = quantity("Normal force", "kN", shown=True)
     tangential_force: float = quantity("Tangential force", "kN")
     peak_pressure: float = quantity("Peak pressure", "MPa", _PEAK_ACROSS, shown=True)
-    half_width: float = quantity("Half width", "mm", _PEAK_ACROSS, shown=True)
+    half_width: float = quantity("Half width of the contact", "mm", _PEAK_ACROSS, shown=True)
     hertz_pressure: float = quantity("Peak pressure by Hertz", "MPa", _OF_THE_MEAN, shown=True)
     hertz_half_width: float = quantity("Half width by Hertz", "mm", _OF_THE_MEAN, shown=True)
     orthogonal_shear: float = quantity("Orthogonal shear amplitude", "MPa", shown=True)
@@ -72,13 +76,18 @@ class Contact(StationTopic):
         station = self.design.station
         if station.roller.width < station.tyre.width and not self.analysis.width:
             yield note(
-                "The rollers are narrower than the tyre. The peaks at their edges are not modelled "
-                "unless you give tyre.face."
+                "The rollers are narrower than the tyre, so the pressure peaks at their edges. "
+                "Those peaks are left out unless you give tyre.face."
             )
+
+    def key_numbers(self) -> Iterator[KeyNumber]:
+        yield KeyNumber(PRESSURE.name, f"{self.analysis.peak_pressure:.0f} MPa", key=PRESSURE.key)
 
     def sections(self) -> list[Section]:
         contacts = self.record.contacts
-        return column_for_each("Contact", {ROLLERS[side]: contacts[side] for side in SIDES})
+        return column_for_each(
+            "Contact with each roller", {ROLLERS[side]: contacts[side] for side in SIDES}
+        )
 
     def tracked(self) -> list[Tracked]:
         side = SIDES[self.analysis.plane.heavier_side]
@@ -102,7 +111,7 @@ def _beyond_the_model(solution: StationSolution) -> Iterator[Finding]:
             "The contact is wide for so thin a wall, so the stresses under it are approximate."
         )
     if min(patch.half_width for patch in patches) < solution.model.zone.core / 2:
-        yield note("One roller is all but unloaded, and its patch spans only a few elements.")
+        yield note("One roller carries almost no load, so its contact pressure is approximate.")
     if max(abs(patch.shift) for patch in patches) > station.tyre.outer_radius / 200:
-        problem = "The tyre deforms too much for a small-displacement model."
-        yield Finding(problem, "unknown", CHECK_INPUT)
+        problem = "The tyre deforms so much that our model, for small deflections, does not hold."
+        yield Finding(problem, "unknown", CHECK_INPUT, A_WRONG_INPUT, place="the tyre")

@@ -1,6 +1,7 @@
 """The cracks that were found in a tyre, or in the shaft of one of its rollers."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from .....postprocess.parts.station.analysis import StationAnalysis
@@ -12,7 +13,7 @@ from ...cracks.record import ReportedCrack
 from ...cracks.topic import Cracks
 from ..headroom import Headroom
 
-_SHEAR = "The shear of each passing roller also drives it, and is not counted."
+_SHEAR = "The shear under each passing roller also makes it grow, which is not counted."
 
 
 class StationCracks(Cracks):
@@ -31,13 +32,14 @@ def station_cracks(station: Headroom) -> Iterator[ReportedCrack]:
 
             assert case.rollers.shaft is not None
             steel = case.rollers.shaft.steel.name
-            yield reported_crack(crack.label, table, assessment, steel, its_safe_load)
+            reported = reported_crack(crack.label, table, assessment, steel, its_safe_load)
+            yield replace(reported, part="the roller's shaft")
             continue
         place = f"under the {table.face}" if table.ligament else f"at the {table.face}"
         notes = (_SHEAR,) if table.face == "rim" else ()
         steel = case.tyre.steel.name
         yield ReportedCrack(
-            crack.label, place, steel, table.found_on, assessment, its_safe_load, notes
+            crack.label, place, steel, table.found_on, assessment, its_safe_load, notes, "the tyre"
         )
 
 

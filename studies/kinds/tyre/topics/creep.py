@@ -1,5 +1,6 @@
 """The creep of the tyre on its shell, and the shims that would correct it."""
 
+import math
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -12,15 +13,24 @@ from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from .base import StationTopic
 
-CREEP = Rule(
-    "creep",
-    "Creep",
-    "mm",
-    "adjustment",
-    "Bring the creep into its usual range. The report gives the shims.",
+CREEP = Rule("creep", "Creep of the tyre", "mm", "adjustment", place="the tyre")
+_TOO_LOOSE = CREEP._replace(
+    problem="The tyre is too loose: it creeps {value} a turn, and the limit is {limit}.",
+    cause="The tyre has too much clearance on its pads.",
+)
+_TOO_TIGHT = CREEP._replace(
+    problem="The tyre is too tight: it creeps only {value} a turn, and should creep at least "
+    "{limit}. If it seizes, it will squeeze the shell and crush the lining.",
+    cause="The tyre has too little clearance on its pads.",
+    precaution="Until then, watch the creep daily, and heat the kiln up slowly.",
+    urgency="As soon as possible",
+    minimum=True,
 )
 
-SEIZING = "A tyre seizes if its shell alone warms by so much."
+ABOUT_CREEP = (
+    "Creep is how far the tyre lags its shell in one turn. A shim under every pad brings it into "
+    f"the usual {USUAL_CREEP[0]:g} to {USUAL_CREEP[1]:g} mm. A negative shim means thinner pads."
+)
 
 _LEAST, _MOST = 5.0, 25.0  # mm a turn, from the public pages of kiln service firms
 
@@ -31,9 +41,10 @@ class Play(Record):
         "Shim under every pad", "mm", "Negative if the pads are too thick.", shown=True, figures=2
     )
     seizes_after: float | None = quantity(
-        "Seizes after",
+        "Seizes if the shell warms by",
         "K",
-        "The tyre seizes if the shell alone warms by so much.",
+        "The rise of the shell's temperature, with the tyre's unchanged, that uses up the "
+        "clearance.",
         shown=True,
         figures=2,
         default=None,
@@ -74,11 +85,16 @@ class Creep(StationTopic):
             return
         least, most = limits.min_creep or _LEAST, limits.max_creep or _MOST
         if play.creep**2 < least * most:
-            rule = CREEP._replace(name="Creep, against seizing", minimum=True)
-            yield rule.check(play.creep, least, THE_CASE if limits.min_creep else "Kiln practice")
+            rule, limit, is_given = _TOO_TIGHT, least, limits.min_creep
         else:
-            rule = CREEP._replace(name="Creep, against looseness")
-            yield rule.check(play.creep, most, THE_CASE if limits.max_creep else "Kiln practice")
+            rule, limit, is_given = _TOO_LOOSE, most, limits.max_creep
+        # The creep is π times the clearance, and a shim takes twice its thickness off that.
+        shim = f"{math.ceil(10 * abs(play.creep - limit) / math.tau) / 10:g} mm"
+        remedy = f"To meet the limit, shims under all pads must total at least {shim}."
+        if rule.minimum:
+            remedy = f"To meet the limit, all pads must be at least {shim} thinner."
+        source = THE_CASE if is_given else "Kiln practice"
+        yield rule._replace(remedy=remedy).check(play.creep, limit, source)
 
     def findings(self) -> Iterator[Finding]:
         play, heat = self.record.creep, self.design.temperatures
@@ -92,11 +108,11 @@ class Creep(StationTopic):
             cure = f"{harm} Pads {-play.shim:.1f} mm thinner"
         low, high = USUAL_CREEP
         yield note(
-            f"The creep of {play.creep:.3g} mm is outside the usual {low:g} to {high:g} mm. "
-            f"{cure} would leave {HOT_CLEARANCE:g} mm of hot clearance."
+            f"The tyre's creep of {play.creep:.3g} mm a turn is outside the usual {low:g} to "
+            f"{high:g} mm. {cure} would leave {HOT_CLEARANCE:g} mm of clearance when hot."
         )
 
     def sections(self) -> list[Section]:
         if (play := self.record.creep) is None:
             return []
-        return column_for_each("Creep", {"Value": play}, SEIZING)
+        return column_for_each("Creep of the tyre", {"Value": play}, ABOUT_CREEP)

@@ -22,9 +22,9 @@ class DefectAtDepth(Record):
         "Diameter", "mm", "The largest defect that does not grow there.", shown=True, figures=2
     )
     safe_diameter: float = quantity(
-        "At a weld, or to be sure",
+        "Diameter at a weld, or to be safe",
         "mm",
-        "The diameter by the least threshold of growth.",
+        "The diameter by the lowest published threshold of crack growth.",
         shown=True,
         figures=2,
     )
@@ -32,7 +32,9 @@ class DefectAtDepth(Record):
 
 class HarmlessDefects(Record):
     least_diameter: float = quantity("Largest defect that is harmless at every depth", "mm")
-    least_safe_diameter: float = quantity("That defect by the least threshold of growth", "mm")
+    least_safe_diameter: float = quantity(
+        "Largest such defect by the lowest threshold of crack growth", "mm"
+    )
     by_depth: list[DefectAtDepth] = quantity("Depth", in_rows=False)
 
 
@@ -56,16 +58,17 @@ class Defects(StationTopic):
         )
         return DefectsRecord(defects=defects)
 
-    def sections(self) -> list[Section]:
+    def details(self) -> list[Section]:
         remark = (
-            "Each is the circle of the same area, up to a tenth of the wall. Within the contact's "
-            "reach a defect grows by shear, which is not covered."
+            "Use this table to judge what an ultrasonic test finds. A defect counts as a circle "
+            "of the same area, and no size above a tenth of the wall is given. Close under the "
+            "running face a defect grows by shear, which is not covered."
         )
         rows = [(readable(each.depth), each) for each in self._by_depth[::_EVERY]]
         title = "The largest casting defect that does not grow"
         return row_for_each(title, "Depth from the bore, mm", rows, remark)
 
-    def pictures(self) -> Iterator[Picture]:
+    def spare_pictures(self) -> Iterator[Picture]:
         from .....postprocess.pictures.crack import defect_picture
 
         if rows := [(each.depth, each.diameter, each.safe_diameter) for each in self._by_depth]:

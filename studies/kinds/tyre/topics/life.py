@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import cached_property
 
 from .....postprocess.fatigue.constants import MissingConstants, attempt
-from .....postprocess.fatigue.criteria import CRITERIA
-from .....postprocess.life import Life
+from .....postprocess.fatigue.criteria import CRITERIA, counts
+from .....postprocess.life import Life, weakest_known
 from .....postprocess.parts.crack_risk import CrackRisk
 from .....postprocess.parts.rolling_fatigue import DepthProfile, worst_of
 from .....postprocess.parts.station.damage import yearly_damages
@@ -15,25 +15,18 @@ from .....postprocess.parts.station.design import SIDES
 from .....postprocess.parts.station.places import TYRE_BENDING
 from .....postprocess.parts.tyre.fatigue import BENDING, Damage, rim_shortcut
 from .....postprocess.pictures.picture import Picture
-from .....postprocess.text import LONGEST_YEARS, Section, readable
+from .....postprocess.text import LONGEST_YEARS, Section
+from ....results.check_words import KeyNumber
 from ....results.files.tables import Rows, tensor_rows
 from ....results.finding import Finding
 from ....results.life import SHORT_LIFE, too_short_for_the_methods, unknown_life
-from ....results.methods import criteria_text
+from ....results.methods import OTHER_BASIS, criteria_text
 from ....results.record import Record, quantity
 from ....results.sections import life_cell
-from ....results.steel import assumed_hardness, rolling_findings
-from ....results.strength import METHODS, safety_factor
+from ....results.steel import assumed_hardness, assumed_steel, rolling_findings
+from ....results.strength import METHODS, safety_factor, safety_number
 from ....results.topic import Tracked
-from ....results.wording import (
-    basis_text,
-    confidence_text,
-    is_beyond_telling,
-    life_text,
-    method_title,
-    safety_text,
-    sentences,
-)
+from ....results.wording import confidence_text, is_beyond_telling, sentences
 from ...risk import NOTABLE_CHANCE, Risk, chance_words, reserve_words, risk_record
 from .base import StationTopic
 
@@ -64,7 +57,9 @@ class TyreLife(Record):
 
 
 class LifeRecord(Record):
-    life: TyreLife = quantity("Life", about="That of the tyre. Its roller's may be shorter.")
+    life: TyreLife = quantity(
+        "Life", about="The tyre's life from new. Its roller's may be shorter."
+    )
     roller: RollerLife = quantity("Roller life", key="life.roller")
     risk: Risk | None = quantity("Risk", about="On the standard basis.", default=None)
 
@@ -72,7 +67,7 @@ class LifeRecord(Record):
 class Lives(StationTopic):
     @cached_property
     def record(self) -> LifeRecord:
-        risk = self.risk and risk_record(self.risk, self._horizon)
+        risk = self.risk and risk_record(self.risk, self.horizon)
         return LifeRecord(life=self._tyre(), roller=self._roller(), risk=risk)
 
     @cached_property
@@ -82,23 +77,15 @@ class Lives(StationTopic):
         return CrackRisk(yearly.bending, yearly.damage) if yearly and yearly.bending else None
 
     @property
-    def _horizon(self) -> float:
+    def horizon(self) -> float:
         operation = self.case.operation
         return operation.target_life or (operation.years_served or 0.0) + SHORT_LIFE
-
-    @property
-    def chance_in_words(self) -> str:
-        """Only where bending gives a life that is short enough to be told."""
-        life = self.analysis.tyre_life
-        if not self.risk or life.mode != BENDING or is_beyond_telling(life):
-            return ""
-        return chance_words("the tyre", self.risk, self._horizon)
 
     def pictures(self) -> Iterator[Picture]:
         from .....postprocess.pictures.wear import risk_picture
 
         if self.risk and self.risk.chance(LONGEST_YEARS) > NOTABLE_CHANCE:
-            yield risk_picture({"tyre": self.risk}, self._horizon)
+            yield risk_picture({"tyre": self.risk}, self.horizon)
 
     def findings(self) -> Iterator[Finding]:
         analysis, fatigue = self.analysis, self.analysis.fatigue
@@ -112,58 +99,65 @@ class Lives(StationTopic):
         yield from unknown_life("the roller", analysis.roller_life)
 
     def confidence(self) -> Iterator[str]:
-        yield from confidence_text(self.analysis.tyre_life, self.design.basis, self._safety_factor)
-        yield from self.assumed_hardness()
+        first = weakest_known(self.analysis.lives)
+        return confidence_text(first, self.design.basis, self._safety_factor)
 
     def assumed_values(self) -> Iterator[str]:
-        case, life = self.case, self.analysis.tyre_life
+        case, life, basis = self.case, self.analysis.tyre_life, self.design.basis
         if angle := case.rollers.defaults_used().get("angle"):
-            yield f"rollers at {angle}"
+            yield f"rollers at {angle} from the vertical"
         if case.rollers.material is None:
-            yield "rollers of the tyre's steel"
-        if life.status != "finite" or life.mode != BENDING:
+            yield "rollers of the same steel as the tyre"
+        for part, steel in (("tyre", case.tyre.steel), ("roller", case.roller_steel)):
+            yield from assumed_steel(steel, basis)
+            yield from assumed_hardness(part, steel) if basis == "standard" else ()
+        if life.status != "finite" or life.mode != BENDING or is_beyond_telling(life):
             return
-        if self.design.basis == "standard" and (
-            rough := case.tyre.defaults_used().get("roughness")
-        ):
-            yield f"a tyre's roughness of {rough}"
+        if basis == "standard" and (rough := case.tyre.defaults_used().get("roughness")):
+            yield f"a roughness of {rough} on the tyre"
         if lift_off := case.shell.defaults_used().get("lift_off"):
-            yield f"a shell that lifts off the bore for {lift_off} each side"
+            yield f"a shell that leaves the tyre's bore for {lift_off} each side of the top"
 
-    def assumed_hardness(self) -> Iterator[str]:
-        if self.design.basis == "standard":
-            yield from assumed_hardness(self.case.tyre.steel, self.case.roller_steel)
+    def key_numbers(self) -> Iterator[KeyNumber]:
+        yield from safety_number("Safety factor of the tyre in bending", self._safety_factor)
 
     def headline(self) -> str:
-        analysis, shaft = self.analysis, self.analysis.shaft_life
-        chance = self.chance_in_words
-        return sentences(
-            chance,
-            reserve_words(self.risk, self._horizon) if chance and self.risk else "",
-            f"Tyre life: {life_text(analysis.tyre_life)}{self._limited_by()}.",
-            f"Roller life: {life_text(analysis.roller_life)}.",
-            f"Roller shaft: {life_text(shaft)}." if shaft else "",
-            basis_text(analysis.tyre_life, self.design.basis),
-            safety_text(self._safety_factor, "Safety factor in bending"),
+        """Only where bending gives a life that is short enough to be told."""
+        life, risk = self.analysis.tyre_life, self.risk
+        if not risk or life.mode != BENDING or is_beyond_telling(life):
+            return ""
+        chance = (
+            chance_words("the tyre", risk, self.horizon) if not life.is_under(self.horizon) else ""
         )
+        return sentences(chance, reserve_words(risk, self.horizon) if chance else "")
 
     def sections(self) -> list[Section]:
-        tyre, roller, rows = self.record.life, self.record.roller, []
-        for part, methods in (("tyre", tyre.methods), (f"{roller.side} roller", roller.methods)):
-            for method, each in methods.items():
-                place = each.place or (None if each.depth is None else "tread")
-                lives = life_cell(each.life), life_cell(each.life.median)
-                title = method_title(method, self.design.basis)
-                rows.append((part, title, *lives, place, each.depth))
-        life = self.analysis.tyre_life
-        remark = f"{CRITERIA[life.method].title} governs." if life.status == "finite" else ""
-        columns = ("Part", "Method", "Years", "Median", "Place", "Depth, mm")
-        if self.design.wears:
-            remark += " The methods for comparison leave out the wear."
+        remark = "The shortest of a part's lives counts."
         if (risk := self.record.risk) and self.risk:
             chance = chance_words("the tyre", self.risk, risk.by)
             remark += f" {chance} {reserve_words(self.risk, risk.by)}"
-        return [Section("Life by each method", columns, rows, remark.strip())]
+        return self._by_method("Life from new, by the methods that count", remark, counting=True)
+
+    def comparisons(self) -> list[Section]:
+        remark = OTHER_BASIS[self.design.basis]
+        if self.design.wears:
+            remark += " These lives leave out the wear."
+        return self._by_method(
+            "Life from new, by methods that do not count", remark, counting=False
+        )
+
+    def _by_method(self, title: str, remark: str, *, counting: bool) -> list[Section]:
+        tyre, roller, rows = self.record.life, self.record.roller, []
+        for part, methods in (("tyre", tyre.methods), (f"{roller.side} roller", roller.methods)):
+            for method, each in methods.items():
+                if counts(method, self.design.basis) == counting:
+                    place = each.place or (None if each.depth is None else "below the face")
+                    lives = life_cell(each.life), life_cell(each.life.median)
+                    rows.append((part, CRITERIA[method].title, *lives, place, each.depth))
+        columns = ("Part", "Method", "Life, years", "Median life", "Place")
+        return (
+            [Section(title, (*columns, "Depth below the face, mm"), rows, remark)] if rows else []
+        )
 
     def tables(self) -> dict[str, Rows]:
         analysis = self.analysis
@@ -185,11 +179,11 @@ class Lives(StationTopic):
 
     def methods(self) -> list[str]:
         return [
-            "Stress: plane-strain finite elements for the tyre and both rollers, with unilateral "
-            "contact. Within a few patch widths, the exact half-plane field of the computed patch "
-            "is added.",
-            "Bending is assessed on both faces, without the contact spike. Rolling contact is "
-            "assessed at each depth, with one cycle for each contact.",
+            "Stress: plane-strain finite elements for the tyre and both rollers, which can press "
+            "on each other but not pull. Close to each contact, the exact stress of a half-plane "
+            "under the computed pressure is added.",
+            "Bending is assessed at the bore and at the rim, without the local stress under a "
+            "roller. Rolling contact is assessed at each depth, with one cycle for each contact.",
             *criteria_text(self.analysis.fatigue.criteria, self.design.basis),
         ]
 
@@ -200,14 +194,6 @@ class Lives(StationTopic):
     @property
     def _safety_factor(self) -> float | None:
         return safety_factor(self.analysis.fatigue.level)
-
-    def _limited_by(self) -> str:
-        governing = self.analysis.with_wear.fatigue.governing
-        if self.analysis.tyre_life.status != "finite" or not isinstance(governing, Damage):
-            return ""
-        if governing.is_inside:
-            return f", limited by {governing.mode} {readable(governing.depth, 2)} mm below the rim"
-        return f", limited by {governing.mode} at the {governing.place}"
 
     def _tyre(self) -> TyreLife:
         analysis, life = self.analysis, self.analysis.tyre_life

@@ -22,5 +22,5 @@ class Margins(StationTopic):
             roller=rolling_margins(analysis.rollers[analysis.weaker_roller]),
         )
 
-    def sections(self) -> list[Section]:
+    def comparisons(self) -> list[Section]:
         return [margins_section({"tyre": self.record.tyre, "roller": self.record.roller})]

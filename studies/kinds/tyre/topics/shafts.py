@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING
 from .....postprocess.life import Life
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.text import Section, in_a_sentence
-from ....results.check import Check, Rule
+from ....results.check import Check, Rule, worst_of_each
+from ....results.check_words import failure_findings
 from ....results.finding import Finding, left_out, note
-from ....results.life import unknown_life
+from ....results.life import STRENGTH, unknown_life
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
-from .base import ROLLERS, StationTopic
+from ....results.steel import assumed_steel
+from .base import BEARINGS, ROLLERS, SHAFTS, StationTopic
 
 if TYPE_CHECKING:
     from ...shaft.assembly import AssemblyTopics
@@ -24,24 +26,31 @@ BEARING_PRESSURE = Rule(
     "Mean pressure on a roller's bearing",
     "MPa",
     "adjustment",
-    "Watch the bearings' temperatures, and take load off that roller.",
+    "Also lower the load, or use larger bearings.",
+    problem="A roller's bearing carries a mean pressure of {value}, and the limit is {limit}. It "
+    "may run hot.",
+    precaution="Watch the temperatures of the rollers' bearings.",
+    place="the roller bearings",
+    group=BEARINGS,
 )
 OF_THE_SHAFT = Rule(
     "shaft_*",
     "Each check of the worse roller shaft, as `shaft_din743_fatigue` and `shaft_din743_static`",
     "",
     "fracture",
-    "Inspect the rollers' shafts by ultrasound, and take load off them.",
+    "Also lower the load, or use a thicker shaft.",
 )
 
-_PART = "Roller shaft"
+_PART, _PLACE = "Roller shaft", "the roller's shaft"
 
 
 class RollerShaft(Record):
     life: Life = quantity("Life", flat=True, shown=True)
     place: str = quantity("Worst place", shown=True)
-    fatigue_safety: float | None = quantity("Fatigue safety", about="By DIN 743.", shown=True)
-    static_safety: float | None = quantity("Safety at the peak load", shown=True)
+    fatigue_safety: float | None = quantity(
+        "Safety against fatigue", about="By DIN 743.", shown=True
+    )
+    static_safety: float | None = quantity("Safety against yield", shown=True)
     upper_bound: bool = quantity("Whether a sharp corner makes the life an upper bound")
     bearing_pressure: float = quantity("Bearing pressure", "MPa", shown=True)
 
@@ -80,13 +89,8 @@ class RollerShafts(StationTopic):
         return ShaftsRecord(shafts=shafts or None)
 
     def checks(self) -> Iterator[Check]:
-        for own in self.own:
-            for topic in own:
-                # A fit is mended at the fit. All else is eased by taking load off the roller.
-                remedy = "" if topic is own.fits else OF_THE_SHAFT.remedy
-                for check in topic.checks():
-                    name = f"{_PART}, {in_a_sentence(check.name)}"
-                    yield check.reworded(key=f"shaft_{check.key}", name=name, remedy=remedy)
+        of_both = (check for own in self.own for topic in own for check in topic.checks())
+        yield from map(_in_a_station, worst_of_each(of_both))
         if limit := self.case.limits.bearing_pressure:
             pressures = [shaft.bearing_pressure for shaft in self.analysis.shafts]
             remark = "" if pressures else "The pressure on the bearings needs rollers.shaft."
@@ -97,20 +101,25 @@ class RollerShafts(StationTopic):
             yield from own.steel.findings()  # these name the part themselves
             for topic in own:
                 if topic is not own.steel:
-                    yield from (replace(each, part=_PART) for each in topic.findings())
+                    yield from (
+                        replace(each, part=_PART, place=_PLACE) for each in topic.findings()
+                    )
         if life := self.analysis.shaft_life:
             yield from unknown_life("the roller's shaft", life)
         yield from map(note, self._mismatches())
         if replaced := list(self._replaced_by_the_station()):
             keys = ", ".join(replaced)
-            yield left_out(f"Left out of rollers.shaft, since the station's own apply: {keys}.")
+            yield left_out(f"Not used from rollers.shaft, since the tyre sets them: {keys}.")
         if self.case.rollers.shaft and self.case.rollers.shaft.shigley:
-            yield left_out("rollers.shaft.shigley is left out. Run the shaft alone to see that.")
+            yield left_out(
+                "rollers.shaft.shigley is left out. Run the shaft as a case of its own to see it."
+            )
 
     def assumed_values(self) -> Iterator[str]:
         if case := self.case.rollers.shaft:
             from ...shaft.topics.life import assumed_finish
 
+            yield from assumed_steel(case.steel, self.design.basis)
             for shaft in self.analysis.shafts:
                 yield from assumed_finish(case, shaft)
 
@@ -142,12 +151,28 @@ class RollerShafts(StationTopic):
         shaft, hub, roller = roller_mount(self.design.station, self.case.rollers)
         seat = shaft.shaft.step_at(hub).diameter
         if not math.isclose(seat, 2 * roller.inner_radius, rel_tol=0.05):
-            yield "The diameter of rollers.shaft under the roller is not the roller's bore."
+            yield (
+                "The shaft under the roller has another diameter than the roller's bore. Check "
+                "both."
+            )
+
+
+def _in_a_station(check: Check) -> Check:
+    """A shaft's check as its station reports it. Less load on the roller mends all but a fit."""
+    findings = []
+    for finding in failure_findings(check) if check.passed is False else ():
+        if finding.group == STRENGTH:
+            finding = replace(finding, group=SHAFTS, remedy=OF_THE_SHAFT.remedy)
+        findings.append(replace(finding, place=_PLACE, subject=None))
+    name = f"{_PART}, {in_a_sentence(check.name)}"
+    own = check.reworded(key=f"shaft_{check.key}", name=name)
+    return replace(own, told_as=tuple(findings), part=_PART, caveat="")
 
 
 def shafts_section(shafts: Iterable[tuple[str, RollerShaft]]) -> list[Section]:
     """The table of these named shafts."""
     remark = (
-        "The safeties are by DIN 743. A bearing's pressure is its force over diameter times width."
+        "Lives count from new. The safety factors are by DIN 743. A bearing's pressure is its "
+        "force over its diameter times its width."
     )
     return row_for_each("Roller shafts", "Roller", shafts, remark)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from .....fem.station.shell import Shell, tyre_ovality
@@ -11,33 +12,47 @@ from .....postprocess.text import Section
 from ....reading import units
 from ....results.check import THE_CASE, Check, Rule
 from ....results.files.tables import Rows, records_as_rows
-from ....results.finding import Finding, left_out, note
+from ....results.finding import Finding, assumed, left_out
 from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from ..case import TyreCase
-from .base import StationTopic
+from .base import OVALITY, StationTopic
 
 SHELL_OVALITY = Rule(
     "shell_ovality",
     "Shell ovality",
     "%",
     "adjustment",
-    "Measure the shell's ovality. If it is so high, shim the pads.",
+    "Also lower the load, or stiffen the tyre or the shell.",
+    problem="The shell's ovality is {value}, and the limit is {limit}. An oval shell flexes in "
+    "every turn, which loosens the lining.",
+    place="the shell",
+    group=OVALITY,
 )
 TYRE_OVALITY = Rule(
-    "tyre_ovality", "Tyre ovality", "%", "adjustment", "Take load off the tyre, or thicken it."
+    "tyre_ovality",
+    "Tyre ovality",
+    "%",
+    "adjustment",
+    "Also lower the load, or use a thicker tyre.",
+    problem="The tyre's ovality is {value}, and the limit is {limit}.",
+    place="the tyre",
+    group=OVALITY,
 )
 
-_UNFITTED = "The shell's ovality leaves out the lining, and so reads high. Give the measured one."
+_UNFITTED = (
+    "The computed ovality of the shell leaves out the stiffness of the lining, and so is too high. "
+    "Give the measured ovality."
+)
 
 
 class ShellShape(Record):
     ovality: float = quantity("Ovality by diameters", "%", "Under the tyre.", shown=True)
-    beam_ovality: float = quantity("Ovality as a beam reads it", "%", shown=True)
+    beam_ovality: float = quantity("Ovality as an ovality beam reads it", "%", shown=True)
     top_gap: float = quantity("Top gap", "mm", shown=True)
     largest_pad: float = quantity("Largest force on a pad", "kN", shown=True)
     drop: float = quantity("The shell's centre lies below the tyre's by", "mm")
-    stiffening: float = quantity("Stiffness over that of the bare shell", shown=True)
+    stiffening: float = quantity("Stiffness with the lining, over that without", shown=True)
 
 
 class Pad(Record):
@@ -49,10 +64,10 @@ class Pad(Record):
 class FlexibleShell(Record):
     clearance: float = quantity("Clearance on the diameter", "mm", shown=True)
     creep: float = quantity("Creep", "mm")
-    lift_off: float = quantity("Lift-off each side", "deg", shown=True)
+    lift_off: float = quantity("Shell leaves the bore, each side of the top", "deg", shown=True)
     shape: ShellShape = quantity("Shape", flat=True, shown=True)
     top_gap_in_clearances: float | None = quantity(
-        "Top gap in clearances (field rule: about 1.5)", shown=True
+        "Top gap over the clearance (service firms expect about 1.5)", shown=True
     )
     pads: list[Pad] = quantity("Pad", in_rows=False)
 
@@ -89,28 +104,30 @@ class Shape(StationTopic):
             limit = analysis.shell_ovality_limit
             if (misfit := self.misfit) and misfit.measured.quantity != "top_gap":
                 ovality *= misfit.measured.value / misfit.reached  # the measurement outranks us
-            name = "Shell ovality by beam" if self.design.shell.checked_by_beam else ""
-            yield SHELL_OVALITY.check(100 * ovality, 100 * limit, source, remark, name=name)
+            by_beam = self.design.shell.checked_by_beam
+            name = "Shell ovality, as an ovality beam reads it" if by_beam else ""
+            check = SHELL_OVALITY.check(100 * ovality, 100 * limit, source, remark, name=name)
+            yield replace(check, caveat=remark)
         if limit := analysis.tyre_ovality_limit:
             source = THE_CASE if limits.tyre_ovality or limits.ovality else "The shell's limit"
             yield TYRE_OVALITY.check(100 * analysis.tyre_ovality, 100 * limit, source)
 
     def findings(self) -> Iterator[Finding]:
         if self.misfit:
-            yield note(misfit_words(self.misfit))
+            yield assumed(misfit_words(self.misfit))
         shell = self.case.shell
         if ignored := shell.ignored(across_width=self.analysis.width is not None):
             keys = ", ".join(f"shell.{name}" for name in ignored)
-            yield left_out(f'{keys}: left out, as not used by the model "{shell.model}".')
+            yield left_out(f'Not used by shell.model = "{shell.model}": {keys}.')
 
     def assumed_values(self) -> Iterator[str]:
         if "ovality_by" in self.case.shell.defaults_used():
-            yield "that the ovality was read by a beam, and not from diameters"
+            yield "that the ovality was read with an ovality beam, and not from diameters"
 
     def sections(self) -> list[Section]:
         if (shell := self.record.shell) is None:
             return []
-        return column_for_each("Shell", {"Value": shell})
+        return column_for_each("The shell inside the tyre", {"Value": shell})
 
     def tables(self) -> dict[str, Rows]:
         shell = self.record.shell
@@ -146,11 +163,11 @@ def misfit_words(misfit: Misfit) -> str:
     name, unit = (
         ("top gap", units.LENGTH) if quantity == "top_gap" else ("ovality", units.PERCENTAGE)
     )
-    nearest = f"{misfit.stiffening:g} times its own"
+    nearest = f"with a shell {misfit.stiffening:g} times as stiff as its plate"
     if misfit.lining is not None:
-        nearest = f"with a lining of {misfit.lining / 1e3:.2g} GPa"
+        nearest = f"with a lining whose modulus is {misfit.lining / 1e3:.2g} GPa"
     return (
-        f"No stiffness of the shell gives the measured {name} of {unit.show(measured)} at this "
-        f"creep. The nearest, {nearest}, gives {unit.show(float(f'{misfit.reached:.3g}'))}. Check "
-        "both measurements."
+        f"The measured {name} of {unit.show(measured)} does not fit the creep. The nearest that "
+        f"our model comes is {unit.show(float(f'{misfit.reached:.3g}'))}, {nearest}. Check both "
+        "measurements."
     )

@@ -23,6 +23,6 @@ class Solver(StationTopic):
     def assumptions(self) -> Iterator[str]:
         if not self.analysis.width:
             yield (
-                "The load is even across the width, as on aligned faces that are run in. For "
-                "tilted, skewed or new faces, give the keys of the width model."
+                "The load is taken as even across the width, as on aligned faces that have worn to "
+                "fit each other. For other faces, give tyre.face, or a roller's tilt or skew."
             )

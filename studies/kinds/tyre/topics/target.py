@@ -2,49 +2,50 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 
 from .....postprocess.life import Life
-from .....postprocess.text import life_words
+from .....postprocess.parts.station.damage import by_part_and_mode, lives_from_new
+from .....postprocess.parts.station.places import TYRE_BENDING, DamagePlace
 from ....results.check import Check, Rule
+from ....results.check_words import KeyNumber
 from ....results.finding import Finding, left_out
 from ....results.life import (
     TARGET_LIFE,
     assumed_running,
     consequence_of,
+    life_number,
     short_life,
     target_check,
-    used_up,
 )
-from .base import StationTopic
+from ....results.verdict.outlook import Ending
+from ...risk import too_likely_words
+from ..endings import PARTS, station_endings
+from .base import FACES, SHAFTS, WALL, StationTopic
 from .life import Lives
 
-# By the mode in which a part fails.
-INSPECTIONS = {
-    "rolling contact": "Inspect the faces for pitting.",
-    "bending": "Inspect the tyre's bore and rim for cracks.",
-    "rotating bending": "Inspect the rollers' shafts by ultrasound.",
-}
-_SPARE_THE_FACES = (
-    f"{INSPECTIONS['rolling contact']} Even out the load, or use wider faces or a harder steel."
-)
-_WHEN_USED_UP = {
-    "tyre": "Inspect the tyre for cracks.",
-    "roller": "Inspect the rollers for pitting. If they are newer, give operation.roller_age.",
-}
-_LOWER = "Lower or even out the load."
+TYRE_LIFE = TARGET_LIFE._replace(name="Life of the tyre", minimum=False)
+ROLLER_LIFE = Rule("roller_life", "Life of the roller", "years", "surface", minimum=True)
+SHAFT_LIFE = Rule("shaft_life", "Life of the roller's shaft", "years", "fracture", minimum=True)
 
-TYRE_LIFE = TARGET_LIFE._replace(name="Life of the tyre", remedy=_SPARE_THE_FACES, minimum=False)
-ROLLER_LIFE = Rule(
-    "roller_life", "Life of the roller", "years", "surface", _SPARE_THE_FACES, minimum=True
-)
-SHAFT_LIFE = Rule(
-    "shaft_life",
-    "Life of the roller's shaft",
-    "years",
-    "fracture",
-    f"{INSPECTIONS['rotating bending']} {_LOWER}",
-    minimum=True,
-)
+_RULES = {"tyre": TYRE_LIFE, "roller": ROLLER_LIFE, "shaft": SHAFT_LIFE}
+_IF_NOT_ENOUGH = {
+    FACES: "Also lower the load, or use wider or harder faces.",
+    WALL: "Also lower the load, or use a thicker tyre.",
+    SHAFTS: "Also lower the load, or use a thicker shaft.",
+}
+
+
+def short_life_at(
+    place: DamagePlace, left: Life, target: float | None, *, age: float = 0.0, chance: str = ""
+) -> Iterator[Finding]:
+    """The finding on one place of a station whose life is too short."""
+    group = SHAFTS if place.part == "shaft" else FACES if place.mode == "contact" else WALL
+    part, remedy = PARTS[place.part], _IF_NOT_ENOUGH[group]
+    for finding in short_life(part, left, target, remedy, age=age, chance=chance):
+        if group == SHAFTS:
+            finding = replace(finding, precaution="Test the rollers' shafts by ultrasound.")
+        yield replace(finding, subject=place.on_either_side, group=group)
 
 
 class Target(StationTopic):
@@ -54,62 +55,64 @@ class Target(StationTopic):
 
     def __init__(self, lives: Lives) -> None:
         super().__init__(lives.case, lives.analysis)
-        self.lives = lives
+        self.lives, self.target = lives, lives.case.operation.target_life
+
+    def age_of(self, place: DamagePlace) -> float:
+        operation = self.case.operation
+        of_the_tyre, of_the_rollers = operation.years_served, operation.years_of_the_rollers
+        return (of_the_tyre if place.part == "tyre" else of_the_rollers) or 0.0
+
+    @cached_property
+    def lives_left(self) -> dict[DamagePlace, Life]:
+        """The tyre has two lives, so that early pitting hides no later risk of a crack."""
+        lives = by_part_and_mode(self.analysis, lives_from_new(self.analysis))
+        return {place: life.left_after_years(self.age_of(place)) for place, life in lives.items()}
 
     def checks(self) -> Iterator[Check]:
-        if not (target := self.case.operation.target_life):
+        if not self.target:
             return
-        tyre = self.analysis.tyre_life
+        tyre, checks = self.analysis.tyre_life, {}
         if tyre.status == "finite":
-            check = self._tyre_rule.check(target, tyre.years).inverted()
-            yield replace(check, caveat=self._chance)
-        if self.design.basis == "standard":
-            for _, rule, life in self._other_parts():
-                yield target_check(rule, life, target)
+            rule = TYRE_LIFE._replace(consequence=consequence_of(tyre))
+            checks["tyre"] = rule.check(self.target, tyre.years).inverted()
+        for life in self.analysis.lives[1:] if self.design.basis == "standard" else ():
+            part = "roller" if life.part == "roller" else "shaft"
+            if life.is_known:
+                checks[part] = target_check(_RULES[part], life, self.target)
+        for part, check in checks.items():
+            yield check if check.passed else replace(check, told_as=tuple(self._too_short(part)))
 
     def findings(self) -> Iterator[Finding]:
-        operation = self.case.operation
-        tyre = "the tyre", self._tyre_rule, self.analysis.tyre_life
-        ages = [operation.years_served, *[operation.years_of_the_rollers] * 2]
-        for (part, rule, life), age in zip([tyre, *self._other_parts()], ages, strict=False):
-            left = life.left_after_years(age or 0.0)
-            if left.years == 0:
-                yield from used_up(part, left, _WHEN_USED_UP.get(life.part, rule.remedy))
-            elif (age or 0.0) >= (operation.target_life or 0.0):  # none, or one that is past
-                chance = self._chance if life.part == "tyre" else ""
-                yield from short_life(part, left, rule.remedy, left=age is not None, chance=chance)
-        yield from self.under_the_target()
+        return self._too_short(*PARTS)
 
     def under_the_target(self) -> Iterator[Finding]:
         """On the papers' basis: the parts that fall short of it, and that no check covers."""
-        if not (target := self.case.operation.target_life) or self.design.basis != "papers":
-            return
-        for part, rule, life in self._other_parts():
-            if life.is_under(target):
-                years = life_words(life.years or 0.0, "years")
-                problem = f"{part.capitalize()} lasts only {years}, under the target."
-                yield Finding(problem, rule.consequence, rule.remedy)
+        if self.target and self.design.basis == "papers":
+            yield from self._too_short("roller", "shaft")
+
+    def endings(self) -> Iterator[Ending]:
+        so_far = {p: self.age_of(p) for p in self.lives_left}
+        return station_endings(self.analysis, self.lives_left, ages=so_far)
+
+    def key_numbers(self) -> Iterator[KeyNumber]:
+        by_part: dict[str, Life] = {}
+        for place, left in self.lives_left.items():  # the shortest comes first
+            by_part.setdefault(place.part, left)
+        for part in filter(by_part.__contains__, PARTS):
+            yield life_number(PARTS[part], by_part[part], _RULES[part].key, self.target)
+
+    def _too_short(self, *parts: str) -> Iterator[Finding]:
+        for place, left in self.lives_left.items():
+            if place.part in parts:
+                age, chance = self.age_of(place), self._chance if place == TYRE_BENDING else ""
+                yield from short_life_at(place, left, self.target, age=age, chance=chance)
 
     @property
     def _chance(self) -> str:
         risk = self.lives.risk
-        return self.lives.chance_in_words if risk and risk.is_below_the_knee else ""
-
-    @property
-    def _tyre_rule(self) -> Rule:
-        life = self.analysis.tyre_life
-        rule = TYRE_LIFE._replace(consequence=consequence_of(life))
-        if life.mode == "bending":
-            return rule._replace(remedy=f"{INSPECTIONS['bending']} {_LOWER}")
-        return rule
-
-    def _other_parts(self) -> Iterator[tuple[str, Rule, Life]]:
-        """The roller and its shaft, where their lives are known."""
-        roller, shaft = self.analysis.roller_life, self.analysis.shaft_life
-        if roller.is_known:
-            yield "the roller", ROLLER_LIFE, roller
-        if shaft and shaft.is_known:
-            yield "the roller's shaft", SHAFT_LIFE, shaft
+        if risk is None or not risk.is_below_the_knee:
+            return ""
+        return too_likely_words("the tyre", risk, self.lives.horizon)
 
 
 class StandingAlone(StationTopic):
@@ -124,4 +127,4 @@ class StandingAlone(StationTopic):
         ]
         if spans and not self.analysis.width:
             keys = ", ".join(f"rollers.{name}" for name in spans)
-            yield left_out(f"{keys}: left out, since the load is even across the width.")
+            yield left_out(f"Not used, since the load is taken as even across the width: {keys}.")

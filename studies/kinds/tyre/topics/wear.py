@@ -11,7 +11,7 @@ from .....postprocess.parts.station.design import SIDES
 from .....postprocess.parts.station.grinding import WallLimit, wall_lasts, wall_limit
 from .....postprocess.parts.station.places import TYRE_CONTACT
 from .....postprocess.parts.station.wear.faces import PastState, WearRates, WornFaces
-from .....postprocess.pictures.picture import Picture
+from .....postprocess.pictures.picture import Picture, in_the_appendix
 from .....postprocess.text import LONGEST_YEARS, Section, readable
 from .....postprocess.wear.design import FaceWear, Regrind
 from ....results.check import Check
@@ -19,17 +19,19 @@ from ....results.files.tables import Rows
 from ....results.finding import Finding, left_out, note
 from ....results.life import SHORT_LIFE
 from ....results.record import Record, quantity
-from ....results.wording import life_text, sentences
+from ....results.verdict.outlook import Ending
+from ....results.wording import sentences
 from ...wear.record import (
     METHOD,
     RATE,
     WEAR_LIFE,
+    WITH_WEAR,
     FaceWearRecord,
     limit_check,
+    limit_ending,
     limit_findings,
-    limit_words,
+    measure_the_wear,
     outrun_words,
-    rate_words,
     regrinding_fields,
     wear_section,
     without_wear_words,
@@ -38,18 +40,20 @@ from ..case import TyreCase
 from .base import StationTopic
 
 _FLATTENS = (
-    "Where the pressure passes the shakedown limit, the faces are taken to flatten until it no "
-    "longer does. That is a hypothesis."
+    "Where the contact pressure would make a face yield on every pass, we assume that the face "
+    "flattens until it no longer does. No test has confirmed that."
 )
 NO_REGRINDING = (
-    "No regrinding is advised where the tyre's wall would reach its limit before its face fails. "
+    "No regrinding is advised for a tyre whose wall it would make too thin before the face pits. "
     "Even out the load first."
 )
 
 
 class AxisSink(Record):
     axis_sink: float = quantity("The axis sinks by", RATE, "If the rollers are not moved.")
-    axis_sink_at_limit: float | None = quantity("It has sunk, at the tyre's wear limit, by", "mm")
+    axis_sink_at_limit: float | None = quantity(
+        "At the tyre's wear limit, the axis has sunk by", "mm"
+    )
     flattens: bool = quantity("Whether a face flattens past its shakedown limit")
 
 
@@ -104,8 +108,9 @@ class Wear(StationTopic):
 
     def checks(self) -> Iterator[Check]:
         if self.target:
-            yield from limit_check("the tyre", self._until_the_wall(self.target), self.target)
-            yield from limit_check("a roller", self._roller_limit[1], self.target)
+            tyre, roller = self.design.tyre_wear, self._heavier
+            yield from limit_check("the tyre", self._until_the_wall(self.target), self.target, tyre)
+            yield from limit_check("a roller", self._roller_limit[1], self.target, roller)
 
     def findings(self) -> Iterator[Finding]:
         yield from self.limits_ahead()
@@ -113,12 +118,18 @@ class Wear(StationTopic):
 
     def limits_ahead(self) -> Iterator[Finding]:
         """The wear limits that are near, where no target covers them."""
-        for part, years, served in (
-            ("the tyre", self._until_the_wall(self.served[0] + SHORT_LIFE), self.served[0]),
-            ("a roller", self._roller_limit[1], self.served[1]),
+        of_the_tyre = self._until_the_wall(self.served[0] + SHORT_LIFE)
+        for part, years, served, wear in (
+            ("the tyre", of_the_tyre, self.served[0], self.design.tyre_wear),
+            ("a roller", self._roller_limit[1], self.served[1], self._heavier),
         ):
             if years is not None and served >= (self.target or 0.0):
-                yield from limit_findings(part, years - served)
+                yield from limit_findings(part, years - served, wear)
+
+    def endings(self) -> Iterator[Ending]:
+        wear = self.record.wear
+        yield from limit_ending("the tyre", wear.tyre)
+        yield from limit_ending("a roller", wear.roller)
 
     def _until_the_wall(self, wanted: float) -> float | None:
         """None where bending falls short of the `wanted` years anyway, since wear is not why."""
@@ -135,14 +146,16 @@ class Wear(StationTopic):
             if wear.limit and not wear.loss_per_year:
                 yield left_out(f"{name}.wear_limit is not used, since there is no wear rate.")
         if design.tyre_wear.loss_per_year and self._wall is None:
-            yield left_out("The wear of a box's wall is not checked. Give tyre.wear_limit.")
+            yield left_out(
+                "How thin the hollow tyre may wear is not checked. Give tyre.wear_limit."
+            )
 
     def assumed_values(self) -> Iterator[str]:
         design = self.design
         if design.roller_wear.rate and self.case.rollers.wear_rate is None:
-            yield "rollers that lose as much in each contact as the tyre"
+            yield "rollers that wear as much in each contact as the tyre does"
         if design.tyre_wear.rate and self.case.tyre.wear_rate is None:
-            yield "a tyre that loses as much in each contact as the rollers"
+            yield "a tyre that wears as much in each contact as the rollers do"
 
     def confidence(self) -> Iterator[str]:
         yield from self.model_words()
@@ -153,7 +166,7 @@ class Wear(StationTopic):
     def model_words(self) -> Iterator[str]:
         """What the verdict says of the model of wear, or of its absence."""
         if self.design.wears:
-            yield "The contact lives include wear, by a model that no real face has tested."
+            yield WITH_WEAR
         elif self.contact_matters:
             yield without_wear_words([self.critical_rate_of_the_tyre], "tyre.wear_rate")
         if self._flattens:
@@ -161,28 +174,22 @@ class Wear(StationTopic):
 
     def steps(self) -> Iterator[str]:
         if not self.design.wears and (rate := self.rate_for_the_target) and rate < math.inf:
-            yield f"Measure the wear. If it is over {rate_words(rate)}, the faces reach the target."
-
-    def headline(self) -> str:
-        wear = self.record.wear
-        if not self.design.wears:
-            return (
-                "The contact lives are for faces that do not wear." if self.contact_matters else ""
-            )
-        tyre, roller = (life_text(each.life_without_wear) for each in (wear.tyre, wear.roller))
-        without = f"Without wear, the tyre would last {tyre} and a roller {roller}."
-        return sentences(
-            without, limit_words("the tyre", wear.tyre), limit_words("a roller", wear.roller)
-        )
+            yield measure_the_wear("the tyre loses", rate)
 
     def sections(self) -> list[Section]:
+        return self._table() if self.design.wears else []
+
+    def details(self) -> list[Section]:
+        return [] if self.design.wears else self._table()
+
+    def _table(self) -> list[Section]:
         wear = self.record.wear
         remark = sentences(self.sink_words(), NO_REGRINDING if self.regrinding_does_harm else "")
         return wear_section("Wear", {"Tyre": wear.tyre, "Rollers": wear.roller}, remark)
 
     def sink_words(self) -> str:
         sink = self.record.wear.sink
-        return f"The axis sinks by {readable(sink.axis_sink, 2)} mm a year." if sink else ""
+        return f"Wear lowers the kiln by {readable(sink.axis_sink, 2)} mm a year." if sink else ""
 
     def pictures(self, worn: WornFaces | None = None) -> Iterator[Picture]:
         from .....postprocess.pictures.wear import profiles_picture, rate_picture
@@ -199,7 +206,8 @@ class Wear(StationTopic):
             if place.side in (None, self.analysis.weaker_roller)
         }
         if lives:
-            yield rate_picture(lives, self.target and self.so_far.ages[0] + self.target)
+            picture = rate_picture(lives, self.target and self.so_far.ages[0] + self.target)
+            yield picture if design.wears else in_the_appendix(picture)
 
     def tables(self) -> dict[str, Rows]:
         return (

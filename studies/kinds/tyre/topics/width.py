@@ -11,39 +11,42 @@ from .....geometry.mesh import Array
 from .....postprocess.life import Life
 from .....postprocess.parts.rolling_fatigue import worst_of
 from .....postprocess.parts.station.analysis import StationAnalysis
+from .....postprocess.parts.station.corrections import bearing_span
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.parts.station.tilt import halving_tilt
 from .....postprocess.parts.station.width import WidthAnalysis
 from .....postprocess.parts.tyre.across import loaded_edge, worst_strips
 from .....postprocess.parts.tyre.fatigue import Damage
-from .....postprocess.pictures.picture import Picture
+from .....postprocess.pictures.picture import Picture, in_the_appendix
 from .....postprocess.text import Section
 from ....results.files.tables import Rows, columns_as_rows
-from ....results.finding import Finding, note
+from ....results.finding import Finding, assumed, note
 from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from ....results.topic import Tracked
 from ....results.wording import life_text
 from ..case import TyreCase
-from .base import ROLLERS, StationTopic
+from .base import EDGE, ROLLERS, StationTopic
 
 _EDGE = 0.05  # of the length of a contact
 
 
 class LoadAcross(Record):
-    middle_ratio: float = quantity("Line load in the middle, over its mean", shown=True)
+    middle_ratio: float = quantity("Load in the middle, over the mean load", shown=True)
     edge_ratio: float = quantity(
-        "Edge load over the mean", about="Over the last 5% of the heavier end.", shown=True
+        "Load at the edge, over the mean load",
+        about="Over the last 5% of the heavier end.",
+        shown=True,
     )
-    offset: float = quantity("Offset of the load", "mm", shown=True)
-    length: float = quantity("Length in contact", "mm", shown=True)
+    offset: float = quantity("Offset of the load from the middle", "mm", shown=True)
+    length: float = quantity("Width in contact", "mm", shown=True)
     axial_force: float = quantity("Drag along the kiln", "kN", shown=True)
 
 
 class Across(Record):
     load: LoadAcross = quantity("Load", flat=True, shown=True)
     bearing_move: float = quantity("Move of one bearing that undoes the tilt", "mm")
-    shim: float = quantity("Shim that undoes it", "mm", "Positive under the near bearing.")
+    shim: float = quantity("Shim that undoes the tilt", "mm", "Positive under the near bearing.")
 
 
 class RollerAcross(Record):
@@ -58,7 +61,7 @@ class CavityLife(Record):
 
 
 class Bound(Record):
-    edge_ratio: float = quantity("Edge load over the mean", shown=True)
+    edge_ratio: float = quantity("Load at the edge, over the mean load", shown=True)
     peak_pressure: float = quantity("Peak pressure", "MPa", shown=True)
     contact: Life = quantity("Contact life of the tyre", "years", shown=True)
 
@@ -80,7 +83,7 @@ class WidthRecord(Record):
         "Whether a sharp edge or corner makes the life an upper bound", key="life.upper_bound"
     )
     roller_upper_bound: bool = quantity(
-        "Whether a sharp edge does so for the roller", key="life.roller.upper_bound"
+        "Whether a sharp edge makes the roller's life an upper bound", key="life.roller.upper_bound"
     )
     cavity: CavityLife | None = quantity("Life at the cavity", key="life.cavity", default=None)
     width: Faces = quantity("Across the width")
@@ -121,53 +124,65 @@ class Width(StationTopic):
         width, design = self.width, self.width.design
         if loaded_edge(width.duty) and (self.design.tyre_wear.rate or self.design.roller_wear.rate):
             yield note(
-                "A sharp edge carries load until it has worn down. Its own peak is left out."
+                "A sharp edge of a running face carries load until it has worn down. The peak of "
+                "pressure at that edge is left out of the life."
             )
         elif loaded_edge(width.duty):
-            remedy = "Align the rollers, or grind a relief or the advised profile."
-            in_full = (
-                "A sharp edge carries load. Its elastic stress has no limit, so the contact lives "
-                f"are an upper bound. {remedy}"
+            yield Finding(
+                "A sharp edge of a running face carries load, so it may pit or chip sooner than "
+                "the life says.",
+                "surface",
+                "Grind a relief at the edges. To find its size, try it in the case as tyre.relief.",
+                "The load rises toward the end of the contact, and the edge there is not relieved.",
+                in_full="A sharp edge of a running face carries load. The pressure at such an "
+                "edge cannot be computed, so the times until pitting are an upper bound.",
+                place="the running faces",
+                subject=EDGE,
             )
-            problem = "A sharp edge carries load, so the life may be shorter."
-            yield Finding(problem, "surface", remedy, in_full=in_full)
         if width.has_sharp_cavity:
             problem = (
-                "The cavity has sharp corners, where the stress has no limit, so the life is an "
-                "upper bound."
+                "The hollow tyre may crack sooner than its life says, which is an upper bound."
             )
-            in_full = f"{problem} Give tyre.cavity.fillet."
-            yield Finding(problem, "fracture", "Give the cavity's fillet.", in_full=in_full)
+            cause = "The corners of its cavity are sharp, so no stress can be computed for them."
+            remedy = "Give the real radius of those corners, as tyre.cavity.fillet."
+            in_full = f"{problem} {cause} {remedy}"
+            yield Finding(problem, "fracture", remedy, cause, in_full=in_full, place="the tyre")
         if self.design.is_skewed and self.design.rotation is None:
-            yield note(
-                "The drag of a skewed roller depends on the rotation. Give operation.rotation."
+            yield assumed(
+                "The sense of rotation is assumed, and it decides which way a skewed roller drags "
+                "the tyre. Give operation.rotation."
             )
         if any(roller.tilt for roller in design.rollers) and not self.case.rollers.span_is_known:
-            yield note(
-                f"The shim rests on an assumed span of {self._span:g} mm between the "
-                "bearings. Give rollers.bearing_span."
+            yield assumed(
+                f"The shim is for an assumed span of {bearing_span(self.design):g} mm between a "
+                "roller's bearings. Give rollers.bearing_span."
             )
 
-    def headline(self) -> str:
-        text = f"The faces are {self.record.width.face.replace('_', ' ')}."
-        return f"{text} The life is an upper bound." if self.record.upper_bound else text
+    def conventions(self) -> Iterator[str]:
+        if not self.width.design.run_in:
+            yield "The faces are taken as machined or as measured, and not as worn to fit."
 
     def sections(self) -> Iterator[Section]:
         record = self.record
-        remark = "Positions run along the kiln, away from position 0."
+        remark = "Offsets and drags are positive away from position 0."
         if record.cavity:
             remark += f" Life at the {record.cavity.place}: {life_text(record.cavity.life)}."
         rollers = {ROLLERS[side]: record.contacts[side].across for side in SIDES}
-        yield from column_for_each("Across the width", rollers, remark)
+        yield from column_for_each("The load across the width", rollers, remark)
+        yield Section("Alignment and grinding", ("", "Value"), list(self._corrections()))
+
+    def details(self) -> Iterator[Section]:
         bounds = {
             "As modelled": _bound(self.width, self._contact_life),
-            "Bore held straight": record.width.held_bore,
+            "If the shell held the bore straight": self.record.width.held_bore,
         }
-        remark = "This is the largest unknown. A real shell is expected to lie between the two."
+        remark = (
+            "A stiff shell keeps the tyre from twisting, which loads its edges more. This is the "
+            "largest unknown across the width. A real shell should lie between the two columns."
+        )
         if self.design.wears:
-            remark += " Both are for faces that do not wear, as are the lives across the width."
+            remark += " Both columns, and the lives across the width, leave out the wear."
         yield from column_for_each("How the shell holds the tyre", bounds, remark)
-        yield Section("Alignment and grinding", ("", "Value"), list(self._corrections()))
 
     def pictures(self) -> Iterator[Picture]:
         from .....postprocess.pictures import width as drawn
@@ -181,8 +196,8 @@ class Width(StationTopic):
         }
         if finite:
             yield drawn.life_picture(self.width.places, finite)
-        yield drawn.bending_picture(main)
-        yield drawn.section_picture(main)
+        yield in_the_appendix(drawn.bending_picture(main))
+        yield in_the_appendix(drawn.section_picture(main))
 
     def tables(self) -> dict[str, Rows]:
         columns = ("roller", "at_mm", "ratio", "line_load_kn_per_mm", "pressure_mpa", "gap_mm")
@@ -201,28 +216,22 @@ class Width(StationTopic):
 
     def methods(self) -> list[str]:
         return [
-            "Across the width: harmonics on the sections of the tyre and the rollers, and one "
-            "contact solution for the strips of both rollers. Bending is that of the 3D tyre."
+            "Across the width: the tyre and the rollers are bodies of revolution, solved by finite "
+            "elements on their cross-sections. Each contact is cut into strips along the kiln."
         ]
 
     def assumptions(self) -> Iterator[str]:
         if self.width.design.run_in:
             yield (
-                "The faces are run in: worn until the aligned station bears evenly under [load], "
-                "with its heat. Any crown, relief or profile comes on top of that."
+                "The faces are run in: they have worn until aligned rollers bear evenly, under the "
+                "case's load and heat. Any crown, relief or profile is added to that shape."
             )
         else:
-            yield "The faces are as machined or as measured, with no further wear."
+            yield "The faces are as machined or as measured, and have not yet worn to fit."
         if self.width.design.holder:
-            yield "The shell stiffens the tyre against twist all round, as if it never lifted."
+            yield "The shell resists a twist of the tyre all round, as if it never left the bore."
         else:
             yield "The shell presses evenly across the width. A stiff shell loads the edges more."
-
-    @property
-    def _span(self) -> float:
-        axle = self.width.design.roller.axle
-        assert axle is not None, "across the width, a roller always has its shaft"
-        return axle.span
 
     @property
     def _contact_life(self) -> Life:
@@ -232,7 +241,7 @@ class Width(StationTopic):
         return Life(self.width.held_straight.contact_damage(), self.design.turns_per_year)
 
     def _roller(self, side: int) -> RollerAcross:
-        move = self.width.design.rollers[side].tilt * self._span
+        move = self.width.design.rollers[side].tilt * bearing_span(self.design)
         shim = move / math.cos(self.design.station.support_angle)
         return RollerAcross(across=Across(load=self.loads[side], bearing_move=move, shim=shim))
 
@@ -245,7 +254,10 @@ class Width(StationTopic):
     def _corrections(self) -> Iterator[tuple[str, float | None]]:
         faces, tilt = self.record.width, self.record.width.halving_tilt
         yield "Tilt of one roller that halves the contact life, mm/m", tilt and 1e3 * tilt
-        yield "Deepest cut of grind_profile.csv, mm", faces.grind_depth
+        yield (
+            "Deepest cut of the profile that bears evenly (grind_profile.csv), mm",
+            faces.grind_depth,
+        )
         for side, roller in self.record.contacts.items():
             if shim := roller.across.shim:
                 end = "near" if shim > 0 else "far"

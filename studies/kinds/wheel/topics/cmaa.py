@@ -4,12 +4,17 @@ from functools import cached_property
 
 from .....postprocess.parts.wheel.design import WheelDesign
 from .....postprocess.parts.wheel.ratings import cmaa_rating
-from ....results.check import Check, Rule
+from ....results.check import Check
 from ....results.record import Record, quantity
 from ....results.topic import Topic
-from ..wording import STRONGER_WHEEL, in_kilonewtons, needs_note, on_the_hardness
+from ..wording import code_rule, in_kilonewtons, needs_note, on_the_hardness
 
-WHEEL_LOAD = Rule("cmaa70", "CMAA 70: wheel load", "kN", "surface", STRONGER_WHEEL)
+WHEEL_LOAD = code_rule(
+    "cmaa70",
+    "CMAA 70: wheel load",
+    "kN",
+    "The equivalent wheel load is {value}, and the crane code CMAA 70 allows {limit}.",
+)
 
 
 class CmaaLoads(Record):
@@ -49,7 +54,7 @@ class Cmaa(Topic):
         check = WHEEL_LOAD.check(
             in_kilonewtons(rating.equivalent_load),
             in_kilonewtons(rating.allowable),
-            "CMAA 70 of 1983, at second hand",
+            "CMAA 70 of 1983, from secondary sources",
             needs_note("CMAA 70", inputs),
         )
         if design.wheel.hardening:  # The code then takes the hardness of the case.

@@ -37,9 +37,10 @@ class CodeThatCounts(Topic):
             problem = (
                 f"The wheel could not be judged by {NAMES[self.chosen]}, the code that counts."
             )
-            yield Finding(problem, "unknown", unmade[0].note, listed=False)
+            remedy = "Add what it needs to the case, or choose another code with operation.code."
+            yield Finding(problem, "unknown", remedy, unmade[0].note, listed=False)
 
-    def confidence(self) -> Iterator[str]:
+    def conventions(self) -> Iterator[str]:
         if self.chosen == "all":
             return
         failed = [

@@ -11,9 +11,9 @@ from .....postprocess.parts.wheel.contact import (
     run_in_contact,
     shear_under,
 )
-from .....postprocess.text import Section, readable
+from .....postprocess.text import Section
 from ....results.files.tables import Rows, tensor_rows
-from ....results.finding import Finding, note
+from ....results.finding import Finding, assumed, note
 from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from ....results.topic import Topic, Tracked
@@ -23,8 +23,8 @@ _SHARPEST_CROWN = 3  # running widths. The crown radius of every listed rail is 
 _LONGEST_PATCH = 0.1  # its half length over the wheel's wall
 _CROWNED, _FLAT = "Given on a crowned rail.", "Given on a flat rail."
 _CROWN_NOTE = (
-    "The elastic pressure is that of a new crown, if nothing yielded. Real crowns yield and wear "
-    "until the patch spans the rail, so it measures how hard the rail runs in, and not the life."
+    "The peak pressure is for a new, crowned rail that does not yield. A real crown soon yields "
+    "and wears flat, so the life is computed from the lower pressure on a flat crown."
 )
 
 
@@ -98,38 +98,29 @@ class Contact(Topic):
     def findings(self) -> Iterator[Finding]:
         heaviest = self.analysis.heaviest
         if sizes := self.rail.unconfirmed:
-            yield note(
+            yield assumed(
                 f"The {' and '.join(sizes)} of rail {self.rail.profile} could not be confirmed "
                 "from a source. Check the rail's drawing, and give what differs."
             )
         if isinstance(heaviest, CrownedContact):
             yield from self._doubts_of_crown(heaviest)
         if heaviest.half_length > _LONGEST_PATCH * self.design.wheel.wall:
-            yield note(
-                "The patch is long for so small a wheel, so the stresses under it are approximate."
-            )
+            yield note("The contact is long for so small a wheel, so the stresses are approximate.")
 
     def _doubts_of_crown(self, contact: CrownedContact) -> Iterator[Finding]:
         width, across = self.design.contact_width, 2 * contact.hertz.across
         if self.design.rail.head.crown_radius < _SHARPEST_CROWN * width:
-            yield note(
-                "The crown is so sharp that it may never wear flat across the rail, as the codes "
-                "assume. The contact rating and their checks may then be too high."
+            yield assumed(
+                "The crane codes assume that the rail's crown wears flat, but this one is so sharp "
+                "that it may never do so. The life and the allowed loads may then be too high."
             )
         # A half-space needs material round the patch, about a semi-axis of it.
         if across > width / 2:
             reaches = "overruns" if across > width else "nears"
             yield note(
-                f"The patch is {across:.0f} mm across on a running surface of {width:.0f} mm, so "
+                f"The contact is {across:.0f} mm wide on a running surface of {width:.0f} mm, so "
                 f"it {reaches} the edge of the head. The true stresses are higher than Hertz's."
             )
-
-    def headline(self) -> str:
-        patch, load = self.record.contact.patch, readable(self.record.design_load / 1e3)
-        text = f"Contact pressure: {patch.peak_pressure:.0f} MPa at the design load of {load} kN"
-        if patch.run_in_pressure is not None:
-            text += f" on a new crown, and {patch.run_in_pressure:.0f} MPa once that is flat"
-        return f"{text}."
 
     def sections(self) -> list[Section]:
         heaviest = _with_shear(self.record.contact_at_max_load, self.analysis.heaviest_shear)

@@ -1,21 +1,25 @@
 """A wheel's duty: its classes, and whether the life meets the duty and the target."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from .....postprocess.parts.wheel.analysis import WheelAnalysis
 from .....postprocess.parts.wheel.ratings import duty_classes
-from .....postprocess.text import Section, life_words, readable
+from .....postprocess.text import Section, life_figure, life_words
 from ....results.check import Check
-from ....results.finding import Finding, note
-from ....results.life import TARGET_LIFE, consequence_of, short_life, target_check
+from ....results.check_words import KeyNumber
+from ....results.finding import Finding, assumed
+from ....results.life import STRENGTH, TARGET_LIFE, consequence_of, short_life, target_check
 from ....results.record import Record, quantity
 from ....results.sections import one_row
 from ....results.topic import Topic
 from ..keys.duty import OperationTable
-from ..wording import STRONGER_WHEEL
+from ..wording import BEFORE_SERVICE, STRONGER_WHEEL
 
 TARGET = TARGET_LIFE._replace(name="Life of the wheel", remedy=STRONGER_WHEEL)
+# The subject of a finding on the wheel's life.
+LIFE = "life"
 
 
 class Classes(Record):
@@ -56,23 +60,45 @@ class Duty(Topic):
     def checks(self) -> Iterator[Check]:
         if self.target:
             needs = "duty.hours_per_year and a speed"
-            yield target_check(TARGET, self.analysis.life, self.target, years_need=needs)
+            check = target_check(TARGET, self.analysis.life, self.target, years_need=needs)
+            yield replace(check, told_as=tuple(self._too_short()))
 
     def findings(self) -> Iterator[Finding]:
         life, cycles = self.analysis.life, self.design.duty.cycles
         if life.revolutions is not None and life.revolutions < cycles:
             lasts = life_words(life.revolutions, "revolutions")
-            problem = f"The wheel lasts {lasts}, short of its duty of {readable(cycles)}."
+            problem = (
+                f"The tread may start to pit after {lasts}, which is short of its duty of "
+                f"{life_words(cycles, 'revolutions')}."
+            )
             if self.rating_counts:
-                yield Finding(problem, consequence_of(life), STRONGER_WHEEL, listed=False)
+                yield Finding(
+                    problem,
+                    consequence_of(life),
+                    STRONGER_WHEEL,
+                    listed=False,
+                    place="the wheel",
+                    subject=LIFE,
+                    group=STRENGTH,
+                    severity=cycles / life.revolutions,
+                    years=life.years,
+                    urgency=BEFORE_SERVICE,
+                )
             else:
-                yield note(f"{problem} That life is by EN 13001-3-3, which does not count here.")
+                yield assumed(f"{problem} That is by EN 13001-3-3, which the case does not count.")
         if self.rating_counts and not self.target:
-            yield from short_life("the wheel", life, STRONGER_WHEEL)
+            yield from self._too_short()
 
-    def headline(self) -> str:
-        duty = self.record.duty
-        return f"Duty: {readable(duty.cycles)} cycles, group {duty.group}."
+    def key_numbers(self) -> Iterator[KeyNumber]:
+        duty, life = self.record.duty, self.analysis.life
+        if life.revolutions is not None and self.rating_counts:
+            lasts, needed = (life_figure(each, "") for each in (life.revolutions, duty.cycles))
+            yield KeyNumber("Revolutions until the tread may pit", lasts, f"at least {needed}")
 
     def sections(self) -> list[Section]:
-        return one_row("Duty", self.record.duty)
+        remark = "The classes and the group are those of FEM 1.001 for a component."
+        return one_row("Duty", self.record.duty, remark)
+
+    def _too_short(self) -> Iterator[Finding]:
+        findings = short_life("the wheel", self.analysis.life, self.target, STRONGER_WHEEL)
+        return (replace(finding, subject=LIFE) for finding in findings)

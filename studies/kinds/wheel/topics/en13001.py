@@ -7,14 +7,24 @@ from .....postprocess.codes.crane import LimitForces
 from .....postprocess.parts.wheel.analysis import WheelAnalysis
 from .....postprocess.parts.wheel.ratings import hardened_wheel_forces, plain_wheel_forces
 from .....postprocess.text import Section
-from ....results.check import Check, Rule
+from ....results.check import Check
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from ....results.topic import Topic
-from ..wording import EN_SOURCE, STRONGER_WHEEL, in_kilonewtons, on_the_hardness
+from ..wording import EN_SOURCE, code_rule, in_kilonewtons, on_the_hardness
 
-STATIC = Rule("en13001_static", "EN 13001-3-3: static", "kN", "surface", STRONGER_WHEEL)
-FATIGUE = Rule("en13001_fatigue", "EN 13001-3-3: fatigue", "kN", "surface", STRONGER_WHEEL)
+STATIC = code_rule(
+    "en13001_static",
+    "EN 13001-3-3: peak load",
+    "kN",
+    "The peak load of {value} may dent the tread: the crane code EN 13001-3-3 allows {limit}.",
+)
+FATIGUE = code_rule(
+    "en13001_fatigue",
+    "EN 13001-3-3: load in fatigue",
+    "kN",
+    "The wheel load is {value}, and for this duty the crane code EN 13001-3-3 allows {limit}.",
+)
 
 
 class Forces(Record):
@@ -74,12 +84,13 @@ class En13001(Topic):
             return _needs("hardness")
         if self.design.wheel.has_hard_layer:
             return (
-                f"No layer that is hard enough passes the peak shear ({self.shear_depth:.1f} mm), "
-                "so EN 13001-3-3 counts the wheel as plain."
+                f"The shear stress peaks {self.shear_depth:.1f} mm below the tread. The wheel is "
+                "not hard enough that deep, so EN 13001-3-3 counts it as plain, and not as "
+                "hardened."
             )
         return ""
 
-    def sections(self) -> list[Section]:
+    def details(self) -> list[Section]:
         return row_for_each("EN 13001-3-3 limit forces", "Wheel", self.record.en13001.items())
 
     def methods(self) -> list[str]:

@@ -4,12 +4,24 @@ from collections.abc import Iterator
 
 from .....postprocess.parts.wheel.design import WheelDesign
 from .....postprocess.parts.wheel.ratings import fem_rating
-from ....results.check import Check, Rule
+from ....results.check import Check
 from ....results.topic import Topic
-from ..wording import STRONGER_WHEEL, needs_note
+from ..wording import code_rule, needs_note
 
-IN_SERVICE = Rule("fem1001", "FEM 1.001: mean pressure", "MPa", "surface", STRONGER_WHEEL)
-AT_PEAK = Rule("fem1001_peak", "FEM 1.001: at the peak load", "MPa", "surface", STRONGER_WHEEL)
+IN_SERVICE = code_rule(
+    "fem1001",
+    "FEM 1.001: mean pressure",
+    "MPa",
+    "The mean load over diameter and width is {value}, and the crane code FEM 1.001 allows "
+    "{limit}.",
+)
+AT_PEAK = code_rule(
+    "fem1001_peak",
+    "FEM 1.001: pressure at the peak load",
+    "MPa",
+    "The peak load over diameter and width is {value}, and the crane code FEM 1.001 allows "
+    "{limit}.",
+)
 
 _SOURCE = "FEM 1.001, from secondary sources"
 

@@ -12,21 +12,20 @@ from .....postprocess.parts.wheel.hardening import (
     depth_of_yield_under_case,
 )
 from .....postprocess.text import Section
-from ....results.check import Check, Rule
-from ....results.finding import Finding, note
+from ....results.check import Check
+from ....results.finding import Finding, assumed, note
 from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from ....results.topic import Topic
 from ..keys.wheel import WheelTable
+from ..wording import code_rule
 
-TREAD = Rule(
+TREAD = code_rule(
     "tread",
-    "Strength over stress, at the weakest depth",
+    "Strength over stress, at the tread's weakest depth",
     "",
-    "surface",
-    "Harden the tread deeper or harder. The report gives both needs.",
-    minimum=True,
-)
+    "At the tread's weakest depth, its strength over its stress is {value}, and must be {limit}.",
+)._replace(minimum=True)
 
 _SOURCE = "EN 13001-3-3, extended by us to each depth"
 _HARDEST_LIKELY_CORE = 1.1  # of the hardness that the material's strength suggests
@@ -35,7 +34,7 @@ _HARDEST_LIKELY_CORE = 1.1  # of the hardness that the material's strength sugge
 class AtLargestLoad(Record):
     peak_shear_depth: float = quantity("Depth of the peak shear", "mm", "At the largest load.")
     depth_needed: float = quantity(
-        "Depth of case by the rule of thumb",
+        "Hardened depth by the rule of thumb",
         "mm",
         "It is `wheel.hardening_factor` times the depth of the peak shear.",
         shown=True,
@@ -47,7 +46,7 @@ class AtLargestLoad(Record):
 
 class HardCase(Record):
     full_case_depth: float | None = quantity(
-        "Depth beyond which a case adds no life",
+        "Depth beyond which hardening adds no life",
         "mm",
         "Given where the hardness of the case is known.",
         shown=True,
@@ -66,7 +65,7 @@ class ForTheDuty(Record):
     )
     least_margin_depth: float = quantity("Depth of the weakest point", "mm", shown=True)
     case_depth_needed: float | None = quantity(
-        "Depth of case that the duty needs", "mm", "Below it, the core lasts the duty.", shown=True
+        "Hardened depth that the duty needs", "mm", "Below it, the core lasts the duty.", shown=True
     )
     hardness_needed: float | None = quantity("Hardness that the duty needs", "HB", shown=True)
     case: HardCase | None = quantity("Case", flat=True, shown=True, default=None)
@@ -127,7 +126,9 @@ class Hardening(Topic):
 
     def findings(self) -> Iterator[Finding]:
         if self.design.basis == "papers" and self.wheel.has_hard_layer:
-            yield note("The papers' life takes the core's constants, so it ignores the hardening.")
+            yield assumed(
+                "The papers' method takes the core's steel throughout, and ignores the hardening."
+            )
         if self.keys.takes_core_from_profile:
             yield from self._doubts_of_core()
         if self.wheel.hardening:
@@ -135,7 +136,7 @@ class Hardening(Topic):
         elif self.wheel.hardened_depth:
             yield from self._doubts_of_unknown_layer(self.wheel.hardened_depth)
         elif self.keys.material.face_hardness:
-            yield note(
+            yield assumed(
                 "The face_hardness is assumed to reach at least "
                 f"{depth_by_rule_of_thumb(self.analysis):.1f} mm deep. Under a thinner layer the "
                 "core fails first. To check that, give wheel.surface_hardness and "
@@ -149,7 +150,7 @@ class Hardening(Topic):
             return
         of_material = strength / PRESSURE_PER_HARDNESS
         if last > _HARDEST_LIKELY_CORE * of_material:
-            yield note(
+            yield assumed(
                 f"The profile's last {last:.0f} HB is taken for the whole core, but the material "
                 f"has about {of_material:.0f} HB. If the profile ends early, give "
                 "wheel.core_hardness."
@@ -158,32 +159,36 @@ class Hardening(Topic):
     def _doubts_of_case(self) -> Iterator[Finding]:
         if (tread := self.tread) and tread.is_weakest_below_case and tread.least < 1:
             yield note(
-                "The case is too shallow: the steel under it cracks first, "
+                "The hardened layer is too shallow: the steel under it cracks first, "
                 f"{tread.weakest_depth:.1f} mm down."
             )
         if depth := depth_of_yield_under_case(self.analysis):
-            yield note(
-                "Until the rail's crown has worn flat, the wheel yields under its case, to about "
-                f"{depth:.0f} mm down. A hard wheel flattens only its rail, so on a hard rail "
-                "that can crush the case."
+            yield assumed(
+                "Until the rail's crown has worn flat, the wheel yields under its hardened "
+                f"layer, to about {depth:.0f} mm down. A hard wheel flattens only its rail, so on "
+                "a hard rail that can crush the layer."
             )
 
     def _doubts_of_unknown_layer(self, depth: float) -> Iterator[Finding]:
-        yield note(
+        yield assumed(
             "Without wheel.surface_hardness, the layer is assumed to be hard enough, and counts "
-            "only as in EN 13001-3-3: by the yield strength of its core. Give it to gain more."
+            "only as in EN 13001-3-3: by the yield strength of its core. With that hardness, the "
+            "life may be longer."
         )
         if depth < (needed := depth_by_rule_of_thumb(self.analysis)):
-            yield note(
-                f"The wheel is hardened to {depth:g} mm, less than the {needed:.1f} mm needed."
+            yield assumed(
+                f"The wheel is hardened to {depth:g} mm, and the rule of thumb asks for "
+                f"{needed:.1f} mm."
             )
 
     def sections(self) -> Iterator[Section]:
         needs = self.record.hardening
         if needs.for_the_duty:
             yield from column_for_each("Hardening for the duty", {"Value": needs.for_the_duty})
-        yield from column_for_each(
+
+    def details(self) -> list[Section]:
+        return column_for_each(
             "Hardening for the largest load",
-            {"Value": needs.at_largest_load},
+            {"Value": self.record.hardening.at_largest_load},
             "The rule of thumb is wheel.hardening_factor times the depth of the peak shear.",
         )

@@ -1,24 +1,29 @@
 """The life of a wheel in rolling contact, by each method, and what its steel lacks for that."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
+
+import numpy as np
 
 from .....postprocess.fatigue.constants import Basis
 from .....postprocess.fatigue.contact_rating import CONTACT_RATING
+from .....postprocess.fatigue.criteria import counts
 from .....postprocess.fatigue.wang_brown import WANG_BROWN
 from .....postprocess.life import Life
 from .....postprocess.parts.rolling_fatigue import DepthProfile
 from .....postprocess.parts.wheel.analysis import WheelAnalysis
-from .....postprocess.parts.wheel.hardening import TreadMargins
-from .....postprocess.text import Section, readable
+from .....postprocess.text import Section
 from ....cases.materials import Material
 from ....results.finding import Finding
 from ....results.life import too_short_for_the_methods
+from ....results.methods import OTHER_BASIS
 from ....results.record import Record, quantity
 from ....results.sections import life_cell
-from ....results.steel import rolling_findings
+from ....results.steel import assumed_steel, rolling_findings
 from ....results.topic import Topic, Tracked
-from ....results.wording import basis_text, confidence_text, life_text, method_title, sentences
+from ....results.verdict.outlook import BY_HARDNESS, Ending, fatigue_ending
+from ....results.wording import confidence_text
 
 _METHODS = {criterion.key: criterion.title for criterion in (CONTACT_RATING, WANG_BROWN)}
 
@@ -46,10 +51,8 @@ class LifeRecord(Record):
 
 
 class ContactLife(Topic):
-    def __init__(
-        self, analysis: WheelAnalysis, tread: TreadMargins | None, steel: Material
-    ) -> None:
-        self.analysis, self.tread, self.steel = analysis, tread, steel
+    def __init__(self, analysis: WheelAnalysis, steel: Material) -> None:
+        self.analysis, self.steel = analysis, steel
         self.life = analysis.life
         self.basis: Basis = analysis.design.basis
 
@@ -83,39 +86,45 @@ class ContactLife(Topic):
         yield from too_short_for_the_methods(self.life)
 
     def confidence(self) -> Iterator[str]:
-        yield from confidence_text(self.life, self.basis, safety=None)
+        return confidence_text(self.life, self.basis, safety=None)
+
+    def assumed_values(self) -> Iterator[str]:
+        yield from assumed_steel(self.steel, self.basis)
         wheel = self.analysis.design.wheel
-        if self.basis == "standard" and self.life.is_known and not wheel.core_hardness:
-            yield "The hardness is estimated from the steel's strength. Measure it on the wheel."
+        if self.basis == "standard" and wheel.rated_hardness and not wheel.core_hardness:
+            yield (
+                f"a hardness of {wheel.rated_hardness:.0f} HB, estimated from the steel's strength"
+            )
 
-    def headline(self) -> str:
-        text = f"Wheel life: {life_text(self.life)}"
-        if self.life.status == "finite":
-            text += f", limited by rolling contact {self._place()}"
-        return sentences(f"{text}.", basis_text(self.life, self.basis))
-
-    def _place(self) -> str:
-        depth = self.record.life.shortest.depth
-        place = f"{readable(depth, 2)} mm below the tread" if depth else "at the tread"
-        if self.basis == "standard" and self.tread and self.tread.is_weakest_below_case:
-            place += ", under its hard case"
-        return place
+    def endings(self) -> Iterator[Ending]:
+        ending, wear = fatigue_ending("the tread", self.life, self.basis), self.analysis.design.wear
+        if self.basis == "standard" and wear.loss_per_year and (tread := self.analysis.tread):
+            low, high = tread.life(wear).years_at(np.array(BY_HARDNESS)).tolist()
+            ending = replace(ending, low=min(low, ending.length), high=max(high, ending.length))
+        yield ending
 
     def sections(self) -> list[Section]:
+        return self._by_method("Life from new, by the method that counts", "", counting=True)
+
+    def comparisons(self) -> list[Section]:
+        title = "Life from new, by methods that do not count"
+        return self._by_method(title, OTHER_BASIS[self.basis], counting=False)
+
+    def _by_method(self, title: str, remark: str, *, counting: bool) -> list[Section]:
         rows = [
-            (method_title(method, self.basis), life_cell(own.life, self._unit), own.depth)
+            (_METHODS[method], life_cell(own.life, self._unit), own.depth)
             for method, own in self.record.life.methods.items()
+            if counts(method, self.basis) == counting
         ]
-        return [
-            Section("Life by each method", ("Method", f"Life, {self._unit}", "Depth, mm"), rows)
-        ]
+        columns = ("Method", f"Life, {self._unit}", "Depth below the tread, mm")
+        return [Section(title, columns, rows, remark)] if rows else []
 
     def tracked(self) -> list[Tracked]:
         return [Tracked(f"life.{self._unit}")]
 
     def assumptions(self) -> list[str]:
         return [
-            "The contact rating is for the load spectrum, or for the largest load with its "
-            "spectrum factor, where the papers' life takes the design load. The margins are for "
-            "the largest load."
+            "The life is for the case's load spectrum. Without one, the crane code's method takes "
+            "the largest load with its spectrum factor, and the papers' method takes the design "
+            "load. The margins are for the largest load."
         ]

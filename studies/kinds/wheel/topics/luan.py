@@ -2,16 +2,21 @@
 
 from .....postprocess.parts.wheel.design import WheelDesign
 from .....postprocess.parts.wheel.ratings import luan_allowable, luan_pressure
-from ....results.check import Check, Rule
+from ....results.check import Check
 from ....results.topic import Topic
-from ..wording import STRONGER_WHEEL
+from ..wording import code_rule
 
-PRESSURE = Rule("luan", "Luan: contact pressure", "MPa", "surface", STRONGER_WHEEL)
+PRESSURE = code_rule(
+    "luan",
+    "Luan et al.: contact pressure",
+    "MPa",
+    "The contact pressure is {value}, and the method of Luan et al. (2010) allows {limit}.",
+)
 
 _SOURCE = "Luan et al. (2010), eq. 2 to 13"
 _CROWNED_ONLY = "Luan's method covers a crowned rail only."
 _NO_LIMIT = "Luan's method needs luan.fatigue_limit, or the material's yield_strength."
-_HARSH = "Luan's limit is a bending strength, which is a harsh yardstick for a contact pressure."
+_HARSH = "Luan's limit is a fatigue strength in bending, so sound wheels often exceed it."
 
 
 class Luan(Topic):

@@ -39,7 +39,7 @@ class Margins(Topic):
             run_in=rolling_margins(analysis.run_in) if analysis.design.is_crowned else None,
         )
 
-    def sections(self) -> list[Section]:
+    def comparisons(self) -> list[Section]:
         margins, run_in = self.record.margins, self.record.run_in
         if run_in is None:
             return [margins_section({"wheel": margins})]

@@ -6,14 +6,25 @@ from functools import cached_property
 from .....postprocess.parts.wheel.design import WheelDesign
 from .....postprocess.parts.wheel.ratings import rail_rating
 from .....postprocess.text import Section, life_figure
-from ....results.check import Check, Rule
+from ....results.check import Check
 from ....results.record import Record, quantity
 from ....results.topic import Topic
-from ..wording import EN_SOURCE, in_kilonewtons, needs_note
+from ..wording import EN_SOURCE, code_rule, in_kilonewtons, needs_note
 
-_STRONGER_RAIL = "Use a harder or a wider rail, or a larger wheel."
-STATIC = Rule("rail_static", "EN 13001-3-3: static, rail", "kN", "surface", _STRONGER_RAIL)
-FATIGUE = Rule("rail_fatigue", "EN 13001-3-3: fatigue, rail", "kN", "surface", _STRONGER_RAIL)
+STATIC = code_rule(
+    "rail_static",
+    "EN 13001-3-3: peak load on the rail",
+    "kN",
+    "The peak load of {value} may dent the rail: the crane code EN 13001-3-3 allows {limit}.",
+    of_the_rail=True,
+)
+FATIGUE = code_rule(
+    "rail_fatigue",
+    "EN 13001-3-3: fatigue of the rail",
+    "kN",
+    "The rail may pit: the wheel load is {value}, and the crane code EN 13001-3-3 allows {limit}.",
+    of_the_rail=True,
+)
 
 
 class RailStrength(Record):

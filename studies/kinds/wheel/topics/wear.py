@@ -4,20 +4,21 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from .....postprocess.parts.wheel.analysis import WheelAnalysis
-from .....postprocess.pictures.picture import Picture
+from .....postprocess.pictures.picture import Picture, in_the_appendix
 from .....postprocess.text import LONGEST_YEARS, Section
 from ....results.check import Check
 from ....results.finding import Finding, left_out
 from ....results.record import Record, quantity
 from ....results.topic import Topic
-from ....results.wording import life_text, sentences
+from ....results.verdict.outlook import Ending
 from ...wear.record import (
     METHOD,
     WEAR_LIFE,
+    WITH_WEAR,
     FaceWearRecord,
     limit_check,
+    limit_ending,
     limit_findings,
-    limit_words,
     outrun_words,
     regrinding_fields,
     wear_section,
@@ -55,11 +56,11 @@ class WheelWear(Topic):
         return WheelWearRecord(wear=face)
 
     def checks(self) -> Iterator[Check]:
-        return limit_check("the wheel", self._until_limit, self.target)
+        return limit_check("the wheel", self._until_limit, self.target, self.wear)
 
     def findings(self) -> Iterator[Finding]:
         if not self.target:
-            yield from limit_findings("the wheel", self._until_limit)
+            yield from limit_findings("the wheel", self._until_limit, self.wear)
         if self.wear.limit and not self.wear.loss_per_year:
             yield left_out("wheel.wear_limit is not used, since there is no wear rate.")
         if self.wear.loss_per_year and not self.wear.limit:
@@ -67,30 +68,39 @@ class WheelWear(Topic):
 
     def confidence(self) -> Iterator[str]:
         if self.wear.loss_per_year:
-            yield "The code's rating may include the usual wear, so also read the life without it."
+            yield WITH_WEAR
+            yield (
+                "The crane code may allow for the usual wear already, which would then count twice."
+            )
             if (face := self.record.wear) and (words := outrun_words({"the wheel": face})):
                 yield words
         elif (face := self.record.wear) and self.analysis.life.is_under(LONGEST_YEARS):
             yield without_wear_words([face.critical_rate], "wheel.wear_rate")
 
+    def endings(self) -> Iterator[Ending]:
+        return limit_ending("the wheel", face) if (face := self.record.wear) else iter(())
+
     def headline(self) -> str:
-        if not (self.wear.loss_per_year and (face := self.record.wear)):
-            return "It is for a tread that does not wear." if self.analysis.life.is_known else ""
-        without = f"Without wear, it would last {life_text(face.life_without_wear)}."
-        if face.life_without_wear.years and self.analysis.life.is_under(
-            0.99 * face.life_without_wear.years
-        ):
-            without += " Wear shortens its life, since it thins the hard case."
-        return sentences(without, limit_words("the wheel", face))
+        without = self.record.wear and self.record.wear.life_without_wear.years
+        if self.wear.loss_per_year and without and self.analysis.life.is_under(0.99 * without):
+            return "Wear shortens this wheel's life, since it thins the hardened layer."
+        return ""
 
     def sections(self) -> list[Section]:
+        return self._table() if self.wear.loss_per_year else []
+
+    def details(self) -> list[Section]:
+        return [] if self.wear.loss_per_year else self._table()
+
+    def _table(self) -> list[Section]:
         return wear_section("Wear", {"Wheel": face}) if (face := self.record.wear) else []
 
     def pictures(self) -> Iterator[Picture]:
         from .....postprocess.pictures.wear import rate_picture
 
         if tread := self.analysis.tread:
-            yield rate_picture({"wheel": (tread.by_rate, self.wear.rate)}, self.target)
+            picture = rate_picture({"wheel": (tread.by_rate, self.wear.rate)}, self.target)
+            yield picture if self.wear.loss_per_year else in_the_appendix(picture)
 
     def methods(self) -> list[str]:
         return [METHOD] if self.wear.loss_per_year else []

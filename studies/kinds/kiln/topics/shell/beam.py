@@ -1,20 +1,27 @@
 """The shell as a beam: its stress, its slopes, and how its piers share a move."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from ......geometry.mesh import Array
-from ......postprocess.text import Section
+from ......postprocess.text import Section, readable
 from .....results.check import Check, Rule
+from .....results.check_words import KeyNumber, failure_by_the_rule
 from .....results.files.tables import Rows, columns_as_rows
 from .....results.record import Record, quantity
 from .....results.sections import column_for_each
 from .....results.topic import Tracked
-from ..base import ALIGN, KilnTopic, numbered
+from ..base import KilnTopic, numbered
 
-STRESS = Rule("shell_stress", "Shell bending stress", "MPa", "fracture", ALIGN)
+STRESS = Rule("shell_stress", "Shell bending stress", "MPa", "fracture", place="the shell")
+
+# The case's limit is one of good alignment, far below the plate's strength. Up to this share of it,
+# the verdict ranks the stress as an adjustment. That is our own choice, and changes no status.
+_A_LITTLE_OVER = 1.25
 
 
 class ShellStress(Record):
@@ -73,24 +80,49 @@ class Shell(KilnTopic):
         )
 
     def checks(self) -> Iterator[Check]:
-        if limit := self.design.shell_stress_limit:
-            yield STRESS.check(self.stress.max_stress, limit)
+        if not (limit := self.design.shell_stress_limit):
+            return
+        stress, at = self.stress.max_stress, self.stress.max_stress_at
+        plate, where = self.case.kiln.thickness_at(at), f"{readable(at / 1e3)} m"
+        rule = STRESS._replace(
+            problem=f"The shell bends with a stress of {{value}} at {where}, and the limit is "
+            "{limit}. That shortens the life of its welds.",
+            cause="The shell is too thin there for the weight between its piers.",
+            remedy=f"The plate at {where} would have to be about {math.ceil(plate * stress / limit)} "
+            f"mm thick in place of {plate:g} mm. {self.by_moving_rollers}",
+        )
+        check = rule.check(stress, limit)
+        finding = failure_by_the_rule(check)
+        if stress < _A_LITTLE_OVER * limit:
+            finding = replace(finding, consequence="adjustment")
+        else:
+            finding = replace(finding, precaution=f"Inspect the shell's welds near {where}.")
+        yield replace(check, told_as=(finding,))
 
-    def sections(self) -> list[Section]:
+    def key_numbers(self) -> Iterator[KeyNumber]:
+        yield KeyNumber(STRESS.name, f"{readable(self.stress.max_stress)} MPa", key=STRESS.key)
+
+    def details(self) -> list[Section]:
         record, stress = self.record, self.stress
         influence = record.influence if record.move_influence is None else record.move_influence
-        columns = ("Load on pier", *(f"Raise {index + 1}" for index in self.indices))
+        columns = ("Load gained by pier", *(f"If pier {index + 1} rises" for index in self.indices))
         rows = [(n, *row) for n, row in numbered(np.round(influence / 1e3, 1).tolist())]
         remark = ""
         if self.design.flexible:
             sideways, down = 1e-3 / np.max([rates.compliances for rates in self.kiln.rates], axis=0)
             remark = (
-                "These values include the deflection of the tyres, rollers and shafts. The softest "
-                f"station has {down:.0f} kN/mm down, and {sideways:.0f} kN/mm sideways."
+                "These values include the deflection of the tyres, rollers and shafts. The "
+                f"softest pier has a stiffness of {down:.0f} kN/mm downward, and {sideways:.0f} "
+                "kN/mm sideways."
             )
         return [
             *column_for_each("The shell as a beam", {"Value": stress}),
-            Section("Change of load for raising one pier, kN per mm", columns, rows, remark),
+            Section(
+                "How the pier loads change when one pier rises by 1 mm, in kN",
+                columns,
+                rows,
+                remark,
+            ),
         ]
 
     def tables(self) -> dict[str, Rows]:

@@ -10,7 +10,7 @@ from ......fem.kiln.crank import turning_loads
 from ......fem.kiln.heat import HotPatch, ThermalCrank
 from ......postprocess.codes.welds import HOTTEST_SHELL
 from ......postprocess.pictures.picture import Picture
-from ......postprocess.text import Section, readable
+from ......postprocess.text import Section, capital, readable
 from .....cases.files import of_the_file
 from .....results.finding import Finding, file_note, left_out, note
 from .....results.record import Record, quantity
@@ -27,9 +27,12 @@ class PierHeat(Record):
     thermal_crank: float = quantity(
         "Thermal crank", "mm", "From a scan, against the end piers.", shown=True, figures=2
     )
-    thermal_crank_angle: float = quantity("Its angle", "deg", shown=True)
+    thermal_crank_angle: float = quantity("Angle of that crank", "deg", shown=True)
     thermal_swing: float = quantity(
-        "Its turning load", "kN", "The vertical amplitude, without any other crank.", shown=True
+        "Swing of the load that it causes",
+        "kN",
+        "The vertical amplitude, without any other crank.",
+        shown=True,
     )
 
 
@@ -85,40 +88,57 @@ class ThermalScan(KilnTopic):
         if hottest > HOTTEST_SHELL:
             yield too_hot(hottest, _place(at, angle))
         if self.kiln.count == 2:
-            yield left_out("The scan's crank is left out, since it loads no kiln on two piers.")
+            yield left_out(
+                "The scan is not used for the loads, since a bend loads no kiln on two piers."
+            )
         if any(pier.crank.swing is not None for pier in self.design.piers):
             yield note(
-                "A measured swing of the shafts holds the thermal crank already, so the scan's is "
-                "not added to it there."
+                "Where the swing of the shafts was measured, it already includes the bend from "
+                "uneven heat. The bend that the scan shows is not added to it a second time."
             )
 
     def assumed_values(self) -> Iterator[str]:
         readings = [pier.crank for pier in self.design.piers]
         if any(each.crank and each.angle is None for each in readings):
-            yield "a crank without its angle that points to the scan's 0 deg"
+            yield "that a crank without a crank_angle points to 0 deg of the scan"
 
     def headline(self) -> str:
         swing, patch = abs(self._swings[self._most]), self._patch
         if patch is None or swing <= _NOTABLE_SWING * self.kiln.weight / self.kiln.count:
             return ""
-        share = f"{patch.share:.0%} of that"
+        share = f"{patch.share:.0%} of that swing"
         if patch.share > 1.05:
-            share = f"{readable(patch.share, 2)} times as much alone, and others work against it"
+            share = f"{readable(patch.share, 2)} times that swing, but others work against it"
         elif patch.share > 0.995:
-            share = "all of that"
+            share = "all of that swing"
         return (
-            f"Uneven heat swings the load on pier {self._most + 1} by ±{readable(swing / 1e3, 2)} "
-            f"kN. The {'hot' if patch.excess > 0 else 'cold'} patch "
-            f"{_place(patch.at, patch.angle)} ({patch.celsius:.0f} °C) causes {share}."
+            f"Uneven heat bends the shell, so the load on pier {self._most + 1} swings by "
+            f"±{readable(swing / 1e3, 2)} kN in every turn. {capital(self.patch_words)} causes "
+            f"{share}."
         )
+
+    @property
+    def patch_words(self) -> str:
+        """The patch that causes most of the swing, as "the hot patch at 52 m and 90 deg"."""
+        if (patch := self._patch) is None:
+            return ""
+        kind, place = "hot" if patch.excess > 0 else "cold", _place(patch.at, patch.angle)
+        return f"the {kind} patch {place} ({patch.celsius:.0f} °C)"
+
+    @property
+    def explains_the_crank(self) -> bool:
+        """Whether heat gives at least half of the kiln's whole crank."""
+        return bool(2 * np.abs(self.thermal.cranks).max() >= np.abs(self.kiln.cranks).max())
 
     def sections(self) -> list[Section]:
         assert self.case.shell.scan
         remark = self.headline()
         if gaps := self.case.shell.scan.gaps:
             places = ", ".join(f"{start / 1e3:.3g} to {end / 1e3:.3g}" for start, end in gaps[:8])
-            remark += f" The shell was not seen from {places} m, and is interpolated there."
-        return row_for_each("Thermal crank", "Pier", numbered(self.record.piers), remark.strip())
+            remark += f" The scan has no readings from {places} m, and is interpolated there."
+        return row_for_each(
+            "Bend from uneven heat", "Pier", numbered(self.record.piers), remark.strip()
+        )
 
     def pictures(self) -> Iterator[Picture]:
         from ......postprocess.pictures.kiln.shell import scan_picture
@@ -129,8 +149,8 @@ class ThermalScan(KilnTopic):
 
     def methods(self) -> list[str]:
         return [
-            "Thermal crank: the shell bows freely toward its hot side, by the first harmonic of "
-            "the scan. The local distortion and stress of a hot patch are left out."
+            "Thermal crank: the shell bows toward its hot side, by the difference of temperature "
+            "across it. The local distortion and stress of a hot patch are left out."
         ]
 
     @cached_property

@@ -17,10 +17,13 @@ from ..base import KilnTopic, numbered
 
 WELD = Rule(
     "weld_utilisation",
-    "Weld's stress range over its knee",
+    "Weld's stress range over its fatigue limit",
     "",
     "fracture",
-    "Inspect the shell's welds in the order of the report. Align the kiln, and shim a loose tyre.",
+    "Shim a loose tyre, and grind the toe of that weld smooth or thicken the plate.",
+    cause="The shell bends and flexes too much for that weld.",
+    precaution="Inspect the shell's welds for cracks, in the order of the table Welds.",
+    place="the shell",
 )
 
 _NAMES = {
@@ -42,22 +45,30 @@ class WeldRecord(Record):
     at: float = quantity("Position", "m", shown=True)
     range: float = quantity("Stress range", "MPa", "The largest in a turn.", shown=True)
     weld_class: str = quantity("Class", about="It is unconfirmed.", key="class", shown=True)
-    knee: float = quantity("Knee", "MPa", "For this plate and its temperature.", shown=True)
-    utilisation: float = quantity("Range over knee", shown=True, figures=2)
+    knee: float = quantity(
+        "Fatigue limit",
+        "MPa",
+        "The knee of its class's S-N curve, for this plate and its temperature.",
+        shown=True,
+    )
+    utilisation: float = quantity("Range over limit", shown=True, figures=2)
 
 
 class Shims(Record):
     shim: float = quantity("Shim", "mm", "Under every pad of a loose tyre.", shown=True, figures=2)
     rise: float = quantity(
-        "Lower the tyre by", "mm", "So that the shell's axis stays.", shown=True, figures=2
+        "Then lower the tyre by", "mm", "So that the shell's axis stays.", shown=True, figures=2
     )
     ovality: float = quantity("Ovality by diameters after it", "%")
     beam_ovality_now: float = quantity("Ovality by beam now", "%", shown=True, figures=2)
     beam_ovality: float = quantity("Ovality by beam after", "%", shown=True, figures=2)
     weld_utilisation_now: float = quantity(
-        "Worst weld now", about="Of those nearest to this pier.", shown=True, figures=2
+        "Range over limit of the worst weld, now",
+        about="Of those nearest to this pier.",
+        shown=True,
+        figures=2,
     )
-    weld_utilisation: float = quantity("Worst weld after", shown=True, figures=2)
+    weld_utilisation: float = quantity("Range over limit, after", shown=True, figures=2)
 
 
 class PierShims(Record):
@@ -66,7 +77,9 @@ class PierShims(Record):
 
 class WeldsRecord(Record):
     piers: list[PierShims] = quantity("Pier")
-    worst: float = quantity("Largest range over knee of any weld", key="shell.max_weld_utilisation")
+    worst: float = quantity(
+        "Largest stress range over fatigue limit of any weld", key="shell.max_weld_utilisation"
+    )
     welds: list[WeldRecord] = quantity(
         "Weld", about="Those of a whole shell, the first to inspect first.", in_rows=False
     )
@@ -113,20 +126,22 @@ class Welds(KilnTopic):
             )
 
     def headline(self) -> str:
-        return f"Of the shell's welds, inspect first the {_place(self.ranked[0])}."
+        return f"When you inspect the shell's welds, begin with the {_place(self.ranked[0])}."
 
     def sections(self) -> Iterator[Section]:
         remark = (
-            "This is an order of inspection, and no life: sound kilns run with welds well over "
-            "their knee. The classes are unconfirmed."
+            "The table gives an order of inspection, and is no verdict: sound kilns run for years "
+            "with welds well over this fatigue limit. We could not confirm the welds' classes."
         )
         if self.ranked[0].celsius is None:
-            remark += " The knees are those of a cold shell, since its temperature is not given."
+            remark += " The limits are for a cold shell, since its temperature is not given."
         if len(self.ranked) > _LISTED:
             remark += f" welds.csv has all {len(self.ranked)}."
         yield from row_for_each("Welds", "Order", numbered(self.record.welds[:_LISTED]), remark)
         loose = ((n, pier.shimmed) for n, pier in numbered(self.record.piers) if pier.shimmed)
-        remark = "Each row is for shims at that pier alone. A weld is given by its range over knee."
+        remark = (
+            "Each row is for shims at that pier alone. Lowering the tyre keeps the axis as it is."
+        )
         yield from row_for_each("What shims would do", "Pier", loose, remark)
 
     def pictures(self) -> Iterator[Picture]:
@@ -139,8 +154,9 @@ class Welds(KilnTopic):
 
     def methods(self) -> list[str]:
         return [
-            "Welds: the structural stress at the toe, over the knee of a class of DNV-RP-C203 with "
-            "its factor for thickness and that of EN 13445 for heat."
+            "Welds: the range of the structural stress at the toe, over the fatigue limit of a "
+            "weld class of DNV-RP-C203. That limit is lowered for thickness, and by EN 13445 for "
+            "heat."
         ]
 
     def _shims(self, index: int) -> Shims | None:
@@ -164,11 +180,19 @@ def too_hot(celsius: float, where: str) -> Finding:
         "strength, which this analysis leaves out.",
         "fracture",
         "Check the reading and its unit. If it is right, cool the shell and inspect the lining.",
+        "Such heat most often means that the lining is thin or lost there.",
+        place="the shell",
+        years=0.0,
     )
 
 
 def _check(weld: Weld, limit: float) -> Check:
-    return WELD.check(weld.utilisation, limit, name=f"{WELD.name}, {_place(weld)}")
+    rule = WELD._replace(
+        name=f"{WELD.name}, {_place(weld)}",
+        problem=f"The {_place(weld)} may crack: its stress range is {{value}} times its fatigue "
+        "limit, and the case allows {limit}.",
+    )
+    return rule.check(weld.utilisation, limit)
 
 
 def _place(weld: Weld) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ......fem.elasticity.wall import AXIAL, HOOP
 from ......postprocess.fields.vtk import Fields
-from ......postprocess.pictures.picture import Picture
+from ......postprocess.pictures.picture import Picture, in_the_appendix
 from ......postprocess.text import readable
 from .....results.files.tables import Rows, columns_as_rows
 from .....results.finding import Finding, left_out, note
@@ -49,7 +49,7 @@ class WholeShell(KilnTopic):
         if kiln.bed_angle and not self._has_a_charge:
             yield left_out("kiln.bed_angle is left out, since no section has a charge.")
         if kiln.lining.young is not None and all(self.shell.measured):
-            yield left_out("kiln.lining.young is left out, since it is fitted at every pier.")
+            yield left_out("kiln.lining.young is left out, since the measured ovalities set it.")
         if kiln.lining.gives("thickness") and not self.shell.has_a_known_lining:
             yield left_out("The lining is left out. Give its modulus, or a measured ovality.")
         for index in self.indices:
@@ -58,17 +58,19 @@ class WholeShell(KilnTopic):
     def assumed_values(self) -> Iterator[str]:
         kiln = self.case.kiln
         if "centre" not in kiln.model_fields_set:
-            yield "that the survey places the shell's centres, and not the tyres' (kiln.centre)"
+            yield (
+                "that the survey gives the centres of the shell, and not of the tyres (kiln.centre)"
+            )
         if not any("charge" in section.model_fields_set for section in kiln.sections):
             yield "a charge that is spread evenly round the shell"
         elif self._has_a_charge and "bed_angle" not in kiln.model_fields_set:
-            yield "a bed that lies at the bottom"
+            yield "a charge that lies at the bottom of the shell"
 
     def pictures(self) -> Iterator[Picture]:
         from ......postprocess.pictures.kiln.shell import ovality_picture, pads_picture
 
         yield ovality_picture(self.ranges, self.shell.measured)
-        yield pads_picture(self.on_pads)
+        yield in_the_appendix(pads_picture(self.on_pads))
 
     def tables(self) -> dict[str, Rows]:
         ranges, whole, contact = self.ranges, self.on_pads.shell, self.on_pads.contact
@@ -106,16 +108,16 @@ class WholeShell(KilnTopic):
 
     def methods(self) -> list[str]:
         return [
-            "Whole shell: a body of revolution, solved harmonic by harmonic, on the pads of all "
-            "tyres at once. The pads press evenly across each tyre, without friction."
+            "The whole shell: a body of revolution, solved by finite elements, that rests on the "
+            "pads of all tyres at once. The pads press evenly across each tyre, without friction."
         ]
 
     def assumptions(self) -> Iterator[str]:
         if any(self.shell.moduli):
             moduli = ", ".join(readable(each / 1e3, 2) for each in self.shell.moduli)
             yield (
-                f"The lining is a ring that slides in the shell, with moduli of {moduli} GPa at "
-                "the piers."
+                f"The lining is taken as a ring that can slide in the shell. Its modulus at the "
+                f"piers is {moduli} GPa."
             )
 
     @property
@@ -129,7 +131,7 @@ class WholeShell(KilnTopic):
         own, plate = station.shell.thickness, kiln.thickness_at(at)
         if own and abs(own / plate - 1) > _ANOTHER_PLATE:
             yield left_out(
-                f"the plate under the tyre is that of kiln.sections, {plate:g} mm. The station's "
+                f"The plate under the tyre is that of kiln.sections, {plate:g} mm. The station's "
                 f"shell.thickness of {own:g} mm is left out of the shell's model."
             )
         unused = ["width"] if station.shell.width else []
@@ -140,8 +142,9 @@ class WholeShell(KilnTopic):
         ]
         if unused:
             keys = ", ".join(f"shell.{name}" for name in unused)
-            yield left_out(f"{keys}: left out, since the whole shell is solved.")
+            yield left_out(f"Not used, since the whole shell is solved: {keys}.")
         if (outer := float(self.shell.bare.radii(at)[1])) > station.station.tyre.inner_radius:
             yield note(
-                f"the shell is {2 * outer:.0f} mm across, which is more than the tyre's bore."
+                f"The shell is {2 * outer:.0f} mm across, so it cannot fit the tyre's bore. Check "
+                "both."
             )

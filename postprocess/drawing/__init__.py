@@ -1,0 +1,1 @@
+"""Dimensioned drawings as SVG, for the report, the docs and a browser."""

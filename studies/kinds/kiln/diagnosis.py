@@ -1,0 +1,173 @@
+"""The causes of a kiln's findings, found by solving it with each input set right."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from ....postprocess.life import Life
+from ....postprocess.parts.alignment import trials
+from ....postprocess.parts.alignment.guard import Guard
+from ....postprocess.parts.alignment.trials import Trial
+from ....postprocess.parts.station.analysis import StationAnalysis
+from ....postprocess.parts.station.design import StationDesign
+from ....postprocess.parts.station.places import DamagePlace
+from ....postprocess.text import LONGEST_YEARS, in_a_sentence
+from ...results.finding import Finding
+from ...results.life import SHORT_LIFE
+from ...results.verdict.cause import Cause, Diagnosis, Harm, Suspect
+from ...results.wording import less_load_words
+from ..cracks.checks import CrackAt
+from ..tyre.diagnosis import StationDiagnosis
+from ..tyre.topics.creep import CREEP
+from . import suspects
+from .limits_used import limits_used
+from .suspects import KilnCorrection
+from .topics.loads import LIFT_OFF, Loads
+from .topics.shell.beam import STRESS, Shell
+from .topics.shell.scan import ThermalScan
+from .topics.shell.welds import WELD, Welds
+from .topics.stations import Stations
+from .topics.thrust import BY_SKEW, THRUST, Thrust
+from .topics.wear import KilnWear
+
+if TYPE_CHECKING:
+    from ....postprocess.fracture.assessment import CrackAssessment
+
+_OF_THE_SHELL = {LIFT_OFF.key: Loads, STRESS.key: Shell, WELD.key: Welds}
+_NOTABLY_SHORTER = 0.95
+_OPTIMISE = "Run trunnion optimise on this case, which looks for moves that keep every limit."
+
+
+class Pier(StationDiagnosis):
+    """One pier, with the loads that the kiln puts on it and the service that it has behind it."""
+
+    def __init__(self, stations: Stations, wear: KilnWear, index: int) -> None:
+        super().__init__(stations.loaded[index], wear.piers[index])
+        self.assessment, self.index, self.advised = stations.assessment, index, stations.advised
+        self.of, self.keys = f" of pier {index + 1}", stations.case.piers[index]
+
+    def changed(self, change: Callable[[StationDesign], StationDesign]) -> StationAnalysis | None:
+        return trials.with_station(self.assessment, self.index, change)
+
+    def scaled(self, factor: float) -> StationAnalysis | None:
+        return self.assessment.under_scaled_loads(self.index, factor)
+
+    def lives_left(self, analysis: StationAnalysis) -> dict[DamagePlace, Life]:
+        return self.assessment.lives_left_at(self.index, analysis)
+
+    def cracks_in(self, analysis: StationAnalysis) -> Sequence["CrackAssessment"]:
+        if analysis is self.analysis:
+            return self.assessment.cracks[self.index]
+        return self.assessment.cracks_under(self.index, analysis)
+
+    def tilts(self) -> list[float]:
+        """The shell's own slope counts too, and so does the tilt that a skew brings."""
+        assert self.analysis.design.width is not None
+        return [self.analysis.design.width.whole_tilt(side) for side in (0, 1)]
+
+    def worth_doing(self) -> Iterable[Suspect]:
+        """Every shell leans a little against its rollers, so only a tilt that was measured."""
+        measured = [*self.keys.of_rollers("tilt"), *self.keys.of_rollers("slope")]
+        rollers = self.own.case.rollers
+        has_a_tilt = any(measured) or rollers.left.tilt or rollers.right.tilt
+        return [*(self.tilt if has_a_tilt else ()), *self.clearance]
+
+    def less_load(self, factor: float) -> str:
+        words = f"lower {less_load_words(factor, f'the load on pier {self.index + 1}')}"
+        if self.advised or self.assessment.kiln.count == 2:
+            return words
+        return f"{words} (trunnion optimise shows whether roller moves can do that)"
+
+
+class KilnDiagnosis(Diagnosis):
+    """A kiln that has had its advised moves is not advised to move again."""
+
+    def __init__(self, stations: Stations, wear: KilnWear, scan: ThermalScan | None) -> None:
+        self.case, self.assessment, self.advised = (
+            stations.case,
+            stations.assessment,
+            stations.advised,
+        )
+        self.piers = {index: Pier(stations, wear, index) for index in stations.loaded}
+        self._scan = scan
+
+    def measure(self, finding: Finding) -> float | None:
+        return self._measure(None, finding)
+
+    def suspects(self, finding: Finding) -> Iterable[Suspect]:
+        pier = self._pier_of(finding)
+        if finding.subject in (THRUST.key, BY_SKEW):
+            return self._skews
+        if pier is None:
+            return self._of_the_loads
+        if finding.subject == CREEP.key:
+            return pier.suspects(finding)
+        skews = self._skews if pier.analysis.width else []
+        return [*self._of_the_loads, *skews, *pier.suspects(finding)]
+
+    def by_design(self, findings: Sequence[Finding]) -> Cause | None:
+        pier = self._pier_of(findings[0])
+        return pier and pier.by_design(findings)
+
+    def with_amounts(self, finding: Finding) -> Finding:
+        pier = self._pier_of(finding)
+        return pier.with_amounts(finding) if pier else finding
+
+    def worth_doing(self) -> Iterable[Suspect]:
+        return [suspect for pier in self.piers.values() for suspect in pier.worth_doing()]
+
+    def _pier_of(self, finding: Finding) -> Pier | None:
+        if isinstance(finding.subject, CrackAt) and finding.subject.pier is not None:
+            return self.piers[finding.subject.pier]
+        return self.piers.get(finding.piers[0]) if finding.piers else None
+
+    def _measure(self, trial: Trial | None, finding: Finding) -> float | None:
+        """In a trial, or else as the kiln stands."""
+        if pier := self._pier_of(finding):
+            if trial is None:
+                return pier.measure(finding)
+            return pier.measure_in(partial(trial.pier, pier.index), finding)
+        if finding.subject in (THRUST.key, BY_SKEW):
+            thrust = Thrust(self.case, trial.solved if trial else self.assessment)
+            if finding.subject == BY_SKEW:  # it has no limit, so it is either there or gone
+                return 2.0 if any(thrust.findings()) else 0.5
+            return next(thrust.checks()).utilisation
+        if (topic := _OF_THE_SHELL.get(str(finding.subject))) is None:
+            return None
+        checks = topic(self.case, trial.unsolved if trial else self.assessment).checks()
+        return next(check.utilisation for check in checks)
+
+    @cached_property
+    def _of_the_loads(self) -> list[Suspect]:
+        axis = [] if self.advised else suspects.crooked_axis(self.assessment)
+        return list(map(self._suspect, [*axis, *suspects.crank(self.assessment, self._scan)]))
+
+    @cached_property
+    def _skews(self) -> list[Suspect]:
+        return [] if self.advised else list(map(self._suspect, suspects.skews(self.assessment)))
+
+    def _suspect(self, correction: KilnCorrection) -> Suspect:
+        measure = partial(self._measure, correction.trial)
+        harm = partial(self._harm, correction) if correction.optimise else Harm
+        return Suspect(correction.fault, correction.action, measure, harm)
+
+    @cached_property
+    def _guard(self) -> Guard:
+        return Guard(self.assessment, partial(limits_used, self.case))
+
+    def _harm(self, correction: KilnCorrection) -> Harm:
+        """No advice may fail a check that passes, worsen a risk of fracture, or cut a short life."""
+        guard, after = self._guard, correction.trial.solved
+        now, then = guard.years(self.assessment), guard.years(after)
+        wanted = self.case.operation.target_life or SHORT_LIFE
+        alone = f"{correction.action} But do not do that alone, since it would"
+        if broken := dict.fromkeys(in_a_sentence(use.name) for use in guard.broken(after)):
+            return Harm(f"{alone} worsen: {'; '.join(broken)}. {_OPTIMISE}", rules_it_out=True)
+        if guard.shortens(after) and then < wanted:
+            return Harm(f"{alone} shorten the life of another part. {_OPTIMISE}", rules_it_out=True)
+        if then < _NOTABLY_SHORTER * min(now, LONGEST_YEARS):
+            return Harm(
+                f"The life then still reaches {wanted:g} years, but is shorter than today. "
+                "trunnion optimise looks for better moves."
+            )
+        return Harm()

@@ -1,0 +1,121 @@
+"""The causes of a shaft's findings: a fillet that is too small, or a section that is too thin."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, cached_property
+
+from ....geometry.mesh import GeometryError
+from ....postprocess.parts.allowance import largest_factor
+from ....postprocess.parts.shaft.analysis import ShaftAnalysis, analyse_shaft
+from ....postprocess.parts.shaft.design import ShaftDesign
+from ....postprocess.parts.shaft.proof import LoadedPlace
+from ....postprocess.text import in_a_list, readable
+from ...results.check import Check, worst_of_each
+from ...results.finding import Finding
+from ...results.life import STRENGTH
+from ...results.verdict.cause import Cause, Diagnosis, Suspect
+from ...results.wording import less_load_words, sentences
+from .topics.life import LIFE
+from .topics.limits import SAFETY_FACTOR
+from .topics.proof import FATIGUE
+from .topics.sizes import SectionSize, Sizes
+
+_OF_FATIGUE = (LIFE, FATIGUE.key, SAFETY_FACTOR.key)
+_OF_STIFFNESS = ("deflection", "slope", "hub_slope")
+_NOTABLE_NOTCH, _NOTABLY_LARGER = 1.15, 1.5
+_LEAST_LOAD, _CLOSE = 0.02, 5e-3
+
+
+class ShaftDiagnosis(Diagnosis):
+    def __init__(
+        self, shaft: ShaftAnalysis, sizes: Sizes, checks: Callable[[ShaftAnalysis], list[Check]]
+    ) -> None:
+        self.shaft, self.sizes, self._checks = shaft, sizes, checks
+        self.worst: LoadedPlace = shaft.worst.spot.loaded
+
+    def measure(self, finding: Finding) -> float | None:
+        return self._measure_in(self.shaft, finding)
+
+    def suspects(self, finding: Finding) -> list[Suspect]:
+        return self._small_fillet if finding.subject in _OF_FATIGUE else []
+
+    def by_design(self, findings: Sequence[Finding]) -> Cause | None:
+        if findings[0].group != STRENGTH:
+            return None
+        is_fatigue = any(finding.subject in _OF_FATIGUE for finding in findings)
+        words = sentences(
+            "The shaft is too thin for its loads.", self._stress() if is_fatigue else ""
+        )
+        if thicker := list(self._thicker_sections()):
+            again = "Then run the case again, since the shoulders change with the diameters."
+            return Cause(words, f"Thicken {in_a_list(thicker)}. {again}")
+        if factor := self._load_that_mends(findings):
+            return Cause(words, f"Lower {less_load_words(factor, 'all loads')}, or thicken it.")
+        return Cause(words, "Thicken the whole shaft, or bring its bearings closer together.")
+
+    def _measure_in(self, shaft: ShaftAnalysis | None, finding: Finding) -> float | None:
+        if shaft is None:
+            return None
+        if finding.subject == LIFE:
+            now, then = self.shaft.life.years, shaft.life.years
+            return finding.severity * now / then if now and then else None
+        own = (
+            check for check in worst_of_each(self._checks(shaft)) if check.key == finding.subject
+        )
+        return next((check.utilisation for check in own), None)
+
+    def _stress(self) -> str:
+        bending, shear, _ = (float(each.max()) for each in self.worst.stress.amplitudes)
+        is_torsion = math.sqrt(3) * shear > bending
+        what, amplitude = ("torsion", shear) if is_torsion else ("bending", bending)
+        words = f"At the {self.worst.place.name}, {what} swings by ±{readable(amplitude)} MPa"
+        if (notch := self.worst.factors[is_torsion]) < _NOTABLE_NOTCH:
+            return f"{words}."
+        return f"{words}, and the notch there divides the fatigue strength by {notch:.2g}."
+
+    def _thicker_sections(self) -> Iterator[str]:
+        """Every section that is too weak. For stiffness any one will do, so the easiest."""
+
+        def growth(numbered: tuple[int, SectionSize]) -> float:
+            return (numbered[1].least_diameter or 0.0) / numbered[1].diameter
+
+        too_thin = [each for each in enumerate(self.sizes.record.sections, 1) if growth(each) > 1]
+        weak = [each for each in too_thin if each[1].limited_by not in _OF_STIFFNESS]
+        soft = sorted((each for each in too_thin if each not in weak), key=growth)
+        for number, size in sorted([*weak, *soft[:1]], key=lambda each: each[0]):
+            yield (
+                f"section {number} from {size.diameter:g} mm to at least {size.least_diameter:g} mm"
+            )
+
+    def _load_that_mends(self, findings: Sequence[Finding]) -> float | None:
+        def used(factor: float) -> float:
+            scaled = analyse_shaft(self.shaft.design.scaled(factor))
+            return max(self._measure_in(scaled, finding) or 0.0 for finding in findings)
+
+        return largest_factor(used, least=_LEAST_LOAD, most=1.0, close=_CLOSE)
+
+    @cached_property
+    def _small_fillet(self) -> list[Suspect]:
+        """The worst place, if it is a shoulder with room for a much larger fillet."""
+        if (shoulder := self.worst.place.shoulder) is None or not shoulder.fillet:
+            return []
+        radius = math.floor((shoulder.large.diameter - shoulder.small.diameter) / 2)
+        if radius < _NOTABLY_LARGER * shoulder.fillet:
+            return []
+        rounded = cache(lambda: _analysed(lambda: self.shaft.design.with_fillet(shoulder, radius)))
+        where = f"the shoulder at {shoulder.at:g} mm"
+        return [
+            Suspect(
+                f"The fillet of {where} has a radius of only {shoulder.fillet:g} mm. "
+                f"{self._stress()}",
+                f"Enlarge the fillet of {where} to {radius} mm, if the parts beside it leave room.",
+                lambda finding: self._measure_in(rounded(), finding),
+            )
+        ]
+
+
+def _analysed(design: Callable[[], ShaftDesign]) -> ShaftAnalysis | None:
+    try:
+        return analyse_shaft(design())
+    except GeometryError:  # the section is too short for that fillet
+        return None

@@ -1,0 +1,71 @@
+"""The cause of a wheel's findings, and how much less load or more size would mend them."""
+
+import math
+from collections.abc import Sequence
+
+from ....postprocess.fatigue.contact_rating import FORCE_EXPONENT
+from ....postprocess.parts.wheel.analysis import WheelAnalysis
+from ....postprocess.parts.wheel.hardening import TreadMargins
+from ....postprocess.text import in_a_list, readable
+from ...results.finding import Finding
+from ...results.life import STRENGTH
+from ...results.verdict.cause import Cause, Diagnosis
+from ...results.wording import less_load_words
+from .topics.duty import LIFE
+from .topics.hardening import TREAD
+from .topics.luan import PRESSURE
+from .wording import OF_THE_RAIL
+
+# The power of the load with which a share of a limit grows. For the other checks it is 1.
+_POWERS = {LIFE: FORCE_EXPONENT, TREAD.key: 1 / 2, PRESSURE.key: 1 / 3}
+
+
+class WheelDiagnosis(Diagnosis):
+    """The codes' limit forces grow with the diameter, so the amounts need no further solution."""
+
+    def __init__(self, analysis: WheelAnalysis, tread: TreadMargins | None) -> None:
+        self.design, self.tread = analysis.design, tread
+
+    def by_design(self, findings: Sequence[Finding]) -> Cause | None:
+        design, group = self.design, findings[0].group
+        if group not in (STRENGTH, OF_THE_RAIL):
+            return None
+        load, width = readable(design.loads.largest / 1e3), readable(design.contact_width)
+        ways = self._ways_to_mend(findings)
+        if group == OF_THE_RAIL:
+            words = (
+                f"The load of {load} kN is too high for a rail of {design.rail.hardness:.0f} HB "
+                f"that carries it on a width of {width} mm."
+            )
+            return Cause(words, f"To mend it, {in_a_list([*ways, 'use a harder rail'], 'or')}.")
+        if (tread := self.tread) and tread.is_weakest_below_case and tread.least < 1:
+            words = (
+                "The hardened layer is too thin: the softer steel under it cracks first, "
+                f"{tread.weakest_depth:.1f} mm below the tread."
+            )
+            if tread.case_depth_needed:
+                ways.insert(0, f"harden the tread at least {tread.case_depth_needed:.1f} mm deep")
+            return Cause(words, f"To mend it, {in_a_list(ways or ['lower the load'], 'or')}.")
+        words = (
+            f"The load of {load} kN is too high for a wheel of {design.wheel.diameter:g} mm and "
+            f"this hardness, which carries it on a width of {width} mm."
+        )
+        action = f"To mend it, {in_a_list([*ways, 'use a harder wheel'], 'or')}."
+        if tread and tread.least < 1 and tread.hardness_needed:
+            action += f" To last its duty, the tread needs at least {tread.hardness_needed:.0f} HB."
+        return Cause(words, action)
+
+    def _ways_to_mend(self, findings: Sequence[Finding]) -> list[str]:
+        design, subjects = self.design, {finding.subject for finding in findings}
+        if design.basis == "papers" and LIFE in subjects:  # that life follows no simple power
+            return ["lower the load", "use a larger wheel"]
+        factor = min(each.severity ** (-1 / _POWERS.get(str(each.subject), 1)) for each in findings)
+        if not factor:
+            return []
+        most = math.floor(factor * design.loads.largest / 100) / 10
+        ways = [f"lower {less_load_words(factor, 'all wheel loads')} (to at most {most:g} kN)"]
+        # In a larger wheel the stress peaks deeper, where a hardened layer may have ended.
+        if not design.wheel.has_hard_layer and PRESSURE.key not in subjects:
+            diameter = 10 * math.ceil(design.wheel.diameter / factor / 10)
+            ways.append(f"use a wheel of at least {diameter} mm")
+        return ways

@@ -1,0 +1,155 @@
+"""The one life that a verdict states: the time from today until the first part needs work."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ....postprocess.fatigue.constants import Basis
+from ....postprocess.fatigue.contact_rating import FORCE_EXPONENT
+from ....postprocess.life import Life
+from ....postprocess.text import capital, in_a_list, life_figure, life_words, span_words
+from ..wording import sentences
+
+Event = Literal["pitting", "crack", "critical crack", "wear limit"]
+
+# The factors on the damage of a contact, if its faces are 10% softer or harder.
+BY_HARDNESS = tuple(share ** (-2 * FORCE_EXPONENT) for share in (0.9, 1.1))
+HARDNESS = "10% less or more hardness"
+
+_UNTIL = {
+    "pitting": "until {} may start to pit",
+    "crack": "until {} may start to crack",
+    "critical crack": "for which {} is safe",
+    "wear limit": "until {} reaches its wear limit",
+}
+_ONLY_GRINDING = "Pitting calls for grinding, and does not end the life of the part."
+_PAPERS_MISS = 3.0  # the factor by which the papers' methods often miss a test
+
+
+@dataclass(frozen=True)
+class Ending:
+    """One `event` that a `part` is heading for, after the `life` that it has left from today.
+
+    `low` and `high` bound that life, in its unit, and `spread_by` says what they allow for.
+    """
+
+    part: str
+    event: Event
+    life: Life
+    low: float
+    high: float
+    spread_by: str = ""
+
+    @property
+    def length(self) -> float:
+        return _length(self.life)
+
+
+def fatigue_ending(part: str, left: Life, basis: Basis) -> Ending:
+    """With the range that the method itself gives. That of a crack needs the median life."""
+    event = "pitting" if left.mode == "rolling contact" else "crack"
+    length = _length(left)
+    if basis == "papers":
+        spread_by = "the factor of 3 by which the papers' methods often miss a test"
+        return Ending(part, event, left, length / _PAPERS_MISS, length * _PAPERS_MISS, spread_by)
+    if event == "pitting":
+        return Ending(part, event, left, *(length / each for each in BY_HARDNESS), HARDNESS)
+    median = _length(left.median) if left.median else length
+    spread_by = "the scatter of the steel: 9 in 10 such parts reach this life, and half reach more"
+    return Ending(part, event, left, length, max(median, length), spread_by)
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """Of all `endings`, the first. They count `since` that time, in years or else in a `count`."""
+
+    endings: Sequence[Ending]
+    since: str = "from today"
+    count: str = "revolutions"
+
+    @property
+    def first(self) -> Ending | None:
+        return min(self._known, key=lambda each: each.length, default=None)
+
+    def entry(self) -> dict[str, Any]:
+        """The life as the summary holds it. One that has no end, or is not known, is null."""
+        first = self.first if len(self._known) == len(self.endings) else None
+        low, high = self._bounds if first else (None, None)
+        return {
+            "words": self.words,
+            "value": first and first.length,
+            "low": low and low.low,
+            "high": high and high.high,
+            "unit": self._unit,
+            "part": first and first.part,
+            "ends_by": first and first.event,
+        }
+
+    @property
+    def words(self) -> str:
+        if (first := self.first) is None:
+            return "Not known, because a material lacks constants."
+        words = self._of_the_known(first)
+        if unknown := dict.fromkeys(each.part for each in self.endings if not each.life.is_known):
+            return f"Not known for {in_a_list(unknown)}. For the other parts: {words}"
+        return words
+
+    def _of_the_known(self, first: Ending) -> str:
+        advice = _ONLY_GRINDING if first.event == "pitting" else ""
+        if not first.length:
+            return sentences(f"None is left {_NONE_LEFT[first.event].format(first.part)}.", advice)
+        if math.isinf(self._bounds[0].low):
+            return "No end is in sight: no fatigue damage builds up."
+        time = f"{capital(self._time(first.length))} {self.since}".strip()
+        if self._is_beyond_telling(first.length):
+            return sentences(f"{time}.", self._range())
+        return sentences(
+            f"{time}, {_UNTIL[first.event].format(first.part)}.", self._range(), advice
+        )
+
+    def _range(self) -> str:
+        shortest, longest = self._bounds
+        low, high = self._time(shortest.low), self._time(longest.high)
+        if low == high:
+            return ""
+        if low.rpartition(" ")[2] == high.rpartition(" ")[2]:
+            low = low.rpartition(" ")[0]
+        reasons = dict.fromkeys(each.spread_by for each in self._bounds if each.spread_by)
+        return f"The range is {low} to {high}, which allows for {', and for '.join(reasons)}."
+
+    @property
+    def _known(self) -> list[Ending]:
+        return [each for each in self.endings if each.life.is_known]
+
+    @property
+    def _bounds(self) -> tuple[Ending, Ending]:
+        """The endings that come first when all goes badly, and when all goes well."""
+        return min(self._known, key=lambda e: e.low), min(self._known, key=lambda e: e.high)
+
+    @property
+    def _unit(self) -> str:
+        return "years" if self.endings[0].life.turns_per_year else self.count
+
+    def _time(self, length: float) -> str:
+        is_a_crack = self.first and self.first.event == "critical crack"
+        if self._unit == "years" and (length < 1 or is_a_crack):
+            return span_words(length)
+        return life_words(length, self._unit)
+
+    def _is_beyond_telling(self, length: float) -> bool:
+        return life_figure(length, self._unit) == life_figure(math.inf, self._unit)
+
+
+_NONE_LEFT = {
+    "pitting": "before {} may start to pit",
+    "crack": "before {} may start to crack",
+    "critical crack": "in which {} is safe",
+    "wear limit": "before {} reaches its wear limit",
+}
+
+
+def _length(life: Life) -> float:
+    """The life in years where it has them, and otherwise in revolutions. Infinite if unknown."""
+    length = life.years if life.turns_per_year else life.revolutions
+    return math.inf if length is None else length
