@@ -19,7 +19,7 @@ _WORDING = {
     "missing": "is missing",
     "bool_parsing": "must be true or false",
     "bool_type": "must be true or false",
-    "model_type": "must be a table of keys",
+    "model_type": "must be a table of keys, not a single value or a list",
     "tuple_type": "must be a list of tables, each under [[double brackets]]",
     "string_type": "must be text in quotes",
     "int_from_float": "must be a whole number",
@@ -27,6 +27,26 @@ _WORDING = {
     "too_long": "has {actual_length} entries. The limit is {max_length}",
     "literal_error": "must be {expected}",
 }
+
+# What people call one entry of each list. Other brackets, as in data[1].csv, are left alone.
+ENTRY_NOUNS = {
+    "bearings": "bearing",
+    "channels": "channel",
+    "cracks": "crack",
+    "duty": "duty row",
+    "events": "event",
+    "hardness_profile": "point",
+    "history": "period",
+    "ignore": "ignored place",
+    "loads": "load",
+    "notches": "notch",
+    "piers": "pier",
+    "profile": "point",
+    "sections": "section",
+    "spectrum": "spectrum row",
+    "weights": "weight",
+}
+_LIST_ENTRY = re.compile(rf"\b({'|'.join(ENTRY_NOUNS)})\[(\d{{1,9}})\]")
 
 
 def checked_table(table: type[AnyTable], data: Any, key: str) -> AnyTable:
@@ -129,10 +149,13 @@ def _message(path: KeyPath, value: Any, cause: str) -> str:
 
 
 def with_pier_number(message: str) -> str:
-    """People count piers from 1, and keys count them from 0, so the message says both."""
-    indices = dict.fromkeys(map(int, re.findall(r"\bpiers\[(\d+)\]", message)))
-    named = ", and ".join(f"piers[{index}] is pier {index + 1}" for index in indices)
-    return f"{message} ({named}.)" if named else message
+    """The message, and the number by which people know each list entry that it names.
+
+    People count piers, loads and the like from 1, while keys count them from 0.
+    """
+    entries = dict.fromkeys(_LIST_ENTRY.findall(message))
+    named = [f"{name}[{index}] is {ENTRY_NOUNS[name]} {int(index) + 1}" for name, index in entries]
+    return f"{message} ({', and '.join(named)}.)" if named else message
 
 
 def case_error(source: str, faults: Iterable[Fault], model: Table | None = None) -> InputError:

@@ -79,7 +79,7 @@ def _with_value(
     if isinstance(part, int):
         count = len(data) if isinstance(data, list) else 0
         if part >= count:
-            raise _absent(here, f"there are {count}, counted from 0")
+            raise _absent(here, f"the list has {count} {'entry' if count == 1 else 'entries'}")
         entry = _with_value(data[part], path[1:], value, root, here)
         return [*data[:part], entry, *data[part + 1 :]]
     replaced = {twin_key(part)} - {part}
@@ -102,7 +102,7 @@ def _as_table(data: Any, root: type[Table] | None, wanted: KeyPath) -> dict[str,
         table = table_at(root, wanted[:-1])
         if table and isinstance(expanded := table.expand(data), dict):
             return expanded
-    raise _absent(wanted, f"{dotted(wanted[:-1])} is not a table")
+    raise _absent(wanted, f"{dotted(wanted[:-1])} is not a table, so it cannot hold this key")
 
 
 def _absent(path: KeyPath, cause: str) -> InputError:

@@ -56,13 +56,16 @@ def history_of_array(given: Any) -> History:
         )
     most = limits.TENSOR_SAMPLES if stress.ndim == 2 else limits.HISTORY_SAMPLES
     if not 2 <= len(stress) <= most:
-        raise InputError(f"stress has {len(stress):,} samples. It needs from 2 to {most:,}.")
+        raise InputError(
+            f"stress has {len(stress):,} samples. A history needs from 2 to {most:,} samples."
+        )
     for wrong, cause in (
         (~np.isfinite(stress), A_GAP),
-        (np.abs(stress) > LARGEST_STRESS, "is beyond any real stress. It must be in MPa"),
+        (np.abs(stress) > LARGEST_STRESS, "is beyond any real stress. The values must be in MPa"),
     ):
         if wrong.any():
-            raise InputError(f"stress{np.argwhere(wrong)[0].tolist()} {cause}.")
+            index = np.argwhere(wrong)[0].tolist()
+            raise InputError(f"stress{index} {cause}. (That is sample {index[0] + 1}.)")
     names = ["stress"] if stress.ndim == 1 else list(TENSOR)
     sample_numbers = np.arange(float(len(stress)))
     taken_as = f"stress was taken as {in_words('normal', is_strain=False)}."

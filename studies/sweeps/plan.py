@@ -11,6 +11,7 @@ from typing import Any
 
 from ..cases import limits
 from ..cases.case import Case
+from ..cases.messages import with_pier_number
 from ..cases.paths import changes_mesh, dotted, key_path
 from ..cases.values.ranges import require_count, values_of
 from ..errors import InputError
@@ -41,7 +42,8 @@ def plan_variants(vary: Mapping[str, Any], cases: Sequence[Mapping[str, Any]] | 
         )
     require_count(count)
     if both := grid.keys() & {key for row in listed for key in row}:
-        raise InputError(f"{min(both)} is both in the list of cases and in the grid. Keep one.")
+        message = f"{min(both)} is both in the list of cases and in the grid (--vary). Keep one."
+        raise InputError(with_pier_number(message))
     return [
         row | dict(zip(grid, point, strict=True))
         for row in listed
@@ -108,7 +110,8 @@ def require_disk(folder: Path, count: int, field_cells: float) -> None:
     if needed > free:
         raise InputError(
             f"The {count:,} cases left need about {needed / 1e6:,.0f} MB of disk. The limit is the "
-            f"{free / 1e6:,.0f} MB that is free at {folder}."
+            f"{free / 1e6:,.0f} MB that is free at {folder}. Free some space, or choose another "
+            "folder with -o."
         )
 
 
@@ -125,7 +128,7 @@ def job_count(asked: int | None, count: int, cells: float) -> int:
     most = max(1, int(memory / (_PROCESS_BYTES + cells * limits.BYTES_PER_CELL)))
     if asked and jobs > most:
         raise InputError(
-            f"--jobs {asked} needs more than the {memory / 1e9:.1f} GB of memory that is free. "
-            f"The limit is {most}."
+            f"--jobs {asked} needs more than the {memory / 1e9:.1f} GB of memory that is free. The "
+            f"limit is --jobs {most}."
         )
     return min(jobs, most)

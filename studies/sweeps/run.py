@@ -12,6 +12,7 @@ from typing import Any
 
 from ...postprocess.fields.vtk import write_pvd
 from ..cases.case import Case, CaseSource, self_contained
+from ..cases.messages import with_pier_number
 from ..errors import InputError, shortened
 from ..kinds.run import load_case
 from ..kinds.table import kind_of
@@ -93,7 +94,7 @@ def sweep(
     cells = largest_mesh(first := first_valid(case, variants), variants)
     weight = math.inf if fields else kind_of(case).batch_weight(first.model)
     if fields and folder is None:
-        raise InputError("A sweep needs a folder to write its fields to.")
+        raise InputError("A sweep with fields=True needs a folder to write its fields to.")
     job_count(jobs, len(variants), cells)  # refuses too many before a file is made
     keys, tasks, rows = _tasks(case, variants, fields, weight, notes)
 
@@ -133,7 +134,10 @@ def _listed_cases(
     if isinstance(cases, str | os.PathLike):
         return read_cases(Path(cases), Options(sheet, header_row, decimal))
     if (sheet, header_row, decimal) != (None, None, None):
-        raise InputError("--sheet, --header-row and --decimal are for a file of --cases.")
+        raise InputError(
+            "--sheet, --header-row and --decimal say how to read the file of --cases. Give that "
+            "file, or leave them out."
+        )
     return cases, []
 
 
@@ -192,8 +196,8 @@ def _keep_outdated(folder: Path, count: int) -> list[str]:
         write_new_file(folder / name, (folder / "sweep.csv").read_bytes().decode())
         kept += f" and {name}"
     return [
-        f"{count} saved cases rest on the methods of an earlier release, so none is used, and "
-        f"every row is new. The old rows are kept in {kept}."
+        f"{count} saved cases were computed with the methods of an earlier release, so none is "
+        f"used, and every row was computed again. The old rows are kept in {kept}."
     ]
 
 
@@ -213,7 +217,7 @@ def _tasks(
             notes += [note for note in files.all_notes if note not in notes]
         except InputError as error:
             keys[index] = str(index)
-            unreadable[str(index)] = failure("", str(error)).row
+            unreadable[str(index)] = failure("", with_pier_number(str(error))).row
         else:
             keys[index] = key = fingerprint(data, kind_of(case).outside_files(data))
             tasks[key] = Task(key, data, case.source, with_fields, mesh, weight)

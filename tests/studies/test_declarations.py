@@ -13,6 +13,7 @@ from trunnion.studies import InputError, analyse, load_case
 from trunnion.studies.cases.files import bundled_cases
 from trunnion.studies.cases.labels import key_words
 from trunnion.studies.cases.listing import listed_keys
+from trunnion.studies.cases.messages import ENTRY_NOUNS, with_pier_number
 from trunnion.studies.cases.paths import changes_mesh, key_path, leaves
 from trunnion.studies.kinds.kiln.keys.survey import SurveyTable
 from trunnion.studies.kinds.kiln.survey.headings import heading_of, sort_of
@@ -95,6 +96,32 @@ def test_keys_that_do_not_fit_together_are_listed_together():
     assert faults("kiln-tyre", changes).keys() == expected
     changes = {"piers[0].left_slope": "3 %", "piers[2].crank_angle": "9 deg"}
     assert faults("kiln", changes).keys() == changes.keys()
+
+
+@pytest.mark.parametrize(
+    ("case", "key", "numbered"),
+    [
+        ("drum-shaft", "loads[1].at", "(loads[1] is load 2.)"),
+        ("drum-shaft", "shaft.sections[0].length", "(sections[0] is section 1.)"),
+        ("drum-shaft", "bearings[5].at", "(bearings[5] is bearing 6.)"),
+        ("kiln-tyre-shell", "duty[1].vertical", "(duty[1] is duty row 2.)"),
+        ("bracket", "loads.channels[1].phase", "(channels[1] is channel 2.)"),
+        (
+            "kiln-surveyed",
+            "history[0].piers[2].offset_up",
+            "(history[0] is period 1, and piers[2] is pier 3.)",
+        ),
+    ],
+)
+def test_an_error_counts_the_entries_of_a_list_from_one(case, key, numbered):
+    (message,) = faults(case, {key: 3}).values()
+    assert message.endswith(numbered)
+
+
+def test_the_entries_of_every_list_have_a_noun_and_other_brackets_have_none():
+    keys = (each for kind in KINDS for each in listed_keys(kind_named(kind).table, expand=True))
+    assert {each.name for each in keys if each.declared.entries} == ENTRY_NOUNS.keys()
+    assert with_pier_number("data[1].csv is empty.") == "data[1].csv is empty."
 
 
 def test_one_slip_is_one_fault():

@@ -10,6 +10,7 @@ from ...reading.numbers import split_number
 from ...reading.text import plain
 from ...reading.units import QUANTITIES, is_unit
 from .. import limits
+from ..messages import with_pier_number
 from ..paths import dotted, key_path
 
 
@@ -36,7 +37,7 @@ def assignments(texts: Iterable[str], option: str) -> dict[str, str]:
         if not equals or not value.strip():
             raise InputError(f'{option} "{text}" must look like KEY=VALUE, as in load.ratio=0.2.')
         if (key := dotted(key_path(key))) in found:
-            raise InputError(f"{option} names {key} twice.")
+            raise _key_error(f"{option} names {key} twice. Give each key once.")
         found[key] = value.strip()
     return found
 
@@ -78,12 +79,13 @@ def span(key: str, ends: Sequence[Any]) -> Span:
         (start, first), (end, second) = (split_number(str(each)) for each in ends)
     except ValueError as error:
         cause = str(error) if len(ends) == 2 else "is not a range FROM:TO"
-        raise InputError(f"{key}: {':'.join(map(str, ends))} {cause}.") from None
+        raise _key_error(f"{key}: {':'.join(map(str, ends))} {cause}.") from None
     unit = first or second
     converted = in_unit(end, second or unit, unit)
     if converted is None:
-        raise InputError(
-            f"{key}: the ends of the range are in {first} and {second}, which do not match."
+        raise _key_error(
+            f"{key}: the ends of the range are in {first} and {second}, which do not match. Give "
+            "both ends in the same unit."
         )
     return Span(start, converted, unit)
 
@@ -96,7 +98,7 @@ def values_of(key: str, given: Any) -> list[Any]:
         return _listed(key, given)
     *ends, count = text.split(":")
     if len(ends) != 2 or not count.strip().isdecimal() or int(count[:18]) < 1:
-        raise InputError(f"{key}={given} must be FROM:TO:COUNT, with a whole number for COUNT.")
+        raise _key_error(f"{key}={given} must be FROM:TO:COUNT, with a whole number for COUNT.")
     require_count(steps := int(count[:18]))
     whole = span(key, ends)
     return [whole.typed(whole.number(step / max(steps - 1, 1))) for step in range(steps)]
@@ -105,7 +107,8 @@ def values_of(key: str, given: Any) -> list[Any]:
 def require_count(count: int) -> None:
     if count > limits.SWEEP_CASES:
         raise InputError(
-            f"The sweep has {count:,} cases. The limit is {limits.SWEEP_CASES:,}: split it up."
+            f"The sweep has {count:,} cases. The limit is {limits.SWEEP_CASES:,} cases. Split it "
+            "into smaller sweeps."
         )
 
 
@@ -117,8 +120,12 @@ def _listed(key: str, text: str) -> list[Any]:
         if part.strip()
     ]
     if len({bool(found[1]) for value in values if (found := number_and_unit(value))}) > 1:
-        raise InputError(
-            f"{key}={text} is ambiguous: some values have a unit and some have none. Give each its "
-            "unit, and part values that have decimal commas by semicolons."
+        raise _key_error(
+            f"{key}={text} is ambiguous: some values have a unit and some have none. Give every "
+            "value its unit. If the values have decimal commas, separate them with semicolons."
         )
     return values
+
+
+def _key_error(message: str) -> InputError:
+    return InputError(with_pier_number(message))
