@@ -50,7 +50,7 @@ def trunnion(
 ) -> None:
     """Stresses and fatigue lives of kiln tyres, shafts and crane wheels.
 
-    Exit status: 0 done, 1 the analysis failed, 2 bad input, 3 a check failed under --check.
+    Exit status: 0 done, 1 the analysis failed, 2 bad input, 3 a design check failed (--check).
     """
 
 

@@ -14,7 +14,7 @@ from ..reading.timestamps import DAY, read_stamps
 from . import names
 from .columns import column_named
 
-_AS_THEY_STAND = "If the rows are one record in its order, give --time none."
+_AS_THEY_STAND = "If the rows are already one record in the right order, give --time none."
 _A_JUMP = 100  # usual steps
 _NO_HOURS = "so the life is not given in hours"
 
@@ -57,7 +57,9 @@ def read_clock(table: Table, free: list[Column], stress: Array, chosen: str | No
     times, notes = _without_gaps(table, clock)
     backward = bool((np.diff(times) <= 0).all() and np.mean(np.diff(times) < 0) > 2 / 3)
     if backward:
-        notes.append(f"{clock.columns[-1].label} falls, so the rows were read from the last")
+        notes.append(
+            f"{clock.columns[-1].label} decreases, so the rows were read from the last to the first"
+        )
     else:
         notes += _require_rise(table, clock.columns[-1], times, stress, bool(counted))
     if clock.untimed:
@@ -115,7 +117,7 @@ def _clocks(table: Table, columns: list[Column]) -> list[Clock]:
         rising = [times for times in readings if not (np.diff(times) < 0).any()] or readings[:1]
         untimed = ""
         if len({np.nanmax(times) - np.nanmin(times) for times in rising}) > 1:
-            untimed = f"{used[0].label} may give the day first or the month"
+            untimed = f"{used[0].label} has dates that may start with either the day or the month"
         elif not (found.sure_unit or dates):
             untimed = f"{column.label} may hold hours and minutes, or minutes and seconds"
         clocks.append(Clock(used, rising[0], untimed))
@@ -136,11 +138,17 @@ def _without_gaps(table: Table, clock: Clock) -> tuple[Array, list[str]]:
         squeezed = abs(times[row] - times[max(row - 1, 0)]) < 0.7 * usual
         if squeezed and cell_kind(table.cell(row, column)) == "t":
             raise table.fault(
-                row, column, f"is no time, so the row is no sample. {_AS_THEY_STAND}"[:-1]
+                row,
+                column,
+                "is not a time, so the row cannot be a sample. Delete the row, or correct its "
+                f"time. {_AS_THEY_STAND}"[:-1],
             )
     count, first = int((~known).sum()), table.place(int(known.argmin()))
     more = f" and {count - 1} more" * (count > 1)
-    return times, [f"{column.label} is missing in {first}{more}. The sample was kept in its place"]
+    return times, [
+        f"{column.label} is missing in {first}{more}. The sample was kept, with a time estimated "
+        "from the rows beside it"
+    ]
 
 
 def _require_rise(
@@ -153,7 +161,7 @@ def _require_rise(
         raise InputError(
             f"{table.source}: time does not rise: {column.label} falls from "
             f"{table.text(row - 1, column)} to {table.text(row, column)} in {table.place(row)}. "
-            "Sort the rows by time, take out a row that is no sample, or pick one channel with "
+            "Sort the rows by time, delete any row that is not a sample, or pick one channel with "
             f"--where COLUMN=VALUE. {_AS_THEY_STAND}"
         )
     if not len(repeats := np.flatnonzero(steps == 0) + 1):
@@ -162,9 +170,9 @@ def _require_rise(
     differing = int((stress[repeats] != stress[repeats - 1]).any(axis=1).sum())
     if differing > 1 and 4 * differing > len(steps) and not counted:
         raise InputError(
-            f"{table.source}: time does not rise: {column.label} repeats in {len(repeats):,} "
-            f"rows, from {first}, as if channels were interleaved. Pick one with --where "
-            f"COLUMN=VALUE. {_AS_THEY_STAND}"
+            f"{table.source}: time does not rise: {column.label} repeats in {len(repeats):,} rows, "
+            f"from {first}, as if the rows of several channels were interleaved. Pick one channel "
+            f"with --where COLUMN=VALUE. {_AS_THEY_STAND}"
         )
     more = f" and {len(repeats) - 1:,} more" * (len(repeats) > 1)
     return [f"{column.label} repeats in {first}{more}. The samples were kept"]
@@ -181,7 +189,8 @@ def _jump_notes(table: Table, column: Column, times: Array) -> list[str]:
     return [
         LeftOut(
             f"{column.label} jumps in {table.place(row + 1)}, by {steps[row] / whole:.0%} of the "
-            "whole record. That counts as a rest. If it was none, the life in hours is too long"
+            "whole record. The jump is counted as time without load. If the part was working then, "
+            "or the time is wrong, the life in hours is too long"
         )
     ]
 
@@ -195,7 +204,9 @@ def _counter_notes(table: Table, counter: Clock) -> list[str]:
             f"{table.source}: time does not rise: {column.label} falls or repeats in "
             f"{len(falls):,} rows, from {table.place(int(falls[0]))}. {_AS_THEY_STAND}"
         )
-    return [f"{column.label} does not rise in {table.place(int(falls[0]))}. Check the order"]
+    return [
+        f"{column.label} does not rise in {table.place(int(falls[0]))}. Check the order of the rows"
+    ]
 
 
 def _require_one_channel(table: Table, free: list[Column]) -> None:
@@ -207,6 +218,6 @@ def _require_one_channel(table: Table, free: list[Column]) -> None:
             shown = [table.text(row, column) for row in sorted(firsts)[:5]]
             raise InputError(
                 f"{table.source}: time does not rise within one channel, since {column.label} "
-                f"holds {len(counts)} ({', '.join(shown)}). Pick one, as with --where "
-                f"{column.label}={shown[0]}. {_AS_THEY_STAND}"
+                f"holds {len(counts)} channels ({', '.join(shown)}). Pick one, for example with "
+                f"--where {column.label}={shown[0]}. {_AS_THEY_STAND}"
             )

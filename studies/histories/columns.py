@@ -52,7 +52,8 @@ def column_named(table: Table, name: str) -> Column:
         if len(found) > 1:
             numbers = " and ".join(str(c.index + 1) for c in found)
             raise InputError(
-                f"{table.source}: has two columns named {name}. Choose by number: {numbers}."
+                f"{table.source}: has two columns named {name}. Choose one by its column number: "
+                f"{numbers}."
             )
         if found:
             return found[0]
@@ -170,9 +171,9 @@ def _unclear(table: Table, columns: Sequence[Column]) -> InputError:
     why = f", since {table.doubt}" * bool(table.doubt)
     three = ", or give the angles of a rosette with --rosette" * (len(columns) == 3)
     return InputError(
-        f"{table.source}: it is not clear which column holds the stress ({shown}){why}. Choose "
-        f"one with --column{three}. If they are the components of one stress, name each, as in "
-        "--column sxx=A --column sxy=B: one alone may give far too long a life."
+        f"{table.source}: it is not clear which column holds the stress ({shown}){why}. Choose one "
+        f"with --column{three}. If they are the components of one stress, name them all, as in "
+        "--column sxx=A --column sxy=B, because one component alone may give far too long a life."
     )
 
 
@@ -249,7 +250,10 @@ def _noted(parts: dict[int, Column]) -> Choice:
 
 def _rosette(table: Table, columns: list[Column], angles: Sequence[float]) -> Choice | None:
     if angles and len(columns) != 3:
-        raise InputError(f"{table.source}: --rosette needs three legs. Name each with --column.")
+        raise InputError(
+            f"{table.source}: --rosette needs three legs, that is, three columns of strain. Name "
+            "each column with --column."
+        )
     if len(columns) != 3 or any(units.STRESS.knows(column.unit) for column in columns):
         return None
     legs = dict(enumerate(columns))
@@ -261,6 +265,9 @@ def _rosette(table: Table, columns: list[Column], angles: Sequence[float]) -> Ch
         return Choice(legs, found, [f"the legs of a rosette were taken at {listed}"])
     stems = {column.name[:-1] for column in columns}
     if len(stems) == 1 and [column.name[-1:] for column in columns] == list("abc"):
-        note = "A, B and C were taken as a rosette at 0°, 45° and 90°. For others, give --rosette"
+        note = (
+            "A, B and C were taken as a rosette at 0°, 45° and 90°. For other angles, give "
+            "--rosette"
+        )
         return Choice(legs, (0, 45, 90), [note])
     return None

@@ -75,7 +75,10 @@ def read_history(path: Path, material: Constants, request: Request) -> History:
     used = [*read, *others, *(column_named(table, name) for name in request.where)]
     left = [c.label for c in table.columns if c not in used and c.name not in REMARKS]
     if left and not request.columns:
-        notes.append(f"{', '.join(labels)} was read, and not {', '.join(left)}. See --column")
+        notes.append(
+            f"{', '.join(labels)} was read, and not {', '.join(left)}. To choose other columns, "
+            "use --column"
+        )
     return History(
         stress,
         times,
@@ -121,7 +124,9 @@ def _rows_where(table: Table, column: Column, value: object, notes: list[str]) -
         )
     if not len(rows):
         raise InputError(f"{table.source}: no row has {value} under {column.label}.")
-    notes.append(f"the {len(rows):,} of {len(table):,} rows with {column.label} {value} were read")
+    notes.append(
+        f"only the {len(rows):,} of {len(table):,} rows with {column.label} {value} were read"
+    )
     return table.only(rows)
 
 
@@ -131,7 +136,7 @@ def _require_size(table: Table, choice: Choice) -> None:
     if choice.is_tensor and len(table) > limits.TENSOR_SAMPLES:
         raise InputError(
             f"{table.source}: has {len(table):,} samples. The limit for a tensor is "
-            f"{limits.TENSOR_SAMPLES:,}."
+            f"{limits.TENSOR_SAMPLES:,} samples. Use a shorter record."
         )
 
 
@@ -141,15 +146,21 @@ def _doubts(table: Table, first: Column, stress: Array) -> list[str]:
         skipped = np.flatnonzero(np.diff(table.lines) > 1)
         if 0 < len(skipped) < len(table) - 1 and len(table.headers) < 2:
             doubts.append(
-                f"row {table.lines[skipped[0]] + 1} holds no sample and was passed over, with any "
-                "like it. Check that none is missing"
+                f"row {table.lines[skipped[0]] + 1} holds no sample and was passed over, as were "
+                "any other such rows. Check that no sample is missing"
             )
     if stress.ndim > 1:
         return doubts
     if names.says_pressure(first):
-        doubts.append(f"{first.label} was read as a stress")
+        doubts.append(
+            f"{first.label} was read as a stress, although its name suggests another quantity, "
+            "such as a pressure"
+        )
     if len(stress) > 5 and np.ptp(stress):
         rising, falling = stress[1:] >= stress[:-1], stress[1:] <= stress[:-1]
         if rising.all() or falling.all():
-            doubts.append(f"{first.label} never turns, as if the rows were sorted by it")
+            doubts.append(
+                f"{first.label} only rises or only falls, as if the rows were sorted by it. Check "
+                "that the rows are in the order of time"
+            )
     return doubts

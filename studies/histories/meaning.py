@@ -31,7 +31,7 @@ _OF_A_STRAIN: dict[Meaning, str] = {
     "normal": "a normal strain with its sign, and multiplied by Young's modulus",
     "shear": "an engineering shear strain, and multiplied by the shear modulus",
     "tensor-shear": "a tensor's shear strain, and multiplied by twice the shear modulus",
-    "gauge-45": "a gauge at 45° in pure shear, and multiplied by twice the shear modulus",
+    "gauge-45": ("a gauge at 45° in pure shear, and multiplied by twice the shear modulus"),
     "principal": "a principal strain, and multiplied by Young's modulus",
     "unsigned": "a strain without a sign, and multiplied by Young's modulus",
 }
@@ -74,7 +74,8 @@ def column_meaning(
     """The `stated` meaning, or else the heading's. Some signs are explained, and so ignored."""
     if stated and not (is_strain or stated in _OF_A_STRESS):
         raise InputError(
-            f"{table.source}: {column.label} is a stress, but --meaning {stated} is for a strain."
+            f"{table.source}: {column.label} is a stress, but --meaning {stated} is for a strain. "
+            "Check --meaning, and the unit of the column."
         )
     if stated:
         return stated
@@ -87,8 +88,8 @@ def column_meaning(
     except _Unsettled as doubt:
         choices = _CHOICES_FOR_A_STRAIN if is_strain else _CHOICES_FOR_A_STRESS
         raise InputError(
-            f"{table.source}: it is not clear what {column.label} is, since {doubt}. State it "
-            f"with --meaning: {choices}."
+            f"{table.source}: it is not clear what {column.label} is, since {doubt}. State what "
+            f"the column holds with --meaning: {choices}."
         ) from None
 
 
@@ -106,7 +107,7 @@ def _require_no_other_quantity(table: Table, column: Column, signs: Signs) -> No
     if names.is_another_item(column):
         _doubt(f"the solver lists it as {column.item}")
     if ":" in column.name and names.numbered_component(column):
-        _doubt("it is one numbered component, and the others are missing")
+        _doubt("it is one numbered component of a tensor, and the other components are missing")
     if signs.found.keys() - {"stress", "strain"} or signs.places:
         return
     titles = signs_in(table.titles)

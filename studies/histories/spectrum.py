@@ -60,19 +60,23 @@ def spectrum_in(table: Table, chosen: Sequence[Column]) -> Spectrum | None:
             return None
         raise InputError(
             f"{table.source}: {count.label} suggests a spectrum, but no column says whether its "
-            "stresses are amplitudes or ranges. Name it amplitude or range. If the rows are one "
-            "record in its order, give --time none."
+            "stresses are amplitudes or ranges. Name the stress column amplitude or range. If the "
+            "rows are one history in the order of time, give --time none."
         )
     if len(found) < len(roles):
-        raise InputError(f"{table.source}: holds more than one spectrum. Choose with --column.")
+        raise InputError(
+            f"{table.source}: holds more than one spectrum. Choose the stress column of one with "
+            "--column."
+        )
     if _RUNNING.search(count.name):
         raise InputError(
-            f"{table.source}: {count.label} is a running sum. Give the count of each row instead."
+            f"{table.source}: {count.label} is a running sum. Give the number of cycles in each "
+            "row instead."
         )
     if len(steps) > 1 and (steps == 1).all() and count.name in ("n", "cycle", "cycles"):
         raise InputError(
-            f"{table.source}: {count.label} may number the rows, or count the cycles of each. "
-            "Add a column named count."
+            f"{table.source}: {count.label} may number the rows, or give the number of cycles in "
+            "each row. Put the numbers of cycles in a column named count."
         )
     return Spectrum(count, found)
 
@@ -93,7 +97,9 @@ def spectrum_cycles(
             raise table.fault(
                 int(values.argmin()), column, "gives a cycle a negative size or count"
             )
-    note = f"it was assessed as a spectrum of {columns[size].label} and {spectrum.count.label}"
+    note = (
+        f"the table was assessed as a spectrum of {columns[size].label} and {spectrum.count.label}"
+    )
     if "mean" in given:
         means = given["mean"]
     elif "max" in given or "min" in given:
@@ -102,5 +108,8 @@ def spectrum_cycles(
         means, note = 0 * amplitudes, f"{note}, with a mean stress of zero"
     occurs = (counts > 0) & (amplitudes > 0)
     if not occurs.any():
-        raise InputError(f"{table.source}: the spectrum holds no cycle.")
+        raise InputError(
+            f"{table.source}: the spectrum holds no cycle. At least one row needs a count and an "
+            "amplitude above zero."
+        )
     return given_cycles(amplitudes[occurs], means[occurs], counts[occurs]), [note]

@@ -51,8 +51,9 @@ class StressReader:
         for column in choice.parts.values():
             if is_a_statistic(self.table, column):
                 self.misleading.append(
-                    f"{column.label} is a statistic of each interval, and holds no samples. The "
-                    "cycles within an interval are lost, so the life may be far too long"
+                    f"{column.label} is a statistic of each logging interval, such as a mean or a "
+                    "maximum, and not the raw samples. The cycles within an interval are lost, so "
+                    "the life may be far too long"
                 )
         if choice.angles:
             return self._rosette(choice)
@@ -75,7 +76,10 @@ class StressReader:
         if meaning not in OF_A_SHEAR:
             self.taken_as.append(f"{column.label} was taken as {words}")
             return values * self.steel.young if is_strain else values
-        self.taken_as.append(f"{column.label} was taken as {words}, and by √3 as von Mises' stress")
+        self.taken_as.append(
+            f"{column.label} was taken as {words}, then multiplied by √3 to give the von Mises "
+            "stress"
+        )
         return math.sqrt(3) * self._stress({_SHEAR: (values, meaning)}, is_strain)[:, _SHEAR]
 
     def _single(self, choice: Choice) -> Array:
@@ -91,12 +95,14 @@ class StressReader:
             what = "is a principal stress" if meaning == "principal" else "has no sign"
             self.misleading.append(
                 f"{column.label} {what}, so like von Mises' stress it hides the other half of each "
-                "reversal, and the life may be far too long"
+                "load reversal. The stress range may be too small, and the life may be far too "
+                "long"
             )
         elif role(column) in ("amplitude", "range") and values.min() >= 0:
             self.misleading.append(
-                f"{column.label} was read as a history, so the life may be far too long. A "
-                "spectrum needs a column of counts"
+                f"{column.label} was read as a history, although its name suggests amplitudes or "
+                "ranges, so the life may be far too long. If the table is a spectrum, add a column "
+                "named count"
             )
         return values * self.steel.young if is_strain else values
 
@@ -104,14 +110,16 @@ class StressReader:
         read = {place: self._values(column) for place, column in choice.parts.items()}
         if len(kinds := {is_strain for _, is_strain in read.values()}) > 1:
             raise InputError(
-                f"{self.table.source}: a tensor is of stresses or of strains, not both."
+                f"{self.table.source}: the columns of a tensor must be all stresses or all "
+                "strains, not both. Check their units."
             )
         is_strain = kinds.pop()
         parts: dict[int, tuple[Array, Meaning]] = {}
         if self.stated and not (is_strain and self.stated in ("shear", "tensor-shear")):
             raise InputError(
                 f"{self.table.source}: holds a tensor, so --meaning can only say whether its shear "
-                "strains are shear or tensor-shear. For one column, choose it with --column."
+                "strains are shear or tensor-shear. To assess one column alone, choose it with "
+                "--column."
             )
         for place, column in choice.parts.items():
             values = read[place][0]
@@ -128,19 +136,24 @@ class StressReader:
         if is_strain and shears:
             self.taken_as.append(f"Each shear was taken as {in_words(shears[0], is_strain=True)}")
         if len(parts) < len(TENSOR):
-            self.notes.append("the components of the stress that it lacks were taken as zero")
+            self.notes.append(
+                "the components of the stress that the file does not give were taken as zero"
+            )
         return self._stress(parts, is_strain)
 
     def _rosette(self, choice: Choice) -> Array:
         if self.stated:
-            raise InputError(f"{self.table.source}: holds a rosette, so it needs no --meaning.")
+            raise InputError(
+                f"{self.table.source}: holds a rosette, so it needs no --meaning. Leave that "
+                "option out."
+            )
         legs = []
         for column in choice.parts.values():
             strain, is_strain = self._values(column)
             if not is_strain:
                 raise InputError(
-                    f"{self.table.source}: {column.label} is no strain, so it is no leg of a "
-                    "rosette. Choose one stress with --column."
+                    f"{self.table.source}: {column.label} is not a strain, so it cannot be a leg "
+                    "of a rosette. Choose one stress with --column."
                 )
             legs.append(strain)
         pairs = zip(choice.parts.values(), choice.angles, strict=True)
@@ -160,7 +173,7 @@ class StressReader:
                 return "shear"
             raise InputError(
                 f"{self.table.source}: {column.label} may be the engineering shear strain, or half "
-                "of that. State it with --meaning: shear or tensor-shear."
+                "of that. State which one with --meaning: shear or tensor-shear."
             )
         if is_shear and is_strain:
             return column_meaning(self.table, column, values, self.stated, is_strain=True)

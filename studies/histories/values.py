@@ -23,8 +23,8 @@ def column_values(table: Table, column: Column, option: str) -> tuple[Array, boo
     if not unit and not own and isinstance(first, float):
         choices = "microstrain, m/m or %" if names.says_strain(column) else "MPa, Pa or ksi"
         raise InputError(
-            f"{table.source}: {column.label} has no unit. Put it in the header, in brackets, or "
-            f"give the one that the file is in with --unit: {choices}, for example."
+            f"{table.source}: {column.label} has no unit. Write the unit in brackets in the "
+            f"header, or give the file's unit with --unit: {choices}, for example."
         )
     percent = (unit or own) in ("%", "percent") and not (option or names.says_strain(column))
     is_strain = units.STRAIN.knows(unit or own) and not percent
@@ -41,7 +41,7 @@ def column_values(table: Table, column: Column, option: str) -> tuple[Array, boo
         elif not quantity.knows(column.unit) or quantity.convert(1.0, column.unit) != size:
             raise InputError(
                 f"{table.source}: the header gives {column.label} in {column.unit}, but --unit "
-                f"says {option}."
+                f"says {option}. Leave out --unit, or correct the header."
             )
     values = table.numbers(column, quantity, unit)
     return values, is_strain, notes + dropouts(table, column, values, size)
@@ -56,12 +56,13 @@ def dropouts(table: Table, column: Column, values: Array, size: float) -> list[s
                 raise table.fault(
                     row,
                     column,
-                    "is a logger's mark for a lost sample, far from all the others. Fill it in, "
-                    "or cut the record there",
+                    "is a logger's mark for a lost sample, far from all the others. Replace it "
+                    "with a real value, or cut the record there",
                 )
             return [
                 f"{column.label} is {table.text(row, column)} in {table.place(row)}, which may be "
-                "a logger's mark for a lost sample. It sets the largest range"
+                "a logger's mark for a lost sample. Check this value, because it sets the largest "
+                "range"
             ]
     return []
 

@@ -55,7 +55,10 @@ class Options:
         if self.decimal not in (None, ".", ","):
             raise InputError(f"{self.named('decimal')} {self.decimal} must be a point or a comma.")
         if not (self.header_row is None or (type(self.header_row) is int and self.header_row >= 0)):
-            raise InputError(f"{self.named('header_row')} must be a row's number, or 0 for none.")
+            raise InputError(
+                f"{self.named('header_row')} must be a row's number, counted from 1, or 0 if the "
+                "file has no header."
+            )
 
     def named(self, option: str) -> str:
         return self.prefix + (option.replace("_", "-") if self.prefix == "--" else option)

@@ -14,4 +14,7 @@ MODEL_STRESSES = 30_000_000  # nodes times solved steps
 
 def require_unpacked_size(size: int, source: object) -> None:
     if size > TABLE_BYTES:
-        raise InputError(f"{source}: unpacks to more than the limit of {TABLE_BYTES / 1e6:g} MB.")
+        raise InputError(
+            f"{source}: unpacks to more than the limit of {TABLE_BYTES / 1e6:g} MB. Save only the "
+            "data that you need."
+        )

@@ -36,7 +36,7 @@ def split_number(text: str, decimal: str | None = None) -> tuple[float, str]:
             )
             raise ValueError(
                 f"is ambiguous: the {'comma' if mark == ',' else 'point'} may group thousands "
-                f"({whole}) or mark decimals ({part}). Write the one that you mean"
+                f"({whole}) or mark decimals ({part}). Write the number in the form that you mean"
             )
         mark = mark if decimal in (None, mark) else None
     whole, _, fraction = digits.rpartition(mark) if mark else (digits, "", "")

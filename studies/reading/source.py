@@ -36,7 +36,10 @@ def read_table(path: Path, wanted: Wanted, options: Options) -> Table:
         table = table_of(layout, str(path), options)
     else:
         if options.sheet is not None:
-            raise InputError(f"{path}: is text, so it has no sheet {options.sheet}.")
+            raise InputError(
+                f"{path}: is a text file, so it has no sheet {options.sheet}. Leave out "
+                f"{options.named('sheet')}."
+            )
         content = _within_limit(chain([content], pieces), wanted.most_rows, path)
         table = _text_table(content, str(path), wanted, options)
     require_rows(len(table), wanted.most_rows, path, spare=0)
@@ -76,7 +79,7 @@ def _text_table(content: bytes, source: str, wanted: Wanted, options: Options) -
         return lay_out(upright(grid, wanted), wanted, source, options)
 
     if content.lstrip()[:1] == b"<":
-        raise InputError(f"{source}: is HTML or XML, and no table. Save it as .xlsx or CSV.")
+        raise InputError(f"{source}: is HTML or XML, not a table. Save it as .xlsx or CSV.")
     if b"\0" in content[:4000] or (b"\r" in content[:4000] and b"\n" not in content[:4000]):
         content = decode(content, source).encode()
     if wanted.series and (ends := ends_of(content)):
@@ -99,5 +102,8 @@ def _text_table(content: bytes, source: str, wanted: Wanted, options: Options) -
         and not all(map(str.isascii, texts))
         and (name := guessed_encoding(content))
     ):
-        layout.notes.append(f"its text is not UTF-8, and was taken as {name}. Check the names")
+        layout.notes.append(
+            f"its text is not UTF-8, and was taken as {name}. Check that the names were read "
+            "correctly"
+        )
     return table_of(layout, source, options)

@@ -14,7 +14,7 @@ from .numbers import UNSURE, decimal_mark, split_number
 from .text import plain
 from .units import Quantity, is_unit
 
-A_GAP = "is a gap in the history. Fill it in, or cut the record there"
+A_GAP = "is a gap in the history. Fill in the missing value, or cut the record there"
 _TITLE_ROWS = 20
 
 
@@ -113,7 +113,9 @@ class Table:
         """Each row by column name, without its empty cells and its remarks."""
         names = [column.name for column in columns if column.name not in REMARKS]
         if twice := [name for name in names if names.count(name) > 1]:
-            raise InputError(f"{self.source}: has two columns named {twice[0]}.")
+            raise InputError(
+                f"{self.source}: has two columns named {twice[0]}. Rename or delete one."
+            )
         return [
             {
                 column.name: value

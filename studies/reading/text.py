@@ -62,7 +62,8 @@ def decode(content: bytes, source: str) -> str:
         text = "\0"
     if "\0" in text:
         raise InputError(
-            f"{source}: is not text in UTF-8, UTF-16, GB18030, Windows-1251 or Windows-1252."
+            f"{source}: is not text in UTF-8, UTF-16, GB18030, Windows-1251 or Windows-1252. Save "
+            "it as UTF-8 text."
         )
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
 

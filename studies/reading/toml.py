@@ -64,7 +64,7 @@ def with_plain_keys(data: Any, source: str, depth: int = 0) -> Any:
     tidy = {}
     for key, value in data.items():
         if as_key(str(key)) in tidy:
-            raise InputError(f"{source}: {key} is given twice.")
+            raise InputError(f"{source}: {key} is given twice. Keep one.")
         tidy[as_key(str(key))] = with_plain_keys(value, source, depth + 1)
     return tidy
 
@@ -93,7 +93,7 @@ def _attach_how_to_read(table: Any, top: dict[str, Any], source: str) -> None:
             owner[name] = inner if isinstance(inner, dict) else {"file": inner}
             owner = owner[name]
         if option in owner:
-            raise InputError(f"{source}: {dotted} is given twice.")
+            raise InputError(f"{source}: {dotted} is given twice. Keep one.")
         owner[option] = value
 
 

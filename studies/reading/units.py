@@ -49,7 +49,7 @@ class Quantity:
         if known is None:
             choices = ", ".join(name for name in list(self.units)[:9] if name) or "a plain number"
             if not unit:
-                raise ValueError(f"has no unit. Write it with the one that you mean: {choices}")
+                raise ValueError(f"has no unit. Write the number with its unit, such as: {choices}")
             if self.knows("years") and HOURS.knows(unit):
                 raise ValueError(
                     "is in hours, which may be running or calendar time. Give the years of service"

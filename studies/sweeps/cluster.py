@@ -27,7 +27,8 @@ def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[Outcome, No
         from distributed import Client
     except ImportError:
         raise InputError(
-            '--scheduler needs the extra "cluster". In the checkout, run: pip install ".[cluster]"'
+            '--scheduler needs the optional extra "cluster". In Trunnion\'s source folder, run: '
+            'pip install ".[cluster]"'
         ) from None
     size = max(1, min(BATCH, len(tasks) // _FEWEST_BATCHES))
     with _quiet_dask():
@@ -75,7 +76,10 @@ def _outcomes(client: Any, waiting: deque[list[Task]], address: str) -> Iterator
                 waiting.extend([task] for task in run)
             else:
                 outcomes = [
-                    failure(run[0].fingerprint, "This case killed every worker that took it.")
+                    failure(
+                        run[0].fingerprint,
+                        "Every worker process that ran this case was killed or crashed.",
+                    )
                 ]
         future.release()
         if isinstance(outcomes, set):

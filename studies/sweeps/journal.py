@@ -115,7 +115,8 @@ class Journal:
     def _lock(self) -> None:
         if not try_lock(self._file):
             raise InputError(
-                f"Another sweep is writing to {self._folder}. Wait, or choose another folder."
+                f"Another sweep is writing to {self._folder}. Wait until it ends, or choose "
+                "another folder with -o."
             )
 
     def _foreign(self) -> InputError:

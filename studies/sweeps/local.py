@@ -40,7 +40,7 @@ class _Worker:
                 return reply
             status = self._status
             why = "perhaps for lack of memory" if status == _KILLED else f"with status {status}"
-            died = failure(task.fingerprint, f"The worker died twice on this case, {why}.")
+            died = failure(task.fingerprint, f"The worker process died twice on this case, {why}.")
             outcomes += reply or [died]
         return outcomes
 
@@ -69,8 +69,8 @@ class _Worker:
         assert process.stdout
         if not process.stdout.read(1) and process.wait() > 0:
             raise AnalysisError(
-                "a worker process could not start, for the reason that it printed above. "
-                "--jobs 1 needs none"
+                "a worker process could not start, for the reason that it printed above. Use "
+                "--jobs 1 to run without worker processes"
             )
         return process
 

@@ -178,7 +178,7 @@ def test_a_sweep_too_large_for_the_disk_is_refused(monkeypatch):
 def test_a_sweep_that_cannot_start_leaves_nothing(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     done = cli("sweep", "kiln-tyre", "--vary", "load.ratio=0,0.1", "--scheduler", "x", "-o", "out")
-    assert done.status == 2 and 'the extra "cluster"' in done.err
+    assert done.status == 2 and 'extra "cluster"' in done.err
     assert not Path("out").exists()
 
 

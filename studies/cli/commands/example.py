@@ -13,13 +13,21 @@ from .. import terminal
 
 
 def example(
-    name: Annotated[str | None, Argument(help="A bundled case.")] = None,
+    name: Annotated[
+        str | None,
+        Argument(help="The name of an example case. Without it, all examples are listed."),
+    ] = None,
     file: Annotated[
         Path | None,
-        Option("-o", "--output", metavar="FILE", help="Write it here, and do not print it."),
+        Option(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="Write the case to this file instead of printing it.",
+        ),
     ] = None,
 ) -> None:
-    """List the bundled cases, or write one with its comments."""
+    """List the bundled example cases, or copy one as a start for your own case."""
     from ...cases.files import bundled_cases, read_case_data
     from ...results.files.folder import write_new_file
 
@@ -27,7 +35,7 @@ def example(
     if name is None:
         about = {key: read_case_data(str(path), Path())[0] for key, path in cases.items()}
         rows = [(key, data["kind"], data["name"]) for key, data in about.items()]
-        note = "Write one with: trunnion example NAME -o case.toml"
+        note = "To copy a case to a file, run: trunnion example NAME -o case.toml"
         terminal.show(
             "", "", [Section("Bundled cases", ("Name", "Kind", "What it is"), rows, note)]
         )

@@ -15,7 +15,7 @@ def export(
     file: Annotated[Path, Option("-o", "--output", metavar="MODEL.inp", help="The file to write.")],
     settings: Settings = None,
     solid: Annotated[
-        bool, Option("--solid", help="Write the 3D model, in place of a slice.")
+        bool, Option("--solid", help="Write a 3D solid model instead of a plane slice.")
     ] = False,
 ) -> None:
     """Write a tyre model as an input file for CalculiX."""

@@ -10,15 +10,22 @@ from typer import Argument, Option
 from ...errors import InputError, KeyProblem
 
 _WIDEST, _INDENT = 100, " " * 6
-_NOTE = "Any radius may be given as a diameter, and any diameter as a radius. Lists count from 0."
+_NOTE = (
+    "Any radius may be given as a diameter, and any diameter as a radius. In a key, the entries of "
+    "a list are numbered from 0: loads[0] is load 1."
+)
 
 
 def keys(
     kind: Annotated[
-        str | None, Argument(help="tyre, shaft, wheel, kiln or map. Without it, all five.")
+        str | None,
+        Argument(help="The kind of case: tyre, shaft, wheel, kiln or map. Default: all five."),
     ] = None,
     as_json: Annotated[
-        bool, Option("--json", help="Print a list with every key and all that is declared of it.")
+        bool,
+        Option(
+            "--json", help="Print the keys as JSON, with their units, limits, defaults and help."
+        ),
     ] = False,
     basic: Annotated[
         bool, Option("--basic", help="List only the keys that a first case should give.")

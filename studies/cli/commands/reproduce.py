@@ -11,12 +11,15 @@ from ..steps import deliver
 
 def reproduce(
     paper: Annotated[
-        str | None, Argument(help="shi, shen, cheng or luan. Default: all four.")
+        str | None,
+        Argument(
+            help="The paper, by its first author: shi, shen, cheng or luan. Default: all four."
+        ),
     ] = None,
     folder: Folder = None,
     no_report: NoReport = False,
 ) -> None:
-    """Recompute a paper, and print its values beside ours."""
+    """Recompute a published paper, and print its values beside Trunnion's."""
     from ... import papers
 
     for name in [paper] if paper else papers.PAPERS:

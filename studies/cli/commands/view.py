@@ -12,12 +12,14 @@ def view(
     folder: Annotated[
         Path, Argument(metavar="DIR", help="The folder of a result, or a .vtu file.")
     ],
-    field: Annotated[str, Option(metavar="NAME", help="The field to colour by.")] = "von_mises_mpa",
+    field: Annotated[
+        str, Option(metavar="NAME", help="The result field that colours the model.")
+    ] = "von_mises_mpa",
     screenshot: Annotated[
-        Path | None, Option(metavar="FILE", help="Save a .png, and open no window.")
+        Path | None, Option(metavar="FILE", help="Save a .png picture instead of opening a window.")
     ] = None,
 ) -> None:
-    """Open the fields of a result in a window."""
+    """Show the finite-element fields of a result, such as its stresses, in a window."""
     from ..viewer import view_fields
 
     view_fields(folder, field, screenshot)

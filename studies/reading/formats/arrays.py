@@ -67,7 +67,7 @@ def array_table(path: Path, suffix: str, wanted: Wanted, options: Options) -> Ta
     if of_the_file:
         raise InputError(f"{path}: cannot be read as it was saved: {_in_words(of_the_file)}")
     if not groups:
-        raise InputError(f"{path}: holds no array of real numbers with one or two axes.")
+        raise InputError(f"{path}: holds no array of real numbers with one or two dimensions.")
 
     candidates, chosen = list(groups.values()), 0
     if len(groups) > 1 or options.sheet:
@@ -117,8 +117,8 @@ def _in_words(complaints: list[str]) -> str:
     if not complaints:
         return ""
     return (
-        f'its reader says "{shortened(complaints[0], 120)}". Export the scaled values as CSV from '
-        "the program that wrote it."
+        f'the library that reads this format says "{shortened(complaints[0], 120)}". Export the '
+        "scaled values as CSV from the program that wrote it."
     )
 
 
@@ -142,7 +142,7 @@ def _read_groups(path: Path, suffix: str, most_rows: int) -> tuple[_Groups, list
             each._replace(unreadable=unreadable) for each in _channels(name, values)
         )
     if unread:
-        notes.append(f"not read, as no series of real numbers: {', '.join(unread)}")
+        notes.append(f"not read, because they are not series of real numbers: {', '.join(unread)}")
     return groups, notes
 
 
@@ -227,7 +227,8 @@ def _tdms_arrays(path: Path, most_rows: int) -> Iterator[_StoredArray]:
         from nptdms import TdmsFile
     except ImportError:
         raise InputError(
-            f'{path}: TDMS needs the extra "tdms". In the checkout, run: pip install ".[tdms]"'
+            f'{path}: reading a TDMS file needs the optional extra "tdms". In Trunnion\'s source '
+            'folder, run: pip install ".[tdms]"'
         ) from None
     with TdmsFile.open(path) as file:
         for group in file.groups():

@@ -189,8 +189,8 @@ def _holds_two_whole_numbers(sample: _Sample, source: str) -> bool:
     if len(sample.header_words) == 1:
         return False
     raise InputError(
-        f"{source}: is ambiguous: {sample.data[0]} may be one number, or two columns. Part the "
-        "columns by commas, or take the spaces out of the numbers."
+        f"{source}: is ambiguous: {sample.data[0]} may be one number, or two columns. Separate the "
+        "columns with commas, or take the spaces out of the numbers."
     )
 
 

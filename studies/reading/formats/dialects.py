@@ -126,7 +126,10 @@ def _mts(lines: list[str], header_at: int | None) -> PlainLines:
     for block in blocks.pop(kept if header_at is None else lines[header_at].strip()):
         table[block.start : block.stop] = lines[block.start : block.stop]
     others = "; ".join(", ".join(names.split("\t")) for names in blocks)
-    note = f"not read: the blocks of {others}. Choose one with --header-row"
+    note = (
+        f"not read: the blocks of {others}. To read one of them, give the row of its column names "
+        "with --header-row"
+    )
     return PlainLines(table, [note] if blocks else [])
 
 

@@ -19,7 +19,7 @@ class _Format(NamedTuple):
 
 _EXPORT = "Export the channel from {} as text (CSV) or as a MATLAB file"
 _ONE_NODE = "Export the stress components of the critical node over time, {}"
-_AS_A_MAP = 'For a life map of the whole part, name it in a case with kind = "map"'
+_AS_A_MAP = 'For a life map of the whole part, name this file in a case with kind = "map"'
 _FORMATS = (
     _Format(
         "a Universal File (UFF)",

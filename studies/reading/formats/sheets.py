@@ -42,7 +42,7 @@ def workbook_grid(content: bytes, source: str, wanted: Wanted, options: Options)
     except Exception as error:  # the libraries raise whatever their zip and XML readers raise
         raise InputError(
             f"{source}: is not a readable workbook ({error}). If it has a password, save it "
-            "without, as .xlsx or CSV."
+            "without the password, as .xlsx or CSV."
         ) from None
     hidden = [sheet.name for sheet in sheets if sheet.hidden]
     if options.sheet is None and hidden:
@@ -51,7 +51,7 @@ def workbook_grid(content: bytes, source: str, wanted: Wanted, options: Options)
                 f"{source}: only a hidden sheet holds a table ({', '.join(hidden)}). To read it, "
                 f"name it with {options.named('sheet')}."
             )
-        note += f". Hidden: {', '.join(hidden)}"
+        note += f". Hidden sheets: {', '.join(hidden)}"
     grid.notes.insert(0, note)
     return grid
 
@@ -82,7 +82,7 @@ def choose(
         note += f", and not {', '.join(names[index] for index in others)}"
         if rivals := [names[index] for index in others if merits[index] == merits[chosen]]:
             note += f". {', '.join(rivals)} would fit as well"
-        note += f". Choose with {options.named('sheet')}"
+        note += f". Choose another with {options.named('sheet')}"
     return chosen, note
 
 

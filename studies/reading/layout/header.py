@@ -63,8 +63,8 @@ def _header_index(rows: Rows, source: str, options: Options) -> int | None:
         return None
     if options.header_row not in rows.grid.lines:
         raise InputError(
-            f"{source}: row {options.header_row} is empty or past the end, so it is no header. "
-            f"Check {options.named('header_row')}."
+            f"{source}: row {options.header_row} is empty or past the end, so it cannot be the "
+            f"header. Check {options.named('header_row')}."
         )
     return rows.grid.lines.index(options.header_row)
 

@@ -64,7 +64,7 @@ def lay_out(grid: Grid, wanted: Wanted, source: str, options: Options) -> Layout
         repeats = _named_as_in_the_file(grid, header_rows[1:])
         notes.append(f"the header is repeated in {repeats}, and the parts were joined")
     if header.doubt:
-        notes.append(f"{header.doubt}, so the columns go by number")
+        notes.append(f"{header.doubt}, so the columns have numbers instead of names")
     return Layout(grid, columns, data, header_rows, notes, header.doubt)
 
 
@@ -158,7 +158,8 @@ def _opens_any_table(rows: Rows, index: int) -> bool:
 def _two_tables(grid: Grid, first: int, second: int, source: str, options: Options) -> InputError:
     return InputError(
         f"{source}: holds two tables, with headers in rows {grid.lines[first]} and "
-        f"{grid.lines[second]}. Choose one with {options.named('header_row')}."
+        f"{grid.lines[second]}. Choose one by giving the row of its header with "
+        f"{options.named('header_row')}."
     )
 
 
@@ -250,6 +251,6 @@ def _require_row_fits(rows: Rows, header: Header, index: int, width: int, source
         raise InputError(message)
     if grid.delimiter == " " and len(row) < rows.usual_width:
         raise InputError(
-            f"{source}: row {line} has {len(row)} cells where the others have "
-            f"{rows.usual_width}, and spaces do not show which is missing."
+            f"{source}: row {line} has {len(row)} cells where the others have {rows.usual_width}, "
+            "and spaces do not show which is missing. Fill in the missing cell."
         )

@@ -171,5 +171,5 @@ def _transposed(grid: Grid, table_rows: dict[int, list[Cell]]) -> Grid:
     }
     notes = list(grid.notes)
     if unread := [line for index, line in enumerate(grid.lines) if index not in table_rows]:
-        notes.append(f"not read, as no part of the table: {listed(unread)}")
+        notes.append(f"not read, because they are outside the table: {listed(unread)}")
     return Grid(list(columns.values()), list(columns), notes=notes, turned=True)

@@ -55,7 +55,9 @@ def read(path: Path, wanted: Sequence[Any], order: Sequence[str], folder: Path) 
     for frame, array in frames:
         grid, last = grid if frame == last else source.read(frame), frame
         if (grid.n_points, grid.n_cells) != (first.n_points, first.n_cells):
-            raise InputError("has another mesh in each step")
+            raise InputError(
+                "has a mesh that changes between steps. All steps must use the same mesh"
+            )
         stress, about = _stress(grid, array, order, path.suffix.lower())
         np.save(folder / f"stress{len(found)}.npy", stress)
         step = source.steps[frame]
@@ -74,12 +76,15 @@ def _frames(source: Source, step: int | str | None) -> list[int]:
         f"step {known[0]}" if len(known) == 1 else f"the steps {', '.join(map(str, known[:20]))}"
     )
     if step is None and len(known) > 1:
-        raise InputError(f"has {listed}. Give each channel its `step`")
+        raise InputError(f"has {listed}. Give each channel its `step`, to say which one to use")
     if step not in (None, "all", *known):
         raise InputError(f"has no stress in step {step}. It has {listed}")
     frames = [frame for frame, own in enumerate(steps) if step in (None, "all", own)]
     if any(steps[frame] in source.modes for frame in frames):
-        raise InputError("holds mode shapes in that step, and their stress has no size")
+        raise InputError(
+            "holds mode shapes in that step, whose stresses have an arbitrary scale. Choose a step "
+            "that was solved for a load"
+        )
     return frames if step == "all" else frames[-1:]
 
 
@@ -89,7 +94,8 @@ def _require_size(nodes: int, fields: int) -> None:
     if nodes > limits.MODEL_NODES or nodes * fields > limits.MODEL_STRESSES:
         raise InputError(
             f"has {nodes:,} nodes in {fields} solved steps. The limits are {limits.MODEL_NODES:,} "
-            f"nodes, and {limits.MODEL_STRESSES:,} nodes times steps. Cut out the part that matters"
+            f"nodes, and {limits.MODEL_STRESSES:,} nodes times steps. Export only the region and "
+            "the steps that matter"
         )
 
 
@@ -153,13 +159,15 @@ def _save_cells(grid: Any, folder: Path) -> tuple[list[str], int]:
     types, nodes = np.asarray(grid.celltypes), grid.cell_connectivity
     offsets = np.asarray(pyvista.convert_array(grid.GetCells().GetOffsetsArray()))
     if len(nodes) and not 0 <= nodes.min() <= nodes.max() < grid.n_points:
-        raise InputError("has cells that name nodes which it does not hold")
+        raise InputError(
+            "has cells that name nodes which are not in the file. Export the model again"
+        )
     shapes = {number: shape for shape, numbers in _TYPES.items() for number in numbers}
     present = set(np.unique(types).tolist()) - set(_POINTS_AND_LINES)
     for number in present - shapes.keys():
         raise InputError(
-            f"has cells of the type {pyvista.CellType(number).name}, which are not read. Apply "
-            "ParaView's Tetrahedralize, and save the result as .vtu"
+            f"has cells of the type {pyvista.CellType(number).name}, which are not read. In "
+            "ParaView, apply the filter Tetrahedralize, and save the result as .vtu"
         )
     solid = {number for number in present if SHAPES[shapes[number]].is_solid}
     if not present:
@@ -169,7 +177,10 @@ def _save_cells(grid: Any, folder: Path) -> tuple[list[str], int]:
         shape, cells = SHAPES[shapes[number]], np.flatnonzero(types == number)
         counts = set(np.unique(offsets[cells + 1] - offsets[cells]).tolist())
         if len(counts) > 1 or not counts <= set(_OF_ANY_ORDER.get(number, counts)):
-            raise InputError("has elements above the second order. Apply ParaView's Tessellate")
+            raise InputError(
+                "has elements above the second order. In ParaView, apply the filter Tessellate, "
+                "and save the result as .vtu"
+            )
         quadratic = shape.corners + len(shape.edges)
         places = _IN_A_GRID.get(
             number, range(quadratic if min(counts) >= quadratic else shape.corners)

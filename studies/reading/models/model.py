@@ -73,7 +73,9 @@ def read_model(path: Path, wanted: Sequence[Wanted], order: Sequence[str] = ()) 
     if known := _CLOSED_FORMATS.get(path.suffix.lower()):
         raise InputError(f"{path}: is {known[0]}, which Trunnion does not read. {known[1]}.")
     if path.suffix.lower() in _PICKLES:
-        raise InputError(f"{path}: is a pickle, which is not safe to open. Save it as .vtu.")
+        raise InputError(
+            f"{path}: is a Python pickle file, which is not safe to open. Save it as .vtu."
+        )
     try:
         status = path.stat()
     except OSError as error:
@@ -108,7 +110,7 @@ def _read(
             raise InputError(f"{path}: {cause}{'' if cause[-1] in '.?' else '.'}")
         points = np.load(folder / "points.npy")
         if not np.isfinite(points).all():
-            raise InputError(f"{path}: has nodes whose coordinates are no numbers.")
+            raise InputError(f"{path}: has nodes whose coordinates are not numbers.")
         blocks = tuple(
             CellBlock(SHAPES[shape], np.load(folder / f"block{index}.npy"))
             for index, shape in enumerate(answer["blocks"])
@@ -132,8 +134,13 @@ def _ask_the_child(job: dict[str, Any], folder: Path) -> dict[str, Any]:
         check=False,
     )
     if done.returncode or not (folder / "answer.json").exists():
-        cause = f"made its reader abort, with the status {done.returncode}"
-        return {"error": f"{cause}. Open it in ParaView or its own program, and save it as .vtu"}
+        cause = f"made its reader abort, with the exit status {done.returncode}"
+        return {
+            "error": (
+                f"{cause}. Open the file in ParaView or in the program that wrote it, and save it "
+                "as .vtu"
+            )
+        }
     return json.loads((folder / "answer.json").read_bytes())
 
 

@@ -49,7 +49,9 @@ def source_of(path: Path, scratch: Path) -> Source:
             _clear_the_bare_meshes(path, data)
         grid = _as_one_grid(data)
         if path.suffix.lower() == ".vtk" and _ends_inside_an_array(path, grid):
-            raise InputError("is cut short, in the middle of its last array")
+            raise InputError(
+                "is cut short, in the middle of its last array. Export or copy the file again"
+            )
         return grid
 
     return Source(range(1, max(count, 1) + 1), read)
@@ -106,7 +108,10 @@ def _as_one_grid(data: Any) -> Any:
         grid = blocks[0].cast_to_unstructured_grid()
         for block in blocks[1:]:
             if block.array_names and set(block.array_names) <= set(grid.array_names):
-                raise InputError("holds the same mesh and arrays twice. Save the one that matters")
+                raise InputError(
+                    "holds the same mesh and arrays twice. Save a file with only the one that you "
+                    "want to assess"
+                )
             grid.point_data.update(block.point_data)
             grid.cell_data.update(block.cell_data)
         return grid

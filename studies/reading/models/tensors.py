@@ -73,11 +73,13 @@ def stress_tensor(
         ]
         if not stresses:
             raise InputError(
-                f"has no stress tensor. {listed} Name one with `array`, or ask the solver for all "
-                "components of the stress"
+                f"has no stress tensor. {listed} Name the stress with the key `array`, or make the "
+                "solver write all components of the stress"
             )
         if len(stresses) > 1:
-            raise InputError(f"has several stresses: {', '.join(stresses)}. Name one with `array`")
+            raise InputError(
+                f"has several stresses: {', '.join(stresses)}. Choose one with the key `array`"
+            )
         asked = stresses[0]
     name = next((name for name in [*names, *arrays] if name.casefold() == asked.casefold()), None)
     if name is None:
@@ -85,7 +87,10 @@ def stress_tensor(
     if name in groups and (name not in arrays or arrays[name].components < 3):
         return Tensor(name, groups[name], "by the names of its arrays")
     if _SAYS_OTHER.search(name):
-        raise InputError(f"has {name}, but its name says that it is no stress")
+        raise InputError(
+            f"has {name}, but its name says that it is no stress. Name a stress with the key "
+            "`array`"
+        )
     return _in_one_array(name, arrays[name], order, suffix)
 
 
@@ -103,7 +108,10 @@ def _groups_of_scalars(arrays: Mapping[str, ArrayInfo]) -> dict[str, dict[str, t
 def _in_one_array(name: str, info: ArrayInfo, stated: Sequence[str], suffix: str) -> Tensor:
     named = [component(label) or "" for label in info.names]
     if stated and len(stated) > info.components:
-        raise InputError(f"has {info.components} components in {name}, but model.order names more")
+        raise InputError(
+            f"has {info.components} components in {name}, but model.order names more. Correct "
+            "model.order"
+        )
     if stated and info.is_a_matrix and info.components == 9:
         if suffix != ".xdmf" or len(stated) != 6:
             raise InputError(f"has {name} as a full 3 × 3 matrix. Leave out model.order")
@@ -120,7 +128,7 @@ def _in_one_array(name: str, info: ArrayInfo, stated: Sequence[str], suffix: str
     elif info.components == 9 and not info.is_a_matrix:
         raise InputError(
             f"has 9 components in {name}, but they make no symmetric matrix. If the first six are "
-            'the stress, state them, as in model.order = "xx yy zz xy yz xz"'
+            'the stress, state their order, as in model.order = "xx yy zz xy yz xz"'
         )
     elif info.components in _BY_COUNT:
         order = _BY_COUNT[info.components]
@@ -129,7 +137,7 @@ def _in_one_array(name: str, info: ArrayInfo, stated: Sequence[str], suffix: str
         count = "one value" if info.components == 1 else f"{info.components} components"
         raise InputError(
             f"has {count} in {name}, and a stress tensor has 4, 6 or 9. If they are components of "
-            'the stress, state them, as in model.order = "xx yy xy"'
+            'the stress, state their order, as in model.order = "xx yy xy"'
         )
     parts = {part: (name, column) for column, part in reversed(list(enumerate(order))) if part}
     listed = ", ".join(sorted(parts, key=lambda part: parts[part][1]))

@@ -143,7 +143,8 @@ def _manifest(folder: Path) -> dict[str, list[str]]:
         }
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         raise InputError(
-            f"{folder / MANIFEST} is damaged. Choose another folder with -o."
+            f"{folder / MANIFEST} is damaged, so Trunnion cannot tell which files in this folder "
+            "are its own. Choose another folder with -o."
         ) from None
 
 

@@ -22,7 +22,7 @@ class Named(dict[str, Any]):
 
     def __getattr__(self, name: str) -> Any:
         if name not in self:
-            raise AttributeError(f"There is no {name}. The keys are: {', '.join(self)}.")
+            raise AttributeError(f"This result has no key {name}. The keys are: {', '.join(self)}.")
         return self[name]
 
     def __dir__(self) -> list[str]:

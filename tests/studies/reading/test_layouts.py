@@ -133,7 +133,7 @@ def test_a_layout_without_hours(form):
         (PLAIN + "time [s],stress [ksi]\n9,1\n10,2\n", "two tables.*rows 1 and 8.*--header-row"),
         (PLAIN + PLAIN, "time does not rise.*row 9"),
         (PLAIN + "0,210.5\n", "time does not rise.*row 8"),
-        (PLAIN.replace("1.5,", "Gauge factor,2.1\n1.5,"), "row 5.*no sample"),
+        (PLAIN.replace("1.5,", "Gauge factor,2.1\n1.5,"), "row 5.*cannot be a sample"),
         ("time [s],stress [MPa]\n" + rows("{t},{s}\n{t},1"), "interleaved"),
         ("time [s],sensor,stress [MPa]\n" + rows("{t},A,{s}\n{t}1,B,1"), "--where sensor=A"),
         ("sample,stress [MPa]\n3,-140\n1,-60\n5,-30\n2,90\n6,130\n4,210\n", "does not rise"),

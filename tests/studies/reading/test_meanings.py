@@ -193,7 +193,7 @@ def test_nastrans_normal_stresses_stay_with_their_shear():
 def test_no_component_is_left_out(headings):
     names = [f"{name} [MPa]" for name in headings.split(",")]
     path = written(",".join(["time [s]", *names]), *[ASTM] * len(names))
-    with pytest.raises(InputError, match="name each"):
+    with pytest.raises(InputError, match="name them all"):
         history(path)
 
 
