@@ -68,8 +68,8 @@ def mesh_ring(ring: Ring, zone: ContactZone, contact_angle: float) -> Mesh:
     vertices = contact_angle + offsets
     if vertices[0] < 0 or vertices[-1] >= math.pi or offsets[-1] > 0.5:
         raise GeometryError(
-            f"the contact is too wide for a ring of radius {outer:g} mm: "
-            "the load is far beyond what the parts can carry"
+            f"the contact is too wide for a ring of radius {outer:g} mm: the load is far beyond "
+            "what the parts can carry. Check the load, the sizes and their units"
         )
 
     centre = point_at(outer, contact_angle)

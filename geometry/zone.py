@@ -63,7 +63,7 @@ def contact_zone(half_width: float, reduced_radius: float, refinement: float = 1
     if half_width > _WIDEST * reduced_radius:
         raise GeometryError(
             "the load is far beyond what the parts can carry: the contact would be "
-            f"{2 * half_width:.3g} mm wide"
+            f"{2 * half_width:.3g} mm wide. Check the load, the sizes and their units"
         )
     reference = _REFERENCE_WIDTH * reduced_radius
     steps = max(-3, math.ceil(math.log(half_width / reference, _STEP)))

@@ -55,4 +55,6 @@ def solve_contact(
             return ContactState(forces, np.maximum(gaps, 0) * scale, solution[count:] * scale)
         fewest, tries = (len(wrong), 0) if len(wrong) < fewest else (fewest, tries + 1)
         unknown[wrong if tries <= _BLOCK_TRIES else wrong[-1]] ^= True
-    raise AnalysisError("the contact solution did not settle")
+    raise AnalysisError(
+        "the contact solution did not converge. Check the loads, the sizes and their units"
+    )

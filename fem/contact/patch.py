@@ -89,9 +89,15 @@ def solve_patch(
         touching=np.abs(positions) <= max(guess, shortest),
     )
     if state.forces[:2].any() or state.forces[-2:].any():
-        raise AnalysisError("the contact patch reaches the edge of the refined zone")
+        raise AnalysisError(
+            "the contact patch is wider than the finely meshed zone around it. Check the load, the "
+            "sizes and their units"
+        )
     if abs(state.forces.sum() / load - 1) > 1e-6:
-        raise AnalysisError("the contact pressure does not add up to the contact force")
+        raise AnalysisError(
+            "the contact pressure does not add up to the contact force, so the solution cannot be "
+            "trusted. Check the load, the sizes and their units"
+        )
     pressure = state.forces / shares
     spread = max(2 * math.sqrt(state.forces @ positions**2 / load), shortest)
     if np.count_nonzero(state.forces) < _FEWEST_NODES:

@@ -21,7 +21,10 @@ def _superlu_errors() -> Iterator[None]:
         yield
     except (RuntimeError, SystemError) as error:
         if "singular" in str(error):
-            raise AnalysisError("the stiffness matrix is singular") from None
+            raise AnalysisError(
+                "the stiffness matrix is singular, so the finite-element model cannot be solved. "
+                "Check the sizes and the elastic constants"
+            ) from None
         raise MemoryError(str(error)) from None
 
 

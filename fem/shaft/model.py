@@ -179,7 +179,10 @@ class ShaftModel:
         for index, nodes in self._clamps.items():
             reactions[index] = unbalanced[nodes].sum()
         if abs(reactions.sum() - forces.sum()) > 1e-3 * (np.abs(forces) + np.abs(pulls)).sum():
-            raise AnalysisError("the bearing forces do not balance the loads")
+            raise AnalysisError(
+                "the bearing forces do not balance the loads, so the solution cannot be trusted. "
+                "Check the bearings, the loads and their units"
+            )
         return moved, reactions
 
     @cached_property

@@ -103,15 +103,15 @@ def _pad_level(arcs: Array, lift_off: float, usual: float) -> float:
     shortfall = math.pi - np.diff(arcs / 2 + np.sin(2 * arcs) / 4).sum()
     if lift_off == 0 or projection < 1e-9:
         raise PullingPads(
-            "pads spaced evenly all round cancel each other, so the law would have to pull to "
-            "carry the load (the constant K of the pad law divides by zero)"
+            "the forces of pads spaced evenly all round cancel each other, so the pads would have "
+            "to pull on the tyre to carry the load"
         )
     level = float(shortfall / projection)
     if level < math.cos(arcs[0, 0]) - 1e-12:
-        raise PullingPads(f"the pad law would pull on the first pad (K = {level:.3g})")
+        raise PullingPads("the first loaded pad would have to pull on the tyre to carry the load")
     if level > _MOST_EXCESS * usual:
         raise PullingPads(
-            f"the pads nearly cancel each other, so the pad law needs a pressure "
-            f"{level / usual:.0f} times that of a shell lying in the tyre"
+            "the forces of the pads nearly cancel each other, so they would need "
+            f"{level / usual:.0f} times the usual pressure to carry the load"
         )
     return level

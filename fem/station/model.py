@@ -85,7 +85,10 @@ class StationModel:
         response = weighted_sum([*supported, *pressed])
         imbalance = float(np.abs(response.reactions).sum() * ring.width / forces.sum())
         if not imbalance < _EQUILIBRIUM_TOLERANCE:
-            raise AnalysisError(f"the tyre is out of equilibrium by {imbalance:.2%} of its load")
+            raise AnalysisError(
+                f"the tyre is out of equilibrium by {imbalance:.2%} of its load, so the solution "
+                "cannot be trusted. Check the loads, the sizes and their units"
+            )
 
         contacts = tuple(
             self._contact(side, float(force), load, response.displacement)

@@ -172,5 +172,7 @@ def _with_files(data: dict[str, Any], files: Files, forms: Forms) -> dict[str, A
 def _require_format(version: Any) -> None:
     if str(version).strip() not in map(str, range(1, CASE_FORMAT + 1)):
         raise KeyProblem(
-            "format", f"is not one that this release reads (1 to {CASE_FORMAT}). Upgrade Trunnion"
+            "format",
+            f"is not a version of the case format that this release reads (1 to {CASE_FORMAT}). "
+            "Upgrade Trunnion, or correct the number",
         )

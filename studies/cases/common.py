@@ -17,7 +17,8 @@ _SHARE_SLACK = 1.5e-3  # three thirds, each typed as 0.333
 class MeshTable(Table):
     refinement: float = key(
         "Mesh refinement",
-        "Divides the size of every element. The default mesh is already converged.",
+        "The size of every finite element is divided by this number, so 2 gives a mesh twice as "
+        "fine. The default mesh is already converged.",
         number(least="0.25"),
         default=1.0,
     )
@@ -26,10 +27,11 @@ class MeshTable(Table):
 class FatigueTable(Table):
     basis: Basis | None = key(
         "Basis of the lives",
-        "Whether lives follow the design codes, or the methods of the four papers.",
+        "Which methods give the fatigue lives. `standard` follows the design codes. `papers` "
+        "follows the four papers that Trunnion reproduces, by Shi, Shen, Cheng and Luan.",
         CHOICE,
         default=None,
-        rule="standard, or under format 1 papers",
+        rule="standard, but papers if `format` is 1",
     )
 
 
@@ -38,10 +40,10 @@ class ReportTable(Table):
     author: str | None = key("Author", "The person who made the report.", TEXT, default=None)
     date: datetime.date | None = key(
         "Date",
-        "The date on the report, as 2027-03-31.",
+        "The date on the report, written like 2027-03-31.",
         DATE,
         default=None,
-        rule="the day on which it is written",
+        rule="the day on which the report is written",
     )
     revision: str | None = key("Revision", "The revision of the report.", TEXT, default=None)
 
@@ -51,11 +53,15 @@ class CaseTable(Table):
 
     kind: str = key(
         "Kind",
-        "The kind of part: `tyre`, `shaft`, `wheel` or `kiln`; or `map` for any other.",
+        "The kind of part: `tyre`, `shaft`, `wheel` or `kiln`. Use `map` for any other part that "
+        "you have solved in your own finite-element program.",
         CHOICE,
     )
     format: int = key(
-        "Format", "The version of the case format.", whole_number(least="1"), default=CASE_FORMAT
+        "Format",
+        "The version of the format in which this case file is written.",
+        whole_number(least="1"),
+        default=CASE_FORMAT,
     )
     name: str | None = key(
         "Name",
@@ -67,7 +73,7 @@ class CaseTable(Table):
     )
     mesh: MeshTable = key("Mesh", "How fine the finite elements are.", default={})
     fatigue: FatigueTable = key(
-        "Fatigue", "What the lives rest on.", default={}, changes_mesh=False
+        "Fatigue", "The choice of methods for the fatigue lives.", default={}, changes_mesh=False
     )
     report: ReportTable = key(
         "Report", "The title block of the report.", default={}, changes_mesh=False

@@ -17,40 +17,45 @@ class FactorsTable(Table):
 
     notch_factor: float = key(
         "Notch factor",
-        "The fatigue notch factor. The default serves the papers' methods only.",
+        "The fatigue notch factor, Kf. The default is used only by the methods of the papers (see "
+        "`fatigue.basis`).",
         STRESS_RAISER,
         default=1.0,
     )
     size_factor: float = key(
         "Size factor",
-        "The share of the fatigue limit that a part of this size keeps. The default serves the "
-        "papers' methods only. Local strain does not use it.",
+        "The fatigue limit of a part of this size, divided by that of a small specimen. The "
+        "default is used only by the methods of the papers. The local strain method does not use "
+        "this factor.",
         _STRENGTH_FACTOR,
         default=1.0,
     )
     surface_factor: float = key(
         "Surface factor",
-        "The share of the fatigue limit that this finish keeps. The default serves the papers' "
-        "methods only. Local strain does not use it.",
+        "The fatigue limit with this surface finish, divided by that of a polished specimen. The "
+        "default is used only by the methods of the papers. The local strain method does not use "
+        "this factor.",
         _STRENGTH_FACTOR,
         default=1.0,
     )
     defect_factor: float = key(
         "Defect factor",
-        "The stress raiser of casting defects. Only local strain uses it.",
+        "The factor by which casting defects raise the stress. Only the local strain method uses "
+        "it.",
         STRESS_RAISER,
         default=1.0,
     )
     mean_stress: MeanStressRule = key(
         "Rule for mean stress",
-        "How local strain counts mean stress: by Shi's equation 26, by Morrow, or by Smith, "
-        "Watson and Topper.",
+        "How the local strain method corrects for mean stress: by equation 26 of Shi et al. "
+        "(2006), by Morrow, or by Smith, Watson and Topper.",
         CHOICE,
         default="shi",
     )
     single_slope: bool = key(
         "One S-N slope",
-        "Whether the nominal stress method keeps one slope below the fatigue limit.",
+        "Whether the nominal stress method continues the S-N curve below the fatigue limit with "
+        "the same slope as above it.",
         FLAG,
         default=False,
     )

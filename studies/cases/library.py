@@ -33,8 +33,8 @@ def library_name(given: str) -> tuple[str, bool]:
     grades = [name for name in library() if name != GENERIC]
     raise KeyProblem(
         "base",
-        f"is not in the material library. {nearest(given, grades)} Give any other steel by its "
-        'strength, as in { tensile_strength = "600 MPa", cast = false }',
+        f"is not in the material library. {nearest(given, grades)} For a steel that is not in the "
+        'library, give its strength, as in { tensile_strength = "600 MPa", cast = false }',
     )
 
 

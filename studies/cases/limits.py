@@ -44,6 +44,6 @@ def require_mesh_fits(cells: float, refinement: float) -> None:
     if needed > most:
         raise InputError(
             f"mesh.refinement = {refinement:g} needs about {needed:,.0f} elements. The limit is "
-            f"{most:,.0f} with {memory / 1e9:.1f} GB of memory free, which for this shape is a "
-            f"refinement of {(most / cells) ** 0.5:.2g}."
+            f"{most:,.0f} elements, with {memory / 1e9:.1f} GB of memory free. For this part, "
+            f"lower mesh.refinement to about {(most / cells) ** 0.5:.2g} or less."
         )

@@ -35,8 +35,9 @@ _EXPONENT = number(least="-2", most="-0.01")
 CONSTANTS = tuple(field.name for field in fields(Constants))[:-2]
 _SOFTEST_STEEL = 150e3
 _BEYOND_ITS_SOURCES = (
-    "is thicker than any size for which its strengths are listed, so they are assumed. Give those "
-    "of its certificate, with their section"
+    "is thicker than any size for which its strengths are listed, so the strengths are assumed. "
+    "Give tensile_strength and yield_strength from the material certificate, and as section the "
+    "size for which they hold"
 )
 
 
@@ -69,7 +70,11 @@ class Material:
     def specific_weight(self, switch: str) -> float:
         """The weight in N/mm3, for the self-weight that the key `switch` turns on."""
         if self.constants.density is None:
-            raise KeyProblem(switch, "needs the material's density. Give one, or set it to false")
+            raise KeyProblem(
+                switch,
+                "needs the material's density, to compute the part's own weight. Give the material "
+                "a density, or set self_weight = false",
+            )
         return self.constants.density * GRAVITY
 
 
@@ -81,102 +86,131 @@ def _constant(label: str, help: str, sort: Sort, rule: str = "") -> Any:
 class _Constants(Table):
     cast: bool | None = _constant(
         "Cast",
-        "Whether the steel is a casting, which is weaker in fatigue. The standard basis needs it.",
+        "Whether the steel is a casting, which is weaker in fatigue. The standard fatigue methods "
+        "need to know this.",
         FLAG,
-        rule="the base's, or else false with a warning",
+        rule="from the `base` steel, or else false with a warning",
     )
     young: float | None = _constant(
         "Young's modulus",
-        "The stiffness of the material. A table that gives `tensile_strength` or `hardness`, and "
-        "neither elastic constant, takes those of steel.",
+        "The elastic modulus of the material. If you give `tensile_strength` or `hardness`, but "
+        "neither `young` nor `poisson`, the usual values for steel are used.",
         MODULUS,
-        rule="the base's, or steel's",
+        rule="from the `base` steel, or else the usual value for steel",
     )
     poisson: float | None = _constant(
         "Poisson's ratio",
-        "How far the material narrows as it stretches.",
+        "Poisson's ratio of the material, used for the elastic stresses.",
         POISSON,
-        rule="the base's, or steel's",
+        rule="from the `base` steel, or else the usual value for steel",
     )
     density: float | None = _constant(
         "Density",
-        "Needed for the part's own weight.",
+        "The density of the material, used to compute the part's own weight.",
         measure(units.DENSITY, above="0 kg/m3").usually("900 kg/m3", "20000 kg/m3"),
     )
     expansion: float | None = _constant(
         "Thermal expansion",
-        "Needed for the stress and the clearance of a hot tyre.",
+        "The coefficient of thermal expansion, used for the thermal stress and the clearance of a "
+        "hot tyre.",
         measure(units.EXPANSION, above="0 /K", most="1e-3 /K"),
     )
     yield_strength: float | None = _constant(
         "Yield strength",
-        "Needed for a crack, shakedown, the warning of yield, the static proof of DIN 743, Luan's "
-        "check, and EN 13001-3-3 for a hardened wheel.",
+        "The yield strength of the material. It is needed to assess a crack, to check for yield "
+        "and shakedown, for the static proof of DIN 743, for Luan's wheel check, and for a "
+        "hardened wheel by EN 13001-3-3.",
         _STRENGTH,
     )
     tensile_strength: float | None = _constant(
-        "Tensile strength", "Needed by the standard basis, FEM 1.001 and `estimate`.", _STRENGTH
+        "Tensile strength",
+        "The ultimate tensile strength. The standard fatigue methods, FEM 1.001 and the key "
+        "`estimate` need it.",
+        _STRENGTH,
     )
     hardness: float | None = _constant(
         "Hardness",
-        "The hardness throughout the part. Strengths that you do not give follow it. The contact "
-        "rating, EN 13001-3-3 for a plain wheel, and CMAA 70 need it.",
+        "The hardness of the whole section, not only of the surface. Strengths that you do not "
+        "give are adjusted to agree with it. It is needed for the rolling contact life, for CMAA "
+        "70, and for a wheel without a hardened tread by EN 13001-3-3.",
         HARDNESS,
     )
     fatigue_limit: float | None = _constant(
         "Fatigue limit",
-        "The median amplitude that polished specimens endure. Nominal stress and Dang Van need it.",
+        "The stress amplitude that half of all polished specimens endure. The nominal stress "
+        "method and the Dang Van criterion need it.",
         _STRENGTH,
     )
     shear_fatigue_limit: float | None = _constant(
-        "Shear fatigue limit", "The fatigue limit in torsion. Dang Van needs it.", _STRENGTH
+        "Shear fatigue limit",
+        "The fatigue limit in torsion. The Dang Van criterion needs it.",
+        _STRENGTH,
     )
     mean_stress_sensitivity: float | None = _constant(
         "Sensitivity to mean stress",
-        "The amplitude that one unit of mean stress takes off the limit. Nominal stress needs it.",
+        "The drop in the endurable stress amplitude, in MPa, for each MPa of mean stress. The "
+        "nominal stress method needs it.",
         number(least="0", most="1"),
     )
     sn_slope: float | None = _constant(
         "Slope of the S-N curve",
-        "The exponent of stress in the life, above the knee. Nominal stress needs it.",
+        "The exponent m of the S-N curve above the fatigue limit, where the life is proportional "
+        "to 1 / stress^m. The nominal stress method needs it.",
         number(least="1", most="30"),
     )
     knee_cycles: float | None = _constant(
         "Cycles at the knee",
-        "Where the S-N curve reaches the fatigue limit. Nominal stress needs it.",
+        "The number of cycles at which the S-N curve reaches the fatigue limit. The nominal stress "
+        "method needs it.",
         number(least="1000"),
     )
     fatigue_strength_coefficient: float | None = _constant(
-        "Fatigue strength coefficient", "σ'f, for local strain and Wang–Brown.", _STRENGTH
+        "Fatigue strength coefficient",
+        "The coefficient σ'f of the strain-life curve, for the local strain and Wang–Brown "
+        "methods.",
+        _STRENGTH,
     )
     fatigue_strength_exponent: float | None = _constant(
-        "Fatigue strength exponent", "b, for local strain and Wang–Brown.", _EXPONENT
+        "Fatigue strength exponent",
+        "The exponent b of the strain-life curve, for the local strain and Wang–Brown methods.",
+        _EXPONENT,
     )
     fatigue_ductility_coefficient: float | None = _constant(
-        "Fatigue ductility coefficient", "ε'f, for local strain and Wang–Brown.", FACTOR
+        "Fatigue ductility coefficient",
+        "The coefficient ε'f of the strain-life curve, for the local strain and Wang–Brown "
+        "methods.",
+        FACTOR,
     )
     fatigue_ductility_exponent: float | None = _constant(
-        "Fatigue ductility exponent", "c, for local strain and Wang–Brown.", _EXPONENT
+        "Fatigue ductility exponent",
+        "The exponent c of the strain-life curve, for the local strain and Wang–Brown methods.",
+        _EXPONENT,
     )
     cyclic_strength_coefficient: float | None = _constant(
-        "Cyclic strength coefficient", "K', for local strain.", _STRENGTH
+        "Cyclic strength coefficient",
+        "The coefficient K' of the cyclic stress-strain curve, for the local strain method.",
+        _STRENGTH,
     )
     cyclic_hardening_exponent: float | None = _constant(
-        "Cyclic hardening exponent", "n', for local strain.", number(least="0.02", most="1")
+        "Cyclic hardening exponent",
+        "The exponent n' of the cyclic stress-strain curve, for the local strain method.",
+        number(least="0.02", most="1"),
     )
     wang_brown_s: float | None = _constant(
         "Wang and Brown's s",
-        "The weight of normal strain beside shear, for Wang–Brown.",
+        "The constant s of the Wang–Brown method: the factor on the normal strain that is added to "
+        "the shear strain.",
         number(least="0", most="5"),
     )
     charpy: float | None = _constant(
         "Charpy energy",
-        "At the temperature of service. It gives a crack's critical size if `toughness` is absent.",
+        "The Charpy impact energy at the service temperature. If `toughness` is not given, this "
+        "value is used to estimate the size at which a crack breaks the part.",
         measure(units.ENERGY, least="3 J", most="500 J"),
     )
     toughness: float | None = _constant(
         "Fracture toughness",
-        "Gives the critical size of a crack.",
+        "The fracture toughness, used to find the size at which a crack breaks the part.",
         measure(units.TOUGHNESS, least="5 MPa√m", most="500 MPa√m"),
     )
 
@@ -187,31 +221,39 @@ class MaterialTable(_Constants):
     page = "materials.md"
 
     base: str | None = key(
-        "Steel", "The library material that gives every constant left out.", TEXT, default=None
+        "Steel",
+        "The name of a steel in the material library. This base steel supplies every constant that "
+        "you do not give.",
+        TEXT,
+        default=None,
     )
     name: str | None = key(
-        "Name", "The material's name in the report.", TEXT, default=None, rule="the base's"
+        "Name",
+        "The material's name in the report.",
+        TEXT,
+        default=None,
+        rule="the name of the `base` steel",
     )
     estimate: bool | None = key(
         "Estimate missing constants",
-        "Whether the uniform material law fills the constants that the papers' methods lack, from "
-        "the tensile strength.",
+        "Whether missing fatigue constants are estimated from the tensile strength, by the uniform "
+        "material law. The methods of the papers use these constants.",
         FLAG,
         default=None,
         rule="true for every library steel but ZG310 and 65Mn",
     )
     section: float | None = key(
-        "Section of the strengths",
-        "The diameter of a shaft, or the thickness of another part, up to which the given "
-        "strengths hold.",
+        "Reference size",
+        "The largest size for which the given strengths hold: the diameter of a shaft, or the "
+        "thickness of another part. The strengths are reduced for a larger part.",
         SIZE,
         default=None,
-        rule="the base's, or 16 mm if wrought and 100 mm if cast",
+        rule="from the `base` steel, or else 16 mm if wrought and 100 mm if cast",
     )
     face_hardness: float | None = key(
         "Hardness of the face",
         "The hardness of a running face that is harder or softer than the core. It replaces "
-        "`hardness` in the contact rating, and leaves the strengths as they are.",
+        "`hardness` for the rolling contact life, and does not change the strengths.",
         HARDNESS,
         default=None,
         rule="`hardness`",
@@ -255,7 +297,9 @@ def _resolve(table: Any, section: PartSection) -> Material:
     sources = {each: source for each, (_, source) in known.items()}
     _require_elastic_constants(values)
     if any(sources.get(each, "").startswith("Unconfirmed") for each in STRENGTHS):
-        doubts.append("has strengths that are unconfirmed. Check them against its certificate")
+        doubts.append(
+            "has strengths that are unconfirmed. Check them against the material certificate"
+        )
 
     grade = Grade(entry, bool(values.get("cast")), table.section, "tensile_strength" in given)
     factors = grade.factors(section, [of_the_base.get(each) for each in STRENGTHS])
@@ -269,8 +313,9 @@ def _resolve(table: Any, section: PartSection) -> Material:
     if derived and table.tensile_strength and table.section is None and factors[0] < NOTABLY_LESS:
         assumed.append(
             f"has its given strength reduced by {1 - factors[0]:.0%} for a section of "
-            f"{section.size:.0f} mm, since it is read as that of a small test bar. If it was "
-            f'measured on the real section, give the material section = "{section.size:.0f} mm"'
+            f"{section.size:.0f} mm, because the value is assumed to come from a small test bar. "
+            "If it was measured on the real section, add this to the material: section = "
+            f'"{section.size:.0f} mm"'
         )
     if entry and not entry.get("as_listed"):
         sized = zip(STRENGTHS, factors, strict=True)
@@ -281,7 +326,7 @@ def _resolve(table: Any, section: PartSection) -> Material:
     if values.get("yield_strength", 0.0) > values.get("tensile_strength", math.inf):
         doubts.append(
             f"has a yield strength of {values['yield_strength']:.0f} MPa, which is above its "
-            f"tensile strength of {values['tensile_strength']:.0f} MPa. Check both"
+            f"tensile strength of {values['tensile_strength']:.0f} MPa. Check both values"
         )
     if entry.get("estimate", False) if table.estimate is None else table.estimate:
         _add_estimates(values, sources)
@@ -291,7 +336,9 @@ def _resolve(table: Any, section: PartSection) -> Material:
 def _require_elastic_constants(values: dict[str, Any]) -> None:
     for elastic in ("young", "poisson"):
         if elastic not in values:
-            raise KeyProblem(elastic, "is missing. Give it, or a base material from the library")
+            raise KeyProblem(
+                elastic, "is missing. Give this constant, or name a steel from the library as base"
+            )
 
 
 def _add_estimates(values: dict[str, Any], sources: dict[str, str]) -> None:
@@ -309,7 +356,10 @@ def _entry(table: MaterialTable, given: dict[str, Any]) -> tuple[str, dict[str, 
     if table.base is not None:
         name, equivalent = library_name(table.base)
         entry = library()[name]
-        taken = f"stands for {table.base} as its nearest equivalent: {entry['description']}"
+        taken = (
+            f"is used in place of {table.base}, as the nearest equivalent in the library: "
+            f"{entry['description']}"
+        )
         return name, entry, [taken] if equivalent else []
     if given.keys() & {"tensile_strength", "hardness"} and not given.keys() & {"young", "poisson"}:
         return GENERIC, library()[GENERIC], []
@@ -328,9 +378,15 @@ def _standard_constants(
             f"lacks tensile_strength, so {strength:.0f} MPa is estimated from its {source}"
         )
     if "cast" not in values and "fatigue_limit" not in given:
-        assumed.append("is taken as wrought steel. Say cast = true or false: a casting is weaker")
+        assumed.append(
+            "is taken as wrought steel. Give the material cast = true or cast = false, because a "
+            "casting is weaker in fatigue"
+        )
     if values["young"] < _SOFTEST_STEEL:
-        assumed.append("is too soft for a steel, and the standard basis has rules for steel only")
+        assumed.append(
+            "has a Young's modulus that is too low for a steel, but the standard fatigue methods "
+            "have rules for steel only"
+        )
     yielding = size_factors[1] * values["yield_strength"] if "yield_strength" in values else None
     curve = standard_curve(
         given, strength, size_factors[0], yielding, cast=bool(values.get("cast"))

@@ -34,7 +34,10 @@ def file_named(
     for name in given.keys() - {*FILE_KEYS, *own_keys}:
         raise KeyProblem(f"{key}.{name}", f"is not known. {nearest(name, [*FILE_KEYS, *own_keys])}")
     if not isinstance(given.get("file"), str):
-        raise KeyProblem(f"{key}.file", "is missing. Name the file together with how to read it")
+        raise KeyProblem(
+            f"{key}.file",
+            "is missing. Give the name of the file together with the keys that say how to read it",
+        )
     sheet = None if given.get("sheet") is None else str(given["sheet"])
     header_row: Any = given.get("header_row")
     options = Options(sheet, header_row, given.get("decimal"), f"{key}.")
@@ -58,7 +61,7 @@ def _rows(path: Path, options: Options, columns: Collection[str]) -> tuple[list[
 
     table = read_table(path, Wanted(columns.__contains__, limits.LIST_ENTRIES), options)
     if table.doubt:
-        raise InputError(f"{path}: {table.doubt}. Part the columns by commas.")
+        raise InputError(f"{path}: {table.doubt}. Separate the columns with commas.")
     unknown = [c for c in table.columns if c.name not in {*columns, *REMARKS, "name"}]
     for column in unknown:
         if cell_kind(table.cell(0, column)) != "d":

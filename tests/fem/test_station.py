@@ -64,7 +64,7 @@ def test_the_shell_is_castiglianos_pinched_ring():
 
 def test_a_patch_outside_the_refined_zone_fails():
     case = load_case("kiln-tyre").model
-    with pytest.raises(AnalysisError, match="refined zone"):
+    with pytest.raises(AnalysisError, match="finely meshed zone"):
         station_model.StationModel(case.station, ContactZone(2.0, 0.5)).solve(
             case.design.main_load()
         )

@@ -30,7 +30,7 @@ SETTINGS = [
     ("kiln-tyre", "load.vertical=2390 MN", "Check the number and its unit"),
     ("kiln-tyre", "tyre.material=ZG301", "Did you mean ZG310?"),
     ("kiln-tyre", "tyre.material.poisson=0.5", "tyre.material.poisson"),
-    ("kiln-tyre", "shell.model=pads", "divides by zero"),
+    ("kiln-tyre", "shell.model=pads", "would have to pull"),
     ("kiln-tyre", "shell={model='pads', lift_off='4 deg'}", "nearly cancel"),
     ("kiln-tyre", "shell.model=contact", "shell.thickness"),
     ("kiln-tyre", "shell.pads=36.5", "whole number"),

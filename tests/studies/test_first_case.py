@@ -56,8 +56,8 @@ def test_a_surveyed_position_replaces_the_drawn_one_and_says_so():
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        ("1,7,0\n2,26,0\n3,25,0", "no position is a span"),
-        ("1,0,0\n2,26,0\n3,52,0", "Count from that end"),
+        ("1,7,0\n2,26,0\n3,25,0", "not from the previous pier"),
+        ("1,0,0\n2,26,0\n3,52,0", "from the end of the shell"),
     ],
 )
 def test_distances_that_are_no_positions_are_refused(rows, cause):

@@ -112,7 +112,7 @@ def test_a_trace_of_an_axial_swing_costs_a_trace_of_safety():
         ({"shaft.bore_diameter": "20 mm"}, "for a solid shaft only"),
         ({"shaft.surface_hardness": 120}, "no harder than the core"),
         ({"loads[1].root_diameter": "40 mm"}, 'needs fit = "spline"'),
-        ({"bearings[0].at": "0 mm", "bearings[0].width": "20 mm"}, "leave out its width"),
+        ({"bearings[0].at": "0 mm", "bearings[0].width": "20 mm"}, "leave out `width`"),
         ({"bearings[0].at": "-1 mm"}, "lies off the shaft"),
     ],
 )

@@ -130,7 +130,10 @@ class WidthStation:
                 break
             sizes += _RELAXATION * (self._half_widths(carried, even) - sizes)
         else:
-            raise AnalysisError("the load across the width did not settle")
+            raise AnalysisError(
+                "the load distribution across the width of the tyre did not converge. Check the "
+                "rollers' tilt and skew, and the shapes of the faces"
+            )
 
         contacts, apart = [], free + bending + strips.compliance_of_rings @ carried
         for side, own in enumerate(strips.sides):

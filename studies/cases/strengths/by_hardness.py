@@ -9,9 +9,9 @@ NOTABLY_LESS = 0.99
 
 _FROM_THE_HARDNESS = f"From the given hardness, at {STRENGTH_PER_HARDNESS} MPa for each HB"
 _ONLY_A_CASE = (
-    f"keeps its listed strengths, since a hardness above {HARDEST_IN_FATIGUE} HB is usually that "
-    "of a hard case alone. If the part is so hard throughout, give its tensile_strength and "
-    "yield_strength"
+    f"keeps its listed strengths, since a hardness above {HARDEST_IN_FATIGUE} HB usually belongs "
+    "only to a hardened surface layer. If the whole section has this hardness, give its "
+    "tensile_strength and yield_strength"
 )
 
 
@@ -46,7 +46,7 @@ def follow_the_hardness(
         return []
     return [
         f"has its strengths {'raised' if gain > 1 else 'lowered'} by {abs(gain - 1):.0%} to agree "
-        f"with its hardness, to a tensile strength of {gain * in_the_section:.0f} MPa. If only its "
-        "face has that hardness, give it as face_hardness, or for a shaft as "
+        f"with the given hardness, which gives a tensile strength of {gain * in_the_section:.0f} "
+        "MPa. If only the surface has that hardness, give it as face_hardness, or for a shaft as "
         "shaft.surface_hardness"
     ]

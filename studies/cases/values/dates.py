@@ -41,7 +41,11 @@ def years_until(when: date | float, key: str, start: date | None, start_key: str
     if not isinstance(when, date):
         return when
     if start is None:
-        raise KeyProblem(key, f'is a date, so it needs {start_key}. Or give a span, as "18 months"')
+        raise KeyProblem(
+            key,
+            f"is a date, so it needs {start_key} to count from. Give that date too, or give a time "
+            'span such as "18 months"',
+        )
     if when <= start:
         raise KeyProblem(key, f"must be after {start_key}")
     return years_between(start, when)

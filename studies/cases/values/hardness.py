@@ -18,6 +18,7 @@ _SCALES = {
 _BRINELL = (226, 237, 258, 286, 336, 371, 409, 481, 577, 654, 688, 739)
 _SCALE_FIRST = re.compile(r"(HRC|HV|HBW?)\s+(\d.*)", re.IGNORECASE)
 _SOFTEST_TREAD = 90
+_SOFTEST_VICKERS = 80
 
 
 def brinell(given: Any) -> float:
@@ -27,21 +28,28 @@ def brinell(given: Any) -> float:
         value, unit = split_number(given)
         # A Vickers test names its load, as in HV10, which does not change the number.
         if steps := _SCALES.get(scale := re.sub(r"(?<=HV)[\d., ]+", "", unit.upper())):
-            if scale == "HV" and 80 <= value < steps[0]:
+            if scale == "HV" and _SOFTEST_VICKERS <= value < steps[0]:
                 return value * _BRINELL[0] / steps[0]
             if not steps[0] <= value <= steps[-1]:
+                lowest = _SOFTEST_VICKERS if scale == "HV" else steps[0]
                 raise ValueError(
-                    f"is off the scale, which converts up to {steps[-1]} {scale}. Use HB"
+                    f"is off the scale: only {lowest} to {steps[-1]} {scale} can be converted. "
+                    "Give the hardness in HB"
                 )
             return float(np.interp(value, steps, _BRINELL))
     if not 50 <= (value := units.HARDNESS.parse(given)) <= 800:
-        raise ValueError("must be at least 50 and at most 800 HB. Write HRC or HV after such a one")
+        raise ValueError(
+            "must be at least 50 and at most 800 HB. For a Rockwell or Vickers hardness, write HRC "
+            "or HV after the number"
+        )
     return value
 
 
 def _of_a_tread(given: Any) -> float:
     if (value := brinell(given)) < _SOFTEST_TREAD:
-        raise ValueError("is softer than any steel in HB. If it is Rockwell, write HRC after it")
+        raise ValueError(
+            "is softer than any steel in HB. For a Rockwell hardness, write HRC after the number"
+        )
     return value
 
 

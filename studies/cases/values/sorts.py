@@ -51,7 +51,7 @@ class Sort:
         assert self.quantity is not None
         value = self.quantity.parse(typed)
         if abs(value) > _LARGEST or 0 < abs(value) < _SMALLEST:
-            raise ValueError("is far outside any real size")
+            raise ValueError("is far outside any real size. Check the number and its unit")
         if self.form == "whole number" and value != round(value):
             raise ValueError("must be a whole number")
         self._require_bounds(self.quantity, value)

@@ -20,22 +20,22 @@ _ALL_THE_WAY_ROUND = 3.15  # diameters
 
 
 class EarlierTable(Table):
-    depth: float = key("Depth", "The crack's depth at that inspection.", _CRACK_SIZE)
+    depth: float = key("Depth", "The crack's depth at the earlier inspection.", _CRACK_SIZE)
     length: float | None = key(
         "Length",
-        "The crack's length at that inspection.",
+        "The crack's length at the earlier inspection.",
         _CRACK_SIZE,
         default=None,
         rule="in the same proportion to the depth as now",
     )
     ago: float | None = key(
         "Time since then",
-        'How long before the latest inspection it was measured, as "6 months".',
+        'The time from the earlier inspection to the latest one, such as "6 months".',
         TIME_SPAN,
         default=None,
         excludes=("on",),
     )
-    on: date | None = key("Measured on", "The date of that inspection.", DATE, default=None)
+    on: date | None = key("Measured on", "The date of the earlier inspection.", DATE, default=None)
 
 
 class CrackTable(Table):
@@ -44,7 +44,8 @@ class CrackTable(Table):
     name: str | None = key("Name", "The crack's name in the report.", TEXT, default=None)
     shape: Shape = key(
         "Shape",
-        "A crack that is `through` spans the tyre's whole width. A shaft takes only `surface`.",
+        "The shape of the crack. A `through` crack spans the whole width of the tyre. In a shaft, "
+        "only `surface` is allowed.",
         CHOICE,
         default="surface",
         basic=True,
@@ -58,57 +59,67 @@ class CrackTable(Table):
     )
     at: float | None = key(
         "Position",
-        "For a crack in a shaft: its distance from the shaft's start. Within reach of a shoulder "
-        "it is put at the worst point of the fillet, if that is worse.",
+        "For a crack in a shaft: its distance from the shaft's left end. A crack close to a "
+        "shoulder is assessed at the worst point of the fillet, if that point is worse than the "
+        "given position.",
         OFFSET,
         default=None,
         basic=True,
     )
     roller: Literal["left", "right"] | None = key(
         "Roller",
-        "For a crack in `rollers.shaft`: the roller whose shaft has it. Give `at` too.",
+        "For a crack in `rollers.shaft`: which roller has the cracked shaft. Give `at` too.",
         CHOICE,
         default=None,
     )
-    depth: float = key("Depth", "The crack's own size through the wall.", _CRACK_SIZE, basic=True)
+    depth: float = key(
+        "Depth",
+        "The size of the crack itself, measured in the direction through the wall.",
+        _CRACK_SIZE,
+        basic=True,
+    )
     length: float | None = key(
         "Length",
         "The crack's whole length along the face.",
         _CRACK_SIZE,
         default=None,
-        rule="in a shaft, that of a front that meets the surface squarely",
+        rule="in a shaft, the length of a crack whose front meets the surface at right angles",
         basic=True,
     )
     ligament: float | None = key(
         "Ligament",
-        "For an embedded crack: the sound steel between it and the nearer face.",
+        "For an embedded crack: the thickness of uncracked steel between the crack and the nearer "
+        "face.",
         _CRACK_SIZE,
         default=None,
     )
     weld: bool = key("At a weld", "Whether the crack lies in a repair weld.", FLAG, default=False)
     residual_stress: float | None = key(
         "Residual stress",
-        "Tension that is locked in, taken as even through the wall.",
+        "The tensile residual stress at the crack. It is taken as uniform through the wall.",
         measure(units.STRESS, least="0 MPa", most="2000 MPa"),
         default=None,
     )
     stress: Literal["fe", "linear"] = key(
         "Stress through the wall",
-        "`fe` takes the finite elements' stress. `linear` takes that of a hand calculation: the "
-        "line between a tyre's faces, or a shaft's nominal stress.",
+        "Which stress drives the crack. `fe` uses the finite-element stress. `linear` uses the "
+        "stress of a hand calculation: a straight line between the tyre's two faces, or a shaft's "
+        "nominal stress.",
         CHOICE,
         default="fe",
     )
     found_on: date | None = key(
         "Found on",
-        "The date of the inspection. With it, the safe times are given as dates too.",
+        "The date of the inspection. If you give it, the report also shows the date up to which "
+        "the crack is safe.",
         DATE,
         default=None,
         rule="in a kiln, `kiln.surveyed_on`",
     )
     until: date | float | None = key(
         "To last until",
-        'The next stop, as a date or as a span such as "6 months".',
+        "How long the cracked part must stay in service, usually until the next stop. Give a date, "
+        'or a time span such as "6 months".',
         DATE_OR_SPAN,
         default=None,
         rule="`operation.target_life`",
@@ -116,7 +127,8 @@ class CrackTable(Table):
     )
     earlier: EarlierTable | None = key(
         "Earlier measurement",
-        "An earlier size of the same crack, which gives its real rate of growth.",
+        "The size of the same crack at an earlier inspection. It is used to find the crack's real "
+        "rate of growth.",
         default=None,
     )
 
@@ -158,7 +170,9 @@ class CrackTable(Table):
             yield KeyProblem(f"{own}.shape", 'must be "surface" in a shaft')
         for name in ("face", "ligament"):
             if self.gives(name):
-                yield KeyProblem(f"{own}.{name}", "is for a crack in a tyre")
+                yield KeyProblem(
+                    f"{own}.{name}", "is for a crack in a tyre, not in a shaft. Leave it out"
+                )
         yield from self._problems_of_time(own)
 
     def _years_wanted(self, own: str) -> float | None:
@@ -184,27 +198,42 @@ class CrackTable(Table):
         if self._years_ago() is None:
             yield KeyProblem(
                 f"{own}.earlier",
-                f'needs ago, as in "6 months", or a date, on, before {own}.found_on',
+                'needs the time of the earlier inspection. Give `ago`, such as "6 months", or give '
+                f"the date `on` together with a later {own}.found_on",
             )
         for size in ("depth", "length"):
             if (then := getattr(self.earlier, size)) and then > (getattr(self, size) or 0.0):
                 yield KeyProblem(
                     f"{own}.earlier.{size}",
-                    f"is more than its {size} now. Give the latest measurement as the crack",
+                    f"is more than the crack's {size} now, but a crack cannot shrink. Give the "
+                    f"latest size as the crack's own {size}, and the older size under `earlier`",
                 )
 
     def _misplaced_in_a_ring(self, own: str) -> Iterator[KeyProblem]:
         if self.face is None:
-            yield KeyProblem(f"{own}.face", 'is missing. It is "bore" or "rim"')
+            yield KeyProblem(
+                f"{own}.face",
+                'is missing. Give the face of the tyre from which the crack grows: "bore" or "rim"',
+            )
         for name in ("at", "roller"):
             if self.gives(name):
-                yield KeyProblem(f"{own}.{name}", "is for a crack in a shaft, which has no face")
+                yield KeyProblem(
+                    f"{own}.{name}",
+                    "is for a crack in a shaft, but `face` is for a crack in a tyre. Keep one of "
+                    "the two",
+                )
         if self.shape != "through" and not self.length:
             yield KeyProblem(f"{own}.length", f"is missing. A {self.shape} crack needs it")
         if self.ligament and self.shape != "embedded":
-            yield KeyProblem(f"{own}.ligament", "is for an embedded crack only")
+            yield KeyProblem(
+                f"{own}.ligament",
+                'is for an embedded crack only. Leave it out, or set shape = "embedded"',
+            )
         if self.shape == "embedded" and not self.ligament:
-            cause = "is missing. It is the sound steel between the face and the crack"
+            cause = (
+                "is missing. An embedded crack needs the thickness of uncracked steel between the "
+                "face and the crack"
+            )
             yield KeyProblem(f"{own}.ligament", cause)
 
     def _too_large(self, own: str, thickness: float, width: float) -> Iterator[KeyProblem]:
@@ -212,24 +241,36 @@ class CrackTable(Table):
             yield KeyProblem(f"{own}.length", f"is more than the tyre's width of {width:g} mm")
         reach = self.depth + (self.ligament or 0.0)
         if reach >= thickness:
-            cause = f"takes the crack through the wall of {thickness:g} mm"
+            cause = (
+                f"takes the crack through the wall, which is {thickness:g} mm thick. Check the "
+                "crack's size and its unit"
+            )
             yield KeyProblem(f"{own}.depth", cause)
         elif self.ligament and self.ligament > thickness - reach + 1e-9:
-            cause = "leaves it nearer the other face. Give it from there"
+            cause = (
+                "puts the crack nearer the other face. Name that face, and measure the ligament "
+                "from it"
+            )
             yield KeyProblem(f"{own}.ligament", cause)
 
     def _beyond_the_formulas(self, own: str, step: Step) -> Iterator[KeyProblem]:
         if step.bore:
-            cause = "lies in a hollow section, which the formulas do not cover"
+            cause = (
+                "lies in a hollow section of the shaft, but the crack formulas cover only solid "
+                "sections"
+            )
             yield KeyProblem(f"{own}.at", cause)
         if self.depth >= step.diameter / 2:
             yield KeyProblem(
                 f"{own}.depth",
-                f"is half the diameter of {step.diameter:g} mm or more. That is past what the "
-                "formulas cover, and the shaft must not run",
+                f"is at least half the diameter of the shaft ({step.diameter:g} mm). The crack "
+                "formulas do not cover so deep a crack, and the shaft must not run",
             )
         if (self.length or 0.0) > _ALL_THE_WAY_ROUND * step.diameter:
-            yield KeyProblem(f"{own}.length", "is more than all the way round the shaft")
+            yield KeyProblem(
+                f"{own}.length",
+                "is more than all the way round the shaft. Check the length and its unit",
+            )
 
 
 class ListedCrack(NamedTuple):

@@ -35,21 +35,23 @@ class KilnCase(CaseTable):
     kiln: KilnTable = key("Kiln", "The kiln's shell, and what all its piers share.")
     piers: tuple[PierTable, ...] = key(
         "Pier",
-        "Two piers or more, in order from position 0. A survey with their positions gives them.",
+        "The kiln's supports: two or more, in order from position 0, the end of the shell from "
+        "which you measure. You may leave them out if `kiln.survey` gives their positions.",
         entries=at_least(2),
         group="Piers",
         changes_mesh=False,
     )
     weights: tuple[WeightTable, ...] = key(
         "Weight",
-        "Weights at single places, such as a girth gear or a coating ring.",
+        "Concentrated weights on the shell, such as a girth gear or a coating ring.",
         entries=any_number(),
         group="Weights",
         changes_mesh=False,
     )
     history: tuple[PeriodTable, ...] = key(
         "Period",
-        "The periods of service before the survey, the oldest first. They give the life left.",
+        "The periods of service before the survey, the oldest first. Their fatigue damage is used "
+        "to find the remaining life.",
         entries=any_number(),
         group="Service history",
         changes_mesh=False,
@@ -59,15 +61,21 @@ class KilnCase(CaseTable):
     )
     uncertainty: UncertaintyTable = key(
         "Uncertainty",
-        "How far the measurements may be wrong, for the chance of a crack.",
+        "The tolerances of the measurements, used to compute the probability of a crack.",
         default={},
         changes_mesh=False,
     )
     advice: AdviceTable = key(
-        "Advice", "How `trunnion optimise` moves the rollers.", default={}, changes_mesh=False
+        "Advice",
+        "Rules for the roller moves that `trunnion optimise` advises.",
+        default={},
+        changes_mesh=False,
     )
     limits: LimitsTable = key(
-        "Limits", "Each limit that is given becomes a check.", default={}, changes_mesh=False
+        "Limits",
+        "Your own limits. Each limit that you give adds a design check.",
+        default={},
+        changes_mesh=False,
     )
 
     @classmethod
@@ -112,7 +120,10 @@ class KilnCase(CaseTable):
         """The station of each pier, before the survey changes it."""
         stations = [pier.station or self.kiln.station for pier in self.piers]
         if None in stations:
-            cause = f"is missing, and piers[{stations.index(None)}] names none of its own"
+            cause = (
+                f"is missing, and piers[{stations.index(None)}] has no station of its own. "
+                "Describe the tyre and rollers under kiln.station"
+            )
             raise KeyProblem("kiln.station", cause)
         return [station for station in stations if station]
 
@@ -235,7 +246,10 @@ class KilnCase(CaseTable):
         )
         for index, period in enumerate(self.history):
             if period.piers and len(period.piers) != len(self.piers):
-                cause = f"must list all {len(self.piers)} piers"
+                cause = (
+                    f"must list all {len(self.piers)} piers. Write {{}} for a pier that was the "
+                    "same as today"
+                )
                 yield KeyProblem(f"history[{index}].piers", cause)
         yield from problem_in(lambda: self.horizon)
         if self.uncertainty.samples > (most := limits.PIER_SAMPLES // len(self.piers)):
@@ -272,13 +286,19 @@ class KilnCase(CaseTable):
             own = f"{piers}[{index}]"
             yield from (problem.under(own) for problem in pier.problems(drawn, self.kiln.slope))
             if pier.shaft_swing and len(self.piers) < 3:
-                cause = "cannot come from a crank, which loads no kiln on two piers"
+                cause = (
+                    "cannot come from a crank, because a crank does not change the loads of a kiln "
+                    "on two piers. Leave it out"
+                )
                 yield KeyProblem(f"{own}.shaft_swing", cause)
 
     def _problems_as_surveyed(self, piers: str) -> Iterator[KeyProblem]:
         for index, station in enumerate(self.stations):
             for problem in station.problems():
-                cause = f"has surveyed values with which its {problem.key} {problem}"
+                cause = (
+                    f"has surveyed values that do not fit its station. With them, {problem.key} "
+                    f"{problem}"
+                )
                 yield KeyProblem(f"{piers}[{index}]", cause)
 
     def _problems_of_the_whole(self) -> Iterator[KeyProblem]:
@@ -299,7 +319,7 @@ class KilnCase(CaseTable):
             yield KeyProblem(
                 "piers",
                 f"all lie to one side of the centre of gravity at {centre / 1e3:.4g} m, so the "
-                "kiln would tip",
+                "kiln would tip. Check the positions of the piers, and the weights",
             )
 
 

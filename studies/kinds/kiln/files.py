@@ -64,7 +64,10 @@ def _with_station(data: dict[str, Any], files: Files, place: KeyPath) -> dict[st
             files.notes[key] = files.notes.get(key, []) + own.all_notes
         files.notes.pop(f"{key}.load", None)
         if _without_its_load(given) != given:
-            cause = "The axis gives each pier its load, so that of its station is left out."
+            cause = (
+                "The load of each pier is computed from the kiln's weight and alignment, so the "
+                "load given in its station is left out."
+            )
             files.notes[f"{key}.load"] = [LeftOut(cause)]
     return data
 

@@ -104,17 +104,34 @@ class ShellInputs:
         kiln = self.kiln
         for index, section in enumerate(kiln.sections):
             if section.charge > section.weight:
-                yield KeyProblem(f"kiln.sections[{index}].charge", "is over the section's weight")
+                yield KeyProblem(
+                    f"kiln.sections[{index}].charge",
+                    "is over the section's weight, which must include the charge",
+                )
         if not self.is_whole:
             if kiln.centre == "tyre":
-                yield KeyProblem("kiln.centre", f"needs {NEEDS}, to find how far the shell drops")
+                yield KeyProblem(
+                    "kiln.centre",
+                    f"needs {NEEDS}, to compute how far the shell's centre lies below the tyre's",
+                )
             return
         if kiln.bed_angle and self._rotation is None:
-            yield KeyProblem("kiln.bed_angle", "needs operation.rotation, to know which wall rises")
+            yield KeyProblem(
+                "kiln.bed_angle",
+                "needs operation.rotation, to know which side of the shell carries the charge "
+                "upward",
+            )
         if kiln.lining.gives("thickness") and kiln.lining.thickness > self._thickest_lining:
-            yield KeyProblem("kiln.lining.thickness", "is over half of the shell's inner radius")
+            yield KeyProblem(
+                "kiln.lining.thickness",
+                "is over half of the shell's inner radius. Check the thickness and its unit",
+            )
         if (pads := sum(each.shell.pads for each in self.stations)) > limits.PADS_IN_A_KILN:
-            yield KeyProblem("piers", f"have {pads} pads. The limit is {limits.PADS_IN_A_KILN}")
+            yield KeyProblem(
+                "piers",
+                f"have {pads} pads in total. The limit is {limits.PADS_IN_A_KILN}. Check "
+                "shell.pads in each station",
+            )
 
     @property
     def _rotation(self) -> str | None:

@@ -21,10 +21,16 @@ class MapCase(CaseTable):
         "Operation", "How long the part must last.", default={}, changes_mesh=False
     )
     limits: LimitsTable = key(
-        "Limits", "Your own limit, which adds a design check.", default={}, changes_mesh=False
+        "Limits",
+        "Your own limit on the safety factor, which adds a design check.",
+        default={},
+        changes_mesh=False,
     )
     assessment: AssessmentTable = key(
-        "Assessment", "How much work the map may take.", default={}, changes_mesh=False
+        "Assessment",
+        "How much computing effort the life map may take.",
+        default={},
+        changes_mesh=False,
     )
 
     @property
@@ -35,10 +41,15 @@ class MapCase(CaseTable):
         if self.basis != "standard":
             name = "fatigue.basis" if self.fatigue.basis else "format"
             yield KeyProblem(
-                name, "asks for the papers' basis, and a life map has only the standard"
+                name,
+                "selects the methods of the papers, but a life map has only the standard methods. "
+                'Set fatigue.basis = "standard"',
             )
         if self.mesh.refinement != 1:
-            cause = "cannot refine the mesh of a life map. Solve a finer one in your own program"
+            cause = (
+                "cannot refine the mesh of a life map. Leave this key out, and solve a finer mesh "
+                "in your own finite-element program"
+            )
             yield KeyProblem("mesh.refinement", cause)
         yield from self.part.problems()
         yield from self.loads.problems()
@@ -49,7 +60,10 @@ def with_whole_paths(data: dict[str, Any], files: Files) -> dict[str, Any]:
     for place, typed in named_files(data).items():
         path = file_in(files.folder, typed)
         if not os.path.isfile(path):
-            raise KeyProblem(dotted(place), f"is no file. It was looked for at {path.absolute()}")
+            raise KeyProblem(
+                dotted(place),
+                f"is not an existing file. Trunnion looked for it at {path.absolute()}",
+            )
         data = with_value(data, place, os.path.abspath(path))
     return data
 

@@ -98,7 +98,11 @@ def _solved_fields(case: MapCase) -> tuple[SolvedModel, Array, list[Stress]]:
     asked += [(keys.results, Wanted(step, keys.array)) for step in steps]
     files = list(dict.fromkeys(file for file, _ in asked))
     if keys.results not in files:
-        raise KeyProblem("model.results", "is not used, since every channel has a file of its own")
+        raise KeyProblem(
+            "model.results",
+            "is not used, since every channel has a file of its own. Give the file of one channel "
+            "here",
+        )
     with reading_for("model.results"):
         models = {
             file: read_model(Path(file), [w for own, w in asked if own == file], keys.order or ())
@@ -120,20 +124,28 @@ def _require_one_mesh(models: dict[str, SolvedModel], main: str) -> None:
             model.mesh.points, points, atol=1e-5 * np.abs(points).max()
         )
         if not is_alike or model.units != models[main].units:
-            raise InputError(f"{file}: has another mesh, or other units, than {Path(main).name}.")
+            raise InputError(
+                f"{file}: has another mesh, or other units, than {Path(main).name}. Solve every "
+                "load case on the same mesh, in the same units."
+            )
 
 
 def _units(case: MapCase, model: SolvedModel) -> ModelUnits:
     given, stated = case.model.units, model.units and model_units(model.units)
     if given and stated and not np.allclose(given[2:], stated[2:], atol=0):
-        raise KeyProblem("model.units", f"differs from the file, which says that it is in {stated}")
+        raise KeyProblem(
+            "model.units",
+            f"differs from the file, which says that it is in {stated}. Correct this key, or leave "
+            "it out",
+        )
     if units := given or stated:
         return units
     size = " × ".join(f"{each:.4g}" for each in model.mesh.size)
     raise KeyProblem(
         "model.units",
-        f'is missing, and the file does not state them. Give them as "mm MPa" or "m Pa". Its '
-        f"size is {size}, and its largest stress {np.nanmax(np.abs(model.fields), initial=0):.4g}",
+        'is missing, and the file does not state its units. Give them, such as "mm MPa" or "m Pa". '
+        f"In the file's own units, the model's size is {size}, and its largest stress is "
+        f"{np.nanmax(np.abs(model.fields), initial=0):.4g}",
     )
 
 
@@ -154,7 +166,10 @@ def _sequence(steps: str | tuple[int, ...], solved: Sequence[Stress]) -> Array:
     """The place of each of the `steps` among the solved ones. Of its increments, the last."""
     if steps == "all":
         if len(solved) < 2:
-            cause = "finds only one step in the file. Give it a channel, which says how it varies"
+            cause = (
+                "finds only one step in the file. Use loads.channels instead, to say how the load "
+                "of that step varies in time"
+            )
             raise KeyProblem("loads.steps", cause)
         return np.arange(len(solved))
     last = {stress.step: place for place, stress in enumerate(solved)}
@@ -174,8 +189,9 @@ def _skin(mesh: CellMesh, in_mm: float, symmetry: tuple[Plane, ...]) -> Skin:
             name = "xyz"[plane.axis]
             raise KeyProblem(
                 "model.symmetry",
-                f"has {name} = {plane.at:g} mm, where the model does not end. It runs from "
-                f"{name} = {low[plane.axis]:g} to {high[plane.axis]:g} mm",
+                f"has {name} = {plane.at:g} mm, where the model does not end. A plane of symmetry "
+                f"must lie at an end of the model, which runs from {name} = {low[plane.axis]:g} to "
+                f"{high[plane.axis]:g} mm",
             )
     return skin_of(mesh, symmetry)
 
@@ -184,11 +200,20 @@ def _require_something_to_assess(design: MapDesign) -> None:
     for index, sphere in enumerate(design.ignored):
         if not design.inside(sphere).any():
             raise KeyProblem(
-                f"model.ignore[{index}].near", "has no node of the surface within reach"
+                f"model.ignore[{index}].near",
+                "has no node of the surface within the radius `within`. Check the point, the "
+                "radius and their units",
             )
     if not design.has_stress.any():
         raise KeyProblem("model.results", "has no stress at any node of a free surface")
     if not len(design.nodes):
-        raise KeyProblem("model.ignore", "covers the whole surface, so nothing is left to assess")
+        raise KeyProblem(
+            "model.ignore",
+            "covers the whole surface, so nothing is left to assess. Make the spheres smaller",
+        )
     if not any(field[design.nodes].any() for field in design.fields):
-        raise KeyProblem("model.results", "has a stress of zero at every node that is assessed")
+        raise KeyProblem(
+            "model.results",
+            "has a stress of zero at every node that is assessed. Check that the right step and "
+            "array are chosen",
+        )

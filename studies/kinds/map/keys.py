@@ -30,9 +30,11 @@ ALL_THE_YEAR = 24 * units.DAYS_IN_A_YEAR
 
 class IgnoreTable(Table):
     near: tuple[float, float, float] = key(
-        "Centre", 'The centre of the sphere, as ["0 mm", "20 mm", "5 mm"].', POINT
+        "Centre", 'The centre of the sphere, such as ["0 mm", "20 mm", "5 mm"].', POINT
     )
-    within: float = key("Radius", "The nodes within this distance are not assessed.", SIZE)
+    within: float = key(
+        "Radius", "The nodes within this distance of the centre are not assessed.", SIZE
+    )
 
 
 class ModelTable(Table):
@@ -45,36 +47,40 @@ class ModelTable(Table):
     )
     units: ModelUnits | None = key(
         "Units",
-        'The file\'s units of length and of stress, as "mm MPa" or "m Pa".',
+        'The file\'s units of length and of stress, such as "mm MPa" or "m Pa".',
         UNITS,
         default=None,
         rule="required, unless the file states them",
         basic=True,
     )
     array: str | None = key(
-        "Array of the stress",
-        "The name of the stress tensor in the file, or the stem that six single arrays share.",
+        "Stress array",
+        "The name of the stress tensor in the file, or the common start of the names of its six "
+        "component arrays, such as `stress` for `stress_xx`.",
         TEXT,
         default=None,
-        rule="the only one that is named as a stress",
+        rule="the only array whose name says that it is a stress",
     )
     order: tuple[str, ...] = key(
         "Order of the components",
-        'For a tensor whose components have no names, as "xx yy zz xy xz yz".',
+        'The order of the stress components in the file, such as "xx yy zz xy xz yz". Give it if '
+        "the file does not name them.",
         ORDER,
         default=None,
-        rule="that of the format",
+        rule="the usual order of the file's format",
     )
     symmetry: tuple[Plane, ...] = key(
         "Planes of symmetry",
-        'The planes on which the model is cut, as ["y = 0 mm"]. Faces on them are no free surface.',
+        'The planes of symmetry at which the model is cut, such as ["y = 0 mm"]. Faces on these '
+        "planes are not treated as a free surface.",
         PLANES,
         default=None,
         basic=True,
     )
     ignore: tuple[IgnoreTable, ...] = key(
         "Ignored place",
-        "Spheres in which the stress means nothing, such as round a point load or a rigid support.",
+        "Spheres that are left out of the assessment because the stress in them is not realistic, "
+        "such as around a point load or a rigid support.",
         entries=any_number(),
     )
 
@@ -89,7 +95,7 @@ class PartTable(Table):
         "strength of the steel.",
         SIZE.usually("1 mm", "2 m"),
         default=None,
-        rule="that of a small test bar",
+        rule="the size of a small test bar",
         assumed=True,
         basic=True,
     )
@@ -118,7 +124,8 @@ class PartTable(Table):
     )
     support: bool = key(
         "Credit the stress gradient",
-        "Whether a stress that falls steeply below the surface raises the fatigue strength.",
+        "Whether the fatigue strength is raised where the stress falls steeply below the surface "
+        "(the support effect at a notch).",
         FLAG,
         default=True,
     )
@@ -134,26 +141,34 @@ class PartTable(Table):
 
     def problems(self) -> Iterator[KeyProblem]:
         if self.steel.constants.curve is None:
-            yield KeyProblem("part.material", "lacks the tensile_strength, which a life map needs")
+            yield KeyProblem(
+                "part.material",
+                "lacks the tensile_strength, which a life map needs. Give it, or name a steel from "
+                "the library",
+            )
         if self.flat and not self.thickness:
             yield KeyProblem("part.flat", "needs part.thickness")
         if self.material.face_hardness:
             yield KeyProblem(
-                "part.material.face_hardness", "is for a face that rolls. Leave it out"
+                "part.material.face_hardness",
+                "is only for a face in rolling contact, which a life map does not assess. Leave it "
+                "out",
             )
 
 
 class OperationTable(Table):
     target_repeats: float | None = key(
         "Target life in passes",
-        "How many passes of the whole duty the part must last.",
+        "How many times the part must survive the whole sequence of loads. One run through that "
+        "sequence is called a pass.",
         number(least="1"),
         default=None,
         basic=True,
     )
     target_life: float | None = key(
         "Target life",
-        "How long the part must last. It needs a column of time, or the duration of the loads.",
+        "How long the part must last. The check needs a column of time in the load file, or "
+        "`loads.duration`.",
         TIME_SPAN,
         default=None,
         basic=True,
@@ -171,7 +186,7 @@ class OperationTable(Table):
 class LimitsTable(Table):
     safety_factor: float | None = key(
         "Least safety factor",
-        "The least that the result `safety_factor` may be.",
+        "The lowest value that you accept for the result `safety_factor`.",
         FACTOR,
         default=None,
     )
@@ -180,9 +195,9 @@ class LimitsTable(Table):
 class AssessmentTable(Table):
     exact_nodes: int | None = key(
         "Nodes assessed exactly",
-        "With several varying loads, at most so many nodes are counted exactly, the worst first. "
-        "The others hold a bound on the safe side.",
+        "With several varying loads: the largest number of nodes whose damage is computed exactly, "
+        "starting with the worst. The other nodes get a conservative estimate.",
         whole_number(least="1"),
         default=None,
-        rule="a million over the number of samples, and at least 20",
+        rule="a million divided by the number of samples, and at least 20",
     )

@@ -57,7 +57,9 @@ def read_loads(event: EventTable, loads: LoadsTable) -> LoadFile:
     if unused := [
         c.label for c in table.columns if c not in (*used, *clock.columns) and c.name not in REMARKS
     ]:
-        notes.append(f"no channel names {', '.join(unused)}")
+        notes.append(
+            f"no channel names {', '.join(unused)} as its column, so that data was not used"
+        )
     seconds = None if clock.untimed else float(np.ptp(clock.times))
     notes = [*table.notes, *(of_the_file(path.name, note) for note in notes)]
     return LoadFile(factors[::-1] if clock.backward else factors, seconds, notes)
@@ -81,12 +83,15 @@ def _factors(table: Table, column: Column, channel: ChannelTable, key: str) -> A
         raise InputError(f"{table.source}: {column.label} cannot be read: {cause}")
     if channel.unit and unit_key(channel.unit) != unit_key(unit):
         raise InputError(
-            f"{table.source}: {column.label} is in {unit}, but {key}.unit is {channel.unit}."
+            f"{table.source}: {column.label} is in {unit}, but {key}.unit is {channel.unit}. "
+            "Correct that key, or leave it out."
         )
     if not solved_for.quantity.knows(unit) and table.plain_numbers(column) is not None:
         cause = f"is in {unit}" if unit else "has no unit"
         way_out = (
-            "They must be of one kind" if unit else f"Give it in the heading, or as {key}.unit"
+            "Both must be the same kind of quantity, such as two forces"
+            if unit
+            else f"Give the unit in the heading, or as {key}.unit"
         )
         raise InputError(
             f"{table.source}: {column.label} {cause}, and {key} was solved for {solved_for}. "

@@ -16,7 +16,8 @@ _LOAD_FACTOR = number(least="0", most="1000")
 class ChannelTable(Table):
     step: int | None = key(
         "Step",
-        "The solved step that holds this load case, counted from 1. Of its increments, the last.",
+        "The solved step that holds this load case, counted from 1. If the step has several "
+        "increments, the last one is used.",
         whole_number(least="1"),
         default=None,
         rule="the file's only step",
@@ -24,7 +25,7 @@ class ChannelTable(Table):
     )
     array: str | None = key(
         "Array",
-        "The name of this load case's stress in the file.",
+        "The name of the array that holds this load case's stress in the result file.",
         TEXT,
         default=None,
         rule="`model.array`",
@@ -37,7 +38,11 @@ class ChannelTable(Table):
         rule="`model.results`",
     )
     solved_for: Load = key(
-        "Solved load", 'The load for which it was solved, as "1 kN m".', LOAD, basic=True
+        "Solved load",
+        'The load that was applied when this load case was solved, such as "1 kN m". The stresses '
+        "are scaled from this load.",
+        LOAD,
+        basic=True,
     )
     column: str | None = key(
         "Column",
@@ -51,17 +56,22 @@ class ChannelTable(Table):
         "Unit of the column", "The column's unit, if its heading has none.", TEXT, default=None
     )
     steady: Load | None = key(
-        "Steady load", "A load that does not vary. It adds to any that does.", LOAD, default=None
+        "Steady load",
+        "A constant load, which is added to the varying load of this channel.",
+        LOAD,
+        default=None,
     )
     amplitude: Load | None = key(
         "Amplitude",
-        "In place of a load file: the load swings so far each way, once in a pass.",
+        "The amplitude of a sinusoidal load, in place of a column of a load file. The load goes "
+        "through one cycle in each pass.",
         LOAD,
         default=None,
     )
     phase: float = key(
         "Phase",
-        "How far that swing lags. Two bending loads at 0 and 90 deg make a rotating one.",
+        "The phase lag of the load given by `amplitude`. Two bending loads at right angles, with "
+        "phases of 0 and 90 deg, make rotating bending.",
         measure(units.ANGLE),
         default="0 deg",
     )
@@ -74,10 +84,16 @@ class ChannelTable(Table):
             yield KeyProblem("solved_for", "must not be zero")
             return
         if not (self.column or self.steady or self.amplitude):
-            yield KeyProblem("column", "is missing. Give it, or else `steady` or `amplitude`")
+            yield KeyProblem(
+                "column",
+                "is missing. Name a column of the load file, or give `steady` or `amplitude`",
+            )
         for name, needs in (("unit", "column"), ("phase", "amplitude")):
             if self.gives(name) and not getattr(self, needs):
-                yield KeyProblem(name, f"needs `{needs}` beside it")
+                yield KeyProblem(
+                    name,
+                    f"needs `{needs}` in the same channel. Give that too, or leave this key out",
+                )
         stated = {"steady": self.steady, "amplitude": self.amplitude}
         stated["unit"] = Load(1.0, self.unit) if self.unit else None
         for name, load in stated.items():
@@ -86,7 +102,9 @@ class ChannelTable(Table):
                     load.over(self.solved_for)
             except ValueError:
                 yield KeyProblem(
-                    name, f"is not in a unit like that of solved_for, {self.solved_for}"
+                    name,
+                    f"is not the same kind of quantity as solved_for, {self.solved_for}. Check "
+                    "both units",
                 )
 
 
@@ -101,20 +119,27 @@ class RecordTable(Table):
         excludes=("steps",),
         basic=True,
     )
-    sheet: str | None = key("Sheet", "The sheet of a workbook.", TEXT, default=None)
+    sheet: str | None = key(
+        "Sheet", "The sheet to read, if the load file is a workbook.", TEXT, default=None
+    )
     steps: str | tuple[int, ...] | None = key(
         "Sequence of steps",
-        'In place of channels: the solved steps that follow each other, as "all", "1-12" or '
-        '[1, 3, 2]. With "all", every increment counts.',
+        'The solved steps that form the stress history, in their order, such as "all", "1-12" or '
+        '[1, 3, 2]. Use this in place of varying channels. With "all", every increment of every '
+        "step is used.",
         STEPS,
         default=None,
     )
     factor: float = key(
-        "Load factor", "Multiplies all loads but the steady ones.", _LOAD_FACTOR, default=1.0
+        "Load factor",
+        "A factor on all loads except those given as `steady`.",
+        _LOAD_FACTOR,
+        default=1.0,
     )
     duration: float | None = key(
         "Duration",
-        'How long one run of the loads takes, as "90 s". It gives the life in hours.',
+        'How long one run of the loads takes, such as "90 s". It is used to give the life in '
+        "hours.",
         measure(units.SECONDS, above="0 s"),
         default=None,
         rule="from the load file's column of time",
@@ -125,7 +150,7 @@ class EventTable(RecordTable):
     name: str | None = key("Name", "The event's name in the report.", TEXT, default=None)
     repeats: float = key(
         "Repeats",
-        "How often the event runs in one pass of the duty.",
+        "How often the event runs in one pass through the whole sequence of events.",
         number(least="1"),
         default=1.0,
     )
@@ -133,30 +158,38 @@ class EventTable(RecordTable):
 
 class LoadsTable(RecordTable):
     header_row: int | None = key(
-        "Row of the names",
-        "The row of the load file that names its columns, or 0 for none.",
+        "Header row",
+        "The row of the load file that names its columns, counted from 1, or 0 if the file has no "
+        "such row.",
         whole_number(least="0"),
         default=None,
     )
     decimal: Literal[".", ","] | None = key(
-        "Decimal mark", "If the load file leaves it open.", CHOICE, default=None
+        "Decimal mark",
+        "The decimal mark of the load file. Give it if the file's numbers could be read in two "
+        "ways.",
+        CHOICE,
+        default=None,
     )
     time: str | None = key(
         "Column of time",
-        "The load file's column of time, or `none` to take its rows as they stand.",
+        "The load file's column of time, or `none` to use the rows in the file's order, without "
+        "times.",
         TEXT,
         default=None,
-        rule="the column that is named so",
+        rule="the column whose heading says that it is a time",
     )
     channels: tuple[ChannelTable, ...] = key(
         "Channel",
-        "Each solved load case, and how its load varies. Their stresses are scaled and added.",
+        "One entry for each solved load case, saying how its load varies in time. The stresses of "
+        "all channels are scaled by their loads and added.",
         entries=any_number(),
         basic=True,
     )
     events: tuple[EventTable, ...] = key(
         "Event",
-        "The parts of a duty, in their order. An event takes from `[loads]` what it does not give.",
+        "The events of the duty, such as starting and running, in their order. A key that an event "
+        "leaves out is taken from `[loads]`.",
         entries=any_number(),
     )
 
@@ -178,7 +211,11 @@ class LoadsTable(RecordTable):
         has_columns = any(channel.column for channel in self.channels)
         has_swings = any(channel.amplitude for channel in self.channels)
         if has_columns and has_swings:
-            yield KeyProblem("loads.channels", "has both a column and an amplitude. Keep one kind")
+            yield KeyProblem(
+                "loads.channels",
+                "has both a column and an amplitude. Use either `column` or `amplitude` for all "
+                "varying loads",
+            )
         for index, event in enumerate(self.duty):
             own = f"loads.events[{index}]" if self.events else "loads"
             yield from (
@@ -191,21 +228,32 @@ class LoadsTable(RecordTable):
     ) -> Iterator[KeyProblem]:
         if event.steps and (has_columns or has_swings):
             yield KeyProblem(
-                "steps", "gives the history, so a channel can only be steady beside it"
+                "steps",
+                "already gives the stress history, so the channels may hold only `steady` loads. "
+                "Remove `column` and `amplitude` from the channels, or leave out `steps`",
             )
         elif has_columns and not event.file:
-            yield KeyProblem("file", "is missing. A channel names a column of it")
+            yield KeyProblem(
+                "file", "is missing. A channel names a column, so a load file is needed"
+            )
         elif event.file and not has_columns:
             yield KeyProblem("file", "is not used. Give a channel that names one of its columns")
         elif not (event.steps or self.channels):
-            yield KeyProblem("channels", 'is missing. Give them, or steps = "all"')
+            yield KeyProblem(
+                "channels", 'is missing. Give at least one channel, or give steps = "all"'
+            )
         if event.sheet and not event.file:
-            yield KeyProblem("sheet", "needs a load file")
+            yield KeyProblem("sheet", "needs a load file. Give `file`, or leave this key out")
 
     def _unused_keys(self) -> Iterator[KeyProblem]:
         if not any(event.file for event in self.duty):
             for name in filter(self.gives, ("header_row", "decimal", "time")):
-                yield KeyProblem(f"loads.{name}", "needs a load file")
+                yield KeyProblem(
+                    f"loads.{name}", "needs a load file. Give `file`, or leave this key out"
+                )
         if self.events and all(event.file or event.steps for event in self.events):
             for name in filter(self.gives, ("file", "steps", "sheet")):
-                yield KeyProblem(f"loads.{name}", "is not used, since every event has its own")
+                yield KeyProblem(
+                    f"loads.{name}",
+                    "is not used, since every event has its own file or steps. Leave it out",
+                )

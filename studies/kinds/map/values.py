@@ -121,7 +121,7 @@ def _load(typed: Any) -> Load:
     is_a_number = isinstance(typed, int | float) and not isinstance(typed, bool)
     load = Load(float(typed), "") if is_a_number else Load(*split_number(str(typed)))
     if not abs(load.number) < 1e18:
-        raise ValueError("is far outside any real size")
+        raise ValueError("is far outside any real size. Check the number and its unit")
     if units.SPEED.knows(load.unit) or unit_key(load.unit) in ("°c", "°f"):
         raise ValueError(
             "is in a unit that the stress is not proportional to. Give the square of a speed, or "

@@ -41,7 +41,7 @@ class ShaftCase(CaseTable):
     shaft: ShaftTable = key("Shaft", "The shaft's steel and shape.")
     bearings: tuple[BearingTable, ...] = key(
         "Bearing",
-        "The seats on which the shaft is held. It needs two or more.",
+        "The bearings that support the shaft. Give two or more.",
         rule="required",
         entries=any_number(),
         group="Bearings",
@@ -49,7 +49,7 @@ class ShaftCase(CaseTable):
     )
     loads: tuple[LoadTable, ...] = key(
         "Load",
-        "The seats at which a hub, a gear or a coupling loads the shaft.",
+        "The places at which a hub, a gear or a coupling loads the shaft.",
         entries=any_number(),
         group="Loads",
         basic=True,
@@ -63,8 +63,9 @@ class ShaftCase(CaseTable):
     )
     duty: tuple[DutyTable, ...] = key(
         "Duty row",
-        "Scales the loads for states such as start and run. The lives add up over the rows, the "
-        "checks take the worst row, and the diagrams show the loads as given.",
+        "Operating states, such as starting and running, each with a factor on the loads. The "
+        "fatigue damage of all states is added, the checks use the worst state, and the diagrams "
+        "show the loads without these factors.",
         entries=any_number(),
         group="Duty",
         from_file=True,
@@ -81,12 +82,15 @@ class ShaftCase(CaseTable):
         "Beam method", "How the shaft is solved as a beam.", default={}, changes_mesh=False
     )
     operation: OperationTable = key(
-        "Operation", "How the shaft runs, and how long it must.", default={}, changes_mesh=False
+        "Operation",
+        "How the shaft runs, and how long it must last.",
+        default={},
+        changes_mesh=False,
     )
     bending: FactorsTable = key(
         "Fatigue factors",
-        "How the whole shaft differs from a polished specimen. A factor that you give replaces "
-        "the derived one.",
+        "How the whole shaft differs from a polished specimen. A factor that you give replaces the "
+        "one that Trunnion would compute.",
         default={},
         changes_mesh=False,
     )
@@ -95,12 +99,16 @@ class ShaftCase(CaseTable):
     )
     shigley: ShigleyTable | None = key(
         "Shigley's rules",
-        "This table, even if empty, adds that book's safety factors for comparison.",
+        "Give this table, even if empty, to add the safety factors by Shigley's textbook for "
+        "comparison.",
         default=None,
         changes_mesh=False,
     )
     limits: LimitsTable = key(
-        "Limits", "Your own limits. Each adds a design check.", default={}, changes_mesh=False
+        "Limits",
+        "Your own limits. Each limit that you give adds a design check.",
+        default={},
+        changes_mesh=False,
     )
 
     @cached_property
@@ -186,7 +194,10 @@ class ShaftCase(CaseTable):
         """The loads whose size cannot be worked out."""
         for index, load in enumerate(self.loads):
             if load.power and not self.operation.speed:
-                yield KeyProblem(f"loads[{index}].power", "needs operation.speed to give a torque")
+                yield KeyProblem(
+                    f"loads[{index}].power",
+                    "needs operation.speed, to convert the power to a torque",
+                )
         yield from problem_in(lambda: self.shaft.specific_weight)
 
     def _problems_of_the_system(self) -> Iterator[KeyProblem]:
@@ -196,10 +207,22 @@ class ShaftCase(CaseTable):
     def _misused_cracks(self) -> Iterator[KeyProblem]:
         for index, crack in enumerate(self.cracks):
             if crack.roller:
-                yield KeyProblem(f"cracks[{index}].roller", "is for a tyre's case or a kiln's")
+                yield KeyProblem(
+                    f"cracks[{index}].roller",
+                    "is only for a crack in a tyre case or a kiln case. Leave it out of a shaft "
+                    "case",
+                )
             if (crack.until or crack.earlier) and not self.operation.speed:
-                yield KeyProblem(f"cracks[{index}]", "gives a time, so it needs operation.speed")
+                yield KeyProblem(
+                    f"cracks[{index}]",
+                    "gives a time (`until` or `earlier`), so it needs operation.speed to convert "
+                    "that time to revolutions",
+                )
 
     def _idle_duty(self) -> Iterator[KeyProblem]:
         if not (self.shaft.self_weight or any(row.force or row.torque for row in self._levels())):
-            yield KeyProblem("duty", "has only factors of zero. Nothing loads the shaft")
+            yield KeyProblem(
+                "duty",
+                "has only factors of zero. Nothing loads the shaft. Give at least one row a factor "
+                "above zero",
+            )

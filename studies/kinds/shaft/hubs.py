@@ -59,8 +59,8 @@ class HubTable(SeatTable):
     )
     interference: float | None = key(
         "Least interference",
-        "For a `press` or `key` fit: the least interference on the diameter. With it, the fit's "
-        "grip and stresses are checked.",
+        "For a `press` or `key` fit: the least interference on the diameter. If you give it, the "
+        "fit is checked for slip and for stress.",
         SIZE.usually("2 µm", "3 mm"),
         default=None,
         changes_mesh=False,
@@ -89,7 +89,7 @@ class HubTable(SeatTable):
     )
     hub_roughness: float | None = key(
         "Hub roughness",
-        "With an interference: the Rz of the hub's bore.",
+        "With an interference: the roughness Rz of the hub's bore.",
         ROUGHNESS,
         default=None,
         rule="the shaft's",
@@ -144,7 +144,11 @@ class HubTable(SeatTable):
             return
         for name in _NEED_AN_INTERFERENCE:
             if name in self.model_fields_set:
-                yield KeyProblem(name, "needs the interference of the fit beside it")
+                yield KeyProblem(
+                    name,
+                    "is used only for an interference fit. Give `interference` too, or leave this "
+                    "key out",
+                )
 
     def _interference_fit(self, shaft: ShaftTable) -> InterferenceFit | None:
         if not (self.interference and self.hub_diameter and self.width):
@@ -168,11 +172,23 @@ class HubTable(SeatTable):
                 yield KeyProblem(name, "is missing. A fit with an interference needs it")
         diameter = shape.step_at(self.at).diameter
         if self.width and self.reaches_a_shoulder(shape):
-            yield KeyProblem("width", "takes the fit over a shoulder. It needs one diameter")
+            yield KeyProblem(
+                "width",
+                "takes the fit over a shoulder. The whole fit must lie on one diameter. Check `at` "
+                "and `width`",
+            )
         if self.hub_diameter and self.hub_diameter < 1.01 * diameter:
-            yield KeyProblem("hub_diameter", f"leaves no hub on a shaft of {diameter:g} mm")
+            yield KeyProblem(
+                "hub_diameter",
+                f"leaves no hub wall on a shaft of {diameter:g} mm. Give the outer diameter of the "
+                "hub",
+            )
         if self.max_interference and self.max_interference < interference:
-            yield KeyProblem("max_interference", "is below the interference, which is the least")
+            yield KeyProblem(
+                "max_interference",
+                "is below `interference`, which is the least interference of the fit. Check both "
+                "values",
+            )
 
 
 class BearingTable(HubTable):
@@ -213,7 +229,7 @@ class LoadTable(HubTable):
 
     force: float = key(
         "Force",
-        "The force across the shaft.",
+        "The radial force on the shaft.",
         _FORCE,
         default="0 kN",
         basic=True,
@@ -221,7 +237,7 @@ class LoadTable(HubTable):
     )
     force_amplitude: float = key(
         "Force amplitude",
-        "How far the force swings each way.",
+        "The amplitude (±) by which the radial force varies about `force`.",
         _FORCE,
         default="0 kN",
         changes_mesh=False,
@@ -243,15 +259,16 @@ class LoadTable(HubTable):
     )
     couple: float = key(
         "Couple",
-        "A bending moment on the hub. A positive one acts as a force just right of `at`, and its "
-        "opposite just left.",
+        "A bending moment that the hub applies to the shaft. A positive couple acts like a force "
+        "in `couple_direction` just to the right of `at`, with an opposite force just to the left.",
         _MOMENT,
         default="0 kN m",
         changes_mesh=False,
     )
     couple_direction: float | None = key(
         "Direction of the couple",
-        "The direction, round the axis, of the couple's force just right of `at`.",
+        "The plane of the couple: the direction, round the axis, of the couple's force just to the "
+        "right of `at`. 0 deg is down.",
         _ANGLE,
         default=None,
         rule="`direction`",
@@ -266,15 +283,16 @@ class LoadTable(HubTable):
     )
     axial_amplitude: float = key(
         "Axial amplitude",
-        "How far the axial force swings each way, once in a turn. Amplitudes of one sign swing "
-        "together.",
+        "The amplitude (±) by which the axial force varies, once per revolution. Amplitudes with "
+        "the same sign are in phase.",
         _FORCE,
         default="0 kN",
         changes_mesh=False,
     )
     torque: float = key(
         "Torque",
-        "The torque that enters here, or with a minus sign leaves. All torques add up to zero.",
+        "The torque at this hub: positive where it enters the shaft, and negative where it leaves. "
+        "The torques of all loads must add up to zero.",
         _MOMENT,
         default="0 kN m",
         basic=True,
@@ -282,7 +300,8 @@ class LoadTable(HubTable):
     )
     power: float | None = key(
         "Power",
-        "Gives the torque, with the same sign. It needs `operation.speed`.",
+        "The power at this hub, in place of `torque`: positive where it enters the shaft, and "
+        "negative where it leaves. It needs `operation.speed`.",
         measure(units.POWER),
         default=None,
         excludes=("torque",),
@@ -290,8 +309,9 @@ class LoadTable(HubTable):
     )
     torque_amplitude: float = key(
         "Torque amplitude",
-        "How far the torque swings each way. The amplitudes must balance too. Without signs, each "
-        "swings with its own torque.",
+        "The amplitude (±) by which the torque varies. The amplitudes of all loads must balance, "
+        "as the torques do. If you give them without signs, each is taken as in phase with its own "
+        "torque.",
         _MOMENT,
         default="0 kN m",
         changes_mesh=False,

@@ -98,18 +98,18 @@ class ShaftTable(Table):
         changes_mesh=False,
     )
     surface_hardness: float | None = key(
-        "Hardness of the case",
-        'The hardness of a case-hardened, nitrided or induction-hardened surface, as "58 HRC". '
-        "DIN 743's rules for a hard case then apply all along the shaft.",
+        "Surface hardness",
+        'The hardness of a case-hardened, nitrided or induction-hardened surface, such as "58 '
+        "HRC\". DIN 743's rules for a hardened surface then apply all along the shaft.",
         TREAD_HARDNESS,
         default=None,
-        rule="no hard case",
+        rule="no hardened surface",
         changes_mesh=False,
     )
     hardening_factor: float = key(
         "Hardening factor, KV",
         "DIN 743's factor on the fatigue strength of a hardened, rolled or peened surface. Take it "
-        "from the code's table or from tests. The default gives no credit.",
+        "from the code's table or from tests. The default of 1 means no gain in strength.",
         number(least="1", most="2.5"),
         default=1.0,
         changes_mesh=False,
@@ -175,26 +175,31 @@ class ShaftTable(Table):
 
 
 class DutyTable(Table):
-    name: str | None = key("Name", "The name of this state, such as start.", TEXT, default=None)
+    name: str | None = key(
+        "Name", 'The name of this operating state, such as "start".', TEXT, default=None
+    )
     share: float = key(
         "Share",
-        "This state's share of the revolutions. A state with a share of 0, such as a jam, is left "
-        "out of fatigue.",
+        "The share of all revolutions that is spent in this operating state. A state with a share "
+        "of 0, such as a jam, is left out of the fatigue life.",
         SHARE,
     )
     factor: float = key(
-        "Load factor", "Multiplies all loads but the shaft's weight.", _LOAD_FACTOR, default=1.0
+        "Load factor",
+        "The factor on all loads in this state, except the shaft's own weight.",
+        _LOAD_FACTOR,
+        default=1.0,
     )
     force_factor: float | None = key(
         "Factor on the forces",
-        "Multiplies the forces and couples, in place of `factor`.",
+        "The factor on the forces and couples in this state, in place of `factor`.",
         _LOAD_FACTOR,
         default=None,
         rule="`factor`",
     )
     torque_factor: float | None = key(
         "Factor on the torques",
-        "Multiplies the torques, in place of `factor`.",
+        "The factor on the torques in this state, in place of `factor`.",
         _LOAD_FACTOR,
         default=None,
         rule="`factor`",
@@ -210,8 +215,8 @@ class DutyTable(Table):
 class BeamTable(Table):
     theory: Literal["third", "tresca", "von_mises"] = key(
         "Strength theory",
-        "How the beam's stress combines bending and torque: by the third strength theory, also "
-        "called Tresca's, or by von Mises.",
+        "How bending and torsion are combined into the beam's equivalent stress: by the third "
+        "strength theory, also called Tresca's, or by von Mises.",
         CHOICE,
         default="third",
     )
@@ -230,15 +235,15 @@ class BeamTable(Table):
 class OperationTable(Table):
     speed: float | None = key(
         "Speed",
-        "The shaft's speed, or on a fixed axle the cycles of its load. Without it, lives are in "
-        "revolutions only, and a target life is not checked.",
+        "The shaft's speed of rotation. For a fixed axle, give the rate of its load cycles. "
+        "Without it, lives are in revolutions only, and a target life is not checked.",
         SPEED,
         default=None,
         basic=True,
     )
     days_per_year: float = key(
         "Running days a year",
-        "The days of 24 hours that the shaft runs in a year.",
+        "The running time in a year, counted in days of 24 hours.",
         DAYS_PER_YEAR,
         default=360,
     )
@@ -251,8 +256,8 @@ class OperationTable(Table):
     )
     peak_factor: float = key(
         "Peak factor",
-        "The peak load over the running load, as at a start. It multiplies all loads for the "
-        "static proof and for the grip of a fit.",
+        "The peak load, such as at start-up, divided by the running load. All loads are multiplied "
+        "by it for the proof against yield, and for the check that a fit does not slip.",
         _ONE_OR_MORE,
         default=1.0,
     )
@@ -271,31 +276,31 @@ class OperationTable(Table):
 class Din743Table(Table):
     case: int = key(
         "Overload case",
-        "How the stress rises in an overload. In case 1 the mean stress stays as the amplitude "
-        "grows. In case 2 both grow together.",
+        "How the stress rises in an overload. In DIN 743's case 1, the mean stress stays constant "
+        "while the amplitude grows. In case 2 both grow together.",
         whole_number(least="1", most="2"),
         default=2,
     )
     kt: KtSource = key(
         "Source of Kt",
-        "Where the stress concentration at a shoulder comes from: the finite elements, or the "
-        "code's own fit.",
+        "Where the stress concentration at a shoulder comes from: the finite-element model, or the "
+        "formula of DIN 743.",
         CHOICE,
         default="fe",
     )
     least_safety: float = key(
         "Least safety",
-        "The safety factor that both proofs must reach. The default is the code's least, which "
-        "allows for no doubt about the loads.",
+        "The safety factor that the proofs against fatigue and against yield must reach. The "
+        "default is the minimum of DIN 743, which includes no margin for uncertain loads.",
         _ONE_OR_MORE,
         default=LEAST_SAFETY,
     )
     check: bool | None = key(
-        "Proofs are checks",
+        "Count as design checks",
         "Whether the proofs against fatigue and against yield count as design checks.",
         FLAG,
         default=None,
-        rule="true on the standard basis",
+        rule="true if `fatigue.basis` is standard",
     )
 
     def method(self, basis: Basis) -> ProofMethod:
@@ -306,7 +311,8 @@ class Din743Table(Table):
 class ShigleyTable(Table):
     reliability: float = key(
         "Reliability",
-        "The share of shafts that reach the endurance limit.",
+        "The reliability for Shigley's endurance limit: the share of shafts that are at least that "
+        "strong.",
         number(least="0.5", most="0.999999"),
         default=0.9,
     )
@@ -319,10 +325,16 @@ def _slope_or_cema(typed: Any) -> float:
 
 class LimitsTable(Table):
     stress: float | None = key(
-        "Allowed stress", "The limit for the beam's largest stress.", STRESS, default=None
+        "Allowed stress",
+        "The largest stress that you allow in the shaft, computed as a beam.",
+        STRESS,
+        default=None,
     )
     deflection: float | None = key(
-        "Allowed deflection", "The limit for the beam's largest deflection.", SIZE, default=None
+        "Allowed deflection",
+        "The largest deflection that you allow in the shaft, computed as a beam.",
+        SIZE,
+        default=None,
     )
     slope: float | None = key(
         "Allowed slope at a bearing",
@@ -339,7 +351,7 @@ class LimitsTable(Table):
     )
     safety_factor: float | None = key(
         "Least safety factor",
-        "The least that the result `safety_factor` may be.",
+        "The lowest value that you accept for the result `safety_factor`.",
         FACTOR,
         default=None,
     )

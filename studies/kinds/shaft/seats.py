@@ -32,18 +32,23 @@ class SeatTable(Table):
     noun: ClassVar[str]  # stands for the name of a seat that has none
 
     name: str | None = key(
-        "Name", "The seat's name in the report.", TEXT, default=None, changes_mesh=False
+        "Name",
+        "The name of this bearing, load or notch in the report.",
+        TEXT,
+        default=None,
+        changes_mesh=False,
     )
     at: float = key(
         "Position",
-        "The distance from the shaft's left end to the middle of the seat.",
+        "The distance from the shaft's left end to the middle of the seat, which is the length of "
+        "shaft under the bearing, hub or notch.",
         OFFSET,
         basic=True,
     )
     width: float | None = key(
         "Width",
-        "The seat's length along the shaft. The nominal stress takes a load as spread over its "
-        "seat only if you give this.",
+        "The seat's length along the shaft. If you give it, the nominal stress is computed with "
+        "the load spread over this length. Otherwise the load acts at one point.",
         SIZE,
         default=None,
         rule=f"{_ASSUMED_WIDTH} of the diameter",
@@ -56,7 +61,7 @@ class SeatTable(Table):
         "hub, and otherwise anywhere on the seat.",
         STRESS_RAISER,
         default=None,
-        rule="derived from the fit or the type, or else 1",
+        rule="computed from `fit` or `type`, or else 1",
         changes_mesh=False,
     )
     keys: int = key(
@@ -69,7 +74,7 @@ class SeatTable(Table):
     spline_form: SplineForm = key(
         "Form of the spline",
         "The teeth of a spline: `straight` sided, a `serration`, or `involute`. The default is the "
-        "worst of them.",
+        "form that weakens the shaft most.",
         CHOICE,
         default="serration",
         assumed=True,
@@ -114,11 +119,13 @@ class SeatTable(Table):
         elif self.width and (start < -slack or end > shape.length + slack):
             yield KeyProblem(
                 "at",
-                f"puts its seat from {start:g} to {end:g} mm, off the shaft, {on_the_shaft}. To "
-                "have it act at that point, leave out its width",
+                f"puts its seat from {start:g} to {end:g} mm, off the shaft, {on_the_shaft}. "
+                "Correct `at` or `width`, or leave out `width` to make it act at one point",
             )
         if self.width and self.width < 1e-6 * shape.length:
-            yield KeyProblem("width", "is too narrow to be a seat on this shaft")
+            yield KeyProblem(
+                "width", "is too narrow to be a seat on this shaft. Check the width and its unit"
+            )
         if self.keys > 1 and self.notch.shape != "keyway":
             yield KeyProblem("keys", 'needs fit = "key", or on a notch type = "keyway"')
         if "spline_form" in self.model_fields_set and self.notch.shape != "spline":
@@ -129,11 +136,16 @@ class SeatTable(Table):
         step = shape.step_at(self.at)
         if not 0 < self.depth_in(shape) < 0.495 * (step.diameter - step.bore):
             cause = (
-                f"does not fit a section of {step.diameter:g} mm with a bore of {step.bore:g} mm"
+                f"does not fit a section of {step.diameter:g} mm with a bore of {step.bore:g} mm. "
+                "The root of the notch must lie between the shaft's surface and its bore or axis"
             )
             yield KeyProblem(name, cause)
         elif not self.notch.is_narrow and self.width and self.reaches_a_shoulder(shape):
-            yield KeyProblem("width", "takes the spline over a shoulder. It needs one diameter")
+            yield KeyProblem(
+                "width",
+                "takes the spline over a shoulder. The whole spline must lie on one diameter. "
+                "Check `at` and `width`",
+            )
 
     def reaches_a_shoulder(self, shape: Shaft) -> bool:
         start, end = self.seat(shape).ends
@@ -148,8 +160,9 @@ class NotchTable(SeatTable):
 
     type: Literal["keyway", "groove", "circlip", "hole", "spline"] | None = key(
         "Type",
-        "The notch whose factor DIN 743 gives. A `groove` is a round one, and a `hole` goes right "
-        "through a solid shaft. A `circlip` groove needs its `width` too.",
+        "The type of notch, for which DIN 743 gives the notch factor. A `groove` has a round root, "
+        "and a `hole` is a cross hole right through a solid shaft. A `circlip` groove needs its "
+        "`width` too.",
         CHOICE,
         default=None,
     )
@@ -162,7 +175,8 @@ class NotchTable(SeatTable):
     )
     diameter: float | None = key(
         "Diameter",
-        "For a groove, a circlip or a spline: the diameter at its root. For a hole: its own.",
+        "For a groove, a circlip or a spline: the diameter at its root. For a hole: the diameter "
+        "of the hole.",
         SIZE,
         default=None,
     )
@@ -211,20 +225,33 @@ class NotchTable(SeatTable):
 
     def _missing_sizes_of_a_groove(self) -> Iterator[KeyProblem]:
         if not (self.depth or self.diameter):
-            cause = "or else the diameter at the groove's root is needed. Give one of them"
+            cause = "is missing. Give the groove's depth, or the diameter at its root"
             yield KeyProblem("depth", cause)
         if not self.radius:
-            yield KeyProblem("radius", f"is missing. A {self.type}'s factor needs it")
+            yield KeyProblem(
+                "radius",
+                f"is missing. The notch factor of a {self.type} depends on its root radius",
+            )
         if self.type == "circlip" and not self.width:
-            yield KeyProblem("width", "is missing. A circlip's factor needs it")
+            yield KeyProblem(
+                "width", "is missing. The notch factor of a circlip groove depends on its width"
+            )
 
     def _problems_of_a_hole(self, shape: Shaft) -> Iterator[KeyProblem]:
         step = shape.step_at(self.at)
         if not self.diameter:
-            yield KeyProblem("diameter", "is missing. A hole's factor needs it")
+            yield KeyProblem(
+                "diameter", "is missing. The notch factor of a hole depends on its diameter"
+            )
         elif self.diameter > LARGEST_HOLE * step.diameter:
-            cause = f"is over half the shaft's {step.diameter:g} mm, far beyond DIN 743's rule"
+            cause = (
+                f"is over half the shaft's diameter of {step.diameter:g} mm. DIN 743's formula "
+                "does not cover so large a hole"
+            )
             yield KeyProblem("diameter", cause)
         if step.bore:
-            cause = "is for a solid shaft only. For a hollow one, give a notch_factor in its place"
+            cause = (
+                "is for a solid shaft only. For a hollow shaft, give notch_factor instead of type "
+                "and diameter"
+            )
             yield KeyProblem("type", cause)

@@ -37,11 +37,16 @@ class TyreCase(CaseTable):
     shell: ShellTable = key(
         "Shell", "How the kiln's shell bears on the tyre's bore.", default={}, changes_mesh=False
     )
-    load: LoadTable = key("Load", "The load whose stresses are shown.", changes_mesh=False)
+    load: LoadTable = key(
+        "Load",
+        "The main load on the tyre. The report shows the stresses under this load.",
+        changes_mesh=False,
+    )
     duty: tuple[DutyTable, ...] = key(
         "Load case",
-        "Several load cases, of which an empty cell takes its default. The lives then add up over "
-        "them, and the limits apply to the worst.",
+        "Several load cases, each with its share of the running time. A value that a load case "
+        "leaves out is taken from `[load]`. The fatigue damage of all load cases is added, and the "
+        "limits are checked against the worst one.",
         entries=any_number(),
         from_file=True,
         group="Duty",
@@ -56,7 +61,7 @@ class TyreCase(CaseTable):
     )
     temperature: TemperatureTable | None = key(
         "Temperature",
-        "The heat of the tyre. Without it, the tyre is at 20 °C.",
+        "The temperatures of the tyre. Without them, the tyre is at 20 °C.",
         default=None,
         changes_mesh=False,
     )
@@ -65,12 +70,16 @@ class TyreCase(CaseTable):
     )
     bending: BendingTable = key(
         "Part factors",
-        "How the tyre differs from a polished specimen. The standard basis needs none of these.",
+        "How the tyre differs from a polished specimen. The standard fatigue methods need none of "
+        "these factors.",
         default={},
         changes_mesh=False,
     )
     limits: LimitsTable = key(
-        "Limits", "Each limit that applies becomes a check.", default={}, changes_mesh=False
+        "Limits",
+        "Limits on the results. Each limit that applies to this case adds a design check.",
+        default={},
+        changes_mesh=False,
     )
 
     @property
@@ -211,7 +220,9 @@ class TyreCase(CaseTable):
             cause = 'is in a shaft, so it needs rollers.shaft and roller = "left" or "right"'
             yield KeyProblem(own, cause)
         elif self.tyre.cavity:
-            yield KeyProblem(own, "is in a box section, which the formulas for cracks do not cover")
+            yield KeyProblem(
+                own, "is in a box section, but the crack formulas cover only a solid tyre"
+            )
         else:
             yield from crack.problems_in_a_ring(own, self.station.tyre.thickness, self.tyre.width)
 
@@ -228,7 +239,10 @@ class TyreCase(CaseTable):
             )
         yield from problem_in(lambda: self._duty(self.load.load_case))
         if self.temperature and self.tyre.material.resolved.constants.expansion is None:
-            yield KeyProblem("temperature", "needs the expansion of the tyre's material")
+            yield KeyProblem(
+                "temperature",
+                "needs the thermal expansion of the tyre's material. Give tyre.material.expansion",
+            )
         if self.rollers.shaft:
             yield from (each.under("rollers.shaft") for each in self.rollers.shaft.problems())
 
@@ -243,7 +257,11 @@ class TyreCase(CaseTable):
                 cause = f"leaves no wall. It must be smaller than {outer} ({size}), by 1% or more"
                 yield KeyProblem(inner, cause)
             elif ring.inner_radius < ring.outer_radius / RIM_OVER_BORE:
-                yield KeyProblem(inner, f"is too small to mesh beside {outer}")
+                yield KeyProblem(
+                    inner,
+                    f"is too small to mesh, compared with {outer}. Check both sizes and their "
+                    "units",
+                )
 
     def _problems_of_the_angle(self) -> Iterator[KeyProblem]:
         station = self.station
@@ -252,8 +270,8 @@ class TyreCase(CaseTable):
         if station.support_angle <= touching:
             yield KeyProblem(
                 "rollers.angle",
-                f"makes the rollers overlap. With rollers.radius at {radius:g} mm it must be "
-                f"above {math.degrees(touching):.1f} deg",
+                f"makes the rollers overlap. With rollers.radius at {radius:g} mm the angle must "
+                f"be above {math.degrees(touching):.1f} deg",
             )
 
     def _problems_of_the_whole(self) -> Iterator[KeyProblem]:
@@ -277,7 +295,10 @@ class TyreCase(CaseTable):
 def _load_problems(table: str, design: StationDesign, case: LoadCase) -> Iterator[KeyProblem]:
     """`table` is the key of the table that gives this load case."""
     if abs(case.traction) > design.friction:
-        cause = f"is more than load.friction ({design.friction:g}) can carry"
+        cause = (
+            f"is more than load.friction ({design.friction:g}) can carry. Lower the traction, or "
+            "raise the friction"
+        )
         yield KeyProblem(f"{table}.traction", cause)
         return
     station, load = design.station, design.station_load(case)

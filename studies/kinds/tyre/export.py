@@ -15,7 +15,7 @@ def export_tyre(case: TyreCase, *, solid: bool) -> tuple[str, list[str]]:
     """The input deck, and the warnings that go with it."""
     design, misfit = fitted_shell(case.design_across_width if solid else case.design)
     deck, has = _solid(design) if solid else _slice(design)
-    has["the duty, and holds [load] alone"] = case.duty
+    has["the duty, and holds only the load case of [load]"] = case.duty
     warnings = [misfit_words(misfit)] if misfit else []
     warnings += [f"The exported model leaves out {what}." for what, given in has.items() if given]
     share = design.station.contact_width / design.station.tyre.width
@@ -32,7 +32,7 @@ def _slice(design: StationDesign) -> tuple[str, dict[str, object]]:
     solution = solve_station(design.station, design.main_load(), design.refinement)
     return station_deck(solution, design.refinement), {
         "the thermal stress": design.temperatures,
-        "all that varies across the width. For that, give --solid": design.width,
+        "all that varies across the width. To include that, give --solid": design.width,
     }
 
 
@@ -45,7 +45,7 @@ def _solid(design: StationDesign) -> tuple[str, dict[str, object]]:
     station = WidthStation(width, plane, 1.0)
     return solid_deck(station, station.solve(plane), design.refinement), {
         "the traction": design.load.traction,
-        "the drag of a skewed roller": design.is_skewed,
+        "the axial friction force of a skewed roller": design.is_skewed,
         "the shell's stiffness across the width": width.holder,
         "the fillets of the cavity": width.tyre.cavity and width.tyre.cavity.fillet,
         "the chamfers, though the contact ends at them": width.tyre.chamfer or width.roller.chamfer,

@@ -60,8 +60,8 @@ def _profile(path: Path, options: Options) -> tuple[list[dict[str, str]], list[s
     matches = [[c for c in table.columns if c.name in names] for names in (_PLACES, _HEIGHTS)]
     if [len(columns) for columns in matches] != [1, 1]:
         raise InputError(
-            f"{table.source}: needs one column at, and one of height, radius, diameter or wear, "
-            "each with its unit."
+            f"{table.source}: needs one column named at, for the position across the face, and one "
+            "column named height, radius, diameter or wear. Give each column its unit."
         )
     (place,), (height,) = matches
     places, heights = (
@@ -70,10 +70,15 @@ def _profile(path: Path, options: Options) -> tuple[list[dict[str, str]], list[s
     )
     notes = []
     if min(places) == 0:
-        notes.append(f"{place.label} was taken from one edge of the face to the other")
+        notes.append(
+            f"{place.label} starts at 0, so it was taken as measured from one edge of the face, "
+            "not from its middle"
+        )
         places = [at - max(places) / 2 for at in places]
     if height.name in ("profile", "deviation"):
-        notes.append(f"{height.label} was taken as positive where the face stands proud")
+        notes.append(
+            f"{height.label} was taken as positive where the face is higher (a larger radius)"
+        )
     if left := [
         c.label for c in table.columns if c not in (place, height) and c.name not in REMARKS
     ]:

@@ -18,7 +18,11 @@ def width_design(
     tyre_section, roller_section = tyre.section, rollers.section(station.roller)
     for table, section in (("tyre", tyre_section), ("rollers", roller_section)):
         if section.chamfer > min(section.ring.thickness, section.ring.width / 2) / 2:
-            raise KeyProblem(f"{table}.chamfer", "takes more than half of the face or the wall")
+            raise KeyProblem(
+                f"{table}.chamfer",
+                "takes more than half of the face's width or of the wall's thickness. Make the "
+                "chamfer smaller",
+            )
     slopes = 0.0, 0.0
     if rollers.shaft:
         shaft, hub, _ = roller_mount(station, rollers)
@@ -48,7 +52,11 @@ def roller_mount(station: Station, rollers: RollersTable) -> RollerMount:
         hub = sum(abs(load.force) * load.at for load in shaft.loads) / whole
         if first + roller.width / 2 <= hub <= last - roller.width / 2:
             return RollerMount(shaft, hub, roller)
-    raise KeyProblem("rollers.shaft", "needs a load between its bearings, where the roller sits")
+    raise KeyProblem(
+        "rollers.shaft",
+        "needs a load between its bearings, to show where the roller sits. The roller's whole "
+        "width must fit between the bearings",
+    )
 
 
 def _roller(rollers: RollersTable, side: str, section: Section) -> Roller:
@@ -68,6 +76,6 @@ def _require_overlap(design: WidthDesign) -> None:
             )
             raise KeyProblem(
                 f"rollers.{name}.offset",
-                f"{fault}, so the roller misses the tyre. It is the distance between the middles "
-                "of their faces",
+                f"{fault}, so the roller misses the tyre. The offset is the distance between the "
+                "middles of their faces",
             )

@@ -19,12 +19,14 @@ WEAR = "Wear"
 class RegrindTable(Table):
     every: float = key(
         "Interval",
-        "The time from one regrinding to the next. The first is so long after the face was new.",
+        "The time from one regrinding to the next. The first regrinding comes this long after the "
+        "face was new.",
         measure(units.YEARS, least="1 month"),
     )
     depth: float = key(
         "Depth",
-        "How much each regrinding takes off the radius. It restores the first shape of the face.",
+        "How much each regrinding takes off the radius. Regrinding restores the original shape of "
+        "the face.",
         SIZE.usually("0.1 mm", "30 mm"),
     )
 
@@ -32,8 +34,9 @@ class RegrindTable(Table):
 def rate_key(face: str, rule: str = "") -> Any:
     return key(
         "Wear rate",
-        f"The mean loss of the {face}'s radius in a year. It is half the change between two "
-        "measured diameters, less any grinding, over the time between them.",
+        f"The mean loss of the {face}'s radius in a year. To find it, halve the difference between "
+        "two measured diameters, subtract any depth that was ground off, and divide by the years "
+        "between the measurements.",
         WEAR_RATE,
         default=None,
         rule=rule,
@@ -55,7 +58,7 @@ def regrind_key(face: str) -> Any:
 def limit_key(face: str, rule: str = "") -> Any:
     return key(
         "Wear limit",
-        f"The most that the {face} may lose of its radius as drawn, by wear and by grinding.",
+        f"The most that the {face} may lose of its original radius, by wear and grinding together.",
         SIZE,
         default=None,
         rule=rule,
@@ -74,5 +77,7 @@ def wear_problems(
     for name, depth in (("wear_limit", limit), ("regrind.depth", regrind and regrind.depth)):
         if depth and 0 < wall < 2 * depth:
             yield KeyProblem(
-                name, f"takes over half of the wall of {wall:g} mm. It is of the radius"
+                name,
+                f"takes over half of the wall, which is {wall:g} mm thick. Give the depth on the "
+                "radius, not on the diameter",
             )

@@ -22,7 +22,11 @@ class WheelCase(CaseTable):
         "Duty", "How much the wheel rolls, and at which loads.", changes_mesh=False
     )
     operation: OperationTable = key(
-        "Operation", "What the life is held against.", default={}, group="Duty", changes_mesh=False
+        "Operation",
+        "The life that the wheel must reach, and the crane code that it must meet.",
+        default={},
+        group="Duty",
+        changes_mesh=False,
     )
     luan: LuanTable = key(
         "Luan's check",
@@ -81,5 +85,8 @@ class WheelCase(CaseTable):
         is_timed = duty.hours_per_year and (duty.speed or duty.travel_speed)
         for name in ("wear_rate", "regrind"):
             if getattr(wheel, name) and not is_timed:
-                cause = "counts in years, so it needs duty.hours_per_year and a speed"
+                cause = (
+                    "is given in years, so it needs duty.hours_per_year, and duty.speed or "
+                    "duty.travel_speed"
+                )
                 yield KeyProblem(f"wheel.{name}", cause)

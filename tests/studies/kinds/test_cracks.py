@@ -177,8 +177,8 @@ def test_the_defects_that_an_uncracked_tyre_bears():
         ({"shape": "embedded", "ligament": "200 mm"}, "nearer the other face"),
         ({"at": "5 mm"}, "is for a crack in a shaft"),
         ({"until": "2027-04-01"}, "found_on"),
-        ({"earlier": {"depth": "12 mm", "ago": "1 year"}}, "is more than its depth now"),
-        ({"earlier": {"depth": "8 mm"}}, "needs ago"),
+        ({"earlier": {"depth": "12 mm", "ago": "1 year"}}, "is more than the crack's depth now"),
+        ({"earlier": {"depth": "8 mm"}}, "Give `ago`"),
     ],
 )
 def test_a_crack_that_cannot_be_assessed_is_refused(keys, message):

@@ -213,10 +213,10 @@ def test_only_the_free_surface_is_assessed():
         ({"loads.channels[1].column": "alon"}, "Did you mean along"),
         ({"loads.channels[1].solved_for": "1 kN m"}, "is in kN, and .* was solved for 1 kN m"),
         ({"loads.channels[1].solved_for": 1}, "is in kN, and .* was solved for 1\\."),
-        ({"loads.channels[1].steady": "3 mm"}, "not in a unit like that of solved_for"),
+        ({"loads.channels[1].steady": "3 mm"}, "not the same kind of quantity as solved_for"),
         ({"loads.channels[1].solved_for": "30 rpm"}, "not proportional"),
         ({"loads.steps": "all"}, "both given"),
-        ({"loads.file": "none.csv"}, "is no file"),
+        ({"loads.file": "none.csv"}, "is not an existing file"),
         ({"model.symmetry": ["y = 5 mm"]}, "runs from y = 0 to 122 mm"),
         (
             {"model.ignore": [{"near": ["1 m", "0 m", "0 m"], "within": "1 mm"}]},
@@ -307,7 +307,7 @@ def test_studies_of_a_map_and_a_file_that_changes_between_two_sweeps():
     assert safeties() == approx([270 / 150, 270 / 300])
     best = optimise(case, {"part.temperature": ("100 °C", "300 °C")}).summary["best"]
     assert best == {"part.temperature": "100 °C"}
-    with pytest.raises(InputError, match="Solve a finer one"):
+    with pytest.raises(InputError, match="solve a finer mesh"):
         converge(case)
 
 

@@ -183,17 +183,17 @@ REFUSED = {
     "does not see the shell from 19.5 m to 30 m": grid(
         at=np.delete(AT, range(40, 60)), values=np.delete(CELSIUS, range(40, 60), 0)
     ),
-    "but the kiln from 0 to 66 m": grid("at", at=AT / 0.3048),
+    "but the kiln runs from 0 to 66 m": grid("at", at=AT / 0.3048),
     "does not go round": grid(angles=ANGLES[:6], values=CELSIUS[:, :6]),
     "has no column angle": "at [m],temperature [°C]\n0,200\n66,300\n",
-    "no scan that we can read": "a,b\n0,200\n66,300\n",
+    "not laid out as a scan": "a,b\n0,200\n66,300\n",
     "no positions or angles along its top": grid().partition("\n")[2].partition("\n")[2],
     "is not a number": grid(values=hidden("tyre")),
     "names both °F and °C": "Temperatures in °F\n" + grid(),
     "a title speaks of °F": "Limit 750 °F\n" + grid("at [m]"),
     "over 482 °C": "Ambient 25 °C\n" + grid("at [m]", values=FAHRENHEIT),
     "over a turn": grid(angles=np.arange(12) * 46),
-    "may count a scanner's lines": grid(angles=np.arange(12) * 25),
+    "may be the scanner's line numbers": grid(angles=np.arange(12) * 25),
     "gon is not a known unit": grid("at [m] / angle [gon]", angles=ANGLES / 0.9),
     "several scans": listed() + listed(values=CELSIUS[:, ::-1]).partition("\n")[2],
     "does not see the shell from 17.5 m to 25 m": grid(

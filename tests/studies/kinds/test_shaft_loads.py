@@ -191,7 +191,7 @@ def test_the_headline_names_the_place_of_each_safety(basis):
         ({"loads[0].torque_amplitude": "1 kN m"}, "amplitudes that do not balance"),
         ({"loads[0].interference": "0.05 mm"}, 'needs fit = "press"'),
         ({"loads[0].interference": "0.05 mm", "loads[0].fit": "press"}, "hub_diameter is missing"),
-        ({"loads[0].hub_diameter": "90 mm"}, "needs the interference"),
+        ({"loads[0].hub_diameter": "90 mm"}, "only for an interference fit"),
         ({"loads[0].keys": 2}, 'needs fit = "key"'),
         ({"notches": [{"at": "500 mm", "type": "groove", "depth": "2 mm"}]}, "radius is missing"),
         ({"notches": [{"at": "500 mm", "depth": "2 mm"}]}, "belongs to type"),
@@ -203,7 +203,7 @@ def test_the_headline_names_the_place_of_each_safety(basis):
             },
             "does not fit",
         ),
-        ({"bearings[0].locating": True, "bearings[1].locating": True}, "Name the one"),
+        ({"bearings[0].locating": True, "bearings[1].locating": True}, "only on the one"),
         ({"duty": [{"share": 0.5}]}, "add up to 0.5"),
     ],
 )

@@ -15,37 +15,42 @@ from .survey import AXIS_OFFSET, SurveyTable
 from .whole_shell import SCAN
 
 _YEARS = measure(units.COUNTED_YEARS, least="0", most="200").in_unit("years")
-_MOVE = "To try a move: this roller goes so far inward from where it was surveyed."
+_MOVE = (
+    "A trial adjustment: the distance by which this roller is moved inward from its surveyed "
+    "position."
+)
 
 
 class PierTable(SurveyTable):
     name: str | None = key("Name", "The pier's name in the report.", TEXT, default=None)
     at: float = key(
         "Position",
-        "The tyre's distance from position 0. A survey's column of positions replaces it.",
+        "The distance along the kiln from position 0 to the tyre. If the survey file has a column "
+        "of positions, that column replaces this value.",
         POSITION,
         basic=True,
     )
     stiffness: float | None = key(
         "Stiffness",
-        'The stiffness of the pier itself, both ways, as "2000 kN/mm". The offsets of such a pier '
-        "are those without load.",
+        'The stiffness of the pier itself, vertically and sideways, such as "2000 kN/mm". If you '
+        "give it, give this pier's offsets as they would be without load.",
         PER_LENGTH.usually("20 kN/mm", "1e6 kN/mm").in_unit("kN/mm"),
         default=None,
         rule="rigid",
     )
     max_move: float | None = key(
         "Largest move of the centre",
-        "How far advice may move the shell's centre, vertically and sideways. With 0, the rollers "
-        "stay.",
+        "The most that `trunnion optimise` may move the shell's centre at this pier, vertically "
+        "and sideways. With 0 mm, the rollers of this pier are not moved.",
         SIZE_OR_ZERO,
         default=None,
-        rule="5 mm; at an end pier 0, except under format 1 or `--straighten`",
+        rule="5 mm; but 0 mm at an end pier, unless `format` is 1 or you use `--straighten`",
         group="Advice",
     )
     max_roller_move: float | None = key(
         "Largest move of a roller",
-        "How far advice may move each roller. Giving it frees an end pier.",
+        "The most that `trunnion optimise` may move each roller of this pier. At an end pier, "
+        "giving this key allows the rollers to be moved.",
         SIZE_OR_ZERO,
         default=None,
         group="Advice",
@@ -54,10 +59,11 @@ class PierTable(SurveyTable):
     right_move: float | None = key("Move of the right roller", _MOVE, AXIS_OFFSET, default=None)
     tyre_age: float | None = key(
         "Age of the tyre",
-        "The years since the tyre was new. Before the history, all was as in its oldest period.",
+        "The years since the tyre was new. If the tyre is older than the whole `history`, the "
+        "oldest period is assumed for the years before it.",
         _YEARS,
         default=None,
-        rule="as in the station's `operation`, or else the whole history",
+        rule="as in the station's `operation`, or else the total years of `history`",
         group="Service history",
     )
     roller_age: float | None = key(
@@ -65,7 +71,7 @@ class PierTable(SurveyTable):
         "The years since the rollers and their shafts were new.",
         _YEARS,
         default=None,
-        rule="as in the station's `operation`, or else the whole history",
+        rule="as in the station's `operation`, or else the total years of `history`",
         group="Service history",
     )
     cracks: tuple[CrackTable, ...] = key(
@@ -75,10 +81,11 @@ class PierTable(SurveyTable):
     )
     station: StationTable | None = key(
         "Station",
-        "Keys that override the kiln's station, as in `station.tyre.width`. A whole station, with "
-        "the sizes of tyre and rollers and a material, replaces it.",
+        "What differs at this pier from `kiln.station`, such as `station.tyre.width`. A complete "
+        "station, with the sizes of the tyre and rollers and a material, replaces `kiln.station` "
+        "for this pier.",
         default=None,
-        rule="the kiln's",
+        rule="`kiln.station`",
         supplies=("kind", "load", "tyre", "rollers"),
     )
 
@@ -126,7 +133,7 @@ class PeriodTable(Table):
     years: float = key("Years", "How long the period lasted.", _YEARS)
     survey: str | None = key(
         "Survey",
-        "A table file with a row for each pier, as the kiln then was.",
+        "A table file with the survey of this period, with a row for each pier.",
         TEXT,
         default=None,
         rule="as today",
@@ -134,7 +141,7 @@ class PeriodTable(Table):
     )
     scan: str | None = key(
         "Scan",
-        "The shell's map of temperature as it then was, or `none` for an even one.",
+        "The scan of the shell's temperature in this period, or `none` for a uniform temperature.",
         SCAN,
         default=None,
         rule="as today",
@@ -142,7 +149,8 @@ class PeriodTable(Table):
     )
     piers: tuple[PastPierTable, ...] = key(
         "Pier",
-        "One entry for each pier, as it then was. What an entry leaves out is as today.",
+        "The state of each pier in this period, with one entry per pier. A key that you leave out "
+        "keeps today's value.",
         entries=any_number(),
         rule="as today",
     )

@@ -21,7 +21,7 @@ from ....cases.values.sorts import (
 from ....reading import units
 from ...tyre.keys.service import KILN_SPEED
 
-_AS_THE_STATION = "that of `kiln.station`"
+_AS_THE_STATION = "as in `kiln.station`"
 
 
 class OperationTable(Table):
@@ -50,8 +50,8 @@ class OperationTable(Table):
     )
     target_life: float | None = key(
         "Target life",
-        "The life that is needed from the survey on. It becomes a check, and gives how much may be "
-        "ground off each tyre.",
+        "The life that the kiln must reach, counted from the survey. It adds a design check, and "
+        "is used to find how much may be ground off each tyre.",
         TIME_SPAN,
         default=None,
         basic=True,
@@ -61,47 +61,52 @@ class OperationTable(Table):
 class UncertaintyTable(Table):
     by: date | float | None = key(
         "Chance of a crack within",
-        'The time for which the chances are wanted: a span such as "18 months", or a date.',
+        'The period for which the probability of a crack is computed: a time span such as "18 '
+        'months", or an end date.',
         DATE_OR_SPAN,
         default=None,
         rule="the target life, or 5 years",
     )
     tilt_tolerance: float = key(
         "Tilt tolerance",
-        "How far each surveyed tilt may be wrong, each way.",
+        "The possible error (±) of each surveyed roller tilt.",
         measure(units.ANGLE, least="0 mm/m", most="5 mm/m").in_unit("mm/m"),
         default="0.1 mm/m",
         assumed=True,
     )
     crank_tolerance: float = key(
         "Crank tolerance",
-        "The share by which the crank may be wrong, each way.",
+        "The possible error (±) of the crank, as a share of its size.",
         number(least="0", most="1"),
         default="10 %",
         assumed=True,
     )
     hardness_tolerance: float = key(
         "Hardness tolerance",
-        "The share by which each hardness may be wrong, each way.",
+        "The possible error (±) of each hardness, as a share of its value.",
         number(least="0", most="0.5"),
         default="0 %",
         assumed=True,
     )
     contact_weibull_slope: float | None = key(
         "Weibull slope of contact lives",
-        "The scatter of contact lives, if you know it. Only with it does a contact add to the "
-        "chance of a crack.",
+        "The Weibull slope that describes the scatter of rolling contact lives, if you know it. "
+        "Without it, rolling contact is left out of the probability of a crack.",
         number(least="0.5", most="20"),
         default=None,
     )
     samples: int = key(
         "Samples",
-        "How many surveys and strengths are drawn at random.",
+        "The number of random (Monte Carlo) samples of survey errors and strengths from which the "
+        "probability of a crack is computed.",
         whole_number(least="100", most="100000"),
         default=2000,
     )
     seed: int = key(
-        "Seed", "The same seed draws the same samples.", whole_number(least="0"), default=0
+        "Seed",
+        "The seed of the random numbers. Runs with the same seed draw the same samples.",
+        whole_number(least="0"),
+        default=0,
     )
 
     def tolerances(self, of_the_offsets: float) -> Tolerances:
@@ -116,17 +121,22 @@ class UncertaintyTable(Table):
 class AdviceTable(Table):
     stage: float = key(
         "Largest move in one stage",
-        "The most that a roller moves before the bearings' temperatures are left to settle.",
+        "The most that a roller is moved in one stage of the adjustment. After each stage, the "
+        "bearing temperatures are left to settle.",
         measure(units.LENGTH, least="0.1 mm"),
         default="2 mm",
         assumed=True,
     )
     line: Literal["datum", "least"] | None = key(
         "Straight line",
-        "The straight axis to aim at: the survey's `datum`, or the line of the `least` travel.",
+        "The straight axis to which the kiln is aligned. `datum` is the survey's reference line. "
+        "`least` is the line that needs the least movement of the rollers.",
         CHOICE,
         default=None,
-        rule="the datum, unless that breaks a limit or needs over twice the travel",
+        rule=(
+            "the datum, unless that breaks a limit or needs more than twice as much movement of "
+            "the rollers"
+        ),
     )
 
     def rules(self, *, spare_the_ends: bool) -> AdviceRules:
@@ -136,15 +146,16 @@ class AdviceTable(Table):
 class LimitsTable(Table):
     shell_stress: float | None = key(
         "Shell stress",
-        "The largest bending stress that you allow in the shell as a beam. It also limits the "
-        "advice.",
+        "The largest bending stress that you allow in the shell, computed as a beam. The roller "
+        "moves that `trunnion optimise` advises are also held to this limit.",
         STRESS,
         default=None,
     )
     weld_utilisation: float | None = key(
         "Weld utilisation",
-        "The largest range of stress that you allow in a weld of the shell, over the knee of its "
-        "class. Without it the welds are only ranked.",
+        "The largest utilisation that you allow in a weld of the shell: its stress range divided "
+        "by the fatigue limit of its weld class. Without this limit the welds are ranked, but not "
+        "checked.",
         FACTOR,
         default=None,
     )

@@ -69,13 +69,15 @@ class SectionTable(Table):
     )
     weight: float = key(
         "Weight per length",
-        "The weight of all that turns here: the plate, the lining and the charge, but no tyre.",
+        "The weight per length of everything that turns in this section: the plate, the lining and "
+        "the charge. Do not include the tyres.",
         PER_LENGTH.usually("1 kN/m", "1000 kN/m"),
         basic=True,
     )
     charge: float = key(
         "Charge",
-        "The part of that weight which lies loose in the bed. It makes the whole shell oval.",
+        "The part of `weight` that is loose material in the bed. This load makes the shell more "
+        "oval.",
         measure(units.FORCE_PER_LENGTH, least="0 kN/m"),
         default="0 kN/m",
         assumed=True,
@@ -89,7 +91,7 @@ class SectionTable(Table):
 class KilnTable(Table):
     young: float = key(
         "Young's modulus",
-        "The modulus of the shell's steel.",
+        "Young's modulus of the shell's steel.",
         MODULUS,
         default="210 GPa",
         changes_mesh=False,
@@ -113,36 +115,38 @@ class KilnTable(Table):
         "Whether the tyres, rollers and shafts deflect under a change of load.",
         FLAG,
         default=None,
-        rule="true, or under format 1 false",
+        rule="true, but false if `format` is 1",
         changes_mesh=False,
     )
     slope: float | None = key(
         "Slope",
-        'The slope of the kiln, as "3.5 %". A positive slope falls away from position 0. It gives '
-        "the load on the thrust roller.",
+        'The slope of the kiln, such as "3.5 %". It is positive if the kiln runs downhill from '
+        "position 0. The slope is used to compute the load on the thrust roller.",
         GRADIENT,
         default=None,
         changes_mesh=False,
     )
     surveyed_on: date | None = key(
         "Surveyed on",
-        "The date of the survey, as 2026-10-01. Other dates count from it.",
+        "The date of the survey, written like 2026-10-01. The time to any other date in the case "
+        "is counted from this date.",
         DATE,
         default=None,
         changes_mesh=False,
     )
     station: StationTable | None = key(
         "Station",
-        "The tyre and rollers of every pier that names none of its own: a tyre case, as a file, a "
-        "bundled name or a table. The kiln replaces its load, ratio and basis, and ignores its "
-        "duty.",
+        "The tyre and rollers of every pier that has no station of its own. Give a tyre case: a "
+        "file name, the name of a bundled example, or a table of its keys. The kiln replaces that "
+        "case's `load.vertical`, `load.ratio` and `fatigue.basis`, and ignores its `duty`.",
         default=None,
         supplies=("kind", "load"),
         basic=True,
     )
     survey: str | None = key(
         "Survey",
-        "A table file with a row for each pier. Its values replace those of the piers.",
+        "A table file with a row for each pier. The values in the file replace those given under "
+        "`piers`.",
         TEXT,
         default=None,
         from_file=True,
@@ -150,14 +154,15 @@ class KilnTable(Table):
     )
     survey_tolerance: float = key(
         "Survey tolerance",
-        "How far each surveyed offset may be wrong, each way.",
+        "The possible error (±) of each surveyed offset.",
         SIZE_OR_ZERO,
         default="0.5 mm",
         changes_mesh=False,
     )
     centre: Literal["shell", "tyre"] = key(
         "Surveyed centre",
-        "What the survey's offsets place: the centre of the `shell`, or that of each `tyre`.",
+        "Which centre the surveyed offsets refer to: the centre of the `shell`, or the centre of "
+        "each `tyre`.",
         CHOICE,
         default="shell",
         assumed=True,
@@ -169,14 +174,14 @@ class KilnTable(Table):
         f"For every pier: {OVALITY_BY}",
         CHOICE,
         default=None,
-        rule="as in each station, where it is `beam`",
+        rule="each station's `shell.ovality_by`, whose default is `beam`",
         group=WHOLE_SHELL,
         changes_mesh=False,
     )
     beam_past: float = key(
         "Place of the ovality beam",
-        "How far past each tyre's far edge the beam sits. If it is negative, the beam sits so far "
-        "before the near edge.",
+        "Where the ovality beam (the measuring instrument) sits: its distance beyond the far edge "
+        "of each tyre, seen from position 0. A negative value is a distance before the near edge.",
         OFFSET.usually("50 mm", "3 m").in_unit("m"),
         default="0.5 m",
         assumed=True,
@@ -185,7 +190,8 @@ class KilnTable(Table):
     )
     bed_angle: float = key(
         "Angle of the bed",
-        "How far the charge lies up the rising wall. It needs `operation.rotation`.",
+        "The angle by which the bed of charge is carried up the rising side of the shell. It needs "
+        "`operation.rotation`.",
         measure(units.ANGLE, least="0 deg", most="60 deg"),
         default="0 deg",
         assumed=True,
@@ -194,7 +200,7 @@ class KilnTable(Table):
     )
     lining: LiningTable = key(
         "Lining",
-        "The bricks, which stiffen the shell.",
+        "The refractory lining, which stiffens the shell.",
         default={},
         group=WHOLE_SHELL,
         changes_mesh=False,
@@ -204,8 +210,9 @@ class KilnTable(Table):
     )
     scan: str | None = key(
         "Scan",
-        "A shell scanner's map of temperature: a table file, or the table itself as text. It gives "
-        "the thermal crank.",
+        "The shell's temperatures from a shell scanner: the name of a table file, or the table "
+        "itself as text. The scan is used to compute the thermal crank, the bend of the shell from "
+        "uneven heat.",
         SCAN,
         default=None,
         from_file=True,
@@ -213,7 +220,8 @@ class KilnTable(Table):
     )
     expansion: float = key(
         "Thermal expansion",
-        "That of the shell's steel, for a scan. The default is from EN 1993-1-1.",
+        "The coefficient of thermal expansion of the shell's steel, used with `scan`. The default "
+        "is from EN 1993-1-1.",
         measure(units.EXPANSION, above="0 /K", most="1e-4 /K"),
         default="12e-6 /K",
         changes_mesh=False,

@@ -28,15 +28,21 @@ _SURVEY = "What a survey says of a pier"
 _MOST_WORN = 0.1  # of the diameter
 _FARTHEST_SLOPE = 0.01  # of a roller from that of the kiln
 _TILT = (
-    "The roller's angle to the datum, along the line of centres. A positive tilt closes the gap at "
-    "the far edge."
+    "The angle between the roller's axis and the survey's reference line, in the plane through the "
+    "axes of roller and tyre. A positive tilt closes the gap at the edge farther from position 0."
 )
-_SLOPE = "The roller's slope from the horizontal, to compare with `kiln.slope`."
+_SLOPE = (
+    "The roller's slope from the horizontal, which is compared with `kiln.slope` to find the "
+    "roller's misalignment."
+)
 _SKEW = (
-    "The roller's angle to the datum in the horizontal plane. A positive skew turns its far end "
-    "toward the kiln's axis."
+    "The angle between the roller's axis and the survey's reference line, seen from above. A "
+    "positive skew turns the end farther from position 0 toward the kiln's axis."
 )
-_WORN = "The worn diameter of this roller. Both rollers take the smaller of the two."
+_WORN = (
+    "The worn diameter of this roller. The analysis uses the smaller of the two diameters for both "
+    "rollers."
+)
 
 
 def _measured(label: str, help: str, sort: Sort, **more: Any) -> Any:
@@ -47,37 +53,40 @@ def _measured(label: str, help: str, sort: Sort, **more: Any) -> Any:
 class SurveyTable(Table):
     offset_up: float = _measured(
         "Offset upward",
-        "The height of the centre over a straight line, the datum. `kiln.centre` says whether that "
-        "is the shell's centre or the tyre's.",
+        "The height of the kiln's centre at this pier above the survey's straight reference line "
+        "(the datum). `kiln.centre` says whether this is the shell's centre or the tyre's.",
         AXIS_OFFSET,
         default="0 mm",
         basic=True,
     )
     offset_left: float = _measured(
         "Offset to the left",
-        "How far the same centre lies to the left of the datum.",
+        "How far the kiln's centre at this pier lies to the left of the survey's reference line, "
+        "seen from position 0.",
         AXIS_OFFSET,
         default="0 mm",
         basic=True,
     )
     crank: float | None = _measured(
         "Crank",
-        "How far the centre of the unloaded shell lies off its own axis.",
+        "The eccentricity of a bent shell at this pier: how far the centre of the unloaded shell "
+        "lies off its own axis.",
         SIZE_OR_ZERO.usually("0 mm", "20 mm"),
         instead_of=("shaft_swing",),
         headings=("shell crank",),
     )
     crank_angle: float | None = _measured(
         "Crank angle",
-        "The direction of the crank, from the top toward the left, at one instant for all piers. "
-        "With a `shaft_swing`, it is the direction of the turning load.",
+        "The direction of the crank, measured from the top toward the left, at the same instant "
+        "for all piers. With `shaft_swing`, give the direction of the load that rotates with the "
+        "kiln.",
         measure(units.ANGLE),
         headings=("swing angle", "shaft swing angle"),
     )
     shaft_swing: float | None = _measured(
         "Shaft swing",
-        "How far the deflection of a roller's shaft changes in a turn, from least to most. It "
-        "gives the crank.",
+        "The change in the deflection of a roller's shaft during one turn of the kiln, from its "
+        "least to its largest value. The crank is computed from it.",
         SIZE_OR_ZERO.usually("0 mm", "2 mm"),
         headings=("swing",),
     )
@@ -89,21 +98,23 @@ class SurveyTable(Table):
     right_skew: float | None = _measured("Right skew", _SKEW, SLOPE)
     creep: float | None = _measured(
         "Creep",
-        "How far the hot tyre lags the shell in one turn.",
+        "The tyre's creep (migration): how far the hot tyre falls behind the shell in one turn.",
         CREEP,
         basic=True,
         headings=("tyre creep",),
     )
     ovality: float | None = _measured(
         "Ovality",
-        "The measured ovality of the shell. Its stiffness is fitted to this.",
+        "The measured ovality of the shell. The shell's stiffness in the model is adjusted to "
+        "match it.",
         MEASURED_OVALITY,
         instead_of=("top_gap",),
         headings=("shell ovality",),
     )
     top_gap: float | None = _measured(
         "Top gap",
-        "The measured gap between the top pad and the bore. The shell's stiffness is fitted to it.",
+        "The measured gap between the top pad and the tyre's bore. The shell's stiffness in the "
+        "model is adjusted to match it.",
         SIZE,
     )
     tyre_diameter: float | None = _measured(
@@ -128,7 +139,8 @@ class SurveyTable(Table):
     )
     tyre_temperature: float | None = _measured(
         "Tyre temperature",
-        "The mean temperature of the tyre. It keeps the station's drop through the wall.",
+        "The mean temperature of the tyre. The difference between bore and rim stays as in the "
+        "station's `temperature`.",
         TEMPERATURE,
         excludes=("bore_temperature", "rim_temperature"),
     )
@@ -146,7 +158,7 @@ class SurveyTable(Table):
     )
     shell_temperature: float | None = _measured(
         "Shell temperature",
-        "The temperature of the shell under the tyre. It gives the clearance when cold.",
+        "The temperature of the shell under the tyre. It is used to compute the cold clearance.",
         TEMPERATURE,
     )
     tyre_hardness: float | None = _measured(
@@ -216,14 +228,25 @@ class SurveyTable(Table):
         yield from self._too_worn(drawn)
         yield from self._problems_of_slope(kiln_slope)
         if self.gives("crank_angle") and not (self.gives("crank") or self.gives("shaft_swing")):
-            yield KeyProblem("crank_angle", "needs a crank or a shaft_swing beside it")
+            yield KeyProblem(
+                "crank_angle",
+                "needs a crank or a shaft_swing at the same pier. Give one of them, or leave out "
+                "the angle",
+            )
         faces = [name for name in ("bore_temperature", "rim_temperature") if self.gives(name)]
         if len(faces) == 1 and not (drawn.temperature or self.gives("tyre_temperature")):
-            cause = "needs the temperature of both faces of the tyre, or tyre_temperature"
+            cause = (
+                "needs the temperature of both faces of the tyre. Give bore_temperature and "
+                "rim_temperature, or give tyre_temperature alone"
+            )
             yield KeyProblem(faces[0], cause)
         if self.creep is None and drawn.shell.known_clearance is None:
             for name in filter(self.gives, ("ovality", "top_gap")):
-                yield KeyProblem(name, "needs the creep, to fit the shell's stiffness to it")
+                yield KeyProblem(
+                    name,
+                    "needs the creep of this tyre too, so that the shell's stiffness can be fitted "
+                    "to the measurement",
+                )
 
     def _too_worn(self, drawn: TyreCase) -> Iterator[KeyProblem]:
         radii = {"tyre_diameter": drawn.tyre.outer_radius, "bore_diameter": drawn.tyre.inner_radius}
@@ -232,17 +255,23 @@ class SurveyTable(Table):
             if self.gives(name) and abs(getattr(self, name) / (2 * radius) - 1) > _MOST_WORN:
                 yield KeyProblem(
                     name,
-                    f"is too far from the station's {2 * radius:g} mm for wear. Give another size "
-                    "in the pier's own station",
+                    f"is too far from the station's {2 * radius:g} mm to be explained by wear "
+                    f"(over {_MOST_WORN:.0%}). Check the value. If this pier has another design "
+                    "size, give that size in the pier's own station",
                 )
 
     def _problems_of_slope(self, kiln_slope: float | None) -> Iterator[KeyProblem]:
         for name in filter(self.gives, ("left_slope", "right_slope")):
             if kiln_slope is None:
-                yield KeyProblem(name, "needs kiln.slope to compare it with")
+                yield KeyProblem(
+                    name, "needs kiln.slope, because the roller's slope is compared with the kiln's"
+                )
             elif abs(getattr(self, name) - kiln_slope) > _FARTHEST_SLOPE:
                 shown = units.GRADIENT.show(kiln_slope)
-                cause = f"is far from kiln.slope ({shown}). Both count from the horizontal"
+                cause = (
+                    f"is far from kiln.slope ({shown}). Measure both slopes from the horizontal, "
+                    "with the same sign"
+                )
                 yield KeyProblem(name, cause)
 
     def _worn_sizes(self, drawn: TyreCase) -> dict[str, Any]:

@@ -14,8 +14,8 @@ NO_SCAN = "none"
 
 _WeldClass = Literal["c1", "d", "e", "f"]
 _CLASSES = (
-    "by DNV-RP-C203: C1 for a butt weld that is ground flush, D or E for one from both sides, and "
-    "F for one from one side. That choice of classes is unconfirmed."
+    "by DNV-RP-C203: C1 for a butt weld that is ground flush, D or E for one welded from both "
+    "sides, and F for one welded from one side. This guide to the classes is unconfirmed."
 )
 
 
@@ -41,8 +41,9 @@ class LiningTable(Table):
     )
     young: float | None = key(
         "Lining's modulus",
-        "The modulus of the ring of bricks with its joints, which is far under a brick's. At a "
-        "pier with a measured ovality or top gap it is fitted, from 0 to 10 GPa.",
+        "The effective Young's modulus of the brick ring with its joints, which is far lower than "
+        "that of one brick. At a pier with a measured ovality or top gap, the modulus is fitted to "
+        "that measurement, between 0 and 10 GPa.",
         measure(units.STRESS, least="0 GPa", most="100 GPa")
         .usually("0.1 GPa", "10 GPa")
         .in_unit("GPa"),
@@ -53,38 +54,46 @@ class LiningTable(Table):
 
 class WeldsTable(Table):
     girth_class: _WeldClass = key(
-        "Class of the girth welds", f"Their class {_CLASSES}", CHOICE, default="d", assumed=True
+        "Class of the girth welds",
+        f"The fatigue class of the circumferential welds, {_CLASSES}",
+        CHOICE,
+        default="d",
+        assumed=True,
     )
     seam_class: _WeldClass = key(
         "Class of the seams",
-        "The same for the seams that run along the kiln under the tyres.",
+        "The fatigue class, by DNV-RP-C203, of the longitudinal seams under the tyres.",
         CHOICE,
         default="d",
         assumed=True,
     )
     pad_class: _WeldClass = key(
         "Class of the pads' welds",
-        "The same for the welds that hold the pads or their keepers. They are usually E or F.",
+        "The fatigue class, by DNV-RP-C203, of the welds that hold the pads or their keepers. It "
+        "is usually E or F.",
         CHOICE,
         default="f",
         assumed=True,
     )
     taper: float = key(
         "Taper",
-        "Where the plates change, the thicker is tapered over so many times the step's height.",
+        "The length of the taper where two plates of different thickness meet, divided by the "
+        "height of the step. 4 means a taper of 1 in 4.",
         number(least="1", most="50"),
         default=4,
         assumed=True,
     )
     misalignment: float = key(
         "Misalignment",
-        "How far the plates of a girth weld are out of line, beyond any step that is meant.",
+        "How far the plates of a girth weld are out of line, in addition to any designed step in "
+        "thickness.",
         SIZE_OR_ZERO.usually("0.1 mm", "6 mm"),
         default="0 mm",
     )
     stress_relieved: bool = key(
         "Stress relieved",
-        "Whether the welds were annealed. That allows 1.6 times the range, which is unconfirmed.",
+        "Whether the welds were stress relieved by heat treatment. If so, 1.6 times the stress "
+        "range is allowed. That factor is unconfirmed.",
         FLAG,
         default=False,
     )

@@ -47,33 +47,35 @@ def filled_scan(readings: Readings, kiln: Covered) -> FilledScan:
     margin = _BEYOND_THE_ENDS * kiln.length
     if at[0] < -margin or at[-1] > kiln.length + margin:
         raise ValueError(
-            f"runs from {_metres(at[0])} to {_metres(at[-1])}, but the kiln from 0 to "
-            f"{_metres(kiln.length)}. Check its unit, and where its positions start"
+            f"runs from {_metres(at[0])} to {_metres(at[-1])}, but the kiln runs from 0 to "
+            f"{_metres(kiln.length)}. Check the unit of the scan's positions, and where they start"
         )
     notes = []
     if max(-at[0], at[-1] - kiln.length) > _NOTABLY_BEYOND * kiln.length:
         notes.append(
-            f"it runs from {_metres(at[0])} to {_metres(at[-1])}, which is past an end of the "
-            "kiln. Check that its positions count from position 0"
+            f"the scan runs from {_metres(at[0])} to {_metres(at[-1])}, which is past an end of "
+            "the kiln. Check that its positions count from position 0"
         )
     if (is_an_obstacle := _sees_an_obstacle(at, celsius, kiln)).any():
         celsius = np.where(is_an_obstacle, np.nan, celsius)
         notes.append(
-            f"{is_an_obstacle.sum()} readings are far too cold for the shell about them. They "
-            "were taken as something in front of it, and count as gaps"
+            f"{is_an_obstacle.sum()} readings are far too cold for the shell around them. They "
+            "were taken as an obstacle between the scanner and the shell, and count as gaps"
         )
     for line in _dead_lines(angles, celsius):
         celsius = np.where(np.arange(len(angles)) == line, np.nan, celsius)
         notes.append(
             LeftOut(
-                f"the line at {math.degrees(angles[line]):.0f} deg is far off both of its "
-                "neighbours all along the kiln. It was taken as a fault of the scanner, and is "
-                "left out"
+                f"the line at {math.degrees(angles[line]):.0f} deg is far hotter or colder than "
+                "both neighbouring lines all along the kiln. It was taken as a fault of the "
+                "scanner, and is left out"
             )
         )
     is_seen = np.array([_widest_arc(angles[np.isfinite(row)]) <= _WIDEST_ARC for row in celsius])
     if not is_seen.any():
-        raise ValueError("does not go round the shell. It needs a reading every 90 deg or less")
+        raise ValueError(
+            "does not go round the shell. The scan needs a reading every 90 deg or less"
+        )
     means = np.nanmean(celsius[is_seen], axis=1)
     is_seen[is_seen] = ~_sees_a_tyre(at[is_seen], means, kiln)
     seen = at[is_seen]
@@ -131,9 +133,9 @@ def _require_cover(seen: Array, kiln: Covered) -> None:
         hidden = sum(width for middle, width in kiln.tyres if start <= middle <= end)
         if end - start > kiln.diameter + hidden:
             raise ValueError(
-                f"does not see the shell from {_metres(start)} to {_metres(end)}. It must cover "
-                "the kiln from the first pier to the last, with no gap longer than the shell's "
-                "diameter and any tyre there"
+                f"does not see the shell from {_metres(start)} to {_metres(end)}. The scan must "
+                "cover the kiln from the first pier to the last. No gap may be longer than the "
+                "shell's diameter plus the width of any tyre in that gap"
             )
 
 

@@ -43,7 +43,8 @@ def readings_of(
     if is_seen.mean() < 0.5:
         raise InputError(
             f"{source}: under half of its temperatures lie between {_COLDEST:g} and {_HOTTEST:g} "
-            "°C, as those of a hot shell do. Check their unit, and the layout of the table."
+            "°C, the range expected of a hot shell. Check the unit of the temperatures, and the "
+            "layout of the table."
         )
     if (median := float(np.median(celsius[is_seen]))) > HOTTEST_SHELL:
         raise InputError(
@@ -53,13 +54,16 @@ def readings_of(
     if not unit:
         notes.append(LeftOut("its temperatures have no unit, and were taken as °C"))
     if too_cold := int((celsius <= _COLDEST).sum()):
-        notes.append(f"{too_cold} readings are no temperature of a hot shell, and count as gaps")
+        notes.append(
+            f"{too_cold} readings are at or below {_COLDEST:g} °C, which is too cold for a hot "
+            "shell, and count as gaps"
+        )
     if (too_hot := at[celsius >= _HOTTEST]).size:
         notes.append(
             LeftOut(
                 f"{too_hot.size} readings from {too_hot.min() / 1e3:.3g} to "
-                f"{too_hot.max() / 1e3:.3g} m are over {_HOTTEST:g} °C, and count as gaps. If "
-                "they are past the scanner's range, the shell has a red spot there"
+                f"{too_hot.max() / 1e3:.3g} m are over {_HOTTEST:g} °C, and count as gaps. If they "
+                "are real temperatures beyond the scanner's range, the shell has a red spot there"
             )
         )
     rounds, columns = _grouped(np.round(angles % math.tau, 9) % round(math.tau, 9), _MOST_ROUND)
@@ -81,12 +85,12 @@ def _require_one_turn(at: Array, angles: Array, source: str) -> None:
     if np.ptp(angles) > 1.001 * math.tau:
         raise InputError(
             f"{source}: its angles span {math.degrees(np.ptp(angles)):.0f} deg, which is over a "
-            "turn. If they count a scanner's lines, turn them into degrees."
+            "turn. If they are the scanner's line numbers, convert them to degrees."
         )
     if len(np.unique(at + 1j * angles)) < (1 - _MOST_REPEATS) * len(at):
         raise InputError(
             f"{source}: gives the same position and angle more than once, as if it held several "
-            "scans. Keep one."
+            "scans. Keep only one scan in the file."
         )
 
 

@@ -42,8 +42,8 @@ _LABEL = re.compile(r"^[^\W\d]+[\s=]*(?=\d)")  # as in T_30, or x = 12 m
 _OPENING_ROWS, _FEWEST_ALONG_THE_TOP = 60, 4
 _LONGEST_IN_METRES = 500
 _LAYOUTS = (
-    "Give it the columns at, angle and temperature; or make it a grid, with the angles or the "
-    "positions along its top."
+    "Give the table three columns named at, angle and temperature. Or make it a grid, with the "
+    "angles or the positions in its top row."
 )
 
 
@@ -87,19 +87,24 @@ def _from_grid(grid: Grid, source: str, options: Options, given: str) -> tuple[R
     is_a_list = len(named) == len(_NAMES)
     if len(named) == 2 and not any(_scale_in(_trimmed(row)[1:]) for row in opening):
         (missing,) = _NAMES.keys() - named
-        raise InputError(f"{source}: has no column {missing} that we can tell. {_LAYOUTS}")
+        raise InputError(
+            f"{source}: has no column {missing} that Trunnion can recognise. {_LAYOUTS}"
+        )
     at, angles, values, notes = (_listed if is_a_list else _crossed)(grid, source, options)
     words = plain(" | ".join(cell for row in opening for cell in row if isinstance(cell, str)))
     stated = values.unit or _temperature_unit(_VALUE_IN_A_TITLE.sub("", words), source)
     if not (stated or given) and re.search(_TEMPERATURE_UNITS["°F"], words, re.I):
         raise InputError(
-            f"{source}: a title speaks of °F, but the table has no unit. Put it in the heading, or "
-            'give scan = { file = "...", unit = "°F" }.'
+            f"{source}: a title speaks of °F, but the table has no unit. Put the unit in the "
+            'heading, or give scan = { file = "...", unit = "°F" }.'
         )
     if stated and not units.TEMPERATURE.knows(stated):
-        raise InputError(f"{source}: {stated} is no unit of temperature. Use °C, °F or K.")
+        raise InputError(f"{source}: {stated} is not a unit of temperature. Use °C, °F or K.")
     if given and stated and len({units.TEMPERATURE.convert(0, u) for u in (given, stated)}) > 1:
-        raise InputError(f"{source}: says that it is in {stated}, but the case says {given}.")
+        raise InputError(
+            f"{source}: says that it is in {stated}, but the case says {given}. Correct one of the "
+            "two units."
+        )
     if not at.unit:
         at = at._replace(unit="m" if at.numbers.max() <= _LONGEST_IN_METRES else "mm")
         notes.append(f"its positions have no unit, and were taken as {at.unit}")
@@ -119,15 +124,17 @@ def _require_degrees(angles: Array, source: str) -> None:
     if len(angles) > 1 and 360 - np.ptp(angles) > 2.5 * np.diff(angles).max():
         raise InputError(
             f"{source}: its angles run from {angles[0]:g} to {angles[-1]:g} and have no unit, so "
-            "they may count a scanner's lines. A scan does not go round the shell unless they "
-            'reach 360. If they are degrees, write "angle [deg]" in the heading.'
+            "they may be the scanner's line numbers. Read as degrees, the scan does not go round "
+            'the shell. If they are degrees, write "angle [deg]" in the heading.'
         )
 
 
 def _temperature_unit(words: str, source: str) -> str:
     found = [unit for unit, signs in _TEMPERATURE_UNITS.items() if re.search(signs, words, re.I)]
     if len(found) > 1:
-        raise InputError(f"{source}: names both {' and '.join(found)}. Keep one.")
+        raise InputError(
+            f"{source}: names both {' and '.join(found)} as the unit of temperature. Keep one."
+        )
     return found[0] if found else ""
 
 
@@ -136,7 +143,9 @@ def _listed(grid: Grid, source: str, options: Options) -> tuple[_Axis, _Axis, _A
     for meaning in _NAMES:
         columns = [column for column in table.columns if _meaning(column.name) == meaning]
         if len(columns) != 1:
-            raise InputError(f"{source}: has {len(columns)} columns for {meaning}. It needs one.")
+            raise InputError(
+                f"{source}: has {len(columns)} columns for {meaning}. Keep exactly one."
+            )
         (column,) = columns
         cells, mark = list(table.cells[column.index]), table.decimals.get(column.index)
         axis = _axis(cells, mark, source, gaps=meaning == "temperature")
@@ -156,7 +165,7 @@ def _crossed(grid: Grid, source: str, options: Options) -> tuple[_Axis, _Axis, _
         if grid.lines[index] >= (options.header_row or 0) and _scale_in(row[1:])
     )
     if (top := next(tops, None)) is None:
-        raise InputError(f"{source}: is no scan that we can read. {_LAYOUTS}")
+        raise InputError(f"{source}: is not laid out as a scan that Trunnion can read. {_LAYOUTS}")
     body = [row for row in rows[top + 1 :] if _is_a_number(row[0])]
     scale, notes = _scale_in(rows[top][1:]), []
     if beside := rows[top][1 + len(scale) :]:
@@ -170,7 +179,10 @@ def _crossed(grid: Grid, source: str, options: Options) -> tuple[_Axis, _Axis, _
     if not body or any(
         len(row) > width or (len(row) < width and grid.delimiter == " ") for row in body
     ):
-        raise InputError(f"{source}: its rows do not fit the numbers along its top. {_LAYOUTS}")
+        raise InputError(
+            f"{source}: its rows do not fit the numbers along its top: each row needs one "
+            f"temperature for each of those numbers. {_LAYOUTS}"
+        )
     cells = [cell for row in body for cell in [*row[1:], *[""] * (width - len(row))]]
     texts = [cell for cell in [*cells[:2000], *(row[0] for row in body)] if isinstance(cell, str)]
     mark = options.decimal or decimal_mark(texts)
@@ -199,8 +211,9 @@ def _angles_go_down(down: _Axis, across: _Axis, corner: str, source: str) -> boo
     if first := next((name for name in names if name in ("at", "angle")), None):
         return first == "angle"
     raise InputError(
-        f"{source}: does not show which side of the grid holds the angles. They should go once "
-        'round. Write "at [m]" or "angle [deg]" above its first column.'
+        f"{source}: does not show which side of the grid holds the angles. The angles should cover "
+        'one full turn. Write "at [m]" or "angle [deg]" above the first column, to say what that '
+        "column holds."
     )
 
 
@@ -236,5 +249,7 @@ def _axis(cells: list[Cell], mark: str | None, source: str, *, gaps: bool = Fals
         raise InputError(f"{source}: mixes the units {' and '.join(sorted(named)[:2])}. Keep one.")
     numbers = np.array([parsed[cell][0] for cell in cells], float)
     if not (gaps or np.isfinite(numbers).all()):
-        raise InputError(f"{source}: has a reading without its position or its angle.")
+        raise InputError(
+            f"{source}: has a reading without its position or its angle. Fill in the missing value."
+        )
     return _Axis(numbers, named.pop() if named else "")

@@ -48,7 +48,8 @@ def pier_order(
                 row,
                 column,
                 f"is pier {other[row] + 1}, but {first.label} says pier {order[row] + 1}. The two "
-                "conflict: check from which end the survey counts, and that no position is a span",
+                "conflict. Check from which end of the kiln the survey counts, and that each "
+                "position is measured from position 0, not from the previous pier",
             )
     if sorted(order) != list(range(len(piers))):
         raise InputError(
@@ -73,7 +74,10 @@ def _by_label(
         number = names.index(as_key(label)) + 1 if named else _pier_number(label)
         own = names[number - 1] if not named and number and number <= len(names) else ""
         if _pier_number(own) not in (None, number):
-            notes.append(f'"{label}" was counted from position 0, so it is {own}')
+            notes.append(
+                f'"{label}" was counted from position 0, so it is the pier that the case names '
+                f"{own}"
+            )
         order.append(None if number is None else number - 1)
     if (column.name != "pier" or is_placed) and all(index is None for index in order):
         notes.append(f"{column.label} matches no pier's name or number, and was not used")
@@ -82,7 +86,8 @@ def _by_label(
         raise table.fault(
             order.index(None),
             column,
-            "is neither the number nor the name of a pier. Give each pier its name in the case",
+            "is neither the number nor the name of a pier. Use the pier's number, or give the pier "
+            "this name in the case",
         )
     return [index for index in order if index is not None]
 
@@ -104,7 +109,10 @@ def _by_position(table: Table, column: Column, piers: list[Any]) -> list[int]:
             )
             raise table.fault(row, column, cause)
         if typed is None and surveyed[row] <= 0:
-            cause = "puts a pier at the end of the shell. Count from that end, and not from a pier"
+            cause = (
+                "puts a pier at the end of the shell. Measure the positions from the end of the "
+                "shell, not from a pier"
+            )
             raise table.fault(row, column, cause)
     return order
 

@@ -26,7 +26,7 @@ _THINNEST_WALL = 1 / 20  # of the tyre's thickness
 class ReliefTable(Table):
     depth: float = key(
         "Depth",
-        "How far the face falls away at its very edge.",
+        "The depth of the relief at the very edge of the face.",
         SIZE_OR_ZERO.usually("1e-6 mm", "5 mm"),
     )
     length: float = key("Length", "How far in from each edge the relief begins.", SIZE)
@@ -34,13 +34,18 @@ class ReliefTable(Table):
 
 class PointTable(Table):
     at: float = key("Position", "The distance along the kiln from the middle of the face.", OFFSET)
-    height: float = key("Height", "How far the face stands proud there.", OFFSET)
+    height: float = key(
+        "Height",
+        "The height of the face at this position. A larger value means a larger radius.",
+        OFFSET,
+    )
 
 
 class FaceTable(Table):
     crown: float | None = key(
         "Crown",
-        "How far the middle of the face stands proud, as a parabola. A negative one is a hollow.",
+        "The height of the middle of the face above its edges, with a parabolic shape. A negative "
+        "crown is a concave face.",
         OFFSET.usually("1e-6 mm", "5 mm"),
         default=None,
         group=ACROSS,
@@ -48,14 +53,15 @@ class FaceTable(Table):
     )
     relief: ReliefTable | None = key(
         "Relief",
-        "A parabola that is ground at each edge of the face.",
+        "An edge relief with a parabolic shape, ground at both edges of the face.",
         default=None,
         group=ACROSS,
         changes_mesh=False,
     )
     profile: tuple[PointTable, ...] = key(
         "Profile point",
-        "The measured shape of the face. It must cover the face to within 1% of its width.",
+        "The measured shape of the face. The points must reach to within 1% of the face's width "
+        "from each edge.",
         entries=any_number(PROFILE_POINTS),
         from_file=True,
         group=ACROSS,
@@ -72,42 +78,46 @@ class FaceTable(Table):
         if points:
             _require_cover(f"{own}.profile", [at for at, _ in points], half_face)
         if self.relief and self.relief.length > half_face:
-            raise KeyProblem(f"{own}.relief.length", "is more than half of the running face")
+            raise KeyProblem(
+                f"{own}.relief.length",
+                "is more than half of the running face's width, so the reliefs of the two edges "
+                "would overlap",
+            )
         relief = (self.relief.depth, self.relief.length) if self.relief else (0.0, 0.0)
         return Face(self.crown or 0.0, *relief, tuple(points))
 
 
 def _require_cover(profile: str, places: list[float], half_face: float) -> None:
     if len(set(places)) < len(places):
-        raise KeyProblem(profile, "gives one position twice")
+        raise KeyProblem(profile, "gives one position twice. Keep one height for each position")
     if max(places[0], -places[-1]) > -half_face * (1 - 2 * _UNCOVERED):
         raise KeyProblem(
             profile,
-            f"does not cover the face. It runs from {places[0]:g} to {places[-1]:g} mm, and "
-            f"the face from {-half_face:g} to {half_face:g} mm, measured from its middle",
+            f"does not cover the face. It runs from {places[0]:g} to {places[-1]:g} mm, but the "
+            f"face runs from {-half_face:g} to {half_face:g} mm, measured from its middle",
         )
 
 
 class RollerTable(FaceTable):
     tilt: float | None = key(
         "Tilt",
-        "The roller's angle to the tyre, along the line of their centres. A positive tilt closes "
-        "the gap at the far edge.",
+        "The angle between the roller's axis and the tyre's axis, in the plane through both. A "
+        "positive tilt closes the gap at the far edge, seen with the left roller on your left.",
         SLOPE,
         default=None,
         rule="0 mm/m",
     )
     skew: float | None = key(
         "Skew",
-        "The roller's angle in the horizontal plane. A positive skew turns its far end toward the "
-        "kiln's axis.",
+        "The angle between the roller's axis and the kiln's axis, seen from above. A positive skew "
+        "turns the roller's far end toward the kiln's axis.",
         SLOPE,
         default=None,
         rule="0 mm/m",
     )
     offset: float | None = key(
         "Offset",
-        "The distance along the kiln from the middle of the tyre to that of the roller.",
+        "The distance along the kiln from the middle of the tyre to the middle of the roller.",
         OFFSET,
         default=None,
         rule="0 mm",
@@ -125,8 +135,12 @@ class RollerTable(FaceTable):
 
 
 class CavityTable(Table):
-    inner_radius: float = key("Inner radius", "Where the cavity begins, from the axis.", SIZE)
-    outer_radius: float = key("Outer radius", "Where the cavity ends, from the axis.", SIZE)
+    inner_radius: float = key(
+        "Inner radius", "The distance from the kiln's axis to the inner side of the cavity.", SIZE
+    )
+    outer_radius: float = key(
+        "Outer radius", "The distance from the kiln's axis to the outer side of the cavity.", SIZE
+    )
     width: float = key("Width", "The cavity's size along the kiln.", SIZE)
     fillet: float = key(
         "Fillet", "The radius of the cavity's four corners.", SIZE_OR_ZERO, default="0 mm"
@@ -142,7 +156,10 @@ class CavityTable(Table):
         for name, wall in walls.items():
             if wall < least:
                 left = f"leaves a wall of only {wall:g} mm" if wall > 0 else "cuts the wall"
-                cause = f"{left} of the tyre. A wall needs {least:.3g} mm or more"
+                cause = (
+                    f"{left} of the tyre. Each wall round the cavity must be at least {least:.3g} "
+                    "mm thick"
+                )
                 raise KeyProblem(f"tyre.cavity.{name}", cause)
         height = self.outer_radius - self.inner_radius
         if height <= 0:

@@ -46,14 +46,14 @@ class TyreTable(FaceTable):
         "Material", "The tyre's steel, by its name or by its constants.", basic=True
     )
     self_weight: bool = key(
-        "Own weight acts",
+        "Include own weight",
         "Whether the tyre's own weight acts on top of `load.vertical`.",
         FLAG,
         default=True,
     )
     roughness: float = key(
         "Roughness, Rz",
-        "The mean depth of roughness of the bore and the rim.",
+        "The roughness Rz of the tyre's bore and running face.",
         ROUGHNESS,
         default="25 µm",
         assumed=True,
@@ -61,11 +61,12 @@ class TyreTable(FaceTable):
     )
     face: Literal["run_in", "as_machined"] | None = key(
         "State of the faces",
-        "Faces that are `run_in` have worn until the aligned station bears evenly under `[load]`, "
-        "with its heat. Those `as_machined` have not worn.",
+        "The state of the running faces. `run_in` faces have worn until tyre and rollers touch "
+        "evenly across the width, when aligned, at service temperature and under `[load]`. "
+        "`as_machined` faces have not worn.",
         CHOICE,
         default=None,
-        rule="run_in, or with a `tyre.profile` as_machined",
+        rule="run_in, but as_machined if `tyre.profile` is given",
         group=ACROSS,
         changes_mesh=False,
     )
@@ -80,11 +81,13 @@ class TyreTable(FaceTable):
         "Cavity", "The hollow of a tyre with a box section.", default=None, group=ACROSS
     )
     wear_rate: float | None = rate_key(
-        "tyre", "none, or with `rollers.wear_rate` in proportion to that"
+        "tyre", "none, or in proportion to `rollers.wear_rate` if that is given"
     )
     regrind: RegrindTable | None = regrind_key("tyre")
     wear_limit: float | None = limit_key(
-        "tyre", "what bending and the limits allow, and at most a fifth of the wall"
+        "tyre",
+        "as much as the bending life and the limits allow, and at most a fifth of the tyre's "
+        "thickness",
     )
 
     @property
@@ -184,7 +187,7 @@ class RollersTable(FaceTable):
         "the radius of the roller's bore.",
         SIZE.usually("100 mm", "6 m"),
         default=None,
-        rule="the width, the journal and 2.5 bore radii",
+        rule="the roller's width, plus the journal length, plus 2.5 times the bore radius",
         assumed=True,
         excludes=("shaft",),
     )
@@ -193,33 +196,34 @@ class RollersTable(FaceTable):
         "The length of shaft in each bearing.",
         SIZE,
         default=None,
-        rule="1.5 bore radii",
+        rule="1.5 times the bore radius",
         assumed=True,
         excludes=("shaft",),
     )
     shaft: Annotated[RollerShaft, BeforeValidator(_roller_shaft)] | None = key(
         "Shaft",
-        "A shaft case, as a file, a bundled name or a table. The roller sits where its loads act, "
-        "and each roller's shaft is proved under the tyre's force.",
+        "The rollers' shaft, as a shaft case: a file name, the name of a bundled example, or a "
+        "table of its keys. The roller sits where the loads of that case act. Each roller's shaft "
+        "is then checked under the force from the tyre.",
         default=None,
         table=_shaft_case,
     )
     left: RollerTable = key(
         "Left roller",
-        "What holds for the left roller alone.",
+        "The alignment and the face shape of the left roller alone.",
         default={},
         group=ACROSS,
         changes_mesh=False,
     )
     right: RollerTable = key(
         "Right roller",
-        "What holds for the right roller alone.",
+        "The alignment and the face shape of the right roller alone.",
         default={},
         group=ACROSS,
         changes_mesh=False,
     )
     wear_rate: float | None = rate_key(
-        "roller", "the tyre's, times half the ratio of their diameters"
+        "roller", "the tyre's wear rate × tyre diameter / (2 × roller diameter)"
     )
     regrind: RegrindTable | None = regrind_key("roller")
     wear_limit: float | None = limit_key("roller")
@@ -243,7 +247,8 @@ class RollersTable(FaceTable):
         if (between := axle.span - axle.journal) < ring.width:
             raise KeyProblem(
                 "rollers.shaft" if self.shaft else "rollers.bearing_span",
-                f"leaves {between:g} mm between journals, for a roller {ring.width:g} mm wide",
+                f"leaves {between:g} mm between journals, too little for a roller {ring.width:g} "
+                "mm wide. Move the bearings farther apart",
             )
         return Section(ring, self.chamfer or 0.0, axle=axle)
 

@@ -33,9 +33,9 @@ class LoadTable(Table):
         "Vertical load", "The downward force of the shell on the tyre.", _PIER_LOAD, basic=True
     )
     ratio: float = key(
-        "Sideways over vertical load",
-        "The shell's horizontal force over its vertical one. A positive ratio pushes toward the "
-        "left roller.",
+        "Side load ratio",
+        "The shell's horizontal force on the tyre, divided by its vertical force. A positive ratio "
+        "pushes toward the left roller.",
         number(),
         default=0.0,
         basic=True,
@@ -47,15 +47,16 @@ class LoadTable(Table):
         default=0.2,
     )
     traction: float = key(
-        "Traction over normal force",
-        "The tangential over the normal force at each roller, up to `load.friction`. A positive "
-        "traction resists the turning.",
+        "Traction ratio",
+        "The tangential force at each roller divided by the normal force, at most `load.friction`. "
+        "A positive traction resists the turning.",
         number(),
         default=0.0,
     )
     slip: Literal["carter", "cattaneo"] = key(
-        "Law of slip",
-        "Where the contact sticks: by `carter` at its leading edge, by `cattaneo` in its middle.",
+        "Slip model",
+        "The model of partial slip under traction. With `carter` the contact sticks at its leading "
+        "edge, and with `cattaneo` in its middle.",
         CHOICE,
         default="carter",
     )
@@ -76,15 +77,16 @@ class DutyTable(Table):
         rule=_AS_IN_LOAD,
     )
     ratio: float | None = key(
-        "Sideways over vertical load",
-        "The shell's horizontal force over its vertical one, in this load case.",
+        "Side load ratio",
+        "The shell's horizontal force on the tyre, divided by its vertical force, in this load "
+        "case.",
         number(),
         default=None,
         rule=_AS_IN_LOAD,
     )
     traction: float | None = key(
-        "Traction over normal force",
-        "The tangential over the normal force at each roller, in this load case.",
+        "Traction ratio",
+        "The tangential force at each roller divided by the normal force, in this load case.",
         number(),
         default=None,
         rule=_AS_IN_LOAD,
@@ -101,7 +103,7 @@ class TemperatureTable(Table):
     rim: float = key("At the rim", "The temperature of the tyre's running face.", TEMPERATURE)
     shell: float | None = key(
         "Of the shell",
-        "The temperature of the shell under the tyre. It gives the clearance when cold.",
+        "The temperature of the shell under the tyre. It is used to compute the cold clearance.",
         TEMPERATURE,
         default=None,
     )
@@ -128,11 +130,15 @@ class OperationTable(Table):
         "The sense of rotation, seen with the left roller on your left.",
         CHOICE,
         default=None,
-        rule="anticlockwise; in free rolling, so that a point meets the lighter roller first",
+        rule=(
+            "anticlockwise; without traction, the sense in which a point of the tyre meets the "
+            "less loaded roller first"
+        ),
     )
     years_served: float | None = key(
         "Years served",
-        "The service so far. It gives the life left, as if the same duty had acted throughout.",
+        "The years that the tyre has already run. They are used to find the remaining life, "
+        "assuming that the loads were always the same.",
         measure(units.COUNTED_YEARS, least="0").in_unit("years"),
         default=None,
     )
@@ -141,12 +147,13 @@ class OperationTable(Table):
         "The years since the rollers and their shafts were new.",
         measure(units.COUNTED_YEARS, least="0").in_unit("years"),
         default=None,
-        rule="the years served",
+        rule="`operation.years_served`",
     )
     target_life: float | None = key(
         "Target life",
-        "The life that is needed, from new. It becomes a check. It also gives the largest load at "
-        "which the tyre reaches it with every check kept, and how much may be ground off.",
+        "The life that the tyre must reach, counted from new. It adds a design check. The report "
+        "then also gives the largest load at which the tyre reaches this life and passes every "
+        "check, and how much may be ground off.",
         TIME_SPAN,
         default=None,
         basic=True,
@@ -168,19 +175,21 @@ class OperationTable(Table):
 class LimitsTable(Table):
     hertz_pressure: float | None = key(
         "Contact pressure",
-        "The largest pressure that you allow between tyre and roller. No standard sets it.",
+        "The largest pressure that you allow between tyre and roller. No standard sets this limit.",
         STRESS,
         default=None,
     )
     bending_stress: float | None = key(
         "Bending stress",
-        "The largest hoop stress that you allow in the tyre, with heat. No standard sets it.",
+        "The largest hoop stress that you allow in the tyre, including thermal stress. No standard "
+        "sets this limit.",
         STRESS,
         default=None,
     )
     ovality: float | None = key(
         "Ovality of the shell",
-        "The largest ovality that you allow. The default is a rule of kiln service firms.",
+        "The largest ovality that you allow in the shell. The default is a rule of thumb of kiln "
+        "service firms.",
         OVALITY,
         default=None,
         rule="with a flexible shell, 0.1% for each metre of its diameter, and at most 0.5%",
@@ -200,14 +209,16 @@ class LimitsTable(Table):
     )
     min_creep: float | None = key(
         "Least creep",
-        "Below this creep the tyre may seize. The default is from the pages of kiln service firms.",
+        "The least creep per turn that you allow. With less, the tyre may seize on the shell. The "
+        "default is from the web pages of kiln service firms.",
         SIZE,
         default=None,
         rule="5 mm",
     )
     max_creep: float | None = key(
         "Largest creep",
-        "Above this creep the tyre is too loose. The default is from the same pages.",
+        "The largest creep per turn that you allow. With more, the tyre is too loose. The default "
+        "is from the web pages of kiln service firms.",
         SIZE,
         default=None,
         rule="25 mm",

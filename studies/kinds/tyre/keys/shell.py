@@ -31,8 +31,9 @@ MEASURED_OVALITY = OVALITY.usually("0.02 %", "2 %")
 CREEP = measure(units.LENGTH_PER_TURN, least="0 mm").usually("0.15 mm", "120 mm")
 OvalityBy = Literal["beam", "diameters"]
 OVALITY_BY = (
-    "how a given ovality was measured. An ovality `beam`, the usual instrument, reads the shell's "
-    "curvature. That gives more than the difference of its `diameters`."
+    "how the given ovality was measured. `beam` is the usual instrument, an ovality beam, which "
+    "reads the shell's curvature. `diameters` is the difference between the largest and smallest "
+    "diameter. On the same shell, the beam reads more."
 )
 
 _USUAL_BEAM = 1000.0
@@ -46,17 +47,18 @@ _OF_THE_WIDTH_MODEL = {"thickness", "pad_thickness", "young", "poisson"}
 class ShellTable(Table):
     model: Literal["cosine", "pads", "contact"] = key(
         "Model",
-        "How the shell bears on the bore, which sets the tyre's bending stress: by the `cosine` "
-        "law, by that law on `pads`, or as a flexible shell in `contact`. Use `contact` if you "
-        "know the creep or the clearance.",
+        "How the shell's load is spread over the tyre's bore, which sets the tyre's bending "
+        "stress. `cosine` assumes a cosine distribution of pressure. `pads` applies that "
+        "distribution through separate pads. `contact` solves the contact between a flexible shell "
+        "and the tyre. Use `contact` if you know the creep or the clearance.",
         CHOICE,
         default="cosine",
         basic=True,
     )
     lift_off: float | None = key(
         "Lift-off",
-        "For `cosine` and `pads`: the bore is unloaded this far each side of the point opposite "
-        "the load.",
+        "For `cosine` and `pads`: the angle over which the bore carries no load, on each side of "
+        "the point opposite the load (the top, for a vertical load).",
         measure(units.ANGLE, least="0 deg", most="170 deg"),
         default=None,
         rule="0 deg, and for pads 90 deg",
@@ -64,7 +66,8 @@ class ShellTable(Table):
     )
     pads: int = key(
         "Number of pads",
-        "For `pads` and `contact`: the pads round the shell. One is centred under the load.",
+        "For `pads` and `contact`: the number of pads round the shell. One pad is centred under "
+        "the load.",
         whole_number(least="4", most="360"),
         default=36,
         assumed=True,
@@ -77,8 +80,9 @@ class ShellTable(Table):
     )
     thickness: float | None = key(
         "Thickness",
-        "The shell's plate under the tyre. The model `contact` needs it. Across the width it "
-        "counts under every model, since it stiffens the tyre against twist.",
+        "The thickness of the shell's plate under the tyre. The model `contact` needs it. If the "
+        "load across the tyre's width is analysed, every model uses it, because the shell stiffens "
+        "the tyre against twist.",
         SIZE.usually("5 mm", "200 mm"),
         default=None,
         basic=True,
@@ -99,28 +103,29 @@ class ShellTable(Table):
     clearance: float | None = key(
         "Clearance",
         "The hot clearance between the pads and the bore, on the diameter. The model `contact` "
-        "needs it or the creep, and it is checked under every model.",
+        "needs either this clearance or `creep`. The clearance is checked with every model.",
         SIZE_OR_ZERO.usually("0.05 mm", "40 mm"),
         default=None,
         instead_of=("creep",),
     )
     creep: float | None = key(
         "Creep",
-        "How far the hot tyre lags the shell in one turn, which is π times the clearance.",
+        "The tyre's creep (migration): how far the hot tyre falls behind the shell in one turn. It "
+        "equals π times the clearance.",
         CREEP,
         default=None,
         basic=True,
     )
     stiffening: float = key(
         "Stiffening",
-        "For `contact`: a factor on the shell's stiffness, for its lining.",
+        "For `contact`: a factor on the shell's stiffness, to allow for its lining.",
         number(least="0.01", most="1000"),
         default=1.0,
     )
     ovality: float | None = key(
         "Ovality",
-        "For `contact`: the shell's ovality as measured under `[load]`. The stiffening is fitted "
-        "to it.",
+        "For `contact`: the shell's ovality as measured under `[load]`. `stiffening` is then "
+        "adjusted so that the model matches this measurement.",
         MEASURED_OVALITY,
         default=None,
         instead_of=("top_gap",),
@@ -142,17 +147,23 @@ class ShellTable(Table):
     )
     top_gap: float | None = key(
         "Top gap",
-        "For `contact`: the gap between the top pad and the bore as measured under `[load]`. The "
-        "stiffening is fitted to it.",
+        "For `contact`: the gap between the top pad and the bore as measured under `[load]`. "
+        "`stiffening` is then adjusted so that the model matches this measurement.",
         SIZE.usually("0.1 mm", "100 mm"),
         default=None,
         excludes=("stiffening",),
     )
     young: float = key(
-        "Young's modulus", "For `contact`: that of the shell's steel.", MODULUS, default="210 GPa"
+        "Young's modulus",
+        "For `contact`: Young's modulus of the shell's steel.",
+        MODULUS,
+        default="210 GPa",
     )
     poisson: float = key(
-        "Poisson's ratio", "For `contact`: that of the shell's steel.", POISSON, default=0.3
+        "Poisson's ratio",
+        "For `contact`: Poisson's ratio of the shell's steel.",
+        POISSON,
+        default=0.3,
     )
 
     @property
@@ -206,12 +217,18 @@ class ShellTable(Table):
             try:
                 cosine_law(1.0, 0.0, 1.0, self.lift_off_angle, self._cosine_support.pads)
             except PullingPads as error:
-                cause = f'is too small for pads: {error}. Raise it, or use shell.model = "contact"'
+                cause = (
+                    f"is too small for pads: {error}. Raise shell.lift_off, or use shell.model = "
+                    '"contact"'
+                )
                 yield KeyProblem("shell.lift_off", cause)
         elif self.thickness is None:
             yield KeyProblem("shell.thickness", 'is missing. The model "contact" needs it')
         if self.model == "contact" and self.known_clearance is None:
-            yield KeyProblem("shell.clearance", "or shell.creep must be given, and not both")
+            yield KeyProblem(
+                "shell.clearance",
+                'or shell.creep must be given for the model "contact". Give one of the two',
+            )
 
     @property
     def _used(self) -> set[str]:
@@ -251,6 +268,10 @@ class ShellTable(Table):
                 "shell.beam_length", f"must be at most the shell's radius, {radius:.0f} mm"
             )
         if radius < _THINNEST_SHELL * thickness:
-            cause = "with the pads leaves no thin shell inside the tyre"
+            cause = (
+                "is too large: with the pads, it leaves no thin shell inside the tyre. The shell's "
+                f"radius must be at least {_THINNEST_SHELL} times its thickness. Check "
+                "shell.thickness and shell.pad_thickness"
+            )
             raise KeyProblem("shell.thickness", cause)
         return radius

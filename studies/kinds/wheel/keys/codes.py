@@ -48,10 +48,10 @@ class CmaaTable(Table):
     )
     mean_load_factor: float | None = key(
         "Mean load factor",
-        "The code's Kw: the mean effective load over the largest.",
+        "The factor Kw of CMAA 70: the mean effective load divided by the largest load.",
         _FRACTION,
         default=None,
-        rule="the design load over `load.max`, unconfirmed",
+        rule="(2 `load.max` + `load.min`) / (3 `load.max`), unconfirmed",
     )
 
     def design(self, loads: Loads) -> CmaaService:
@@ -62,22 +62,25 @@ class CmaaTable(Table):
 class LuanTable(Table):
     fatigue_limit: float | None = key(
         "Fatigue limit",
-        "The strength at `base_cycles`, from which the paper's eq. 12 gives the allowable "
-        "pressure.",
+        "The fatigue strength at `base_cycles`, from which equation 12 of Luan et al. gives the "
+        "allowable contact pressure.",
         STRESS,
         default=None,
         rule="the yield strength, as in the paper",
     )
     exponent: float = key(
         "Exponent",
-        "The exponent of the S-N curve in eq. 12. The paper does not print it, and the default "
-        "fits its result.",
+        "The exponent of the S-N curve in equation 12 of Luan et al. The paper does not state it, "
+        "so the default is chosen to reproduce the paper's result.",
         number(least="1", most="30"),
         default=5.5,
         assumed=True,
     )
     safety_factor: float = key(
-        "Safety factor", "Divides the allowable pressure of eq. 12.", FACTOR, default=1.0
+        "Safety factor",
+        "The safety factor by which the allowable contact pressure of Luan et al. is divided.",
+        FACTOR,
+        default=1.0,
     )
     base_cycles: float = key(
         "Base cycles",

@@ -82,7 +82,7 @@ class SpectrumTable(Table):
 class DutyTable(Table):
     cycles: float | None = key(
         "Cycles",
-        "The revolutions of the wheel in its whole service. Without them, `hours` is required.",
+        "The revolutions of the wheel in its whole service. Give either this number or `hours`.",
         number(least="1"),
         default=None,
         excludes=("hours",),
@@ -110,18 +110,19 @@ class DutyTable(Table):
     )
     hours_per_year: float | None = key(
         "Hours a year",
-        "How long the wheel rolls in a year. With a speed it gives the life in years, which a "
-        "target needs.",
+        "The hours that the wheel rolls in a year. With a speed, they convert the life to years, "
+        "which `operation.target_life` needs.",
         measure(units.HOURS, above="0", most="8784"),
         default=None,
         basic=True,
     )
     spectrum_factor: float | None = key(
         "Spectrum factor",
-        "The mean cube of the load over `load.max`. It is 1 if the wheel always bears `load.max`.",
+        "The mean of (load / `load.max`)³ over all revolutions. It is 1 if the wheel always "
+        "carries `load.max`.",
         number(above="0", most="1"),
         default=None,
-        rule="that of `spectrum`, or else 1",
+        rule="computed from `spectrum`, or else 1",
         basic=True,
         excludes=("spectrum",),
     )
@@ -178,7 +179,10 @@ class DutyTable(Table):
 
     def problems(self, largest_load: float) -> Iterator[KeyProblem]:
         if not (self.cycles or (self.hours and (self.speed or self.travel_speed))):
-            yield KeyProblem("duty.cycles", "is missing. Give it, or duty.hours with duty.speed")
+            yield KeyProblem(
+                "duty.cycles",
+                "is missing. Give it, or duty.hours with duty.speed or duty.travel_speed",
+            )
         for index, row in enumerate(self.spectrum):
             if row.load > largest_load * (1 + 1e-9):
                 cause = f"is above load.max ({units.FORCE.show(largest_load)})"
@@ -187,7 +191,10 @@ class DutyTable(Table):
         yield from wrong_shares
         holds_load = any(row.share and row.load for row in self.spectrum)
         if self.spectrum and not (wrong_shares or holds_load):
-            yield KeyProblem("duty.spectrum", "holds no load")
+            yield KeyProblem(
+                "duty.spectrum",
+                "holds no load. At least one row needs a load and a share above zero",
+            )
 
 
 def _code_name(typed: Any) -> Any:
@@ -196,7 +203,10 @@ def _code_name(typed: Any) -> Any:
         return typed
     name = re.sub(r"[\W_]", "", typed.lower())
     if name.startswith("din1507"):
-        raise ValueError('is not built in. The nearest is "FEM 1.001", which has the same form')
+        raise ValueError(
+            'is not built in. The nearest code that Trunnion has is "FEM 1.001", whose formula has '
+            "the same form"
+        )
     return _OTHER_NAMES.get(name, name)
 
 
@@ -208,9 +218,9 @@ class OperationTable(Table):
         default=None,
     )
     code: Code = key(
-        "Code that counts",
-        'The crane code by which the wheel passes or fails, as "FEM 1.001". The others are shown '
-        "beside it. With `all`, the wheel must meet each of them.",
+        "Governing code",
+        'The crane code by which the wheel passes or fails, such as "FEM 1.001". The other codes '
+        "are shown for comparison. With `all`, the wheel must meet every code.",
         replace(CHOICE, parse=_code_name),
         default="all",
         basic=True,

@@ -39,8 +39,8 @@ def _profile_name(typed: Any) -> str:
     name = re.sub(r"^(?:CR)?(\d+)(?:LBS?|#)?(?:CR)?$", r"\1CR", name)
     if name not in PROFILES:
         raise ValueError(
-            f"is not a known rail. The known ones are {', '.join(PROFILES)}. "
-            "Give any other by head_width and crown_radius"
+            f"is not a known rail. The known ones are {', '.join(PROFILES)}. Describe any other "
+            "rail by head_width and crown_radius"
         )
     return name
 
@@ -80,13 +80,13 @@ class RailTable(Table):
         "The width of the head on which the wheel can bear.",
         SIZE,
         default=None,
-        rule="the profile's, or the head less its corners",
+        rule="the profile's, or the head's width less its rounded corners",
     )
     material: MaterialTable | None = key(
         "Material",
         "The rail's steel: a name from the library, or its constants.",
         default=None,
-        rule="as stiff as the wheel's",
+        rule="the elastic constants of the wheel's steel",
     )
     hardness: float | None = key(
         "Rail hardness",
@@ -160,13 +160,21 @@ class RailTable(Table):
         if not head.width:
             yield KeyProblem("rail.head_width", missing)
         elif head.running_width <= 0:
-            cause = f"leaves nothing of a head {head.width:g} mm wide"
+            cause = (
+                f"leaves no running width on a head {head.width:g} mm wide. Make the corner radius "
+                "smaller"
+            )
             yield KeyProblem("rail.corner_radius", cause)
         elif head.running_width > head.width:
-            yield KeyProblem("rail.effective_width", f"is more than the head's {head.width:g} mm")
+            yield KeyProblem(
+                "rail.effective_width", f"is more than the head's width of {head.width:g} mm"
+            )
         crown_over_wheel = 2 * head.crown_radius / wheel_diameter
         if not head.crown_radius:
             yield KeyProblem("rail.crown_radius", missing)
         elif not (head.flat or _SHARPEST_CROWN < crown_over_wheel < _FLATTEST_CROWN):
-            cause = 'is out of all proportion to the wheel. A flat head is "flat"'
+            cause = (
+                "is out of all proportion to the wheel's radius. Check the number and its unit. "
+                'For a flat head, write "flat"'
+            )
             yield KeyProblem("rail.crown_radius", cause)

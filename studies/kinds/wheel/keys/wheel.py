@@ -20,7 +20,9 @@ _HARDENING = "Hardening"
 
 class HardnessTable(Table):
     depth: float = key(
-        "Depth", "How far below the tread. Each point is deeper than the one before.", SIZE_OR_ZERO
+        "Depth",
+        "The depth of this point below the tread. Each point must be deeper than the one before.",
+        SIZE_OR_ZERO,
     )
     hardness: float = key("Hardness", "The hardness at that depth.", TREAD_HARDNESS)
 
@@ -44,15 +46,16 @@ class WheelTable(Table):
     )
     bore_diameter: float | None = key(
         "Bore diameter",
-        "The diameter of the wheel's bore. The model of a flat rail holds the bore fixed.",
+        "The diameter of the wheel's bore. On a flat rail, the finite-element model holds the "
+        "wheel fixed at this bore.",
         SIZE,
         default=None,
         rule="a quarter of the diameter",
     )
     hardened_depth: float | None = key(
-        "Depth of the case",
-        "How deep the tread is hardened. Without `surface_hardness`, the layer counts only as in "
-        "EN 13001-3-3: by the yield strength of the core.",
+        "Hardened depth",
+        "How deep the tread is hardened. Without `surface_hardness`, the hardened layer is taken "
+        "into account only by the rule of EN 13001-3-3, which uses the yield strength of the core.",
         SIZE,
         default=None,
         group=_HARDENING,
@@ -61,7 +64,8 @@ class WheelTable(Table):
     )
     surface_hardness: float | None = key(
         "Surface hardness",
-        'The hardness of the case all the way down to `hardened_depth`, as 500 HB or "52 HRC".',
+        "The hardness of the hardened layer, taken as constant down to `hardened_depth`, such as "
+        '"500 HB" or "52 HRC".',
         TREAD_HARDNESS,
         default=None,
         group=_HARDENING,
@@ -70,10 +74,10 @@ class WheelTable(Table):
     )
     core_hardness: float | None = key(
         "Core hardness",
-        "The hardness below the case, or of the whole wheel if it is not hardened.",
+        "The hardness below the hardened layer, or of the whole wheel if it is not hardened.",
         TREAD_HARDNESS,
         default=None,
-        rule="the profile's last, or the material's",
+        rule="the last point of `hardness_profile`, or else the material's",
         group=_HARDENING,
         basic=True,
         changes_mesh=False,
@@ -88,7 +92,8 @@ class WheelTable(Table):
     )
     hardening_factor: float = key(
         "Hardening factor",
-        "A rule of thumb: the depth that the case needs, over the depth of the peak shear.",
+        "A rule of thumb for the hardened depth that the tread needs: this factor times the depth "
+        "of the largest shear stress.",
         number(least="1", most="10"),
         default=2.0,
         assumed=True,
@@ -153,19 +158,29 @@ class WheelTable(Table):
 
     def problems(self) -> Iterator[KeyProblem]:
         if self._bore > _LARGEST_BORE * self.diameter:
-            cause = f"leaves no rim. It must be below {_LARGEST_BORE} of wheel.diameter"
+            cause = f"leaves no rim. The bore must be below {_LARGEST_BORE} times wheel.diameter"
             yield KeyProblem("wheel.bore_diameter", cause)
         elif self._bore < self.diameter / RIM_OVER_BORE:
-            yield KeyProblem("wheel.bore_diameter", "is too small to mesh beside wheel.diameter")
+            yield KeyProblem(
+                "wheel.bore_diameter",
+                "is too small to mesh, compared with wheel.diameter. Check both sizes and their "
+                "units",
+            )
         elif self.surface_hardness and self.hardened_depth and not self.design.hardening:
-            yield KeyProblem("wheel.core_hardness", "is missing, and the material has no hardness")
+            yield KeyProblem(
+                "wheel.core_hardness",
+                "is missing, and the material has no hardness. Give the hardness below the "
+                "hardened layer",
+            )
         if self.surface_hardness and not self.hardened_depth:
             yield KeyProblem(
                 "wheel.surface_hardness",
-                "needs wheel.hardened_depth. A wheel that is so hard throughout takes the "
-                "material's hardness",
+                "needs wheel.hardened_depth. If the whole wheel has this hardness, give it as "
+                "wheel.material.hardness instead",
             )
         for index, (above, below) in enumerate(pairwise(self.hardness_profile), 1):
             if below.depth <= above.depth:
-                cause = "must be deeper than the one before"
+                cause = (
+                    "must be deeper than the point before it. List the points from the tread inward"
+                )
                 yield KeyProblem(f"wheel.hardness_profile[{index}].depth", cause)
