@@ -1,4 +1,4 @@
-"""A sheet to draw on, in pixels from its top left corner. It needs no library and no style sheet."""
+"""A sheet to draw on, in pixels from its top left corner. Its SVG needs no style sheet."""
 
 import math
 from collections.abc import Iterable, Iterator

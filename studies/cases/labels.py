@@ -11,7 +11,7 @@ def key_parts(root: type[Table], key: str) -> list[str]:
     for depth, part in enumerate(path):
         declared = declared_at(root, path[: depth + 1])
         if isinstance(part, int):
-            parts[-1] += f" {part + (declared.counted_from if declared else 1)}"
+            parts[-1] += f" {part + 1}"
             continue
         label = in_a_sentence(declared.label) if declared else part.replace("_", " ")
         given_as_twin = part != twin_key(part) and not _same_measure(part, label)

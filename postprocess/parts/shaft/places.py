@@ -78,7 +78,7 @@ def _seat_places(shaft: Shaft, beam: Beam, named: NamedSeat) -> Iterator[Place]:
             step = shaft.steps[section]
             net = replace(step, diameter=step.diameter - 2 * notch.depth)
             yield Place(
-                f"{name}, on section {section}" if len(sections) > 1 else name,
+                f"{name}, on section {section + 1}" if len(sections) > 1 else name,
                 positions[beam.section_index[positions] == section],
                 section,
                 net,
@@ -154,7 +154,7 @@ def _plain_places(design: ShaftDesign, beam: Beam) -> Iterator[Place]:
     for section, step in enumerate(design.shape.steps):
         if len(on := np.flatnonzero(bare & (beam.section_index == section))):
             plain = Notch("plain", step.diameter)
-            yield Place(f"plain section {section}", on, section, step, plain, bare=True)
+            yield Place(f"plain section {section + 1}", on, section, step, plain, bare=True)
 
 
 def _between(beam: Beam, start: float, end: float) -> Array:

@@ -156,7 +156,7 @@ class KilnDiagnosis(Diagnosis):
         return Guard(self.assessment, partial(limits_used, self.case))
 
     def _harm(self, correction: KilnCorrection) -> Harm:
-        """No advice may fail a check that passes, worsen a risk of fracture, or cut a short life."""
+        """No advice may fail a check, worsen a risk of fracture, or cut a short life."""
         guard, after = self._guard, correction.trial.solved
         now, then = guard.years(self.assessment), guard.years(after)
         wanted = self.case.operation.target_life or SHORT_LIFE

@@ -84,11 +84,12 @@ class Shell(KilnTopic):
             return
         stress, at = self.stress.max_stress, self.stress.max_stress_at
         plate, where = self.case.kiln.thickness_at(at), f"{readable(at / 1e3)} m"
+        needed = math.ceil(plate * stress / limit)
         rule = STRESS._replace(
             problem=f"The shell bends with a stress of {{value}} at {where}, and the limit is "
             "{limit}. That shortens the life of its welds.",
             cause="The shell is too thin there for the weight between its piers.",
-            remedy=f"The plate at {where} would have to be about {math.ceil(plate * stress / limit)} "
+            remedy=f"The plate at {where} would have to be about {needed} "
             f"mm thick in place of {plate:g} mm. {self.by_moving_rollers}",
         )
         check = rule.check(stress, limit)
