@@ -59,8 +59,10 @@ class AnyCracks(Topic):
                 (life.years if life.turns_per_year else life.revolutions) or 0.0
                 for life in (safe, expected)
             )
-            spread_by = "the rate of growth: the life is for the fastest, and the usual gives more"
-            yield Ending(f"“{crack.label}”", "critical crack", safe, low, max(low, high), spread_by)
+            spread_by = "the fastest and the usual growth of such a crack"
+            since = f"from the inspection of {crack.found_on}" if crack.found_on else "from today"
+            name = f"“{crack.label}”"
+            yield Ending(name, "critical crack", safe, low, max(low, high), spread_by, since)
 
     def findings(self) -> Iterator[Finding]:
         yield from map(self._finding, self.by_urgency)

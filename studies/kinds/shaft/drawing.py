@@ -17,7 +17,7 @@ from ....postprocess.text import as_given, readable
 from .case import ShaftCase
 from .hubs import LoadTable
 
-_LEFT, _LENGTH, _THICKEST = 85.0, 790.0, 150.0  # of the shaft on the sheet
+_LEFT, _LENGTH, _THICKEST = 95.0, 790.0, 150.0  # of the shaft on the sheet
 _LINE = 16.0
 
 
@@ -57,7 +57,7 @@ def _sections(sheet: Sheet, view: View, case: ShaftCase, rows: float) -> None:
         start = end
     sheet.line(view(0, 0), view(length, 0), colour=FAINT, dashed=True)
     sheet.text((_LEFT - 12, rows - 5), "length", "end", DIMENSION)
-    sheet.text((_LEFT - 12, rows + 18), "section\ndiameter\nfillet", "end")
+    sheet.text((_LEFT - 12, rows + 18), "section\ndiameter\nfillet at left", "end")
     sheet.text((_LEFT - 12, view.y + 4), "position 0", "end")
     ends = (_LEFT, rows), (view(length, 0)[0], rows)
     sheet.dimension(*ends, rows + 80, str(as_given(length)))

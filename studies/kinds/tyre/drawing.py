@@ -16,7 +16,7 @@ from ....postprocess.drawing.sheet import (
 from ....postprocess.text import as_given, readable
 from .case import TyreCase
 
-_HEIGHT, _TOP = 340.0, 45.0  # of the station, and above it
+_HEIGHT, _TOP = 330.0, 58.0  # of the station, and above it
 
 
 def draw(case: TyreCase) -> str:
@@ -37,7 +37,10 @@ def draw(case: TyreCase) -> str:
     with sheet.showing("rollers.left.skew", "rollers.right.skew"):
         senses.skew(sheet, (735, 16 + senses.PANEL[1]))
     sheet.text(
-        (10, 432), "Sizes are in mm, and to scale. The signs on the right are not.", "start", FAINT
+        (10, 432),
+        "Sizes are in mm, and to scale. A load is positive along its arrow.",
+        "start",
+        FAINT,
     )
     return sheet.svg()
 
@@ -87,8 +90,9 @@ def _loads(sheet: Sheet, view: View, case: TyreCase) -> None:
             (x - 8, y + 0.4 * outer), f"{readable(case.load.vertical / 1e3, 4)} kN", "end", LOAD
         )
     with sheet.showing("load.ratio"):
+        side_load = case.load.ratio * case.load.vertical / 1e3
         sheet.arrow((x, y), (x - 0.45 * outer, y), width=1.2)
-        sheet.text((x + 10, y - 10), f"+ side load: {case.load.ratio:g} ×", "end", LOAD)
+        sheet.text((x + 10, y - 10), f"side load {side_load:.0f} kN", "end", LOAD)
     with sheet.showing("operation.rotation", "operation.speed"):
         is_clockwise = case.design.main_load().traction.leading > 0
         sheet.arc_arrow((x, y), outer + 12, *((-25, -55) if is_clockwise else (-55, -25)))

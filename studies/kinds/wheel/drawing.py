@@ -49,6 +49,7 @@ def _along_the_rail(sheet: Sheet, view: View, design: WheelDesign) -> None:
     half, rail, top = wheel.width / 2, head.width / 2, 120 / view.scale
     sheet.heading((500, 20), "Along the rail: the tread on the rail's head")
     sheet.box(view(-half, top), view(half, 0))
+    sheet.text(view(0, 0.7 * top), "wheel")
     if depth := wheel.hardened_depth:
         with sheet.showing("wheel.hardened_depth"):
             sheet.box(view(-half, min(depth, top)), view(half, 0), DARK_STEEL)
@@ -70,7 +71,7 @@ def _along_the_rail(sheet: Sheet, view: View, design: WheelDesign) -> None:
         sheet.dimension(view(-half, top), view(half, top), 70, str(as_given(wheel.width)))
     with sheet.showing("rail.effective_width", "rail.corner_radius"):
         carrying = design.contact_width / 2
-        label = f"{readable(design.contact_width, 4)} carries"
+        label = f"{readable(design.contact_width, 4)} carries the load"
         sheet.dimension(view(-carrying, foot), view(carrying, foot), view.y + 106, label)
     with sheet.showing("rail.head_width"):
         sheet.dimension(

@@ -20,7 +20,7 @@ HARDNESS = "10% less or more hardness"
 _UNTIL = {
     "pitting": "until {} may start to pit",
     "crack": "until {} may start to crack",
-    "critical crack": "for which {} is safe",
+    "critical crack": "until {} may break the part",
     "wear limit": "until {} reaches its wear limit",
 }
 _ONLY_GRINDING = "Pitting calls for grinding, and does not end the life of the part."
@@ -32,6 +32,7 @@ class Ending:
     """One `event` that a `part` is heading for, after the `life` that it has left from today.
 
     `low` and `high` bound that life, in its unit, and `spread_by` says what they allow for.
+    It counts `since` that time, if not since the same as the others.
     """
 
     part: str
@@ -40,6 +41,7 @@ class Ending:
     low: float
     high: float
     spread_by: str = ""
+    since: str = ""
 
     @property
     def length(self) -> float:
@@ -56,7 +58,7 @@ def fatigue_ending(part: str, left: Life, basis: Basis) -> Ending:
     if event == "pitting":
         return Ending(part, event, left, *(length / each for each in BY_HARDNESS), HARDNESS)
     median = _length(left.median) if left.median else length
-    spread_by = "the scatter of the steel: 9 in 10 such parts reach this life, and half reach more"
+    spread_by = "the scatter of the steel: 9 in 10 such parts reach its start, and half its end"
     return Ending(part, event, left, length, max(median, length), spread_by)
 
 
@@ -98,10 +100,10 @@ class Outlook:
     def _of_the_known(self, first: Ending) -> str:
         advice = _ONLY_GRINDING if first.event == "pitting" else ""
         if not first.length:
-            return sentences(f"None is left {_NONE_LEFT[first.event].format(first.part)}.", advice)
+            return sentences(f"No time is left {_UNTIL[first.event].format(first.part)}.", advice)
         if math.isinf(self._bounds[0].low):
             return "No end is in sight: no fatigue damage builds up."
-        time = f"{capital(self._time(first.length))} {self.since}".strip()
+        time = f"{capital(self._time(first.length))} {first.since or self.since}"
         if self._is_beyond_telling(first.length):
             return sentences(f"{time}.", self._range())
         return sentences(
@@ -139,14 +141,6 @@ class Outlook:
 
     def _is_beyond_telling(self, length: float) -> bool:
         return life_figure(length, self._unit) == life_figure(math.inf, self._unit)
-
-
-_NONE_LEFT = {
-    "pitting": "before {} may start to pit",
-    "crack": "before {} may start to crack",
-    "critical crack": "in which {} is safe",
-    "wear limit": "before {} reaches its wear limit",
-}
 
 
 def _length(life: Life) -> float:

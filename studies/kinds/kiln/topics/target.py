@@ -82,18 +82,24 @@ class Target(KilnTopic):
     def findings(self) -> Iterator[Finding]:
         yield from self._too_short()
         if self.left and self._range_by_the_survey[0] < self.wanted <= self.left[0].years:
-            most, tolerance = self.chances.matters_most, self.design.tolerances.offset
-            yield Finding(
-                f"The life reaches {self.wanted:g} years only if the survey is right. Within the "
-                "survey's tolerance, it could be "
-                f"{life_words(self._range_by_the_survey[0], 'years')}.",
-                "unknown",
-                f"Survey again more closely, above all {most}." if most else "Survey again.",
-                f"Small errors of the survey, such as ±{tolerance:g} mm in an offset, shift much "
-                "load between the rollers.",
-                listed=False,
-                place="the survey",
-            )
+            yield self._depends_on_the_survey()
+
+    def _depends_on_the_survey(self) -> Finding:
+        """A longer life at the weakest place would settle it, as a closer survey would."""
+        first, least, most = self.left[0], self._range_by_the_survey[0], self.chances.matters_most
+        return Finding(
+            f"The life reaches {self.wanted:g} years only if the survey is right. Within the "
+            f"survey's tolerance, it could be {life_words(least, 'years')}.",
+            "unknown",
+            cause=f"Small errors of the survey, such as ±{self.design.tolerances.offset:g} mm in "
+            "an offset, shift much load between the rollers.",
+            precaution=f"Survey again more closely, above all {most}." if most else "Survey again.",
+            listed=False,
+            piers=(first.pier,),
+            place=PARTS[first.place.part],
+            subject=first.place.on_either_side,
+            severity=self.wanted / least if least else math.inf,
+        )
 
     def endings(self) -> Iterator[Ending]:
         basis = self.design.basis

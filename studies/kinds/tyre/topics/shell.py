@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 
 from .....fem.station.shell import Shell, tyre_ovality
@@ -43,6 +42,10 @@ TYRE_OVALITY = Rule(
 _UNFITTED = (
     "The computed ovality of the shell leaves out the stiffness of the lining, and so is too high. "
     "Give the measured ovality."
+)
+_OF_A_BARE_SHELL = SHELL_OVALITY._replace(
+    problem=f"{SHELL_OVALITY.problem} We computed it without the lining, so the real one is lower.",
+    precaution="Measure the shell's ovality first, and add it to the case.",
 )
 
 
@@ -106,8 +109,8 @@ class Shape(StationTopic):
                 ovality *= misfit.measured.value / misfit.reached  # the measurement outranks us
             by_beam = self.design.shell.checked_by_beam
             name = "Shell ovality, as an ovality beam reads it" if by_beam else ""
-            check = SHELL_OVALITY.check(100 * ovality, 100 * limit, source, remark, name=name)
-            yield replace(check, caveat=remark)
+            rule = _OF_A_BARE_SHELL if remark else SHELL_OVALITY
+            yield rule.check(100 * ovality, 100 * limit, source, remark, name=name)
         if limit := analysis.tyre_ovality_limit:
             source = THE_CASE if limits.tyre_ovality or limits.ovality else "The shell's limit"
             yield TYRE_OVALITY.check(100 * analysis.tyre_ovality, 100 * limit, source)

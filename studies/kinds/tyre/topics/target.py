@@ -80,6 +80,8 @@ class Target(StationTopic):
             if life.is_known:
                 checks[part] = target_check(_RULES[part], life, self.target)
         for part, check in checks.items():
+            if self.case.operation.years_served:
+                check = check.reworded(name=f"{check.name} from new")
             yield check if check.passed else replace(check, told_as=tuple(self._too_short(part)))
 
     def findings(self) -> Iterator[Finding]:

@@ -58,7 +58,7 @@ class ContactLife(Topic):
 
     @cached_property
     def record(self) -> LifeRecord:
-        methods = {method: self._by_method(method) for method in self.analysis.lives}
+        methods = {method: self._life_by(method) for method in self.analysis.lives}
         governing = GoverningLife(
             shortest=methods[self.life.method],
             method=self.life.method,
@@ -68,7 +68,7 @@ class ContactLife(Topic):
         )
         return LifeRecord(life=governing)
 
-    def _by_method(self, method: str) -> LifeByMethod:
+    def _life_by(self, method: str) -> LifeByMethod:
         life, damage = self.analysis.lives[method], self.analysis.rolling.damages[method]
         return LifeByMethod(
             life=life,
