@@ -93,6 +93,8 @@ def life_figure(value: float, unit: str) -> Figure:
 def life_words(value: float, unit: str) -> str:
     """A life to two figures, with its unit."""
     figure = life_figure(value, unit)
+    if unit not in _LONGEST and 1e6 <= (rounded := float(f"{value:.2g}")) < 1e10:
+        return f"{rounded / 1e6:,g} million {unit}".strip()
     return figure if figure.endswith("years") else f"{figure} {unit}"
 
 

@@ -131,7 +131,7 @@ class Convergence(Topic):
             *self.finest.outcome.confidence(),
         ]
 
-    def overview(self) -> list[Section]:
+    def answer(self) -> list[Section]:
         labelled = [(self.labels[key], each) for key, each in self.results.items()]
         remark = (
             "The order says how fast a result settles. The error band is Roache's grid convergence "

@@ -285,7 +285,7 @@ class BestValues(Topic):
         values = (f"{self.labels[key]} = {self._rounded(key)}" for key in self.best)
         return f"The verdict is for the best values: {'; '.join(values)}."
 
-    def overview(self) -> list[Section]:
+    def answer(self) -> list[Section]:
         rows = []
         for key, bounds in self.search.spans.items():
             ends = (str(bounds.typed(end)) for end in (bounds.start, bounds.end))

@@ -16,6 +16,7 @@ from trunnion.studies.cases.listing import listed_keys
 from trunnion.studies.cases.paths import leaves
 from trunnion.studies.cli.app import app
 from trunnion.studies.kinds.table import KINDS, kind_named
+from trunnion.studies.reference.drawings import drawings
 from trunnion.studies.reference.pages import refreshed
 
 REFERENCES = ["cracks.md", "wear.md", *(f"{kind}-reference.md" for kind in KINDS)]
@@ -123,6 +124,11 @@ def test_every_case_key_is_documented(kind):
 def test_every_result_key_is_documented(case):
     keys = {word for key, _ in leaves(summary(case)) for word in re.findall(r"[a-z]\w*", key)}
     assert keys - words_in_code("results.md", *REFERENCES) == set()
+
+
+def test_the_drawings_are_not_stale():
+    for name, drawing in drawings().items():
+        assert (ROOT / "docs" / name).read_text(encoding="utf-8") == drawing, "Run: make docs"
 
 
 def test_the_api_and_every_option_are_documented():

@@ -67,10 +67,11 @@ def crank(sheet: Sheet, corner: Point) -> None:
 def _end_view(sheet: Sheet, centre: Point) -> None:
     sheet.circle(centre, 38, STEEL)
     sheet.circle(centre, 31, PAPER)
-    for angle, name, anchor, shift in ((150, "left", "end", -17), (210, "right", "start", 17)):
-        roller = around(centre, 51, angle)
+    left, right = around(centre, 51, 150), around(centre, 51, 210)
+    for roller in (left, right):
         sheet.circle(roller, 13, DARK_STEEL)
-        sheet.text((roller[0] + shift, roller[1] + 4), f"{name} roller", anchor)
+    sheet.text((left[0] - 17, left[1] + 4), "left roller", "end")
+    sheet.text((right[0] + 17, right[1] + 4), "right roller", "start")
 
 
 def _near_and_far(sheet: Sheet, x: float, y: float) -> None:

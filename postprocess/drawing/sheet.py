@@ -36,10 +36,11 @@ class Sheet:
         self._elements: list[str] = []
 
     def svg(self) -> str:
+        """The drawing as it stands inside an HTML page."""
         return "\n".join(
             [
-                f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {self.height:g}" '
-                'role="img" font-family="system-ui, Arial, sans-serif" font-size="13">',
+                f'<svg viewBox="0 0 {WIDTH} {self.height:g}" '
+                'role="img" font-family="Arial, Helvetica, sans-serif" font-size="13">',
                 f"<title>{escape(self.title)}</title>",
                 f'<rect width="{WIDTH}" height="{self.height:g}" fill="{PAPER}"/>',
                 *self._elements,
@@ -98,6 +99,8 @@ class Sheet:
         if upright:
             style += f' transform="rotate(-90 {x:.1f} {y:.1f})"'
         for number, line in enumerate(words.split("\n")):
+            if not line:
+                continue
             self._elements.append(
                 f'<text x="{x:.1f}" y="{y + 16 * number:.1f}" text-anchor="{anchor}" '
                 f'fill="{colour}"{style}>{escape(printable(line))}</text>'
@@ -149,6 +152,10 @@ class Sheet:
         across = (y - tip[1]) / 3, (tip[0] - x) / 3
         corners = (x + across[0], y + across[1]), (x - across[0], y - across[1])
         self.polygon(tip, *corners, fill=colour, edge="none")
+
+
+def as_a_file(svg: str) -> str:
+    return svg.replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1)
 
 
 def around(centre: Point, radius: float, degrees: float) -> Point:

@@ -46,6 +46,18 @@ def given_cycles(amplitudes: Array, means: Array, counts: Array) -> Cycles:
     return Cycles(peaks, places, starts, ends, counts, in_order=False)
 
 
+def in_classes(cycles: Cycles, classes: int = 256) -> Cycles:
+    """Fewer cycles that do at least the same damage: each range and mean is rounded up."""
+    step = float(np.ptp(cycles.peaks)) / classes or 1.0
+    lowest = float(cycles.peaks.min())
+    ranges, means = (
+        np.ceil(each / step).astype(int) for each in (cycles.ranges, cycles.means - lowest)
+    )
+    counts = np.bincount(ranges * (classes + 2) + means, cycles.counts)
+    of_range, of_mean = np.divmod(filled := np.flatnonzero(counts), classes + 2)
+    return given_cycles(of_range * step / 2, lowest + of_mean * step, counts[filled])
+
+
 def count_cycles(history: Array, repeating: bool = True) -> Cycles:
     """A repeating history closes all its cycles. One that runs once leaves half cycles."""
     if len(history) > _ONE_REVOLUTION:

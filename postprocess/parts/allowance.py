@@ -1,6 +1,7 @@
 """The largest factor on a part's loads at which all that is asked of it still holds."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable
 from functools import cache
 
@@ -40,3 +41,12 @@ def largest_factor(
             break
         reached = ahead
     return math.exp(max(passed)) if passed else None
+
+
+def least_cut(used: Callable[[float], float]) -> float | None:
+    """The factor, in whole percent below 1, at which the share that is `used` first falls to 1.
+
+    None if a cut of 99% is not enough. Advice needs no more figures, nor SciPy's time to load.
+    """
+    percent = bisect_left(range(100), True, lo=1, key=lambda cut: used(1 - cut / 100) <= 1)
+    return 1 - percent / 100 if percent < 100 else None

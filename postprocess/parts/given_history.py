@@ -7,12 +7,14 @@ import numpy as np
 
 from ...geometry.mesh import Array
 from ..fatigue.constants import StrengthFactors
-from ..fatigue.counting import Cycles
+from ..fatigue.counting import Cycles, in_classes
 from ..fatigue.history import PartHistory, StressHistory, TensorHistories, UniaxialHistory
 from ..fatigue.point import PointFatigue, point_fatigue
 from ..fatigue.tensors import signed_von_mises, von_mises
 from ..life import Life
 from .strength import Part
+
+_MANY_CYCLES = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +54,20 @@ class HistoryAnalysis:
         assert self.fatigue.governing is not None
         return self.lives[self.fatigue.governing]
 
+    @cached_property
+    def _few_cycles(self) -> Cycles:
+        """The papers' methods need the cycles in their order. The standard one does not."""
+        cycles = self.signed.cycles
+        is_long = self.part.approach.basis == "standard" and len(cycles.counts) > _MANY_CYCLES
+        return in_classes(cycles) if is_long else cycles
+
     def life_if_scaled(self, factor: float) -> Life:
         """With every stress so many times as large. A single stress is not counted again."""
         part = replace(self.part, approach=replace(self.part.approach, brief=True))
         stress, counted = self.stress, None
         if stress.ndim == 1:
-            stress = self.signed.cycles.peaks
-            counted = replace(self.signed.cycles, peaks=factor * stress)
+            stress = self._few_cycles.peaks
+            counted = replace(self._few_cycles, peaks=factor * stress)
         repeating = self.signed.repeating
         return analyse_history(factor * stress, part, repeating=repeating, counted=counted).life
 

@@ -31,7 +31,7 @@ def defect_picture(depths: Array, sizes: Array, cautious: Array) -> Picture:
     axes.plot(depths, cautious, label="at a weld, or to be sure")
     axes.set(xlabel="depth from the bore, mm", ylabel="diameter, mm", ylim=(0, None))
     legend(axes)
-    caption = "The largest that does not grow: the limit for an ultrasonic test."
+    caption = "The largest defect that does not grow. An ultrasonic test should find none larger."
     return finish(axes, "defects", "Casting defects against depth", caption)
 
 
@@ -75,7 +75,12 @@ def _growth_picture(found: Prognosis, per_year: float | None, wanted: float | No
     axes.set(xlabel=f"{unit} from now", ylabel="deepest point, mm", ylim=(0, None))
     axes.set(xlim=(min(at for at, _ in measured) - 0.02 * end / size, 1.04 * end / size))
     legend(axes, loc="center left", bbox_to_anchor=(1, 0.5))
-    return finish(axes, "growth", "Size against time", "Assess it afresh after each inspection.")
+    return finish(
+        axes,
+        "growth",
+        "Size against time",
+        "Run the case again after each inspection, with the new size.",
+    )
 
 
 def _front_picture(found: Prognosis) -> Picture:
@@ -103,7 +108,7 @@ def _front_picture(found: Prognosis) -> Picture:
     return finish(
         axes,
         "front",
-        "The front in the section",
+        "The shape of the crack as it grows",
         f"To scale: {size}, with the cracked face on top.",
     )
 
@@ -147,5 +152,8 @@ def _diagram_picture(found: Prognosis) -> Picture:
     )
     legend(axes)
     return finish(
-        axes, "diagram", "Failure assessment diagram", "Inside the limit, it does not break."
+        axes,
+        "diagram",
+        "Failure assessment diagram",
+        "While the crack's point lies inside the limit line, the part does not break.",
     )

@@ -34,4 +34,4 @@ def spectrum_picture(cycles: Cycles) -> Picture:
     axes.set(
         xscale="log", xlabel="cycles of this range or more", ylabel="range, MPa", ylim=(0, None)
     )
-    return finish(axes, "history", "The spectrum", "One pass of it.")
+    return finish(axes, "history", "The spectrum", "The cycles in one pass of the spectrum.")

@@ -30,7 +30,10 @@ def whole_map_picture(fields: Fields, spots: Array, outward: Array, *, is_solid:
     for number, spot in enumerate(spots @ view[:2].T, 1):
         _mark(axes, spot, str(number))
     _show_the_axes(axes, view)
-    caption = "The numbers mark the hot spots, those on the far side too. Grey is not assessed."
+    caption = (
+        "The numbers mark the hot spots, even those on the hidden side. Grey faces are not "
+        "assessed."
+    )
     return finish(axes, "map", "Stress over fatigue strength", caption)
 
 

@@ -129,7 +129,14 @@ def safety_pictures(places: Sequence[LoadedPlace], beam: ShaftBeam, needed: floa
     axes.set(xlabel="position, mm", ylabel="safety", xlim=(0, beam.beam.positions[-1]))
     logarithmic(axes)
     legend(axes, loc="center left", bbox_to_anchor=(1, 0.5))
-    return [finish(axes, "safety", "Safety by DIN 743", "At every place where it is below 100.")]
+    return [
+        finish(
+            axes,
+            "safety",
+            "Safety by DIN 743",
+            "The safety factors at each place along the shaft. Factors over 100 are not drawn.",
+        )
+    ]
 
 
 def diagram_picture(
@@ -169,14 +176,17 @@ def diagram_picture(
         deflection,
         "diagrams",
         "Beam diagrams",
-        "Moments are the resultants of both planes. Deflection is positive down, or toward 90°.",
+        "The bending moment combines the vertical and the sideways one. A deflection is positive "
+        "downward, or sideways toward 90 deg.",
     )
 
 
 def field_views(solution: ShaftSolution, fields: Fields) -> list[FieldView]:
     stress, x = fields.point_data["von_mises_mpa"], fields.points[:, 0]
     sound = stress[~fields.point_data["singular"]]
-    caption = "The half section where bending is largest. The colours leave out singular corners."
+    caption = (
+        "The half of the shaft that bending stretches. Sharp corners may exceed the colour scale."
+    )
     views = [
         FieldView(
             "field",

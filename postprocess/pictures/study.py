@@ -111,8 +111,8 @@ def convergence_picture(
     for axes in panels[len(results) :]:
         axes.axis("off")
     caption = (
-        "Dashed is the estimate for an endless mesh, and green the closed form. Note the "
-        "narrow scales."
+        "The dashed line is the estimate for an endlessly fine mesh, and the green one a closed "
+        "form. Note the narrow scales."
     )
     return finish(panels[0], "convergence", "Results against refinement", caption)
 

@@ -38,7 +38,9 @@ def profiles_picture(places: Array, moments: Sequence[Moment], *, are_new: bool)
     axes[0].set(ylabel="height over the mean wear, mm")
     axes[3].set(ylabel="line load over its mean", ylim=(0, None))
     legend(axes[0])
-    caption = "Each strip wears in proportion to its load, so the high places go first."
+    caption = (
+        "Each part of a face wears in proportion to its load, so the load evens out over the years."
+    )
     return finish(axes[0], "wear-profiles", "The faces and their load as the years pass", caption)
 
 
@@ -73,9 +75,10 @@ def rate_picture(
     logarithmic(axes)
     legend(axes)
     caption = (
-        "From new, without regrinding. To the right of its curve, wear outruns a face's fatigue."
+        "From new, and without grinding. Where a curve turns straight up, wear removes tired "
+        "steel so fast that the face never pits."
     )
-    return finish(axes, "wear-life", "Contact life against the rate of wear", caption)
+    return finish(axes, "wear-life", "Time until pitting, against the rate of wear", caption)
 
 
 def risk_picture(risks: Mapping[str, CrackRisk], by_years: float) -> Picture:
@@ -90,5 +93,8 @@ def risk_picture(risks: Mapping[str, CrackRisk], by_years: float) -> Picture:
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     logarithmic(axes, "x")
     legend(axes)
-    caption = "Below the knee the curve is nearly flat: a tyre that is weak enough cracks early."
+    caption = (
+        "The chance hardly rises with time: a tyre of unusually weak steel cracks early, and the "
+        "others last."
+    )
     return finish(axes, "risk", "The chance of a crack against time", caption)

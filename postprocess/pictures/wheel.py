@@ -117,5 +117,7 @@ def tread_picture(tread: DepthProfile, core: DepthProfile, hardening: Hardening 
         ylim=(0, top),
     )
     legend(axes, loc="lower right")
-    caption = "Where it is below the red line, the tread does not last its duty."
+    caption = (
+        "At a depth where the curve is below the red line, the tread pits before its duty ends."
+    )
     return finish(axes, "tread", "Strength over stress against depth", caption)

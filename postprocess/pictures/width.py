@@ -40,7 +40,9 @@ def life_picture(places: Array, years: dict[str, Array]) -> Picture:
     axes.set(xlabel=_ACROSS, ylabel="contact life, years", ylim=(shortest / 1.5, 100 * shortest))
     logarithmic(axes)
     legend(axes)
-    return finish(axes, "width-life", "Contact life across the width", "On the case's basis.")
+    return finish(
+        axes, "width-life", "Time until pitting, across the width", "From new, and without wear."
+    )
 
 
 def bending_picture(found: Across) -> Picture:
@@ -52,7 +54,10 @@ def bending_picture(found: Across) -> Picture:
     axes.axhline(0, color=GREY, lw=0.8)
     axes.set(xlabel=_ACROSS, ylabel="hoop stress, MPa")
     legend(axes)
-    caption = "The largest and the least in a revolution, with heat and without the contact spike."
+    caption = (
+        "The largest and the least hoop stress in a revolution, with heat but without the local "
+        "stress under a roller."
+    )
     return finish(axes, "width-bending", "Bending across the width", caption)
 
 
@@ -68,5 +73,8 @@ def section_picture(found: Across) -> Picture:
     axes.set(xlabel=_ACROSS, ylabel="radius, mm", aspect="equal")
     axes.grid(visible=False)
     return finish(
-        axes, "section", "The mesh of the section", "With von Mises' range in a revolution."
+        axes,
+        "section",
+        "The mesh of the section",
+        "The colours give the range of the von Mises stress in a revolution.",
     )

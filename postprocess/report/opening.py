@@ -37,6 +37,7 @@ class RankedFinding:
 class Opening:
     """lead: Follows the title, and says how much was found.
     life: The one life, with its range. A study has none.
+    answer: The table that a study was asked for.
     findings: The worst first.
     steps: What else to do.
     numbers: The few that decide the verdict.
@@ -47,6 +48,7 @@ class Opening:
     title: str
     lead: str
     life: str
+    answer: Sequence[Section]
     findings: Sequence[RankedFinding]
     steps: Sequence[str]
     numbers: Sequence[Section]

@@ -25,6 +25,7 @@ _LABEL = len("What is wrong: ")
     _ALWAYS,
     _WORST_FINDING,
     _OTHER_PROBLEMS,
+    _ANSWER,
     _ASSUMED,
     _NEXT_FINDINGS,
     _SOME_NUMBERS,
@@ -33,7 +34,7 @@ _LABEL = len("What is wrong: ")
     _STEPS,
     _LAST_FINDINGS,
     _HOW_SURE,
-) = range(11)
+) = range(12)
 
 
 class _Form(NamedTuple):
@@ -51,7 +52,7 @@ def new_console() -> Console:
 def show_tables(title: str, headline: str, sections: Sequence[Section]) -> None:
     console = new_console()
     lines = [_text(each, "bold") for each in (title, headline) if each]
-    _print(console, [*lines, *(_table(section, note=True) for section in sections)])
+    _print(console, [*lines, *(_table(section) for section in sections)])
 
 
 def show_all(title: str, opening: Opening, headline: str) -> None:
@@ -93,19 +94,27 @@ def _parts(title: str, opening: Opening, headline: str) -> Iterator[list[_Form]]
         yield [_Form(_OTHER_PROBLEMS, _text(opening.lead))]
     if opening.life:
         yield [_Form(_ALWAYS, _labelled("Life:", opening.life, width=len("Life: ")))]
-    if headline:
-        yield [_Form(_STEPS if opening.life else _WORST_FINDING, _text(headline))]
+    if headline and opening.answer:
+        yield [_Form(_WORST_FINDING, _text(headline))]
+    for section in opening.answer:
+        yield _forms_of_a_table(section, _WORST_FINDING, _ANSWER, _ANSWER)
     for number, finding in enumerate(opening.findings, 1):
         yield _forms_of_a_finding(number, finding)
     for section in opening.numbers:
-        yield _forms_of_a_table(section)
+        yield _forms_of_a_table(section, _SOME_NUMBERS, _ALL_NUMBERS, _STEPS)
+    if headline and not opening.answer:
+        yield [_Form(_STEPS, _text(headline))]
+    yield from ([form] for form in _remarks(opening))
+
+
+def _remarks(opening: Opening) -> Iterator[_Form]:
     for line in opening.steps:
-        yield [_Form(_STEPS, _labelled("Also to do:", line))]
+        yield _Form(_STEPS, _labelled("Also to do:", line))
     for index, line in enumerate(opening.assumed):
         priority = _ASSUMED if index < _MAIN_ASSUMPTIONS else _MORE_ASSUMED
-        yield [_Form(priority, _labelled("Take note:", line))]
+        yield _Form(priority, _labelled("Take note:", line))
     for line in opening.how_sure:
-        yield [_Form(_HOW_SURE, _labelled("How sure:", line))]
+        yield _Form(_HOW_SURE, _labelled("How sure:", line))
 
 
 def _forms_of_a_finding(number: int, finding: RankedFinding) -> list[_Form]:
@@ -121,16 +130,15 @@ def _forms_of_a_finding(number: int, finding: RankedFinding) -> list[_Form]:
     ]
 
 
-def _forms_of_a_table(section: Section) -> list[_Form]:
-    """With ever more of its rows."""
-    counts = range(min(_FEWEST_ROWS, len(section.rows)), len(section.rows) + 1)
-    return [
-        _Form(
-            _SOME_NUMBERS if count == counts[0] else _ALL_NUMBERS,
-            _table(replace(section, rows=section.rows[:count]), note=False),
-        )
-        for count in counts
-    ] + ([_Form(_STEPS, _table(section, note=True))] if section.note else [])
+def _forms_of_a_table(section: Section, first: int, whole: int, with_note: int) -> list[_Form]:
+    """With ever more of its rows. The arguments are the priorities of its forms."""
+    forms = []
+    for count in range(min(_FEWEST_ROWS, len(section.rows)), len(section.rows) + 1):
+        left_out = len(section.rows) - count
+        remark = f"  ... and {left_out} more" if left_out else ""
+        cut = replace(section, rows=section.rows[:count], note=remark)
+        forms.append(_Form(whole if forms else first, _table(cut)))
+    return [*forms, _Form(with_note, _table(section))] if section.note else forms
 
 
 def _labelled(label: str, text: str, width: int = _LABEL) -> RenderableType:
@@ -141,7 +149,7 @@ def _labelled(label: str, text: str, width: int = _LABEL) -> RenderableType:
     return grid
 
 
-def _table(section: Section, *, note: bool) -> RenderableType:
+def _table(section: Section) -> RenderableType:
     rule = box.SIMPLE_HEAD if section.title else None
     table = Table(box=rule, show_edge=False, pad_edge=False)
     for index, column in enumerate(section.columns):
@@ -151,7 +159,7 @@ def _table(section: Section, *, note: bool) -> RenderableType:
         cells = (readable(cell, section.digits) for cell in row)
         table.add_row(*(Text(cell, "bold red" if cell == "FAIL" else "") for cell in cells))
     title = [_text(f"\n{section.title}", "bold")] if section.title else []
-    remark = [_text(section.note, "dim")] if note and section.note else []
+    remark = [_text(section.note, "dim")] if section.note else []
     return Group(*title, table if section.title else Padding(table, (0, 0, 0, 2)), *remark)
 
 

@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
+import numpy as np
+
 from ...fem.errors import AnalysisError
 from ...postprocess.fields.vtk import Fields, read_vtu
 from ...postprocess.pictures.field import FieldView, field_pictures
@@ -25,6 +27,7 @@ def view_fields(target: Path, field: str, screenshot: Path | None) -> None:
         "colours": "viridis",
         "pixels": [1400, 1000],
         "tilt": -0.6 if fields.points[:, 1].min() == 0 else 0.5,
+        "from_behind": _is_blank_in_front(fields, field),
     }
     if screenshot is None:
         if sys.platform == "linux" and not (
@@ -53,6 +56,13 @@ def view_fields(target: Path, field: str, screenshot: Path | None) -> None:
                 )
             with field_pictures(fields, [FieldView("", "", "", field)]) as drawn:
                 png.write_bytes(drawn()[0].png)
+
+
+def _is_blank_in_front(fields: Fields, field: str) -> bool:
+    """Whether the points without a value lie toward +z, as a map's plane of symmetry may."""
+    values, depths = fields.point_data[field], fields.points[:, 2]
+    blank = np.isnan(values) if values.ndim == 1 else np.zeros(len(values), bool)
+    return bool(blank.any() and depths[blank].mean() > depths.mean())
 
 
 def _rendered(file: Path, view: dict[str, Any]) -> bool:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from contextvars import ContextVar
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -32,6 +33,9 @@ from .topics.life import HistoryLife
 from .topics.source import Source
 from .topics.strength import FatigueStrength
 
+# Whether to compute the methods that do not count too. A verdict alone needs none of them.
+COMPARES: ContextVar[bool] = ContextVar("compares", default=True)
+
 
 class SettingsTable(FactorsTable):
     """What may be set for a history: the factors of the part, the basis and the title block."""
@@ -45,7 +49,7 @@ class SettingsTable(FactorsTable):
     report: ReportTable = key("Report", "The title block of the report.", default={})
 
     def part(self, steel: Material) -> Part:
-        return Part(steel.constants, self.factors, Approach(self.basis))
+        return Part(steel.constants, self.factors, Approach(self.basis, compares=COMPARES.get()))
 
     def inputs(self) -> list[tuple[str, str, bool]]:
         """Each key but those of the report, its value as typed, and whether that is a default."""

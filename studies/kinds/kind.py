@@ -33,6 +33,7 @@ class Kind(Generic[OwnTable]):
     """table: The keys of its case.
     cells: Estimates the elements of a case's mesh at a refinement of 1.
     plotted: The keys of the results that a sweep plots beside the life.
+    renders_fields: Whether its report has pictures that pyvista draws.
     read_files: Replaces the names of files by their contents.
     outside_files: The files that are too large for that, and which the analysis reads itself.
     analyse_many: A quicker way through several cases. A batch holds them all in memory, where each
@@ -43,6 +44,7 @@ class Kind(Generic[OwnTable]):
     analyse: Callable[[OwnTable], Outcome]
     cells: Callable[[OwnTable], float]
     plotted: Sequence[str]
+    renders_fields: bool = True
     read_files: Callable[[dict[str, Any], Files], dict[str, Any]] = lambda data, _: data
     outside_files: Callable[[dict[str, Any]], list[str]] = lambda _: []
     export: Exporter | None = None

@@ -78,7 +78,7 @@ class Reproduction(Topic):
     """
 
     conclusion: str
-    comparisons: Sequence[Comparison]
+    compared: Sequence[Comparison]
     draw: Callable[[], list[Picture]]
     assumed: Sequence[str]
     figures: dict[str, Any]
@@ -87,14 +87,14 @@ class Reproduction(Topic):
 
     @cached_property
     def record(self) -> PaperRecord:
-        compared = {each.key: list(each.records()) for each in self.comparisons}
+        compared = {each.key: list(each.records()) for each in self.compared}
         return PaperRecord(figures=self.figures, comparisons=compared)
 
     def headline(self) -> str:
         return self.conclusion
 
     def sections(self) -> Iterator[Section]:
-        for comparison in self.comparisons:
+        for comparison in self.compared:
             yield comparison.section()
         yield from self.more_sections
         rows = [(text,) for text in self.assumed]

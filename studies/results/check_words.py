@@ -38,7 +38,7 @@ def check_sections(checks: Iterable[Check], title: str = "Design checks") -> lis
 
 
 def deciding_section(checks: Sequence[Check], numbers: Sequence[KeyNumber]) -> list[Section]:
-    """A short table: every check that fails, the key numbers, and the checks nearest to failing."""
+    """A short table: the checks that fail or else those nearest to it, and the key numbers."""
     made = _most_used_first(check for check in checks if check.passed is not None)
     keys = {check.key for check in made}
     others = [
@@ -48,7 +48,8 @@ def deciding_section(checks: Sequence[Check], numbers: Sequence[KeyNumber]) -> l
     ]
     wanted = {each.key for each in numbers}
     first = [check for check in made if not check.passed or check.key in wanted]
-    spare = max(_DECIDING - len(first) - len(others), 0)
+    all_pass = all(check.passed for check in made)
+    spare = max(_DECIDING - len(first) - len(others), 0) if all_pass else 0
     shown = _most_used_first(first + [check for check in made if check not in first][:spare])
     rows = [(c.name, *map(Figure, _found_and_allowed(c)), _outcome(c)) for c in shown] + others
     return [Section("", ("What decides it", "Found", "Allowed", ""), rows)] if rows else []
@@ -65,7 +66,7 @@ def failure_findings(check: Check) -> list[Finding]:
             part=check.part or finding.part,
             subject=finding.subject or check.key,
         )
-        for finding in check.told_as or [failure_by_the_rule(check)]
+        for finding in [f for f in check.told_as if f.consequence] or [failure_by_the_rule(check)]
     ]
 
 
@@ -102,7 +103,7 @@ def _found_and_limit(check: Check) -> tuple[str, str]:
     check = check.shown or check
     if check.rule.unit == "years" and check.value is not None and check.limit:
         return years_and_limit(check.value, check.limit)
-    return _told_apart(check.value, check.limit, check.rule.unit)
+    return told_apart(check.value, check.limit, check.rule.unit)
 
 
 def years_and_limit(years: float, limit: float) -> tuple[str, str]:
@@ -110,10 +111,10 @@ def years_and_limit(years: float, limit: float) -> tuple[str, str]:
     if limit < _PLANNED_IN_MONTHS and span_words(years) != span_words(limit, round):
         return span_words(years), span_words(limit, round)
     in_words = "1 year" if limit == 1 else f"{readable(float(limit))} years"
-    return _told_apart(years, limit, "years")[0], in_words
+    return told_apart(years, limit, "years")[0], in_words
 
 
-def _told_apart(value: float | None, limit: float | None, unit: str) -> tuple[str, str]:
+def told_apart(value: float | None, limit: float | None, unit: str) -> tuple[str, str]:
     """The value and the limit, with more figures if the two would otherwise read alike."""
     for figures in range(2 if unit == "years" else 3, _MOST_FIGURES + 1):
         first, second = (_with_unit(each, unit, figures) for each in (value, limit))

@@ -1,22 +1,27 @@
 """How every kind judges a life: against the case's target, or else against a few years."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
 
 from ...postprocess.life import Life
-from ...postprocess.text import capital, in_a_list, life_words, span_words
+from ...postprocess.text import capital, in_a_list
 from ..cases.schema import Table
 from .check import Check, Rule
 from .check_words import KeyNumber, years_and_limit
-from .finding import A_WRONG_INPUT, CHECK_INPUT, Consequence, Finding
-from .wording import life_text
+from .finding import A_WRONG_INPUT, CHECK_INPUT, Consequence, Finding, assumed
+from .wording import life_text, time_words
 
 SHORT_LIFE = 5.0  # years, where the case gives no target
 # Each kind names its part, and tells a failure by `short_life`.
 TARGET_LIFE = Rule("target_life", "Life against the target", "years", "fracture", minimum=True)
 # The group of all findings that a lower stress in the part would mend.
 STRENGTH = "strength"
+
+NO_TARGET = assumed(
+    f"No target life lies ahead, so a life under {SHORT_LIFE:g} years counts as too short. To "
+    "change that, set operation.target_life."
+)
 
 _FEWEST_ELASTIC_CYCLES = 1e4
 
@@ -43,12 +48,19 @@ def life_check(rule: Rule, part: str, life: Life, target: float, *, years_need: 
 
 
 def short_life(
-    part: str, left: Life, target: float | None, remedy: str, *, age: float = 0.0, chance: str = ""
+    part: str,
+    left: Life,
+    target: float | None,
+    remedy: str,
+    *,
+    age: float = 0.0,
+    chance: str = "",
+    subject: Hashable = None,
 ) -> Iterator[Finding]:
     """The finding on a part whose life `left` ends before its `target`, or without one too soon.
 
     A target counts from new for a part with an `age`. Where the `chance` of a crack says more than
-    the years do, the finding gives that.
+    the years do, the finding gives that. Without a target, the note `NO_TARGET` follows it.
     """
     if target and age >= target:  # it has been reached, and says nothing of the years ahead
         target = None
@@ -56,29 +68,33 @@ def short_life(
     if left.years is None or left.years >= wanted:
         return
     pits = consequence_of(left) == "surface"
-    event, sign = ("start to pit", "pits") if pits else ("crack", "cracks")
-    no_target = f"With no target ahead, a life under {SHORT_LIFE:g} years counts as too short."
+    event, when = "start to pit" if pits else "crack", "at every stop" if left.years else "now"
     if not left.years:
         problem = f"{capital(part)} has served longer than its computed life, and may {event} now."
-    elif target:
-        years, limit = years_and_limit(left.years + age, target)
-        when = f"in {_time(left.years)}, at an age of {years}" if age else f"in {years}"
-        problem = f"{capital(part)} may {event} {when}, but the target is {limit}."
     else:
-        problem = f"{capital(part)} may {event} in {_time(left.years)}. {no_target}"
+        years, limit = years_and_limit(left.years + age if target else left.years, target or wanted)
+        time = f"{time_words(left.years)}, at an age of {years}" if target and age else years
+        time = time_words(left.years) if left.years < 1 and not (target and age) else time
+        aim = f"the target is {limit}" if target else f"should last {limit}"
+        problem = chance or f"{capital(part)} may {event} in {time}, but {aim}."
+    precaution = f"Inspect {part} for cracks {when}."
+    if pits:
+        precaution = "Look for pits at every stop, and grind a face that has them."
     yield Finding(
-        chance if chance and left.years else problem,
+        problem,
         consequence_of(left),
         remedy,
         f"The stress in {part} is too high for the life that is wanted.",
-        precaution=f"Inspect {part} for {sign} {'at every stop' if left.years else 'now'}.",
-        in_full=f"{problem} To change that, set operation.target_life." if left.years else problem,
+        precaution,
         listed=not (target and left.years),
         place=part,
+        subject=subject,
         group=STRENGTH,
         severity=wanted / left.years if left.years else math.inf,
         years=left.years,
     )
+    if left.years and not target:
+        yield NO_TARGET
 
 
 def life_number(
@@ -87,7 +103,7 @@ def life_number(
     """The life of one part among the numbers that decide a verdict. `key` is that of its check."""
     event = "pit" if consequence_of(left) == "surface" else "crack"
     wanted = f"at least {SHORT_LIFE:g} years" if left.turns_per_year and not target else "-"
-    found = _time(left.years) if left.years and left.is_under(1) else life_text(left, count)
+    found = time_words(left.years) if left.years and left.is_under(1) else life_text(left, count)
     return KeyNumber(f"Time until {part} may {event}", found, wanted, key)
 
 
@@ -127,7 +143,3 @@ def assumed_running(operation: Table) -> Iterator[str]:
         yield f"a speed of {speed}"
     if days := defaults.get("days_per_year"):
         yield f"{days} days of running a year"
-
-
-def _time(years: float) -> str:
-    return span_words(years) if years < 1 else life_words(years, "years")

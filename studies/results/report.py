@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+from ...postprocess.fatigue.constants import Basis
 from ...postprocess.report.page import Report, View, report_html
 from ...postprocess.text import Section
 from ..cases.case import Case
@@ -18,7 +19,7 @@ from .topic import Outcome
 
 
 def write_report(folder: Path, view: View, case: Case | None, outcome: Outcome, study: str) -> None:
-    pictures = outcome.pictures()
+    pictures, basis = outcome.pictures(), case.model.basis if case else outcome.basis or "papers"
     if case:
         about, inputs = case.model.report, input_groups(type(case.model), case.inputs())
     else:
@@ -36,9 +37,9 @@ def write_report(folder: Path, view: View, case: Case | None, outcome: Outcome, 
         pictures=pictures,
         details=outcome.details(),
         comparisons=outcome.comparisons(),
-        materials=_materials(case) if case else [*map(_material, outcome.materials)],
+        materials=_materials(case) if case else [_material(m, basis) for m in outcome.materials],
         methods=outcome.methods(),
-        tested=evidence(case.model.basis if case else outcome.basis or "papers"),
+        tested=evidence(basis),
         assumptions=outcome.assumptions(),
     )
     (folder / "report.html").write_text(report_html(report), encoding="utf-8")
@@ -53,14 +54,17 @@ def _materials(case: Case) -> list[Section]:
             owner = key_parts(type(case.model), prefix)[-2]
             owners.setdefault(table, []).append("hub" if "hub_" in prefix else owner)
     return [
-        _material(table.resolved, f", of the {' and '.join(dict.fromkeys(names))}")
+        _material(
+            table.resolved, case.model.basis, f", of the {' and '.join(dict.fromkeys(names))}"
+        )
         for table, names in owners.items()
     ]
 
 
-def _material(material: Material, owner: str = "") -> Section:
-    rows = []
-    for name in (name for name in CONSTANTS if name in material.sources):
+def _material(material: Material, basis: Basis, owner: str = "") -> Section:
+    """The estimates that only the papers' methods need are listed only where those count."""
+    rows, unused = [], set(material.estimated) - {"hardness"} if basis == "standard" else ()
+    for name in (name for name in CONSTANTS if name in material.sources and name not in unused):
         declared, value = MaterialTable.declared()[name], getattr(material.constants, name)
         unit = declared.sort.unit if declared.sort else ""
         if declared.sort and declared.sort.quantity:

@@ -14,11 +14,13 @@ from ...postprocess.parts.rolling_fatigue import DepthProfile, RollingFatigue
 from ...postprocess.text import in_a_list
 from ..cases.materials import Material
 from .check import Check, Rule
-from .check_words import failure_by_the_rule
+from .check_words import failure_by_the_rule, told_apart
 from .finding import CHECK_INPUT, Finding, assumed, note
 from .wording import less_load_words
 
 _ESTIMATE = "set estimate = true in the material's table"
+# The subject of a finding that grows with the contact pressure.
+CONTACT_STRESS = "contact stress"
 
 TENSILE = Rule(
     "tensile_strength",
@@ -45,7 +47,13 @@ def tensile_check(part: str, material: Material, stress: float) -> Iterator[Chec
 
 
 def material_findings(
-    part: str, material: Material, basis: Basis, outcomes: Mapping[str, object], von_mises: float
+    part: str,
+    material: Material,
+    basis: Basis,
+    outcomes: Mapping[str, object],
+    von_mises: float,
+    *,
+    under_a_contact: bool = False,
 ) -> Iterator[Finding]:
     """What the material lacks, what was estimated, and whether the part stays elastic.
 
@@ -62,17 +70,19 @@ def material_findings(
         )
     strength = material.constants.yield_strength or material.constants.tensile_strength
     if strength is not None and von_mises > strength:
-        problem = f"The {part} yields, so its life is in doubt: our models are elastic."
-        cause = (
-            f"Its von Mises stress reaches {von_mises:.0f} MPa, and its yield strength is "
-            f"{strength:.0f} MPa."
+        stress, limit = told_apart(von_mises, strength, "MPa")
+        numbers = f"stress reaches {stress}, and its yield strength is {limit}."
+        yield Finding(
+            f"The {part} yields, so its life is in doubt: its {numbers}",
+            "unknown",
+            f"Lower {less_load_words(strength / von_mises, 'that stress')}, or use a stronger "
+            "steel.",
+            "The load is too high for this steel, and our models hold only below yield.",
+            in_full=f"The {part} is past yield, so its life is in doubt. Its von Mises {numbers}",
+            place=f"the {part}",
+            subject=CONTACT_STRESS if under_a_contact else None,
+            severity=von_mises / strength,
         )
-        remedy = (
-            f"Lower {less_load_words(strength / von_mises, 'that stress')}, or use a steel with a "
-            f"yield strength above {von_mises:.0f} MPa."
-        )
-        in_full = f"The {part} is past yield, so its stresses and lives are in doubt. {cause}"
-        yield Finding(problem, "unknown", remedy, cause, in_full=in_full, place=f"the {part}")
 
 
 def assumed_steel(material: Material, basis: Basis) -> Iterator[str]:
@@ -131,7 +141,9 @@ def rolling_findings(
             f"against {strength:.0f} MPa. After that it stays elastic, as the crane codes expect."
         )
         stress = strength
-    yield from material_findings(part, material, basis, outcomes, stress)
+    yield from material_findings(
+        part, material, basis, outcomes, stress, under_a_contact=stress > other_stress
+    )
     guessed = constants.hardness is None or "hardness" in material.estimated
     if basis == "standard" and guessed and constants.contact_strength:
         yield note(
@@ -155,7 +167,7 @@ def rolling_findings(
             cause,
             in_full=in_full,
             place=f"the {part}",
-            subject=SHAKEDOWN.key,
+            subject=CONTACT_STRESS,
             severity=shakedown.worst,
             urgency="As soon as possible",
         )

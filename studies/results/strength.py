@@ -80,7 +80,8 @@ class Margin(Record):
 
     value: dict[str, float | None] = quantity(
         "Margin",
-        about="Below 1 it fails. Shakedown has a `margin`, and the others a `safety_factor`.",
+        about="Below 1, the face pits in the end, or keeps yielding. Shakedown has a `margin`, and "
+        "the others a `safety_factor`.",
         flat=True,
         each={"safety_factor": "safety factor", "margin": "margin"},
     )

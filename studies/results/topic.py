@@ -73,6 +73,10 @@ class Topic:
         """The results that the verdict shows beside the checks."""
         return ()
 
+    def answer(self) -> Iterable[Section]:
+        """The table that a study was asked for, such as its moves. It opens the verdict."""
+        return ()
+
     def overview(self) -> Iterable[Section]:
         """A small table that the verdict shows."""
         return ()
@@ -200,6 +204,9 @@ class Outcome:
 
     def key_numbers(self) -> list[KeyNumber]:
         return [number for topic in self.shown for number in topic.key_numbers()]
+
+    def answer(self) -> list[Section]:
+        return [section for topic in self.shown for section in topic.answer()]
 
     def overview(self) -> list[Section]:
         return [section for topic in self.shown for section in topic.overview()]

@@ -7,7 +7,7 @@ from ...postprocess.fatigue.constants import Basis
 from ...postprocess.fatigue.contact_rating import CONTACT_RATING
 from ...postprocess.fatigue.criteria import CRITERIA, counts
 from ...postprocess.life import Life
-from ...postprocess.text import LONGEST_YEARS, MOST_CYCLES, life_words
+from ...postprocess.text import LONGEST_YEARS, MOST_CYCLES, life_words, span_words
 
 
 def life_text(life: Life, count: str = "revolutions") -> str:
@@ -17,6 +17,11 @@ def life_text(life: Life, count: str = "revolutions") -> str:
     if life.years is None:
         return life_words(life.revolutions, count)
     return life_words(life.years, "years")
+
+
+def time_words(years: float) -> str:
+    """In years, or under one year in months, weeks or days."""
+    return span_words(years) if years < 1 else life_words(years, "years")
 
 
 def less_load_words(factor: float, what: str = "the load") -> str:

@@ -164,7 +164,7 @@ class SweptCases(Topic):
             text += f" Longest life: {longest}. Shortest: {shortest}."
         return text
 
-    def overview(self) -> list[Section]:
+    def answer(self) -> list[Section]:
         return [self._cases_section()] if self.good else []
 
     def sections(self) -> Iterator[Section]:

@@ -7,6 +7,7 @@ import json
 import math
 import os
 from functools import lru_cache
+from xml.etree import ElementTree
 
 import pytest
 from generated import changes
@@ -14,9 +15,11 @@ from generated.cases import KINDS, SIDES, random_case
 from generated.changes import number, tables
 from pytest import approx
 from trunnion.studies import analyse, load_case, optimise
+from trunnion.studies.cli.terminal import show_result
 
 FIRST, COUNT = map(int, os.environ.get("TRUNNION_SEEDS", "0:3").split(":"))
 LONG = 200.0  # years. Beyond it, a trace of stress moves a life manyfold, and nobody cares
+CONSEQUENCES = ["fracture", "surface", "adjustment", "unknown"]
 
 
 def for_each_case(*kinds):
@@ -96,6 +99,14 @@ def test_the_verdict_holds_every_fault_of_the_case(kind, seed):
         assert found["verdict"]["status"] in ("fail", "warning")
         assert all(crack["name"] in verdict_text(found) for crack in cracks_of(found))
         assert cracks_of(found) or "not assessed" in verdict_text(found)
+    findings = found["verdict"]["findings"]
+    assert bool(findings) == (found["verdict"]["status"] in ("fail", "warning"))
+    assert all(text.strip() for finding in findings for text in finding.values())
+    ranks = [CONSEQUENCES.index(finding["consequence"]) for finding in findings]
+    assert ranks == sorted(ranks)
+    life = found["verdict"]["life"]
+    if life["value"] is not None:
+        assert life["low"] <= life["value"] <= (life["high"] or math.inf)
     if found["verdict"]["status"] == "pass":
         assert all(years > 0 for years in lives(found).values())
 
@@ -304,12 +315,15 @@ def test_a_larger_crack_is_never_safer(kind, seed):
 
 
 @for_each_case()
-def test_the_result_can_be_shown_and_saved(kind, seed, tmp_path):
+def test_the_result_can_be_shown_and_saved(kind, seed, tmp_path, capsys):
     result = analyse(random_case(kind, seed))
     assert result._repr_html_()
     result.save(tmp_path / "out", report=seed % 10 == 5)
     saved = json.loads((tmp_path / "out" / "summary.json").read_text(encoding="utf-8"))
     assert saved["verdict"] == result.summary["verdict"]
+    ElementTree.fromstring(result.outcome.drawing())
+    show_result(result, as_json=False, details=False)
+    assert len("".join(capsys.readouterr()).splitlines()) < 35
 
 
 # The symmetries. A shaft's mesh is not the same from both ends, nor with another section.

@@ -31,6 +31,6 @@ def test_pictures_fall_back_to_matplotlib_when_the_renderer_crashes(monkeypatch)
         ),
     )
     assert cli("run", "drum-shaft", "-o", "out").status == 0
-    assert Path("out/report.html").read_text(encoding="utf-8").count("<img") == 7
+    assert Path("out/report.html").read_text(encoding="utf-8").count("<img") == 4
     assert cli("view", "out", "--screenshot", "shaft.png").status == 0
     assert imread("shaft.png").std() > 0.05

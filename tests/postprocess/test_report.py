@@ -11,29 +11,40 @@ from trunnion.studies import analyse, assess, load_case, sweep
 
 
 @pytest.mark.parametrize(
-    ("case", "pictures"),
-    [
-        ("kiln-tyre-shell", 13),
-        ("drum-shaft", 7),
-        ("crane-wheel", 9),
-        ("crane-wheel-flat", 11),
-        ("kiln", 13),
-    ],
+    "case", ["kiln-tyre-shell", "drum-shaft", "crane-wheel", "crane-wheel-flat", "kiln", "bracket"]
 )
-def test_reports_stand_alone_and_keep_names_as_text(case, pictures):
+def test_reports_stand_alone_and_keep_names_as_text(case):
     done = cli("run", case, "-o", "out", "--set", "name=<b>窑</b> [red]=1+1\x1b[2J")
     page = Path("out/report.html").read_text(encoding="utf-8")
     assert "<b>窑</b> [red]=1+1\\x1b[2J" in done.out
     assert "&lt;b&gt;窑&lt;/b&gt;" in page and "<b>窑" not in page and "\x1b" not in page
-    assert len(re.findall('src="data:image/png', page)) == page.count("src=") == pictures
+    assert len(re.findall('src="data:image/png', page)) == page.count("src=") > 2
     assert "http" not in re.sub('"data:.*?"', "", page)
-    assert (
-        page.index("What is wrong")
-        < page.index(" life: ")
-        < page.index("<img")
-        < page.index("(default)")
-        < page.index("Assumptions")
-    )
+    in_order = ("Life:", "Approved by", "<svg", "<img", "Appendix A", "(default)", "Assumptions")
+    places = [page.index(words) for words in in_order]
+    assert places == sorted(places)
+
+
+def test_methods_that_do_not_count_stand_only_in_an_appendix():
+    analyse("kiln-tyre").save("out")
+    body, _, appendices = shown("out").partition("Appendix A")
+    for name in ("Wang-Brown", "Nominal stress", "Papadopoulos", "Dang Van"):
+        assert name not in body and name in appendices
+    analyse(load_case("kiln-tyre", {"fatigue.basis": "papers"})).save("papers")
+    assert "Wang-Brown" in shown("papers").partition("Appendix A")[0]
+
+
+@pytest.mark.parametrize(
+    ("case", "names"),
+    [
+        ("kiln-tyre", "model field close_up pressure polar history damage margins mesh defects"),
+        ("drum-shaft", "model safety diagrams field close_up history mesh"),
+        ("crane-wheel", "model close_up history shear tread damage margins mesh"),
+        ("kiln", "model axis lives pier_model pier_history pier_field pier_close_up pier_mesh"),
+    ],
+)
+def test_python_still_gives_the_pictures_of_release_0_2(case, names):
+    assert set(names.split()) <= analyse(case).figures().keys()
 
 
 def shown(folder):
@@ -56,7 +67,7 @@ def test_a_kiln_has_its_title_block_words_for_keys_and_the_numbers_that_were_use
     assert Path("out/report.html").read_text(encoding="utf-8").count("</style>") == 1
     assert "Pier 2 Position 29 m Offset upward 1 mm" in text and "piers[" not in text
     assert "Bore radius 200 mm (default)" in text
-    assert "Pier 2, roller" in text and "Shakedown margin" in text and "The mesh" in text
+    assert "Pier 2, roller" in text and "Shakedown margin" in text
 
 
 def test_the_report_of_a_history_names_its_material_and_factors():

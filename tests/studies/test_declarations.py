@@ -223,8 +223,8 @@ def test_a_roller_whose_life_is_unknown_leaves_the_kilns_unknown():
         summary("kiln", ON_RINGS)["piers"][3]["tyre_years"]
     )
     problems = " ".join(found["verdict"]["problems"])
-    assert "Pier 4: The life of the roller could not be computed" in problems
-    assert "tyre of pier 2 cracks in bending" in problems
+    assert "At pier 4, the life of the roller could not be computed" in problems
+    assert "At pier 2, the chance that the tyre cracks in bending" in problems
     lives = next(each for each in result.outcome.sections() if each.title == "Pier lives")
     assert lives.rows[3][lives.columns.index("Roller, years")] == "unknown"
     result.save("out")

@@ -18,7 +18,7 @@ def test_each_object_is_one_line_and_a_page_that_keeps_a_name_as_text():
         assert len(repr(each)) < 300 and "\n" not in repr(each)
         assert "&lt;i&gt;" in each._repr_html_() and "<i>" not in each._repr_html_()
     assert "Inner radius" in case._repr_html_()
-    assert "Tyre life: 30 years" in repr(analyse(case))
+    assert "Life: 19 years from today" in repr(analyse(case))
 
 
 @pytest.mark.rendered  # so that it is `figures` which keeps off the disk

@@ -17,17 +17,32 @@ UNPROVED = WEAK_SHAFT | {"din743.check": False}
     ("case", "changes", "status", "problem"),
     [
         ("kiln-tyre", {}, "pass", None),
-        ("kiln-tyre", {"operation.speed": "10 rpm"}, "warning", "The roller lasts only 3.8 years"),
-        ("kiln-tyre", {"operation.years_served": 28}, "warning", "The tyre has 2.0 years left"),
+        (
+            "kiln-tyre",
+            {"operation.speed": "10 rpm"},
+            "warning",
+            "Each roller may start to pit in 3.8 years",
+        ),
+        (
+            "kiln-tyre",
+            {"operation.years_served": 28},
+            "warning",
+            "The tyre may start to pit in 2.0 years",
+        ),
         ("kiln-tyre", {"operation.years_served": 40}, "warning", "served longer"),
         (
             "kiln-tyre",
             {"operation.target_life": "25 years"},
             "fail",
-            "Life of the roller: 19 years",
+            "pit in 19 years, but the target is 25 years",
         ),
-        ("kiln-tyre", {"limits.hertz_pressure": "300 MPa"}, "fail", "must be at most 300 MPa"),
-        ("kiln-tyre", {"limits.hertz_pressure": "360.2 MPa"}, "fail", "must be at most 360.2 MPa"),
+        ("kiln-tyre", {"limits.hertz_pressure": "300 MPa"}, "fail", "the limit is 300 MPa"),
+        (
+            "kiln-tyre",
+            {"limits.hertz_pressure": "360.2 MPa"},
+            "fail",
+            "360.3 MPa, and the limit is 360.2 MPa",
+        ),
         (
             "kiln-tyre",
             {"tyre.material": NO_STRENGTH},
@@ -35,20 +50,20 @@ UNPROVED = WEAK_SHAFT | {"din743.check": False}
             "could not",
         ),
         ("kiln-tyre", {"operation.speed": "0.01 rpm"}, "warning", "outside the usual"),
-        ("kiln-tyre", OUTLIVED, "warning", "The tyre has 2.0 years left"),
+        ("kiln-tyre", OUTLIVED, "warning", "The tyre may start to pit in 2.0 years"),
         ("kiln-tyre", {"rollers.material": NO_STRENGTH}, "warning", "life of the roller could not"),
         ("kiln-surveyed", {}, "fail", "Rollers push against each other"),
         ("kiln-tyre-crack", {}, "warning", "is safe for 8 months"),
-        ("kiln-tyre-crack", {"cracks[0].until": "2 years"}, "fail", "must be at least 2 years"),
+        ("kiln-tyre-crack", {"cracks[0].until": "2 years"}, "fail", "but must last 2.0 years"),
         ("drum-shaft", {}, "pass", None),
-        ("drum-shaft", UNPROVED, "warning", "The shaft lasts only"),
-        ("drum-shaft", WEAK_SHAFT, "fail", "It must be at least 1.2."),
+        ("drum-shaft", UNPROVED, "warning", "The shaft may crack in 14 days"),
+        ("drum-shaft", WEAK_SHAFT, "fail", "must be at least 1.2."),
         ("crane-wheel", {}, "fail", "short of its duty"),
-        ("crane-wheel", {"duty.hours_per_year": 4000}, "fail", "The wheel lasts only 0.9"),
+        ("crane-wheel", {"duty.hours_per_year": 4000}, "fail", "may start to pit in 11 months"),
         ("crane-wheel", {"operation.target_life": "5 years"}, "fail", "against its target"),
-        ("kiln", ON_RINGS, "warning", "the tyre of pier 2 cracks in bending: 10% within 5 years"),
+        ("kiln", ON_RINGS, "warning", "the tyre cracks in bending is 10% within 5 years"),
         ("kiln", {"operation.target_life": "5 years"}, "warning", "survey's tolerance"),
-        ("kiln", {"piers[2].offset_up": "-15 mm"}, "fail", "lightest roller, pier 3"),
+        ("kiln", {"piers[2].offset_up": "-15 mm"}, "fail", "off both rollers of pier 3"),
     ],
 )
 def test_what_is_wrong(case, changes, status, problem):
@@ -93,13 +108,13 @@ def test_released_checks_keep_their_numbers_and_read_the_right_way_round():
     assert (check["value"], check["limit"]) == approx((40, 30), rel=0.02)
     lines = [" ".join(line.split()) for line in cli(*arguments).out.splitlines()]
     assert lines[1] == "Verdict: Not acceptable"
-    assert lines[2] == "What is wrong: Life of the tyre: 30 years. It must be at least 40 years."
+    assert "Life of the tyre 30 years at least 40 years FAIL" in lines
 
 
 def test_a_history_is_judged_only_if_it_has_a_time():
     assert assess([-200, 200], "42CrMo4").summary["verdict"]["status"] == "unjudged"
     Path("gauge.csv").write_text("time [s],stress [MPa]\n0,-600\n1,600\n2,-600\n")
-    assert "lasts only" in assess("gauge.csv", "42CrMo4").summary["verdict"]["problems"][0]
+    assert "may crack in" in assess("gauge.csv", "42CrMo4").summary["verdict"]["problems"][0]
 
 
 def test_studies_pass_on_what_is_wrong_with_their_cases():
@@ -108,7 +123,7 @@ def test_studies_pass_on_what_is_wrong_with_their_cases():
     assert [row["verdict.status"] for row in done.rows] == ["pass", "fail", "fail"]
     assert "Contact pressure (2)" in done.result.summary["verdict"]["problems"][0]
     coarse = case.with_values({"load.ratio": 0.2, "mesh.refinement": 0.4})
-    assert "Contact pressure" in converge(coarse).summary["verdict"]["problems"][0]
+    assert "contact pressure" in converge(coarse).summary["verdict"]["problems"][0]
     advised = optimise("kiln", straighten=True)
     assert "after the moves" in repr(advised)
     assert not any("optimise" in action for action in advised.summary["verdict"]["actions"])

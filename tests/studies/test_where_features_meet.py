@@ -56,17 +56,17 @@ def test_that_crack_lasts_as_long_as_in_the_shaft_alone_under_the_same_force():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({}, "safety against yield in the fit: roller at 950 mm: 0.27"),
+        ({}, "yield: its safety factor is 0.27"),
         ({"loads[0].interference": "0.001 mm"}, "is loose"),
         ({"shaft.sections[1].fillet": None}, "sharp"),
-        ({"limits.stress": "20 MPa"}, "beam stress"),
+        ({"limits.stress": "20 MPa"}, "stress from bending and torque"),
         (
             {
                 "operation.target_life": "50 years",
                 "shaft.material": "S235",
                 "loads[0].notch_factor": 4,
             },
-            "life of the shaft",
+            "but the target is 50 years",
         ),
     ],
 )
@@ -79,7 +79,7 @@ def test_a_shafts_own_faults_reach_the_verdict_of_its_station(changes, words):
 def test_a_roller_whose_life_is_unknown_does_not_last_for_ever():
     found = summary("roller-unknown.toml")
     assert (found["life"]["status"], found["piers"][1]["roller_years"]) == ("unknown", None)
-    assert "The life of the roller could not be computed" in said(found, "problems")
+    assert "life of the roller could not be computed" in said(found, "problems")
 
 
 def test_the_years_served_use_up_the_rollers_too():
@@ -97,7 +97,7 @@ def test_a_target_that_the_sampled_surveys_miss_needs_attention():
     assert summary("straight.toml", target)["verdict"]["status"] == "pass"
     found = summary("straight.toml", target | {"uncertainty.hardness_tolerance": "10 %"})
     assert found["uncertainty"]["low_years"] == approx(15, abs=1)
-    assert "could fall below 22 years" in said(found, "problems")
+    assert "reaches 22 years only if the survey is right" in said(found, "problems")
 
 
 def test_an_estimated_hardness_excuses_no_failed_check():
@@ -127,7 +127,7 @@ def test_a_part_above_its_tensile_strength_fails(case, changes):
 def test_a_crack_on_a_pier_that_carries_nothing_is_not_forgotten():
     crack = {"face": "bore", "depth": "10 mm", "length": "50 mm"}
     found = summary("kiln", {"piers[2].offset_up": "-15 mm", "piers[2].cracks": [crack]})
-    assert "its cracks are not assessed" in said(found, "problems")
+    assert "cracks of pier 3 are not assessed" in said(found, "problems")
 
 
 # Every input that is accepted is used, or is said to be left out.
@@ -219,7 +219,9 @@ def test_a_rollers_shaft_finds_its_duty_beside_itself_and_says_that_it_is_left_o
     Path("shafts/own.toml").write_text(
         'duty = "duty.csv"\n' + Path("yielding-fit.toml").read_text()
     )
-    assert "own apply: its duty" in said(summary("kiln-tyre", {"rollers.shaft": "shafts/own.toml"}))
+    assert "the tyre sets them: its duty" in said(
+        summary("kiln-tyre", {"rollers.shaft": "shafts/own.toml"})
+    )
 
 
 # Cracks.
@@ -358,7 +360,7 @@ def test_advice_keeps_a_check_that_passes():
     advice, after = after_the_advice("advice-bearing.toml")
     assert 3.9 < after["piers"][2]["shafts"]["left"]["bearing_pressure_mpa"] <= 4
     assert after["life"]["years"] > 1.5 * advice["before"]["life"]["years"]
-    assert "held back to keep: mean pressure on a roller's bearing" in said(advice)
+    assert "would fail these checks: mean pressure on a roller's bearing" in said(advice)
 
 
 def test_advice_mends_a_check_that_fails_where_moves_can():
@@ -366,7 +368,7 @@ def test_advice_mends_a_check_that_fails_where_moves_can():
     assert summary("advice-bearing.toml", level)["verdict"]["status"] == "fail"
     advice = optimise(load_case("advice-bearing.toml", level)).summary
     assert advice["advice"]["years"] >= advice["advice"]["unmoved_years"]
-    assert advice["verdict"]["status"] != "fail" or "No moves were found that mend" in said(advice)
+    assert advice["verdict"]["status"] != "fail" or "No moves were found that pass" in said(advice)
 
 
 def test_advice_leaves_a_skew_whose_undoing_would_shorten_the_life():
@@ -390,7 +392,7 @@ def test_limits_that_cannot_be_met_get_the_closest_moves():
     (advice, after), before = after_the_advice("kiln", crank), summary("kiln", crank)
     assert after["checks"]["lift_off"]["value"] < before["checks"]["lift_off"]["value"]
     assert after["life"]["years"] > before["life"]["years"]
-    assert "No moves were found that mend: Shell's load on the lightest roller" in said(advice)
+    assert "No moves were found that pass: Shell's load on the lightest roller" in said(advice)
 
 
 def test_a_search_over_keys_keeps_the_checks_and_counts_a_crack():
@@ -463,7 +465,7 @@ def test_a_search_does_not_load_a_crack_for_the_sake_of_its_measured_rate():
         load_case("kiln-tyre-crack", EARLIER), {"load.vertical": "2000 kN:3000 kN"}
     ).summary
     assert best["best"]["load.vertical"] == "2000 kN"
-    assert "taken to have run with the best values too" in said(best, "problems")
+    assert "may be far too long" in said(best, "problems")
 
 
 def test_a_search_over_moves_counts_the_life_that_is_left():

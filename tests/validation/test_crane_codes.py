@@ -147,7 +147,7 @@ def test_a_course_designs_allowable_load_lies_far_past_yield():
     wheel = {"wheel.diameter": "315 mm", "rail": {"head_width": "60 mm", "crown_radius": "90 mm"}}
     found = summary("crane-wheel", wheel | {"load": {"max": "30277 N", "min": "30277 N"}})
     assert found["contact"]["peak_pressure_mpa"] == approx(1781, rel=0.005)
-    assert any("never wear flat" in warning for warning in found["warnings"])
+    assert any("may never do so" in warning for warning in found["warnings"])
 
 
 def test_the_rail_is_checked_by_its_own_hardness_and_passes():
@@ -215,7 +215,7 @@ def test_a_hardness_profile_from_a_file_in_rockwell():
         summary("crane-wheel", {"wheel.hardness_profile": p}) for p in ("case.csv", points)
     )
     assert read["life"] == typed["life"] and read["life"]["depth_mm"] == approx(6)
-    assert "under its hard case" in " ".join(
+    assert "under its hardened layer" in " ".join(
         cli(
             "run", "crane-wheel", "--no-report", "--set", "wheel.hardness_profile=case.csv"
         ).out.split()

@@ -160,7 +160,9 @@ def test_the_code_that_counts_decides_and_the_others_stand_beside_it():
 
 def test_a_code_that_cannot_be_applied_passes_no_wheel():
     verdict = design("H3", {"operation.code": "CMAA 70"})["verdict"]
-    assert verdict["status"] == "warning" and "cmaa.service_class" in " ".join(verdict["actions"])
+    assert (
+        verdict["status"] == "warning" and "cmaa.service_class" in verdict["findings"][0]["cause"]
+    )
 
 
 def test_thick_forgings_and_discs_are_as_weak_as_the_tables_say():

@@ -83,7 +83,7 @@ def test_a_crank_is_recovered_from_its_own_swing(measured):
     again = summary(FOUR, swings)
     for key in ("crank_mm", "crank_kn", "life_years"):
         assert column(again, key) == approx(column(found, key), rel=1e-4, abs=1e-4)
-    assert not any("No crank explains" in warning for warning in again["warnings"])
+    assert not any("No bend of the shell explains" in warning for warning in again["warnings"])
 
 
 def test_swings_that_break_equilibrium_are_flagged():
@@ -92,7 +92,9 @@ def test_swings_that_break_equilibrium_are_flagged():
         for i in range(3)
         for key, value in (("shaft_swing", "0.05 mm"), ("crank_angle", "0 deg"))
     }
-    assert any("No crank explains" in warning for warning in summary(THREE, swings)["warnings"])
+    assert any(
+        "No bend of the shell explains" in warning for warning in summary(THREE, swings)["warnings"]
+    )
 
 
 @pytest.mark.parametrize("tilted", [False, True])

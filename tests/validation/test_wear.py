@@ -134,8 +134,10 @@ def test_a_life_that_wear_makes_endless_comes_with_its_margin():
     """The closed form is 0.815 times 3.36 mm in 30 years."""
     found = summary("kiln-tyre", wearing(0.1))
     assert found["verdict"]["status"] == "pass"
-    assert "of the tyre only above 0.092 mm a year, and 0.1 is taken" in said(found)
-    assert "only above" not in said(summary("kiln-tyre", wearing(0.05)))
+    assert "tyre from pitting. That takes at least 0.092 mm a year, and the case has 0.1" in said(
+        found
+    )
+    assert "Only wear keeps" not in said(summary("kiln-tyre", wearing(0.05)))
 
 
 def test_where_wear_ends():
@@ -216,7 +218,7 @@ def test_a_wheel_outlasts_its_fatigue_above_the_critical_rate(changes):
     assert trace == approx(unworn["life"]["years"], rel=0.01)
     assert slower < 100 < (faster or math.inf)
     barely = summary("crane-wheel", changes | wearing(1.1 * critical, "wheel"))
-    has_a_margin = "outruns the contact fatigue of the wheel only above" in said(barely)
+    has_a_margin = "Only wear keeps the wheel from pitting" in said(barely)
     assert has_a_margin == (unworn["life"]["years"] < 100)
 
 
@@ -259,7 +261,7 @@ def test_a_pier_with_no_measured_diameter_has_worn_for_its_age():
     worn = {"kiln.station.tyre.wear_rate": "0.5 mm/year", "kiln.station.tyre.wear_limit": "10 mm"}
     found = kiln(worn | {"piers[1].tyre_age": 18, "operation.target_life": "5 years"})
     assert [pier["wear"]["until_limit_years"] for pier in found["piers"][:2]] == approx([20, 2])
-    assert "wear limit, pier 2" in said(found)
+    assert "At pier 2, the tyre reaches its wear limit" in said(found)
 
 
 def test_the_years_served_come_off_the_time_until_the_limit():

@@ -146,8 +146,8 @@ def test_advice_for_a_survey_of_the_tyres_is_read_back_as_one():
 
 
 def test_the_assumed_centre_is_named():
-    assert "places the shell's centres" in said(summary(reference("A")))
-    assert "places the shell's centres" not in said(solved("A"))
+    assert "gives the centres of the shell" in said(summary(reference("A")))
+    assert "gives the centres of the shell" not in said(solved("A"))
 
 
 def test_a_beam_reads_an_ellipse_as_the_difference_of_its_diameters():
@@ -197,7 +197,7 @@ def test_each_measured_ovality_is_met_and_one_beyond_any_lining_still_fails():
     assert [first["beam_ovality_percent"], third["beam_ovality_percent"]] == approx(
         [0.23, 0.46], 1e-3
     )
-    assert second["lining_gpa"] == 0 and "No stiffness of the shell gives" in said(found)
+    assert second["lining_gpa"] == 0 and "does not fit the creep" in said(found)
     assert found["checks"]["shell_ovality"]["value"] == approx(0.9)
 
 
@@ -266,8 +266,8 @@ def test_the_deformed_shell_stands_on_its_axis():
 def test_without_a_whole_shell_its_keys_are_named_or_refused():
     plain = kiln_case(66, [(7, 0, 0), (33, 0, 0), (59, 0, 0)])
     found = summary(plain, {"kiln.lining.young": "5 GPa", "limits.weld_utilisation": 1})
-    assert "kiln.lining: left out" in said(found) and "welds" not in found
-    assert found["checks"]["weld_utilisation"]["passed"] is None and "Weld's stress" in said(found)
+    assert "Left out: kiln.lining" in said(found) and "welds" not in found
+    assert found["checks"]["weld_utilisation"]["passed"] is None and "weld's stress" in said(found)
     with pytest.raises(InputError, match="at every pier"):
         load_case(plain, {"kiln.centre": "tyre"})
 

@@ -13,7 +13,7 @@ from ..kiln.assessment import Assessment
 from ..kiln.piers import Kiln, KilnAnalysis
 from ..station.analysis import StationAnalysis
 from ..station.design import StationDesign
-from .limits import max_moves, max_travels
+from .limits import max_moves
 from .stages import rounded
 
 SIDEWAYS, UPWARD = 0, 1  # the rows of an axis
@@ -86,12 +86,13 @@ def with_station(
 
 class TowardTheLine(NamedTuple):
     """In one plane: how far each pier is `off` the line through the end piers, and the rounded
-    moves of the rollers `inward` (2, piers) that bring it back. The limits may have `held` them.
+    moves of the rollers `inward` (2, piers) that bring it back. At the piers that are
+    `beyond_the_limit`, they are more than the case allows.
     """
 
     off: Array
     inward: Array
-    held: bool
+    beyond_the_limit: list[int]
 
 
 def toward_the_line(kiln: Kiln, plane: int) -> TowardTheLine:
@@ -102,15 +103,16 @@ def toward_the_line(kiln: Kiln, plane: int) -> TowardTheLine:
     to_offsets = np.eye(count)
     to_offsets[:, [0, -1]] -= np.column_stack([1 - along, along])
     off, limits = to_offsets @ kiln.axis[plane], max_moves(design, straightening=False)
-    free = [index for index in range(1, count - 1) if limits[index] > 0]
+    free = [i for i in range(1, count - 1) if limits[i] and design.piers[i].max_roller_move != 0]
     own = slice(plane * count, (plane + 1) * count)
     to_axis, moves = kiln.move_rates.to_axis[own, own], np.zeros((2, count))
     moves[plane, free] = -np.linalg.solve((to_offsets @ to_axis)[np.ix_(free, free)], off[free])
-    inward = roller_moves(moves, design.support_angles)
-    travels = np.array([np.inf if each is None else each for each in max_travels(design)])
-    of_the_centres = np.abs(to_axis @ moves[plane])[free] / limits[free]
-    of_the_rollers = np.abs(inward.ravel()) / np.maximum(travels, 1e-9)
-    excess = max(1.0, *of_the_centres, *of_the_rollers)
-    inward = rounded(inward) if excess == 1 else np.trunc(10 * inward / excess) / 10
+    inward = rounded(roller_moves(moves, design.support_angles))
     inward[:, np.abs(inward).max(axis=0) < _LEAST_MOVE] = 0.0
-    return TowardTheLine(off, inward, held=excess > 1)
+    beyond_the_limit = [
+        index
+        for index in free
+        if abs(to_axis[index] @ moves[plane]) > (design.piers[index].max_move or np.inf)
+        or np.abs(inward[:, index]).max() > (design.piers[index].max_roller_move or np.inf)
+    ]
+    return TowardTheLine(off, inward, beyond_the_limit)

@@ -1,7 +1,6 @@
 """All that the mechanics of a shaft needs to know."""
 
-import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -150,12 +149,11 @@ class ShaftDesign:
         duty = (Level(row.share, factor * row.force, factor * row.torque) for row in self.duty)
         return replace(self, duty=tuple(duty))
 
-    def with_fillet(self, shoulder: Shoulder, radius: float) -> "ShaftDesign":
+    def with_fillets(self, radii: Mapping[Shoulder, float]) -> "ShaftDesign":
         """A fillet belongs to the later of the two sections that meet at its shoulder."""
-        steps, start = [], 0.0
-        for step in self.shape.steps:
-            steps.append(replace(step, fillet=radius) if math.isclose(start, shoulder.at) else step)
-            start += step.length
+        steps = list(self.shape.steps)
+        for shoulder, radius in radii.items():
+            steps[shoulder.index] = replace(steps[shoulder.index], fillet=radius)
         return replace(self, system=replace(self.system, shaft=Shaft(tuple(steps))))
 
     def with_diameter(self, section: int, diameter: float) -> "ShaftDesign":

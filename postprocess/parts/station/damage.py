@@ -1,5 +1,6 @@
 """The fatigue damage in a year at each place of a station where it adds up on its own."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,6 +11,8 @@ from ..rolling_fatigue import worst_of
 from ..tyre.fatigue import BENDING, ROLLING_CONTACT, Damage, TyreFatigue
 from .analysis import StationAnalysis
 from .places import TYRE_BENDING, TYRE_CONTACT, DamagePlace, roller_place, shaft_place
+
+_ALIKE = 0.05
 
 
 class YearlyDamage(NamedTuple):
@@ -56,18 +59,35 @@ def lives_from_new(analysis: StationAnalysis) -> dict[DamagePlace, Life]:
 def by_part_and_mode(
     analysis: StationAnalysis, lives: Mapping[DamagePlace, Life]
 ) -> dict[DamagePlace, Life]:
-    """Of two rollers or shafts, only the weaker. Each life says its part and its mode.
+    """The lives with their parts and modes, the shortest first.
 
-    Wang and Brown's method can find its worst damage deep in the tyre's wall, and that is bending.
+    Two rollers or shafts that last alike become one place without a side. Wang and Brown's method
+    can find its worst damage deep in the tyre's wall, and that is bending.
     """
     rolling = analysis.with_wear.fatigue.methods.get(analysis.fatigue.rolling.method)
     is_deep = isinstance(rolling, Damage) and rolling.mode == BENDING
-    weakest: dict[DamagePlace, tuple[DamagePlace, Life]] = {}
+    named: dict[DamagePlace, Life] = {}
     for place, life in sorted(lives.items(), key=lambda each: each[1].years or 0.0):
-        place = TYRE_BENDING if is_deep and place == TYRE_CONTACT else place
+        if is_deep and place == TYRE_CONTACT:
+            place = TYRE_BENDING
+        elif place.side is not None and _last_alike(analysis, lives, place):
+            place = place.on_either_side
         mode = ROLLING_CONTACT if place.mode == "contact" else BENDING
-        weakest.setdefault(place.on_either_side, (place, replace(life, part=place.part, mode=mode)))
-    return dict(weakest.values())
+        named.setdefault(place, replace(life, part=place.part, mode=mode))
+    return named
+
+
+def _last_alike(
+    analysis: StationAnalysis, lives: Mapping[DamagePlace, Life], place: DamagePlace
+) -> bool:
+    """Of two rollers with the same load, only one may have been assessed."""
+    left, right = (lives.get(place._replace(side=side)) for side in (0, 1))
+    if left and right:
+        return math.isclose(left.years or 0.0, right.years or 0.0, rel_tol=_ALIKE)
+    if (width := analysis.design.width) and width.rollers[0] != width.rollers[1]:
+        return False
+    forces = [[contact.force for contact in row.contacts] for _, row in analysis.duty]
+    return all(math.isclose(*pair, rel_tol=_ALIKE / 4) for pair in forces)
 
 
 def _tyre_on_its_curve(analysis: StationAnalysis) -> OnTheCurve | None:

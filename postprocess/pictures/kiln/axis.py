@@ -108,5 +108,8 @@ def turn_picture(by_phase: Array) -> Picture:
         axes.set_title(f"pier {index + 1}", fontsize=10)
     columns[0].set(ylabel="roller's force, kN", ylim=(0, None))
     legend(columns[0], loc="lower left")
-    caption = "As the crank's angles rise, from the top toward the left. A flat trough is lift-off."
+    caption = (
+        "The force on each roller while the bend turns from the top toward the left. Where a "
+        "curve has a flat bottom, the shell has lifted off."
+    )
     return finish(columns[0], "turn", "One turn of the bent shell", caption)

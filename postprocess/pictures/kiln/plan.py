@@ -38,5 +38,8 @@ def plan_picture(piers: Sequence[tuple[float, Sequence[float]]]) -> Picture:
     for side, name in ((1, "LEFT"), (-1, "RIGHT")):
         axes.text(-1.3, side * _OUT, name, ha="center", va="center", fontsize=size, weight="bold")
     axes.set(xlim=(-2.6, length + 0.4), ylim=(-3.8, 3.8))
-    caption = "From above, and not to scale. Position 0 is at the left. These are the moves in all."
+    caption = (
+        "From above, and not to scale. Position 0 is at the left. Each arrow is the whole move "
+        "of one bearing."
+    )
     return finish(axes, "plan", "Plan of the moves", caption)

@@ -49,7 +49,10 @@ def welds_picture(ranges: ShellRanges, welds: Sequence[Weld]) -> Picture:
         axes.annotate(label, place, (5, 4), textcoords="offset points", color=RED)
     axes.set(ylabel="stress range in a turn, MPa", ylim=(0, 1.1 * axes.get_ylim()[1]))
     legend(axes)
-    caption = "On the worse face of the plate. The numbers give the welds' order of inspection."
+    caption = (
+        "The swing of stress in one turn, inside or outside the plate, whichever is larger. The "
+        "numbers give the order in which to inspect the welds."
+    )
     return finish(axes, "welds", "The shell's stress range, and its welds", caption)
 
 
@@ -101,5 +104,8 @@ def scan_picture(
         axes.plot(patch.at / 1e3, np.degrees(patch.angle), "+", color=BLUE, ms=10)
     axes.set(xlabel="position, m", ylabel="angle, deg", yticks=range(0, 361, 90))
     axes.grid(visible=False)
-    caption = "The frame holds the patch that causes most of the swing. Hatched parts were hidden."
+    caption = (
+        "The frame marks the patch that bends the shell most. The scanner could not see the "
+        "hatched parts."
+    )
     return finish(axes, "scan", "The shell's temperature, unrolled", caption)

@@ -19,6 +19,13 @@ def start_early() -> None:
         _waiting.append(_start_process())
 
 
+def stop_waiting() -> None:
+    """End the early process, for a report that turns out to have no field to draw."""
+    while _waiting:
+        with _waiting.pop() as process:
+            process.kill()
+
+
 @contextmanager
 def renderer(file: Path, views: list[dict[str, Any]]) -> Iterator[Callable[[], bool]]:
     """Have pyvista draw the views. Yields a function that waits, and says whether it drew them."""

@@ -39,7 +39,8 @@ def main() -> None:
             plotter.view_xy()
             plotter.enable_parallel_projection()
         else:
-            plotter.view_vector((0.6, view.get("tilt", 0.5), 1), viewup=(0, 1, 0))
+            toward = -1 if view.get("from_behind") else 1
+            plotter.view_vector((0.6, view.get("tilt", 0.5), toward), viewup=(0, 1, 0))
         if is_section:
             _frame_window(plotter, *view["window"])
         plotter.show(screenshot=view["png"] or False)

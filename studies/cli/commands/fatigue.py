@@ -61,22 +61,26 @@ def fatigue(
 ) -> None:
     """Count the cycles of your own stress history, and give its damage and life."""
     from ...cases.values.ranges import assignments
-    from ...histories.assessment import assess
+    from ...histories.assessment import COMPARES, assess
 
     factors = assignments(settings or [], "--set")
-    result = assess(
-        history,
-        material,
-        once,
-        factors,
-        columns=column or (),
-        unit=unit,
-        meaning=meaning,
-        decimal=decimal,
-        sheet=sheet,
-        header_row=header_row,
-        time=time,
-        where=assignments(where or [], "--where"),
-        rosette=rosette.split(",") if rosette else (),
-    )
+    before = COMPARES.set(bool(folder or as_json or details))
+    try:
+        result = assess(
+            history,
+            material,
+            once,
+            factors,
+            columns=column or (),
+            unit=unit,
+            meaning=meaning,
+            decimal=decimal,
+            sheet=sheet,
+            header_row=header_row,
+            time=time,
+            where=assignments(where or [], "--where"),
+            rosette=rosette.split(",") if rosette else (),
+        )
+    finally:
+        COMPARES.reset(before)
     deliver(result, folder, as_json=as_json, no_report=False, details=details)

@@ -20,13 +20,16 @@ def run(
     check: Annotated[bool, Option("--check", help="Exit with 3 if a design check fails.")] = False,
 ) -> None:
     """Analyse one case."""
-    if not no_report:
-        from ....postprocess.pictures.rendering.process import start_early
+    from ....postprocess.pictures.rendering import process
 
-        start_early()
+    if not no_report:
+        process.start_early()
     from ...kinds.run import analyse
+    from ...kinds.table import kind_of
 
     loaded, folder = prepare(case, settings, folder, "")
+    if not kind_of(loaded).renders_fields:
+        process.stop_waiting()
     with terminal.progress_if_long("Nodes") as progress:
         result = analyse(loaded, progress=progress)
     deliver(result, folder, as_json=as_json, no_report=no_report, details=details)

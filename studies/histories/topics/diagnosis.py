@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ....postprocess.parts.allowance import largest_factor
+from ....postprocess.parts.allowance import least_cut
 from ....postprocess.parts.given_history import HistoryAnalysis
 from ....postprocess.text import readable
 from ...results.finding import Finding
@@ -26,9 +26,9 @@ class HistoryDiagnosis(Diagnosis):
         needed = now * max(finding.severity for finding in findings)
 
         def used(factor: float) -> float:
-            life = now if factor == 1 else analysis.life_if_scaled(factor).revolutions
+            life = analysis.life_if_scaled(factor).revolutions
             return needed / life if life else math.inf
 
-        factor = largest_factor(used, most=1.0, close=1e-2)
+        factor = least_cut(used)
         less = less_load_words(factor, "all stresses") if factor else "the stress"
         return Cause(f"{words}.", f"Lower {less}, with a thicker section or less load.")

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 
 from ....postprocess.fatigue.constants import Basis
 from ....postprocess.fatigue.criteria import CRITERIA, counts
@@ -121,9 +122,10 @@ class HistoryLife(Topic):
             return
         remedy = "Lower the largest cycles."
         if self.hours_of_pass:
-            for finding in short_life("the part", self._timed, None, remedy):
+            # A history has no key for a target, so the note on that is left out.
+            for finding in islice(short_life("the part", self._timed, None, remedy), 1):
                 problem = f"If the history never stops, {in_a_sentence(finding.problem)}"
-                yield replace(finding, problem=problem, in_full="")
+                yield replace(finding, problem=problem)
         else:
             yield from under_one_pass(self.life, remedy)
 

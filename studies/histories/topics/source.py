@@ -37,9 +37,9 @@ class Source(Topic):
 
     def findings(self) -> Iterator[Finding]:
         remedy = "Export the stress's components with their signs, sample by sample, and use those."
-        for cause in self.history.misleading:
-            problem = "The life may be far too long."
-            yield Finding(problem, "unknown", remedy, cause, in_full=cause, place="the history")
+        cause = "Fatigue is counted from the swings of a stress, and such a column hides some."
+        for problem in self.history.misleading:
+            yield Finding(problem, "unknown", remedy, cause, place="the history")
         yield from map(file_note, self.history.warnings)
 
     def conventions(self) -> list[str]:

@@ -1,6 +1,6 @@
 """The causes of a kiln's findings, found by solving it with each input set right."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -33,7 +33,7 @@ from .topics.wear import KilnWear
 if TYPE_CHECKING:
     from ....postprocess.fracture.assessment import CrackAssessment
 
-_OF_THE_SHELL = {LIFT_OFF.key: Loads, STRESS.key: Shell, WELD.key: Welds}
+_OF_THE_SHELL = {STRESS.key: Shell, WELD.key: Welds}
 _NOTABLY_SHORTER = 0.95
 _OPTIMISE = "Run trunnion optimise on this case, which looks for moves that keep every limit."
 
@@ -65,12 +65,12 @@ class Pier(StationDiagnosis):
         assert self.analysis.design.width is not None
         return [self.analysis.design.width.whole_tilt(side) for side in (0, 1)]
 
-    def worth_doing(self) -> Iterable[Suspect]:
+    def worth_doing(self, blamed: Collection[Suspect]) -> Iterable[Suspect]:
         """Every shell leans a little against its rollers, so only a tilt that was measured."""
         measured = [*self.keys.of_rollers("tilt"), *self.keys.of_rollers("slope")]
         rollers = self.own.case.rollers
         has_a_tilt = any(measured) or rollers.left.tilt or rollers.right.tilt
-        return [*(self.tilt if has_a_tilt else ()), *self.clearance]
+        return self.tilt if has_a_tilt else ()
 
     def less_load(self, factor: float) -> str:
         words = f"lower {less_load_words(factor, f'the load on pier {self.index + 1}')}"
@@ -99,22 +99,21 @@ class KilnDiagnosis(Diagnosis):
         if finding.subject in (THRUST.key, BY_SKEW):
             return self._skews
         if pier is None:
-            return self._of_the_loads
+            return [*self._axis, *self._crank]
         if finding.subject == CREEP.key:
             return pier.suspects(finding)
         skews = self._skews if pier.analysis.width else []
-        return [*self._of_the_loads, *skews, *pier.suspects(finding)]
+        return [*self._axis, *self._crank, *skews, *pier.suspects(finding)]
 
     def by_design(self, findings: Sequence[Finding]) -> Cause | None:
         pier = self._pier_of(findings[0])
         return pier and pier.by_design(findings)
 
-    def with_amounts(self, finding: Finding) -> Finding:
-        pier = self._pier_of(finding)
-        return pier.with_amounts(finding) if pier else finding
-
-    def worth_doing(self) -> Iterable[Suspect]:
-        return [suspect for pier in self.piers.values() for suspect in pier.worth_doing()]
+    def worth_doing(self, blamed: Collection[Suspect]) -> Iterable[Suspect]:
+        """Moves of the rollers change their tilts, so shims must wait for a new survey."""
+        if blamed and any(suspect in blamed for suspect in (*self._axis, *self._skews)):
+            return ()
+        return [suspect for pier in self.piers.values() for suspect in pier.worth_doing(blamed)]
 
     def _pier_of(self, finding: Finding) -> Pier | None:
         if isinstance(finding.subject, CrackAt) and finding.subject.pier is not None:
@@ -132,23 +131,30 @@ class KilnDiagnosis(Diagnosis):
             if finding.subject == BY_SKEW:  # it has no limit, so it is either there or gone
                 return 2.0 if any(thrust.findings()) else 0.5
             return next(thrust.checks()).utilisation
-        if (topic := _OF_THE_SHELL.get(str(finding.subject))) is None:
-            return None
-        checks = topic(self.case, trial.unsolved if trial else self.assessment).checks()
-        return next(check.utilisation for check in checks)
+        state = trial.unsolved if trial else self.assessment
+        if finding.subject == LIFT_OFF.key:
+            return Loads(self.case, state).lift_off_check().utilisation
+        topic = _OF_THE_SHELL.get(str(finding.subject))
+        return topic and next(topic(self.case, state).checks()).utilisation
 
     @cached_property
-    def _of_the_loads(self) -> list[Suspect]:
-        axis = [] if self.advised else suspects.crooked_axis(self.assessment)
-        return list(map(self._suspect, [*axis, *suspects.crank(self.assessment, self._scan)]))
+    def _axis(self) -> list[Suspect]:
+        return [] if self.advised else list(map(self._move, suspects.crooked_axis(self.assessment)))
 
     @cached_property
     def _skews(self) -> list[Suspect]:
-        return [] if self.advised else list(map(self._suspect, suspects.skews(self.assessment)))
+        return [] if self.advised else list(map(self._move, suspects.skews(self.assessment)))
 
-    def _suspect(self, correction: KilnCorrection) -> Suspect:
-        measure = partial(self._measure, correction.trial)
-        harm = partial(self._harm, correction) if correction.optimise else Harm
+    @cached_property
+    def _crank(self) -> list[Suspect]:
+        return [
+            Suspect(fault, action, partial(self._measure, trial), adjustable=False)
+            for fault, action, trial in suspects.crank(self.assessment, self._scan)
+        ]
+
+    def _move(self, correction: KilnCorrection) -> Suspect:
+        """A move of rollers shifts load to other parts, so its harm is looked for everywhere."""
+        measure, harm = partial(self._measure, correction.trial), partial(self._harm, correction)
         return Suspect(correction.fault, correction.action, measure, harm)
 
     @cached_property

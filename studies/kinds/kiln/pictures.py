@@ -9,7 +9,7 @@ from ....postprocess.fields.kiln import shell_fields, with_the_piers
 from ....postprocess.fields.vtk import Fields
 from ....postprocess.life import Life
 from ....postprocess.parts.kiln.assessment import Assessment
-from ....postprocess.pictures.picture import Picture, in_the_appendix
+from ....postprocess.pictures.picture import Picture
 from ....postprocess.text import LONGEST_YEARS
 from .topics.base import KilnTopic
 from .topics.stations import Stations
@@ -40,8 +40,6 @@ class KilnPictures(KilnTopic):
         pictures = [drawn.axis_picture(self.kiln.beam, axes, limit)]
         if analysis.turn:
             pictures.append(drawn.turn_picture(self.kiln.forces_in_a_turn(analysis.turn)))
-        if self.weakest:
-            pictures.append(in_the_appendix(self._of_the_pier(self.weakest.revolution_picture())))
         return pictures
 
     def spare_pictures(self) -> list[Picture]:
@@ -68,11 +66,11 @@ class KilnPictures(KilnTopic):
         if (pier := self.weakest) is None:
             return []
         if pier.is_a_box:
-            return [model_picture(pier.analysis.solution)]
+            return [model_picture(pier.analysis.solution), pier.revolution_picture()]
         views = field_views(pier.analysis.plane)
         with field_pictures(pier.main_fields, views) as rendered:
-            model = model_picture(pier.analysis.solution)
-            return [model, *rendered(), mesh_picture(pier.main_fields, views)]
+            charts = [model_picture(pier.analysis.solution), pier.revolution_picture()]
+            return [*charts, *rendered(), mesh_picture(pier.main_fields, views)]
 
     def _of_the_pier(self, picture: Picture) -> Picture:
         title = f"Pier {self.analysis.weakest_pier + 1}: {picture.title}"

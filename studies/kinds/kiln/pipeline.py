@@ -69,7 +69,7 @@ def _outcome(case: KilnCase, assessment: Assessment, moves: "Moves | None") -> O
     wear, risk = KilnWear(case, assessment, advised=advised), KilnRisk(case, assessment)
     target, inputs = Target(lives, chances, risk), Inputs(case, assessment)
     cracks, advice = _cracks(case, assessment), [moves] if moves else []
-    whole, scan = _whole_shell(case, assessment), _scan(case, assessment)
+    whole, scan = _whole_shell(case, assessment, advised=advised), _scan(case, assessment)
     topics = [
         loads,
         lives,
@@ -142,13 +142,13 @@ def _cracks(case: KilnCase, assessment: Assessment) -> list[Topic]:
     return [KilnCracks(case, assessment)]
 
 
-def _whole_shell(case: KilnCase, assessment: Assessment) -> list[Topic]:
+def _whole_shell(case: KilnCase, assessment: Assessment, *, advised: bool) -> list[Topic]:
     if not assessment.kiln.shell:
         return []
     from .topics.shell.welds import Welds
     from .topics.shell.whole import WholeShell
 
-    welds = Welds(case, assessment)
+    welds = Welds(case, assessment, advised=advised)
     return [WholeShell(welds), welds]
 
 
@@ -187,6 +187,7 @@ KIND = Kind[KilnCase](
     analyse_kiln,
     _cells,
     plotted=("shell.max_stress_mpa",),
+    renders_fields=False,
     read_files=read_kiln_files,
     advise=advise_kiln,
 )

@@ -9,32 +9,32 @@ from ....postprocess.parts.alignment import trials
 from ....postprocess.parts.alignment.moved import skew_turns, skewed_rollers
 from ....postprocess.parts.alignment.trials import SIDEWAYS, UPWARD, Trial
 from ....postprocess.parts.kiln.assessment import Assessment
-from ....postprocess.parts.station.corrections import bearing_span
 from ....postprocess.parts.station.design import SIDES
+from ....postprocess.parts.station.trials import bearing_span
 from ....postprocess.text import capital, in_a_list, readable
-from ...results.wording import sentences
+from ...results.finding import pier_words
 from ..tyre.suspects import FAR, SKEW_DRAGS
 from .topics.shell.scan import ThermalScan
 
 _NOTABLE_OFFSET = 0.25  # mm
-_OFF = {SIDEWAYS: ("to the left of", "to the right of"), UPWARD: ("above", "below")}
+_OFF = {SIDEWAYS: ("to the left", "to the right"), UPWARD: ("too high", "too low")}
+_SEEN = {SIDEWAYS: "above", UPWARD: "the side"}
 
 
 class KilnCorrection(NamedTuple):
-    """The `trial` sets one input right. If `optimise` advises on that input too, it says so."""
+    """The `trial` sets one input right. The other fields are a `Suspect`'s."""
 
     fault: str
     action: str
     trial: Trial
-    optimise: bool = True
 
 
 def crooked_axis(assessment: Assessment) -> Iterator[KilnCorrection]:
     """Each plane is a suspect of its own. Their moves add up."""
     kiln = assessment.kiln
     for plane in (SIDEWAYS, UPWARD) if kiln.count > 2 else ():
-        off, inward, held = trials.toward_the_line(kiln, plane)
-        if not inward.any():
+        off, inward, beyond_the_limit = trials.toward_the_line(kiln, plane)
+        if not inward.any() or np.abs(off).max() < _NOTABLE_OFFSET:
             continue
         offsets = [
             f"pier {index + 1} lies {abs(each):.1f} mm {_OFF[plane][each < 0]}"
@@ -44,15 +44,19 @@ def crooked_axis(assessment: Assessment) -> Iterator[KilnCorrection]:
         moves = [_move(index, plane, *own) for index, own in enumerate(inward.T) if own.any()]
         stage = kiln.design.advice.stage
         in_steps = f", in steps of {stage:g} mm" if np.abs(inward).max() > stage else ""
-        yield KilnCorrection(
-            f"The kiln's axis is not straight: {in_a_list(offsets)} the line through the end "
-            "piers.",
-            sentences(
-                f"Move both rollers {in_a_list(moves)}{in_steps}.",
-                "The case's max_move allows no more." if held else "",
-            ),
-            trials.with_moves(assessment, inward),
+        action = f"Move both rollers {in_a_list(moves)}{in_steps}."
+        if plane == SIDEWAYS and np.abs(inward).max() > 1.5 * np.abs(off).max():
+            action += " The moves exceed the offsets, since the supports deflect."
+        if beyond_the_limit:
+            action += (
+                f" At {pier_words(beyond_the_limit)} that is more than max_move allows, and "
+                "trunnion optimise gives the best moves within it."
+            )
+        fault = (
+            f"Seen from {_SEEN[plane]}, the kiln's axis is not straight. Against the line through "
+            f"the end piers, {in_a_list(offsets)}."
         )
+        yield KilnCorrection(fault, action, trials.with_moves(assessment, inward))
 
 
 def _move(index: int, plane: int, left_inward: float, right_inward: float) -> str:
@@ -105,4 +109,7 @@ def crank(assessment: Assessment, scan: ThermalScan | None) -> Iterator[KilnCorr
     if scan and (patch := scan.patch_words) and scan.explains_the_crank:
         fault += f" {capital(patch)} causes most of the bend."
         action = f"Even out the shell's temperature: inspect the lining at {patch}."
-    yield KilnCorrection(fault, action, trials.without_crank(assessment), optimise=False)
+    elif scan:
+        fault += " The scan shows too little uneven heat to explain most of it."
+        action = f"Measure the bend of {bend} on the cold shell, and have it straightened."
+    yield KilnCorrection(fault, action, trials.without_crank(assessment))

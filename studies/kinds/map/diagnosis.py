@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....postprocess.fatigue.tensors import von_mises
-from ....postprocess.parts.allowance import largest_factor
+from ....postprocess.parts.allowance import least_cut
 from ....postprocess.parts.map.analysis import MapAnalysis
 from ....postprocess.text import readable
 from ...results.finding import Finding
@@ -38,7 +38,7 @@ class MapDiagnosis(Diagnosis):
                 for each in findings
             )
 
-        factor = largest_factor(used, most=1.0, close=5e-3)
+        factor = least_cut(used)
         less = less_load_words(factor, "the stress there") if factor else "the stress there"
         return Cause(
             words,

@@ -44,6 +44,7 @@ KIND = Kind[MapCase](
     map_outcome,
     cells=lambda _: 10_000,
     plotted=("safety_factor",),
+    renders_fields=False,
     read_files=with_whole_paths,
     outside_files=_files,
 )

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
 
 from ....geometry.mesh import GeometryError
-from ....postprocess.parts.allowance import largest_factor
+from ....geometry.shaft import Shoulder
+from ....postprocess.parts.allowance import least_cut
 from ....postprocess.parts.shaft.analysis import ShaftAnalysis, analyse_shaft
 from ....postprocess.parts.shaft.design import ShaftDesign
 from ....postprocess.parts.shaft.proof import LoadedPlace
@@ -23,7 +24,6 @@ from .topics.sizes import SectionSize, Sizes
 _OF_FATIGUE = (LIFE, FATIGUE.key, SAFETY_FACTOR.key)
 _OF_STIFFNESS = ("deflection", "slope", "hub_slope")
 _NOTABLE_NOTCH, _NOTABLY_LARGER = 1.15, 1.5
-_LEAST_LOAD, _CLOSE = 0.02, 5e-3
 
 
 class ShaftDiagnosis(Diagnosis):
@@ -83,35 +83,45 @@ class ShaftDiagnosis(Diagnosis):
         weak = [each for each in too_thin if each[1].limited_by not in _OF_STIFFNESS]
         soft = sorted((each for each in too_thin if each not in weak), key=growth)
         for number, size in sorted([*weak, *soft[:1]], key=lambda each: each[0]):
-            yield (
-                f"section {number} from {size.diameter:g} mm to at least {size.least_diameter:g} mm"
-            )
+            least = math.ceil(size.least_diameter or 0.0)
+            yield f"section {number} from {size.diameter:g} mm to at least {least} mm"
 
     def _load_that_mends(self, findings: Sequence[Finding]) -> float | None:
         def used(factor: float) -> float:
             scaled = analyse_shaft(self.shaft.design.scaled(factor))
             return max(self._measure_in(scaled, finding) or 0.0 for finding in findings)
 
-        return largest_factor(used, least=_LEAST_LOAD, most=1.0, close=_CLOSE)
+        return least_cut(used)
 
     @cached_property
     def _small_fillet(self) -> list[Suspect]:
-        """The worst place, if it is a shoulder with room for a much larger fillet."""
-        if (shoulder := self.worst.place.shoulder) is None or not shoulder.fillet:
+        """The worst place, if it is a shoulder with room for a much larger fillet.
+
+        Each shoulder that is as sharp goes with it, or the next would hide the gain.
+        """
+        design, worst = self.shaft.design, self.worst.place.shoulder
+        if worst is None or not worst.fillet or _room_at(worst) < _NOTABLY_LARGER * worst.fillet:
             return []
-        radius = math.floor((shoulder.large.diameter - shoulder.small.diameter) / 2)
-        if radius < _NOTABLY_LARGER * shoulder.fillet:
-            return []
-        rounded = cache(lambda: _analysed(lambda: self.shaft.design.with_fillet(shoulder, radius)))
-        where = f"the shoulder at {shoulder.at:g} mm"
+        radii = {
+            shoulder: _room_at(shoulder)
+            for shoulder in design.shape.shoulders
+            if shoulder.fillet <= min(worst.fillet, _room_at(shoulder) / _NOTABLY_LARGER)
+        }
+        rounded = cache(lambda: _analysed(lambda: design.with_fillets(radii)))
+        sizes = in_a_list(f"at {each.at:g} mm to {radius} mm" for each, radius in radii.items())
         return [
             Suspect(
-                f"The fillet of {where} has a radius of only {shoulder.fillet:g} mm. "
+                f"The fillet at {worst.at:g} mm has a radius of only {worst.fillet:g} mm. "
                 f"{self._stress()}",
-                f"Enlarge the fillet of {where} to {radius} mm, if the parts beside it leave room.",
+                f"Enlarge the radius of the fillet {sizes}, if the parts beside it leave room.",
                 lambda finding: self._measure_in(rounded(), finding),
             )
         ]
+
+
+def _room_at(shoulder: Shoulder) -> int:
+    """The largest fillet that the shoulder's own height takes."""
+    return math.floor((shoulder.large.diameter - shoulder.small.diameter) / 2)
 
 
 def _analysed(design: Callable[[], ShaftDesign]) -> ShaftAnalysis | None:

@@ -31,7 +31,7 @@ def shaft_outcome(case: ShaftCase) -> Outcome:
     shaft = analyse_shaft(case.design)
     steel, corners, proof, limits, fits, doubts, target = topics_in_an_assembly(case, shaft)
     beam, shoulders, sizes = Beam(case, shaft), Shoulders(case, shaft), Sizes(case, shaft)
-    spots, life = HotSpots(case, shaft), ShaftLife(case, shaft)
+    spots, life = HotSpots(case, shaft), ShaftLife(case, shaft, proof.record)
     shigley, strength = Shigley(case, shaft), FatigueStrength(case, shaft)
     model = Model(case, shaft)
     cracks = [ShaftCracks(case, shaft, partial(_checks, case))] if case.cracks else []

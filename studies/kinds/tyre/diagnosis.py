@@ -1,26 +1,26 @@
 """The causes of a station's findings, found by solving it with each input set right."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING
 
-from ....postprocess.fatigue.endurance import SHAKEDOWN
-from ....postprocess.life import Life
-from ....postprocess.parts.allowance import largest_factor
+from ....postprocess.life import UNLIMITED, Life
+from ....postprocess.parts.allowance import least_cut
 from ....postprocess.parts.station.analysis import StationAnalysis
 from ....postprocess.parts.station.damage import by_part_and_mode, lives_from_new, yearly_damages
 from ....postprocess.parts.station.design import StationDesign
 from ....postprocess.parts.station.places import DamagePlace
-from ....postprocess.parts.station.scaled_loads import briefly
+from ....postprocess.parts.station.trials import briefly
 from ....postprocess.text import in_a_sentence, readable
 from ...results.check import Check, worst_of_each
 from ...results.finding import Finding
+from ...results.steel import CONTACT_STRESS
 from ...results.verdict.cause import Cause, Diagnosis, Harm, Suspect
-from ...results.wording import less_load_words, sentences
+from ...results.wording import less_load_words, sentences, time_words
 from ..cracks.checks import CrackAt
 from . import suspects
+from .endings import part_words
 from .headroom import Headroom
 from .station import StationTopics
 from .suspects import Correction
@@ -34,7 +34,6 @@ if TYPE_CHECKING:
 # Gives the station in one state, once it is asked for. None if it cannot carry its loads.
 State = Callable[[], StationAnalysis | None]
 
-_LEAST_LOAD, _CLOSE = 0.05, 5e-3
 _SPENT = 2.0  # the share of its limit that a life counts as, once it is used up
 
 _TOO_WEAK = {
@@ -107,32 +106,18 @@ class StationDiagnosis(Diagnosis):
             from ....postprocess.parts.tyre.across import edge_load
 
             return edge_load(analysis.width.duty)
-        if subject == SHAKEDOWN.key:  # a brief analysis has no margins, so the pressure serves
+        if subject == CONTACT_STRESS:  # a brief analysis has no margins, so the pressure serves
             return finding.severity * analysis.peak_pressure / self.analysis.peak_pressure
         own = (check.utilisation for check in self.checks(analysis) if check.key == subject)
         return next(own, None)
 
     def suspects(self, finding: Finding) -> Iterable[Suspect]:
         if finding.subject == CREEP.key:
-            return self.clearance
-        return [*self.tilt, *self.clearance, *self._others]
+            return self._clearance
+        return [*self.tilt, *self._clearance, *self._others]
 
-    def worth_doing(self) -> Iterable[Suspect]:
-        return [*self.tilt, *self.clearance]
-
-    def with_amounts(self, finding: Finding) -> Finding:
-        subject = finding.subject
-        if not (isinstance(subject, DamagePlace) and subject.mode == "contact"):
-            return finding
-        wear = self.wear.record.wear
-        face = wear.tyre if subject.part == "tyre" else wear.roller
-        grind = "Grind it when pits appear."
-        if face.regrind_depth and face.regrind_every:
-            grind = (
-                f"To keep it free of pits, grind {readable(face.regrind_depth, 2)} mm off its "
-                f"radius every {readable(face.regrind_every, 2)} years."
-            )
-        return replace(finding, precaution=f"{finding.precaution} {grind}")
+    def worth_doing(self, blamed: Collection[Suspect]) -> Iterable[Suspect]:
+        return self.tilt
 
     def by_design(self, findings: Sequence[Finding]) -> Cause | None:
         group = findings[0].group
@@ -145,15 +130,31 @@ class StationDiagnosis(Diagnosis):
             force=f"{max(each.heavier.force for each in analysis.load_cases) / 1e3:.0f}",
         )
         words = sentences(too_weak, "No fault of alignment in the case explains it.")
-        to_mend = [finding for finding in findings if finding.years != 0]
+        stronger, to_mend = _STRONGER[group], [each for each in findings if each.years != 0]
         if not to_mend:
-            return Cause(words, f"When the part is renewed, {_STRONGER[group]}.")
-        if (factor := self._load_that_mends(to_mend)) is None:
-            return Cause(words, f"Less load alone does not mend it, so {_STRONGER[group]}.")
-        return Cause(words, f"To mend it, {self.less_load(factor)}, or {_STRONGER[group]}.")
+            action = f"When the part is renewed, {stronger}."
+        elif factor := self._load_that_mends(to_mend):
+            action = f"To mend it, {self.less_load(factor)}, or {stronger}."
+        else:
+            action = f"Less load alone does not mend it, so {stronger}."
+        return Cause(words, sentences(action, self._regrinding(findings)))
+
+    def _regrinding(self, findings: Sequence[Finding]) -> str:
+        """For the first face to pit, if grinding can keep it sound."""
+        places = (each.subject for each in findings if isinstance(each.subject, DamagePlace))
+        if (place := next(places, None)) is None or place.mode != "contact":
+            return ""
+        wear = self.wear.record.wear
+        face = wear.tyre if place.part == "tyre" else wear.roller
+        if not (face.regrind_depth and face.regrind_every):
+            return ""
+        return (
+            f"Otherwise, grinding {readable(face.regrind_depth, 2)} mm off the radius of "
+            f"{part_words(place)} every {time_words(face.regrind_every)} keeps it free of pits."
+        )
 
     def less_load(self, factor: float) -> str:
-        load = math.floor(factor * self.analysis.design.load.vertical / 1e3)
+        load = math.floor(round(factor * self.analysis.design.load.vertical / 1e3, 6))
         return f"lower {less_load_words(factor, f'the load on the tyre{self.of}')}, to {load} kN"
 
     def harm_in(self, state: State) -> Harm:
@@ -167,10 +168,12 @@ class StationDiagnosis(Diagnosis):
 
     def _load_that_mends(self, findings: Sequence[Finding]) -> float | None:
         def used(factor: float) -> float:
-            state = cache(lambda: self.analysis if factor == 1 else self.scaled(factor))
+            state = cache(lambda: self.scaled(factor))
+            if state() is None:
+                return math.inf
             return max(self.measure_in(state, finding) or 0.0 for finding in findings)
 
-        return largest_factor(used, least=_LEAST_LOAD, most=1.0, close=_CLOSE)
+        return least_cut(used)
 
     def _suspect(self, correction: Correction) -> Suspect:
         state = cache(lambda: self.changed(correction.change))
@@ -184,7 +187,7 @@ class StationDiagnosis(Diagnosis):
         return list(map(self._suspect, suspects.tilted_rollers(design, self.tilts(), self.of)))
 
     @cached_property
-    def clearance(self) -> list[Suspect]:
+    def _clearance(self) -> list[Suspect]:
         return list(map(self._suspect, suspects.wrong_clearance(self.analysis.design, self.of)))
 
     @cached_property
@@ -198,7 +201,11 @@ class StationDiagnosis(Diagnosis):
     def _years(self, analysis: StationAnalysis, subject: DamagePlace | CrackAt) -> float | None:
         if isinstance(subject, CrackAt):
             return self.cracks(analysis)[subject.position].safe_life.years
-        return self.years_left(analysis).get(subject, math.inf)
+        lives = self.years_left(analysis)
+        if subject in lives:
+            return lives[subject]
+        alike = (y for place, y in lives.items() if place.on_either_side == subject.on_either_side)
+        return min(alike, default=math.inf)
 
     def _years_left(self, analysis: StationAnalysis) -> dict[DamagePlace, float]:
         """A place that is used up has its life from new, to tell what would have spared it."""
@@ -206,8 +213,8 @@ class StationDiagnosis(Diagnosis):
         for place, yearly in yearly_damages(analysis).items():
             if not self._lives_today.get(place, lives[place]).years:
                 lives[place] = Life.from_yearly(yearly.damage)
-        weakest = by_part_and_mode(analysis, lives)
-        return {place.on_either_side: life.years or 0.0 for place, life in weakest.items()}
+        named = by_part_and_mode(analysis, lives)
+        return {place: life.years or 0.0 for place, life in named.items()}
 
     @cached_property
     def _lives_today(self) -> dict[DamagePlace, Life]:
@@ -228,15 +235,12 @@ class LoneStation(StationDiagnosis):
         return self.headroom.solved(factor)
 
     def lives_left(self, analysis: StationAnalysis) -> dict[DamagePlace, Life]:
-        today = by_part_and_mode(self.analysis, lives_from_new(self.analysis))
-        used = {
-            place.on_either_side: self.own.target.age_of(place) * (life.yearly_damage or 0.0)
-            for place, life in today.items()
-        }
-        return {
-            place: life.left_after(used.get(place.on_either_side, 0.0))
-            for place, life in lives_from_new(analysis).items()
-        }
+        today = lives_from_new(self.analysis)
+        lives = {}
+        for place, life in lives_from_new(analysis).items():
+            so_far = today.get(place, UNLIMITED).yearly_damage or 0.0
+            lives[place] = life.left_after(self.own.target.age_of(place) * so_far)
+        return lives
 
     def cracks_in(self, analysis: StationAnalysis) -> Sequence["CrackAssessment"]:
         return self.headroom.cracks_in(analysis)

@@ -8,11 +8,20 @@ import numpy as np
 from ....postprocess.life import Life
 from ....postprocess.parts.station.analysis import StationAnalysis
 from ....postprocess.parts.station.damage import yearly_damages
-from ....postprocess.parts.station.places import DamagePlace
+from ....postprocess.parts.station.design import SIDES
+from ....postprocess.parts.station.places import TYRE_CONTACT, DamagePlace
 from ....postprocess.parts.tyre.fatigue import Damage
 from ...results.verdict.outlook import BY_HARDNESS, Ending, fatigue_ending
 
 PARTS = {"tyre": "the tyre", "roller": "the roller", "shaft": "the roller's shaft"}
+
+
+def part_words(place: DamagePlace) -> str:
+    """As "the tyre" or "the left roller". A place without a side stands for both."""
+    if place.part == "tyre":
+        return PARTS["tyre"]
+    which = "each" if place.side is None else f"the {SIDES[place.side]}"
+    return f"{which} roller" if place.part == "roller" else f"{which} roller's shaft"
 
 
 def station_endings(
@@ -35,13 +44,18 @@ def station_endings(
 def _ending_from_new(
     analysis: StationAnalysis, place: DamagePlace, left: Life, age: float
 ) -> Ending:
-    yearly = yearly_damages(analysis.with_wear).get(place)
-    life = replace(left, damage=yearly.damage if yearly else 1 / ((left.years or 0.0) + age))
-    if yearly and yearly.bending:
-        life = replace(life, median_damage=_median_damage(analysis, place))
-    ending = fatigue_ending(PARTS[place.part], life, analysis.design.basis)
-    if analysis.design.basis == "standard" and analysis.worn and place in analysis.worn.lives:
-        low, high = analysis.worn.lives[place].years_at(np.array(BY_HARDNESS)).tolist()
+    damages = yearly_damages(analysis.with_wear)
+    alike = [each for each in damages if place in (each, each.on_either_side)]
+    # Deep in the tyre, the contact's method may give the life in bending.
+    own = max(alike or [TYRE_CONTACT], key=lambda each: damages[each].damage)
+    life = replace(
+        left, damage=1 / ((left.years or 0.0) + age) if left.years else damages[own].damage
+    )
+    if damages[own].bending:
+        life = replace(life, median_damage=_median_damage(analysis, own))
+    ending = fatigue_ending(part_words(place), life, analysis.design.basis)
+    if analysis.design.basis == "standard" and analysis.worn and own in analysis.worn.lives:
+        low, high = analysis.worn.lives[own].years_at(np.array(BY_HARDNESS)).tolist()
         return replace(ending, low=low, high=high)
     return ending
 

@@ -8,7 +8,7 @@ from ....fem.station.model import forget_all_but
 from ....postprocess.parts.rolling_fatigue import assess_together
 from ....postprocess.parts.station.analysis import stress_station
 from ....postprocess.parts.station.creep import fitted_shell
-from ....postprocess.parts.station.scaled_loads import under_scaled_loads
+from ....postprocess.parts.station.trials import under_scaled_loads
 from ...results.topic import Outcome, Topic
 from ...results.verdict.cause import Diagnosis
 from ..kind import Kind

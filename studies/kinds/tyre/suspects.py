@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from ....postprocess.parts.station import corrections
+from ....postprocess.parts.station import trials
 from ....postprocess.parts.station.analysis import StationAnalysis
 from ....postprocess.parts.station.creep import HOT_CLEARANCE, shell_play
 from ....postprocess.parts.station.design import SIDES, StationDesign
 from ....postprocess.text import capital, in_a_list, readable
 
-_THINNEST_SHIM = 0.05  # mm
+_THINNEST_SHIM = 0.1  # mm
 _NOTABLE_RATIO = 0.005
 
 
@@ -24,32 +24,28 @@ class Correction(NamedTuple):
 
 def tilted_rollers(design: StationDesign, tilts: Sequence[float], of: str) -> Iterator[Correction]:
     """`of` follows the name of a part, as " of pier 2"."""
-    shims = corrections.shims_for(design, tilts).round(2)
+    shims = trials.shims_for(design, tilts).round(2)
     shims[abs(shims) < _THINNEST_SHIM] = 0.0
-    faults, actions = [], []
-    for side, tilt, shim in zip(SIDES, tilts, shims.tolist(), strict=True):
-        if shim:
-            heavy, raised = ("far", "near") if shim > 0 else ("near", "far")
-            faults.append(
-                f"The {side} roller{of} has a tilt of {_per_metre(tilt)} against the tyre, so it "
-                f"presses hardest at its {heavy} end."
-            )
-            actions.append(
-                f"a {abs(shim):g} mm shim under the {raised} bearing of the {side} roller{of}"
-            )
-    if faults:
-        action = f"Put {in_a_list(actions)}. {NEAR}"
-        yield Correction(
-            " ".join(faults), action, lambda each: corrections.with_bearing_shims(each, shims)
-        )
-
-
-NEAR = "The near end is the one toward position 0 in the drawing."
+    own = [each for each in zip(SIDES, tilts, shims.tolist(), strict=True) if each[2]]
+    if not own:
+        return
+    sizes = (f"the {side} roller{of} has a tilt of {_per_metre(tilt)}" for side, tilt, _ in own)
+    places = (
+        f"a {abs(shim):g} mm shim under the {'near' if shim > 0 else 'far'} bearing of the {side} "
+        f"roller{of}"
+        for side, _, shim in own
+    )
+    yield Correction(
+        f"{capital(in_a_list(sizes))} against the tyre, so one edge carries more of the load.",
+        f"Put {in_a_list(places)}. Near is toward position 0. A shim also skews a roller a "
+        "little, so check the skew afterwards.",
+        lambda each: trials.without_tilts(each, tilts),
+    )
 
 
 def skewed_rollers(design: StationDesign) -> Iterator[Correction]:
     assert design.width is not None
-    span = corrections.bearing_span(design)
+    span = trials.bearing_span(design)
     skews = {s: r.skew for s, r in zip(SIDES, design.width.rollers, strict=True) if r.skew}
     if not skews:
         return
@@ -58,12 +54,12 @@ def skewed_rollers(design: StationDesign) -> Iterator[Correction]:
     yield Correction(
         f"{capital(in_a_list(sizes))}. {SKEW_DRAGS}",
         f"Move {in_a_list(moves)}. {FAR}",
-        corrections.without_skew,
+        trials.without_skew,
     )
 
 
 SKEW_DRAGS = "A skewed roller drags the tyre along the kiln, and loads one edge of it."
-FAR = "The far bearing is the one away from position 0, and inward is toward the kiln's axis."
+FAR = "Far is away from position 0, and inward is toward the kiln's axis."
 
 
 def skew_move(roller: str, inward: float) -> str:
@@ -84,7 +80,7 @@ def offset_rollers(design: StationDesign, of: str) -> Iterator[Correction]:
     yield Correction(
         f"Along the kiln, {in_a_list(sizes)} off the middle of the tyre.",
         f"Bring the tyre{of} onto the middle of its rollers, as by moving {in_a_list(moves)}.",
-        corrections.with_centred_rollers,
+        trials.with_centred_rollers,
     )
 
 
@@ -102,7 +98,7 @@ def uneven_faces(analysis: StationAnalysis, of: str) -> Iterator[Correction]:
         "width carries most of the load.",
         f"Grind the tyre{of} to the profile {where}. Its deepest cut is "
         f"{readable(float(-heights.min()), 2)} mm.",
-        lambda each: corrections.with_tyre_profile(each, places, heights),
+        lambda each: trials.with_tyre_profile(each, places, heights),
     )
 
 
@@ -110,16 +106,15 @@ def wrong_clearance(design: StationDesign, of: str) -> Iterator[Correction]:
     if (play := shell_play(design)) is None or not play.shim:
         return
     fault = (
-        f"The tyre{of} creeps {play.creep:.3g} mm a turn, so it has "
-        f"{readable(design.shell.clearance, 2)} mm of clearance on its pads when hot. About "
-        f"{HOT_CLEARANCE:g} mm is usual."
+        f"The hot tyre{of} has {readable(design.shell.clearance, 2)} mm of clearance on its pads, "
+        f"where about {HOT_CLEARANCE:g} mm is usual."
     )
     action = f"Fit {play.shim:.1f} mm shims under all pads of the tyre{of}."
     if play.shim < 0:
         action = f"Make all pads of the tyre{of} {-play.shim:.1f} mm thinner."
     elif of:
         action += " They lift the shell, so survey the axis afterwards."
-    yield Correction(fault, action, corrections.with_usual_clearance)
+    yield Correction(fault, action, trials.with_usual_clearance)
 
 
 def side_load(analysis: StationAnalysis) -> Iterator[Correction]:
@@ -132,7 +127,7 @@ def side_load(analysis: StationAnalysis) -> Iterator[Correction]:
         f"Align the kiln to take off that side load of "
         f"{abs(ratio) * analysis.design.load.vertical / 1e3:.0f} kN. A kiln case with a survey "
         "gives the roller moves.",
-        corrections.without_side_load,
+        trials.without_side_load,
     )
 
 
@@ -145,7 +140,7 @@ def given_by_the_process(design: StationDesign, of: str) -> Iterator[Correction]
             "than its running face, which adds thermal stress.",
             f"Remove as much of those {abs(drop):g} K as you can: check the lining under the "
             "tyre, and cool the shell beside it.",
-            corrections.evenly_warm,
+            trials.evenly_warm,
             adjustable=False,
         )
     if traction := max(abs(load.traction) for _, load in design.duty):
@@ -153,7 +148,7 @@ def given_by_the_process(design: StationDesign, of: str) -> Iterator[Correction]
             f"The rollers{of} drag on the tyre with {traction:.0%} of their load.",
             f"Remove that drag of {traction:.0%}: check the rollers' bearings, and lubricate the "
             "faces.",
-            corrections.without_traction,
+            trials.without_traction,
             adjustable=False,
         )
 

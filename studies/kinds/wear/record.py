@@ -145,7 +145,7 @@ def measure_the_wear(who_loses: str, rate: float) -> str:
 
 def without_wear_words(critical_rates: Iterable[float | None], key: str) -> str:
     """What the verdict says of a contact life for which the case gives no wear."""
-    words = "The faces are taken not to wear, which errs on the safe side."
+    words = "The life is for faces that do not wear."
     if not (known := [rate for rate in critical_rates if rate]):
         return words
     return (

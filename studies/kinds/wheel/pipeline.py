@@ -39,7 +39,7 @@ def wheel_outcome(case: WheelCase, analysis: WheelAnalysis) -> Outcome:
     contact = Contact(analysis, case.rail)
     hardening = Hardening(analysis, tread, case.wheel)
     duty = Duty(analysis, case.operation)
-    life = ContactLife(analysis, case.wheel.core_steel)
+    life = ContactLife(analysis, tread, case.wheel.core_steel)
     margins, wear = Margins(analysis), WheelWear(analysis, case.operation.target_life)
     en13001, rail = En13001(analysis), Rail(design)
     fem1001, cmaa, luan = Fem1001(design), Cmaa(design), Luan(design)

@@ -1,7 +1,7 @@
 """The cause of a finding: the input that, set right, gains most."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -28,7 +28,7 @@ class Suspect:
     fault, action: What is off and by how much, and how to set it right.
     measure: As that of the `Diagnosis`, but with this input set right.
     harm: Solves all else with the input set right. Only the action that is advised pays for it.
-    adjustable: If it is not, such as heat, it is blamed only where nothing else is.
+    adjustable: If no fitter can adjust it, such as heat, another way out is advised first.
     """
 
     fault: str
@@ -68,12 +68,8 @@ class Diagnosis:
         """The cause of one group of findings where no input is to blame, with its amounts."""
         return None
 
-    def with_amounts(self, finding: Finding) -> Finding:
-        """The finding with what is too costly to work out before the verdict is read."""
-        return finding
-
-    def worth_doing(self) -> Iterable[Suspect]:
-        """What should be set right even where it causes no finding."""
+    def worth_doing(self, blamed: Collection[Suspect]) -> Iterable[Suspect]:
+        """What should be set right even where it causes no finding, beside what is `blamed`."""
         return ()
 
 
@@ -100,13 +96,9 @@ def culprits(diagnosis: Diagnosis, finding: Finding) -> list[Gain]:
     now = None if finding.subject is None else diagnosis.measure(finding)
     if not now or math.isinf(now):
         return []
-    suspects = list(diagnosis.suspects(finding))
-    for adjustable in (True, False):
-        gains = [
-            Gain(suspect, now, then)
-            for suspect in suspects
-            if suspect.adjustable == adjustable and (then := suspect.measure(finding)) is not None
-        ]
-        if notable := [gain for gain in gains if gain.is_notable]:
-            return sorted(notable, key=lambda gain: gain.then)
-    return []
+    gains = (
+        Gain(suspect, now, then)
+        for suspect in diagnosis.suspects(finding)
+        if (then := suspect.measure(finding)) is not None
+    )
+    return sorted((gain for gain in gains if gain.is_notable), key=lambda gain: gain.then)

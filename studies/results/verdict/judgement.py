@@ -92,6 +92,7 @@ class Verdict:
             title=f"{TITLES[self.status]} {outcome.subject}".strip(),
             lead=self._lead(),
             life=outcome.outlook.words if outcome.outlook else "",
+            answer=outcome.answer(),
             findings=self.ranked,
             steps=self._steps,
             numbers=[*outcome.overview(), *deciding_section(outcome.checks, outcome.key_numbers())],

@@ -17,12 +17,14 @@ Event = Literal["pitting", "crack", "critical crack", "wear limit"]
 BY_HARDNESS = tuple(share ** (-2 * FORCE_EXPONENT) for share in (0.9, 1.1))
 HARDNESS = "10% less or more hardness"
 
-_UNTIL = {
-    "pitting": "until {} may start to pit",
-    "crack": "until {} may start to crack",
-    "critical crack": "until {} may break the part",
-    "wear limit": "until {} reaches its wear limit",
+_SCATTER = "the scatter of the steel's strength"
+_HAPPENS = {
+    "pitting": "may start to pit",
+    "crack": "may start to crack",
+    "critical crack": "may break the part",
+    "wear limit": "reaches its wear limit",
 }
+_NINE_IN_TEN = "At least 9 in 10 such parts reach the stated life."
 _ONLY_GRINDING = "Pitting calls for grinding, and does not end the life of the part."
 _PAPERS_MISS = 3.0  # the factor by which the papers' methods often miss a test
 
@@ -56,10 +58,10 @@ def fatigue_ending(part: str, left: Life, basis: Basis) -> Ending:
         spread_by = "the factor of 3 by which the papers' methods often miss a test"
         return Ending(part, event, left, length / _PAPERS_MISS, length * _PAPERS_MISS, spread_by)
     if event == "pitting":
-        return Ending(part, event, left, *(length / each for each in BY_HARDNESS), HARDNESS)
+        softer, harder = BY_HARDNESS
+        return Ending(part, event, left, length / softer, length / harder, HARDNESS)
     median = _length(left.median) if left.median else length
-    spread_by = "the scatter of the steel: 9 in 10 such parts reach its start, and half its end"
-    return Ending(part, event, left, length, max(median, length), spread_by)
+    return Ending(part, event, left, length, max(median, length), _SCATTER)
 
 
 @dataclass(frozen=True)
@@ -98,25 +100,25 @@ class Outlook:
         return words
 
     def _of_the_known(self, first: Ending) -> str:
-        advice = _ONLY_GRINDING if first.event == "pitting" else ""
+        happens = f"{first.part} {_HAPPENS[first.event]}"
+        remark = _ONLY_GRINDING if first.event == "pitting" else ""
         if not first.length:
-            return sentences(f"No time is left {_UNTIL[first.event].format(first.part)}.", advice)
+            return sentences(f"None is left: {happens} now.", remark)
         if math.isinf(self._bounds[0].low):
             return "No end is in sight: no fatigue damage builds up."
         time = f"{capital(self._time(first.length))} {first.since or self.since}"
         if self._is_beyond_telling(first.length):
             return sentences(f"{time}.", self._range())
-        return sentences(
-            f"{time}, {_UNTIL[first.event].format(first.part)}.", self._range(), advice
-        )
+        remark = _NINE_IN_TEN if first.spread_by == _SCATTER else remark
+        return sentences(f"{time}, until {happens}.", self._range(), remark)
 
     def _range(self) -> str:
         shortest, longest = self._bounds
         low, high = self._time(shortest.low), self._time(longest.high)
         if low == high:
             return ""
-        if low.rpartition(" ")[2] == high.rpartition(" ")[2]:
-            low = low.rpartition(" ")[0]
+        if high.endswith(self._unit):
+            low = low.removesuffix(f" {self._unit}")
         reasons = dict.fromkeys(each.spread_by for each in self._bounds if each.spread_by)
         return f"The range is {low} to {high}, which allows for {', and for '.join(reasons)}."
 

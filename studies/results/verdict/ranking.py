@@ -1,15 +1,15 @@
 """Merge the findings that share a cause, and rank them by their consequence."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import cast
 
 from ....postprocess.report.opening import CONSEQUENCES, RankedFinding
-from ....postprocess.text import in_a_list, readable, span_words
+from ....postprocess.text import in_a_list, in_a_sentence, readable
 from ..finding import Consequence, Finding, across_piers, pier_words
-from ..wording import sentences
+from ..wording import sentences, time_words
 from .cause import Cause, Diagnosis, Gain, Suspect, culprits
 
 _USUAL_URGENCY = {
@@ -19,15 +19,15 @@ _USUAL_URGENCY = {
     "unknown": "Before you rely on this result",
 }
 _TWO_DAYS = 2 / 365.25
-_NEXT_STOP = 1.0  # years, only to rank a finding without a time among those that have one
-_MOST_PLACES, _LARGEST_GAIN = 3, 100
+_MOST_PLACES, _LARGEST_GAIN = 2, 100
+_ENOUGH = "By our calculation, that is enough."
 
 
 def rank(finding: Finding) -> tuple[int, float, float]:
     """The worse consequence comes first, then the shorter time, and then the larger excess."""
     years = finding.years
     if years is None:
-        years = _TWO_DAYS if finding.consequence == "fracture" else _NEXT_STOP
+        years = _TWO_DAYS if finding.consequence == "fracture" else math.inf
     return list(CONSEQUENCES).index(finding.consequence or "unknown"), years, -finding.severity
 
 
@@ -40,51 +40,70 @@ class _Merged:
     gains: list[list[Gain]] = field(default_factory=list)
 
     @cached_property
-    def named(self) -> list[Suspect]:
-        """The input that gains most. Where that is not enough, the next one too."""
+    def blamed(self) -> list[Suspect]:
+        """The input that gains most, and a second where the first is not the whole way out."""
         if not self.gains[0]:
             return []
-        others = (gain.suspect for own in self._unmended for gain in own[1:])
-        return [self.gains[0][0].suspect, *list(others)[:1]]
+        first = self.gains[0][0].suspect
+        others = [gain.suspect for own in self.gains for gain in own[1:]]
+        if not first.adjustable and (easier := next(filter(self._is_a_way_out, others), None)):
+            return [first, easier]
+        of_what_is_left = (
+            gain.suspect for own in self.gains if own[0].then > 1 for gain in own[1:]
+        )
+        return [first, *list(of_what_is_left)[:1]]
 
-    def told(self, whole: str) -> RankedFinding:
-        """`whole` is the place of a finding that names none, as "the shaft"."""
+    def told(self, whole: str, numbers: Mapping[Suspect, int]) -> RankedFinding:
+        """`whole` is the place of a finding that names none, as "the shaft".
+
+        `numbers` gives the finding that tells of each input which is the first to blame.
+        """
         worst = self.findings[0]
-        cause = self._by_an_input() if self.named else self._by_design(self.findings)
+        words, action = self._by_an_input(numbers) if self.blamed else self._by_design()
+        steps = [action, _once_for_all_piers(self.findings, "precaution")]
+        comes_first = worst.consequence in ("fracture", "unknown") or worst.years == 0
         return RankedFinding(
             consequence=worst.consequence or "unknown",
             place=_place(self.findings, whole),
             problem=_once_for_all_piers(self.findings, "problem"),
-            cause=cause.words,
-            action=sentences(_once_for_all_piers(self.findings, "precaution"), cause.action),
+            cause=words,
+            action=sentences(*(steps[::-1] if comes_first else steps)),
             urgency=_urgency(self.findings),
         )
 
-    @property
-    def _unmended(self) -> list[list[Gain]]:
-        return [own for own in self.gains if own[0].then > 1]
+    def _mends(self, suspect: Suspect) -> bool:
+        return all(any(g.suspect is suspect and g.then <= 1 for g in own) for own in self.gains)
 
-    def _by_design(self, findings: Sequence[Finding]) -> Cause:
-        return self.diagnosis.by_design(findings) or Cause(
-            _each_once(finding.cause for finding in findings),
-            _each_once(finding.remedy for finding in findings),
+    def _is_a_way_out(self, suspect: Suspect) -> bool:
+        return suspect.adjustable and self._mends(suspect) and not suspect.checked.rules_it_out
+
+    def _by_design(self) -> Cause:
+        return self.diagnosis.by_design(self.findings) or Cause(
+            _each_once(finding.cause for finding in self.findings),
+            _each_once(finding.remedy for finding in self.findings),
         )
 
-    def _by_an_input(self) -> Cause:
-        first, *second = self.named
-        words = sentences(*(suspect.fault for suspect in self.named))
+    def _by_an_input(self, numbers: Mapping[Suspect, int]) -> Cause:
+        first, second = self.blamed[0], next(iter(self.blamed[1:]), None)
+        words, then = first.fault, second.advice if second else ""
+        if second and second in numbers:
+            words += f" The cause of finding {numbers[second]} adds to it."
+            then = f"Do as finding {numbers[second]} says."
+        elif second:
+            words += f" {second.fault}"
         if first.checked.rules_it_out:
             return Cause(words, first.advice)
         worst, gain = self.findings[0], self.gains[0][0]
         if gain.now <= 1 or worst.years == 0:  # there is no limit that it could still meet
             times = readable(gain.factor, 2) if gain.factor < _LARGEST_GAIN else "over 100"
             return Cause(words, f"{first.advice} The damage then grows {times} times more slowly.")
-        if not self._unmended:
-            return Cause(words, f"{first.advice} By our calculation, that is enough.")
+        if second and not first.adjustable and self._is_a_way_out(second):
+            return Cause(words, f"{then} {_ENOUGH} Better still: {in_a_sentence(first.advice)}")
+        if self._mends(first):
+            return Cause(words, f"{first.advice} {_ENOUGH}")
         pairs = zip(self.findings, self.gains, strict=True)
-        left = next(finding for finding, own in pairs if own[0].then > 1)
-        more = second[0].advice if second else left.remedy
-        return Cause(words, sentences(first.advice, "That helps, but is not enough alone.", more))
+        then = then or next(finding.remedy for finding, own in pairs if own[0].then > 1)
+        return Cause(words, sentences(first.advice, "That helps, but is not enough alone.", then))
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,13 +116,14 @@ class Ranking:
 
     @cached_property
     def findings(self) -> list[RankedFinding]:
-        return [merged.told(self.whole) for merged in self._merged]
+        numbers = {each.blamed[0]: n for n, each in enumerate(self._merged, 1) if each.blamed}
+        return [merged.told(self.whole, numbers) for merged in self._merged]
 
     @property
     def worth_doing(self) -> list[str]:
         """What else to set right, though it causes none of the findings."""
-        named = {suspect for merged in self._merged for suspect in merged.named}
-        others = (each for each in self.diagnosis.worth_doing() if each not in named)
+        named = {suspect for merged in self._merged for suspect in merged.blamed}
+        others = (each for each in self.diagnosis.worth_doing(named) if each not in named)
         return [
             sentences(each.fault, each.advice) for each in others if not each.checked.rules_it_out
         ]
@@ -111,8 +131,12 @@ class Ranking:
     @cached_property
     def _merged(self) -> list[_Merged]:
         by_cause: dict[Hashable, _Merged] = {}
-        for finding in sorted(map(self.diagnosis.with_amounts, self.concerns), key=rank):
+        for finding in sorted(self.concerns, key=rank):
             gains = culprits(self.diagnosis, finding)
+            # A finding that a worse one's action mends too needs no action of its own.
+            gains.sort(
+                key=lambda gain: not (gain.then <= 1 < gain.now and gain.suspect in by_cause)
+            )
             merged = by_cause.setdefault(_cause_of(finding, gains), _Merged(self.diagnosis))
             merged.findings.append(finding)
             merged.gains.append(gains)
@@ -132,7 +156,7 @@ def _once_for_all_piers(findings: Sequence[Finding], sentence: str) -> str:
     """One sentence of each finding. Its pier and part stand before it, unless they just did."""
     having = (finding for finding in findings if getattr(finding, sentence))
     joined = across_piers(having, lambda each: (each.part, getattr(each, sentence)))
-    by_place: dict[Hashable, list[Finding]] = {}
+    by_place: dict[tuple[tuple[int, ...], str], list[Finding]] = {}
     for finding in joined:
         by_place.setdefault((finding.piers, finding.part), []).append(finding)
     texts = {
@@ -148,15 +172,16 @@ def _each_once(texts: Iterable[str]) -> str:
 
 
 def _place(findings: Sequence[Finding], whole: str) -> str:
-    names = [
-        f"{each.place or 'the station'} of {pier_words(each.piers)}"
-        if each.piers
-        else each.place or whole
-        for each in across_piers(findings, lambda finding: finding.place)
-    ]
-    if len(names) > _MOST_PLACES:
-        names[_MOST_PLACES - 1 :] = ["other parts"]
-    return in_a_list(names)
+    """The places of the worst findings, as "the tyre and the left roller of pier 2"."""
+    named = (replace(f, place=f.place or ("the station" if f.piers else whole)) for f in findings)
+    by_piers: dict[tuple[int, ...], list[str]] = {}
+    for each in across_piers(named, lambda finding: (finding.place, bool(finding.piers))):
+        by_piers.setdefault(each.piers, []).append(each.place)
+    names = []
+    for piers, places in list(by_piers.items())[:_MOST_PLACES]:
+        parts = in_a_list(places[:_MOST_PLACES])
+        names.append(f"{parts} of {pier_words(piers)}" if piers else parts)
+    return ", and ".join(names)
 
 
 def _urgency(findings: Sequence[Finding]) -> str:
@@ -166,7 +191,7 @@ def _urgency(findings: Sequence[Finding]) -> str:
     if years < _TWO_DAYS:
         return "Now"
     if math.isfinite(years) and (worst.years is not None or worst.consequence != "fracture"):
-        return f"Within {span_words(years)}"
+        return f"Within {time_words(years)}"
     return worst.urgency or _USUAL_URGENCY[worst.consequence or "unknown"]
 
 

@@ -34,7 +34,7 @@ def test_the_example_gives_dates_a_table_and_pictures(tmp_path):
     assert result.summary["checks"]["crack_time"]["passed"]
     pictures = [picture.name for picture in result.outcome.pictures()[:3]]
     assert pictures == ["crack_1_growth", "crack_1_front", "crack_1_diagram"]
-    assert "inspector's judgement" in result.outcome.sections()[0].note
+    assert "inspector's judgement" in result.outcome.sections()[1].note
     rows = read_csv(result.save(tmp_path, report=False) / "cracks.csv")
     depths = [float(row["depth_mm"]) for row in rows if row["law"] == "mean"]
     assert depths == sorted(depths)
@@ -81,7 +81,7 @@ def test_toughness_sets_the_size_but_hardly_the_time(plain):
     assert tough["final_depth_mm"] > plain["final_depth_mm"]
     assert 1 < tough["years"] / plain["years"] < 1.1
     assert tough["ends_by"] == "range"
-    assert "stopped at 80% of the width" in tough["notes"]
+    assert "end at 80% of the width" in tough["notes"]
 
 
 def test_residual_stress_and_heat_enter_the_diagram(plain):

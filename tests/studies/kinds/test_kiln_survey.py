@@ -146,7 +146,7 @@ def test_the_shell_is_fitted_to_either_measurement():
     )
     assert by_gap["shell"]["stiffening"] == approx(by_ovality["shell"]["stiffening"], rel=1e-3)
     beyond = summary("kiln-tyre-shell", plain | {"shell.ovality": "0.03 %"})
-    assert any("No stiffness" in warning for warning in beyond["warnings"])
+    assert any("does not fit the creep" in warning for warning in beyond["warnings"])
 
 
 def test_a_history_adds_up_and_a_newer_part_has_served_less():

@@ -198,4 +198,6 @@ def test_a_part_that_does_not_last_one_pass_is_not_left_unjudged():
     case = map_case(saved(GRID, stress=uniform(GRID, xx=330)), events=[{"repeats": 1e7}])
     for result in (analyse(case), assess(np.resize([380.0, -380.0], 100_000), STEEL)):
         assert result.life.repeats < 1 and result.summary["verdict"]["status"] == "warning"
-        assert "may not last one pass" in " ".join(result.summary["verdict"]["problems"])
+        assert "before it has been through its loads once" in " ".join(
+            result.summary["verdict"]["problems"]
+        )

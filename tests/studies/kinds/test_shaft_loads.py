@@ -70,7 +70,7 @@ def test_an_axial_force_runs_to_its_bearing(locating, section, sign):
     case = shaft_case([(500, 60), (540, 60)], [(20, 40), (1020, 40)], [(500, 40)])
     found = summary(case, {"loads[0].axial": "100 kN", f"bearings[{locating}].locating": True})
     stress = 100e3 / (math.pi * 30**2)
-    loaded, free = (spot(found, f"plain section {i}") for i in (section, 1 - section))
+    loaded, free = (spot(found, f"plain section {i + 1}") for i in (section, 1 - section))
     assert loaded["basis"] == "FE" and loaded["mean_stress_mpa"] == approx(sign * stress, rel=0.05)
     assert abs(free["mean_stress_mpa"]) < 0.05 * stress
     assert found["bearings"][locating]["axial_kn"] == 100
@@ -79,7 +79,9 @@ def test_an_axial_force_runs_to_its_bearing(locating, section, sign):
 
 
 def test_a_bearing_that_is_assumed_to_locate_is_named():
-    assert any("bearings[0]" in w for w in summary(PLAIN, {"loads[0].axial": "9 kN"})["warnings"])
+    assert any(
+        "Bearing 1 is assumed" in w for w in summary(PLAIN, {"loads[0].axial": "9 kN"})["warnings"]
+    )
 
 
 @pytest.mark.parametrize("turning", [True, False])

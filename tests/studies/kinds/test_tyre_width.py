@@ -36,7 +36,7 @@ def test_run_in_and_aligned_is_the_plane_model():
     assert found["life"]["years"] == approx(plane["life"]["years"], rel=0.02)
     assert found["life"]["roller"]["years"] == approx(plane["life"]["roller"]["years"])
     assert (
-        "The faces are run in"
+        "The faces are taken as run in"
         in cli("run", "kiln-tyre", "--set=tyre.face=run_in", "--no-report").out
     )
 
@@ -51,7 +51,7 @@ def test_life_falls_smoothly_with_tilt_and_is_the_same_mirrored():
     for other in (tilted(-0.5), tilted(0, 0.5)):
         assert other["life"]["years"] == approx(lives[4], rel=1e-3)
     found = tilted(0.5)
-    assert found["life"]["upper_bound"] and "sharp edge" in found["warnings"][0]
+    assert found["life"]["upper_bound"] and "sharp edge" in " ".join(found["warnings"])
     assert found["width"]["held_bore"]["contact_years"] < found["life"]["years"]
 
 

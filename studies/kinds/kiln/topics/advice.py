@@ -209,7 +209,7 @@ class Moves(KilnTopic):
         before = life_text(self.record.advice.unmoved)
         return sentences(f"The moves {aim}.", gain, f"Without them, the life is {before}.")
 
-    def overview(self) -> list[Section]:
+    def answer(self) -> list[Section]:
         return [self._all_moves()] if self.advice.moves_anything else []
 
     def sections(self) -> list[Section]:

@@ -9,7 +9,7 @@ from .....postprocess.parts.station.design import SIDES
 from .....postprocess.text import Section, in_a_sentence
 from ....results.check import Check, Rule
 from ....results.check_words import failure_by_the_rule
-from ....results.finding import Finding, note, pier_words
+from ....results.finding import Finding, note
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from .base import VIEW, KilnTopic, numbered
@@ -57,7 +57,7 @@ class Loads(KilnTopic):
     def record(self) -> LoadsRecord:
         return LoadsRecord(weight=self.kiln.weight, piers=[self._pier(i) for i in self.indices])
 
-    def checks(self) -> Iterator[Check]:
+    def lift_off_check(self) -> Check:
         """The summary holds the shortfall from the mean force, since a limit cannot be zero."""
         beam = self.kiln.beam
         steady = beam.held_forces(self.analysis.axis) / 1e3
@@ -66,14 +66,17 @@ class Loads(KilnTopic):
         mean, least = float(steady.mean()), float(least_in_a_turn.min())
         rule = LIFT_OFF._replace(name=f"{LIFT_OFF.name}, pier {pier + 1} {SIDES[side]}")
         as_read = rule._replace(minimum=True).check(least, 0.0, "Statics")
-        check = replace(rule.check(mean - least, mean, "No lift-off"), shown=as_read)
-        problem = " ".join(map(self._lift_off_words, self._lifted_piers))
-        finding = replace(
-            failure_by_the_rule(check),
+        rule = rule._replace(
             remedy=f"Raise pier {pier + 1}, or lower its neighbours. {self.by_moving_rollers}",
-            place=f"the rollers of {pier_words(self._lifted_piers or [pier])}",
+            place=f"the rollers of pier {pier + 1}",
         )
-        yield replace(check, told_as=(replace(finding, problem=problem or finding.problem),))
+        return replace(rule.check(mean - least, mean, "No lift-off"), shown=as_read)
+
+    def checks(self) -> Iterator[Check]:
+        check = self.lift_off_check()
+        if lifted := " ".join(map(self._lift_off_words, self._lifted_piers)):
+            check = replace(check, told_as=(replace(failure_by_the_rule(check), problem=lifted),))
+        yield check
 
     def findings(self) -> Iterator[Finding]:
         for index in self._lifted_piers:

@@ -88,10 +88,6 @@ class Stations(KilnTopic):
         for own in self.loaded.values():
             yield from (value for topic in own.of_the_part() for value in topic.assumed_values())
 
-    def conventions(self) -> Iterator[str]:
-        for own in self.loaded.values():
-            yield from (line for topic in own.of_the_part() for line in topic.conventions())
-
     def sections(self) -> Iterator[Section]:
         piers = list(numbered(self.record.piers))
         rollers = [

@@ -6,17 +6,19 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from .....postprocess.life import Life
 from .....postprocess.parts.station.damage import by_part_and_mode
 from .....postprocess.parts.station.places import TYRE_BENDING, DamagePlace
-from .....postprocess.text import Figure, Section, life_words
+from .....postprocess.text import Figure, Section
 from ....results.check import Check
 from ....results.finding import Finding
 from ....results.life import SHORT_LIFE, TARGET_LIFE, target_check
 from ....results.sections import life_in_years
-from ....results.verdict.outlook import Ending, fatigue_ending
+from ....results.verdict.outlook import BY_HARDNESS, Ending, fatigue_ending
 from ....results.wording import confidence_text
-from ...tyre.endings import PARTS
+from ...tyre.endings import PARTS, part_words
 from ...tyre.topics.target import short_life_at
 from .base import KilnTopic
 from .chances import Chances
@@ -24,8 +26,6 @@ from .life import Lives
 from .risk import KilnRisk
 
 KILN_LIFE = TARGET_LIFE._replace(name="Life left of the weakest part")
-
-_NOTABLE_SPREAD = 1.1
 
 
 class _LifeLeft(NamedTuple):
@@ -35,9 +35,7 @@ class _LifeLeft(NamedTuple):
 
     @property
     def part(self) -> str:
-        """As "the left roller of pier 2"."""
-        side = self.place.part_name.removesuffix(self.place.part)
-        return f"the {side}{PARTS[self.place.part].removeprefix('the ')} of pier {self.pier + 1}"
+        return f"{part_words(self.place)} of pier {self.pier + 1}"
 
     @property
     def years(self) -> float:
@@ -88,16 +86,16 @@ class Target(KilnTopic):
         """A longer life at the weakest place would settle it, as a closer survey would."""
         first, least, most = self.left[0], self._range_by_the_survey[0], self.chances.matters_most
         return Finding(
-            f"The life reaches {self.wanted:g} years only if the survey is right. Within the "
-            f"survey's tolerance, it could be {life_words(least, 'years')}.",
+            f"The life reaches {self.wanted:g} years only if the survey is right. Errors within "
+            "the survey's tolerance could make it shorter.",
             "unknown",
             cause=f"Small errors of the survey, such as ±{self.design.tolerances.offset:g} mm in "
             "an offset, shift much load between the rollers.",
             precaution=f"Survey again more closely, above all {most}." if most else "Survey again.",
             listed=False,
             piers=(first.pier,),
-            place=PARTS[first.place.part],
-            subject=first.place.on_either_side,
+            place=part_words(first.place),
+            subject=first.place,
             severity=self.wanted / least if least else math.inf,
         )
 
@@ -110,14 +108,41 @@ class Target(KilnTopic):
                     yield fatigue_ending(f"{part} of pier {index + 1}", life, basis)
         if not self.left:
             return
-        first, (low, high) = self.left[0], self._range_by_the_survey
-        ending = fatigue_ending(first.part, first.life, basis)
-        if basis == "standard" and high > _NOTABLE_SPREAD * low:
-            ending = replace(ending, low=low, high=high, spread_by="errors in the survey")
-        elif first.years and (median := self.assessment.life.median) and ending.event == "crack":
-            longer = (median.years or 0.0) / (self.assessment.life.years or 1.0)
-            ending = replace(ending, high=first.years * longer)
+        ending, (low, high) = self._by_its_method(self.left[0]), self._range_by_the_survey
+        if low < ending.low or high > ending.high:
+            ending = replace(
+                ending,
+                low=min(low, ending.low),
+                high=max(high, ending.high),
+                spread_by=f"{ending.spread_by}, or for errors in the survey",
+            )
         yield ending
+
+    def _by_its_method(self, first: _LifeLeft) -> Ending:
+        """A softer or a weaker part has also used more of its life so far."""
+        ending = fatigue_ending(first.part, first.life, self.design.basis)
+        so_far = self.assessment.damage_so_far[first.pier]
+        places = [each for each in so_far if first.place in (each, each.on_either_side)]
+        used = max(map(so_far.__getitem__, places), default=0.0)
+        if not 0 < first.years < math.inf:
+            return ending
+        if self.design.basis == "standard" and ending.event == "crack":
+            ending = replace(ending, high=first.years * self._median_over_life(first))
+        worn = self.assessment.worn_lives[first.pier]
+        own = [life for place, life in worn.items() if first.place in (place, place.on_either_side)]
+        if self.design.basis == "standard" and own:
+            low, high = np.min([life.years_at(np.array(BY_HARDNESS)) for life in own], axis=0)
+        else:
+            whole = first.years / (1 - used)
+            low, high = (whole * (end / first.years - used) for end in (ending.low, ending.high))
+        return replace(ending, low=min(max(low, 0.0), first.years), high=max(high, first.years))
+
+    def _median_over_life(self, first: _LifeLeft) -> float:
+        pier = self.analysis.piers[first.pier]
+        life = pier and (pier.tyre_life if first.place.part == "tyre" else pier.shaft_life)
+        if life and life.median and life.revolutions:
+            return (life.median.revolutions or 0.0) / life.revolutions
+        return 1.0
 
     def confidence(self) -> Iterator[str]:
         life, record = self.assessment.life, self.lives.record
@@ -148,7 +173,7 @@ class Target(KilnTopic):
                 by_bending = place == TYRE_BENDING
                 chance = self.risk.below_the_knee(pier, self.wanted) if by_bending else ""
                 findings = short_life_at(place, life, self.target, chance=chance)
-                yield from (finding.at_pier(pier) for finding in findings)
+                yield from (each.at_pier(pier) if each.consequence else each for each in findings)
 
     @cached_property
     def _range_by_the_survey(self) -> tuple[float, float]:

@@ -117,9 +117,9 @@ class KilnWear(KilnTopic):
         apart = max(sinks.values()) - min(sinks.values())
         if len(self.indices) > 2 and apart >= _NOTABLE_SINK:
             yield (
-                f"Wear lowers pier {max(sinks, key=sinks.__getitem__) + 1} by up to "
-                f"{readable(apart, 2)} mm a year more than the others. Move its rollers inward as "
-                "they wear, since the life holds only while the axis stays as it is."
+                f"The piers wear unevenly: pier {max(sinks, key=sinks.__getitem__) + 1} sinks up "
+                f"to {readable(apart, 2)} mm a year more than the others. Move its rollers inward "
+                "as they wear, since the life holds only while the axis stays as it is."
             )
         rates = [rate for own in self._without_wear if (rate := own.rate_for_the_target)]
         if rates and max(rates) < math.inf:
@@ -159,7 +159,7 @@ class KilnWear(KilnTopic):
 
         index = max(self.piers, key=harm)
         for picture in self.piers[index].pictures(self.assessment.worn_faces[index]):
-            yield replace(picture, title=f"Pier {index + 1}: {picture.title}")
+            yield replace(picture, title=f"Pier {index + 1}: {picture.title}", in_the_appendix=True)
 
     def tables(self) -> dict[str, Rows]:
         worn = enumerate(self.assessment.worn_faces, 1)

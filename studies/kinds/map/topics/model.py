@@ -110,7 +110,7 @@ class Model(Topic):
         export_all = "Export the stress of the whole part, or list those places under model.ignore."
         if is_freer_with(design, BY_ROWS):
             yield _doubt(
-                "The six components of stress seem to be in another order than we read them in.",
+                "The six components of stress seem to be in another order, such as by rows.",
                 loaded_surface,
                 'State their order, as model.order = "xx xy xz yy yz zz" or "xx yy zz xy yz xz".',
             )
@@ -121,32 +121,33 @@ class Model(Topic):
                 'State the order of the components, as in model.order = "xx yy zz xy xz yz".',
             )
         if without := np.count_nonzero(~design.has_stress & ~design.is_ignored):
-            problem = f"{without:,} nodes of the surface are not assessed."
-            yield _doubt(problem, "They have no stress in the file.", export_all)
-        if unstressed := cells_without_any_stress(design):
-            problem = f"{unstressed:,} elements seem to have been left out of the export."
+            problem = f"{without:,} nodes of the surface have no stress in the file."
             yield _doubt(
-                problem, "They have a stress of exactly zero under every load.", export_all
+                problem, "The export seems to leave them out, so they are not assessed.", export_all
+            )
+        if unstressed := cells_without_any_stress(design):
+            problem = f"{unstressed:,} elements have a stress of exactly zero under every load."
+            yield _doubt(
+                problem, "The export seems to leave them out, so they are not assessed.", export_all
             )
         if any(stress.on_cells for stress in stresses):
             yield _doubt(
-                "The life may be far too long.",
-                "The file has a stress for each element, and none at its nodes. Their average "
-                "misses the peak of a notch.",
+                "The file has a stress for each element, and none at its nodes, so the life may be "
+                "far too long.",
+                "The average stress of an element misses the peak of a notch.",
                 "Export the stress at the nodes.",
             )
         if any(stress.has_yielded for stress in stresses):
             yield _doubt(
-                "The life may be far too long.",
-                "The file holds plastic strain, so yield has cut its peaks of stress.",
+                "The file holds plastic strain, so the life may be far too long.",
+                "Yield has cut the peaks of stress, and our methods need the elastic peaks.",
                 "Solve the model with an elastic steel.",
             )
         missing = dict.fromkeys(part for stress in stresses for part in stress.missing)
         if missing and design.skin.mesh.is_solid:
-            cause = (
-                f"The file lacks the stress components {', '.join(missing)}, which count as zero."
-            )
-            yield _doubt("The life may be too long.", cause, "Export all six components.")
+            problem = f"The file lacks the stress components {', '.join(missing)}."
+            cause = "They are taken as zero, so the life may be too long."
+            yield _doubt(problem, cause, "Export all six components.")
         elif "zz" in missing:
             yield assumed("The file has no stress zz, so the model is taken to be in plane stress.")
 

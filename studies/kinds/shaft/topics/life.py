@@ -29,6 +29,7 @@ from ....results.verdict.outlook import Ending, fatigue_ending
 from ....results.wording import confidence_text, is_beyond_telling
 from ..case import ShaftCase
 from .base import THICKEN, NominalTopic, SolvedTopic
+from .proof import ProofRecord
 
 SHAFT_LIFE = TARGET_LIFE._replace(name="Life of the shaft", remedy=THICKEN)
 # The subject of a finding on the shaft's life.
@@ -58,9 +59,9 @@ class LifeRecord(Record):
 
 
 class ShaftLife(SolvedTopic):
-    def __init__(self, case: ShaftCase, shaft: ShaftAnalysis) -> None:
+    def __init__(self, case: ShaftCase, shaft: ShaftAnalysis, proof: ProofRecord) -> None:
         super().__init__(case, shaft)
-        self.life = shaft.life
+        self.life, self.proof = shaft.life, proof
 
     @cached_property
     def record(self) -> LifeRecord:
@@ -100,11 +101,21 @@ class ShaftLife(SolvedTopic):
         return confidence_text(self.life, self.design.basis, self.record.safety_factor)
 
     def endings(self) -> Iterator[Ending]:
-        yield fatigue_ending(f"the shaft, at the {self.life.place},", self.life, self.design.basis)
+        yield fatigue_ending("the shaft", self.life, self.design.basis)
 
     def key_numbers(self) -> Iterator[KeyNumber]:
         if self.life.method != PROVED_LIFE.key:  # otherwise the code's checks say it
             yield from safety_number("Fatigue safety factor", self.record.safety_factor)
+
+    def headline(self) -> str:
+        """The places, which the life and the checks do not name."""
+        places = {"against fatigue": self.record.life.safety_factor_place}
+        if self.life.method == PROVED_LIFE.key:
+            places = {"against fatigue": self.proof.place, "against yield": self.proof.static_place}
+        if self.life.status == "finite" and self.life.place != places["against fatigue"]:
+            places["for the life"] = self.life.place
+        named = [f"{what} is the {place}" for what, place in places.items() if place]
+        return f"The weakest place {'; '.join(named)}." if named else ""
 
     def sections(self) -> list[Section]:
         return self._by_method("Life from new, by the method that counts", "", counting=True)
@@ -146,7 +157,7 @@ class TargetLife(NominalTopic):
 
 
 def _too_short(life: Life, target: float | None) -> Iterator[Finding]:
-    return (replace(each, subject=LIFE) for each in short_life("the shaft", life, target, THICKEN))
+    return short_life("the shaft", life, target, THICKEN, subject=LIFE)
 
 
 def assumed_finish(case: ShaftCase, shaft: ProvedShaft) -> Iterator[str]:

@@ -73,9 +73,9 @@ class SharpCorners(NominalTopic):
     def findings(self) -> Iterator[Finding]:
         if not (corners := "; ".join(self.shaft.sharp_corners)):
             return
-        problem = f"The shaft may crack sooner than its life says, at: {corners}."
+        problem = f"A sharp corner may crack sooner than the life says: {corners}."
         cause = (
-            "A sharp corner, or the edge of a clamp, has a stress peak that cannot be computed. "
+            "A sharp corner or the edge of a clamp is singular: its stress has no finite peak. "
             "Only the nominal stress is counted there, so the life is an upper bound."
         )
         remedy = "Give the real radius as that section's fillet, or give a notch_factor there."

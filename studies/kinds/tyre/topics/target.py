@@ -20,7 +20,7 @@ from ....results.life import (
 )
 from ....results.verdict.outlook import Ending
 from ...risk import too_likely_words
-from ..endings import PARTS, station_endings
+from ..endings import PARTS, part_words, station_endings
 from .base import FACES, SHAFTS, WALL, StationTopic
 from .life import Lives
 
@@ -41,11 +41,11 @@ def short_life_at(
 ) -> Iterator[Finding]:
     """The finding on one place of a station whose life is too short."""
     group = SHAFTS if place.part == "shaft" else FACES if place.mode == "contact" else WALL
-    part, remedy = PARTS[place.part], _IF_NOT_ENOUGH[group]
+    part, remedy = part_words(place), _IF_NOT_ENOUGH[group]
     for finding in short_life(part, left, target, remedy, age=age, chance=chance):
-        if group == SHAFTS:
+        if finding.consequence and group == SHAFTS:
             finding = replace(finding, precaution="Test the rollers' shafts by ultrasound.")
-        yield replace(finding, subject=place.on_either_side, group=group)
+        yield replace(finding, subject=place, group=group) if finding.consequence else finding
 
 
 class Target(StationTopic):
@@ -97,11 +97,11 @@ class Target(StationTopic):
         return station_endings(self.analysis, self.lives_left, ages=so_far)
 
     def key_numbers(self) -> Iterator[KeyNumber]:
-        by_part: dict[str, Life] = {}
-        for place, left in self.lives_left.items():  # the shortest comes first
-            by_part.setdefault(place.part, left)
-        for part in filter(by_part.__contains__, PARTS):
-            yield life_number(PARTS[part], by_part[part], _RULES[part].key, self.target)
+        for part in PARTS:
+            own = (place for place in self.lives_left if place.part == part)
+            if weakest := next(own, None):  # the shortest life comes first
+                left = self.lives_left[weakest]
+                yield life_number(part_words(weakest), left, _RULES[part].key, self.target)
 
     def _too_short(self, *parts: str) -> Iterator[Finding]:
         for place, left in self.lives_left.items():

@@ -41,7 +41,7 @@ from .base import StationTopic
 
 _FLATTENS = (
     "Where the contact pressure would make a face yield on every pass, we assume that the face "
-    "flattens until it no longer does. No test has confirmed that."
+    "flattens until it no longer does. That is an untested hypothesis."
 )
 NO_REGRINDING = (
     "No regrinding is advised for a tyre whose wall it would make too thin before the face pits. "

@@ -11,9 +11,9 @@ from .....geometry.mesh import Array
 from .....postprocess.life import Life
 from .....postprocess.parts.rolling_fatigue import worst_of
 from .....postprocess.parts.station.analysis import StationAnalysis
-from .....postprocess.parts.station.corrections import bearing_span
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.parts.station.tilt import halving_tilt
+from .....postprocess.parts.station.trials import bearing_span
 from .....postprocess.parts.station.width import WidthAnalysis
 from .....postprocess.parts.tyre.across import loaded_edge, worst_strips
 from .....postprocess.parts.tyre.fatigue import Damage
@@ -141,9 +141,9 @@ class Width(StationTopic):
             )
         if width.has_sharp_cavity:
             problem = (
-                "The hollow tyre may crack sooner than its life says, which is an upper bound."
+                "The cavity has sharp corners, so the tyre may crack sooner than its life says."
             )
-            cause = "The corners of its cavity are sharp, so no stress can be computed for them."
+            cause = "A sharp corner has no finite stress, so the life is only an upper bound."
             remedy = "Give the real radius of those corners, as tyre.cavity.fillet."
             in_full = f"{problem} {cause} {remedy}"
             yield Finding(problem, "fracture", remedy, cause, in_full=in_full, place="the tyre")
@@ -159,8 +159,10 @@ class Width(StationTopic):
             )
 
     def conventions(self) -> Iterator[str]:
-        if not self.width.design.run_in:
-            yield "The faces are taken as machined or as measured, and not as worn to fit."
+        if self.width.design.run_in:
+            yield "The faces are taken as run in: worn until aligned rollers bear evenly."
+        else:
+            yield "The faces are taken as machined or as measured, and not yet run in."
 
     def sections(self) -> Iterator[Section]:
         record = self.record

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from .....postprocess.parts.wheel.analysis import WheelAnalysis
 from .....postprocess.parts.wheel.ratings import duty_classes
-from .....postprocess.text import Section, life_figure, life_words
+from .....postprocess.text import Section, life_words
 from ....results.check import Check
 from ....results.check_words import KeyNumber
 from ....results.finding import Finding, assumed
@@ -92,7 +92,7 @@ class Duty(Topic):
     def key_numbers(self) -> Iterator[KeyNumber]:
         duty, life = self.record.duty, self.analysis.life
         if life.revolutions is not None and self.rating_counts:
-            lasts, needed = (life_figure(each, "") for each in (life.revolutions, duty.cycles))
+            lasts, needed = (life_words(each, "") for each in (life.revolutions, duty.cycles))
             yield KeyNumber("Revolutions until the tread may pit", lasts, f"at least {needed}")
 
     def sections(self) -> list[Section]:
@@ -100,5 +100,5 @@ class Duty(Topic):
         return one_row("Duty", self.record.duty, remark)
 
     def _too_short(self) -> Iterator[Finding]:
-        findings = short_life("the wheel", self.analysis.life, self.target, STRONGER_WHEEL)
-        return (replace(finding, subject=LIFE) for finding in findings)
+        life = self.analysis.life
+        return short_life("the wheel", life, self.target, STRONGER_WHEEL, subject=LIFE)

@@ -8,12 +8,13 @@ import numpy as np
 
 from .....postprocess.fatigue.constants import Basis
 from .....postprocess.fatigue.contact_rating import CONTACT_RATING
-from .....postprocess.fatigue.criteria import counts
+from .....postprocess.fatigue.criteria import CRITERIA, counts
 from .....postprocess.fatigue.wang_brown import WANG_BROWN
 from .....postprocess.life import Life
 from .....postprocess.parts.rolling_fatigue import DepthProfile
 from .....postprocess.parts.wheel.analysis import WheelAnalysis
-from .....postprocess.text import Section
+from .....postprocess.parts.wheel.hardening import TreadMargins
+from .....postprocess.text import Section, readable
 from ....cases.materials import Material
 from ....results.finding import Finding
 from ....results.life import too_short_for_the_methods
@@ -51,8 +52,10 @@ class LifeRecord(Record):
 
 
 class ContactLife(Topic):
-    def __init__(self, analysis: WheelAnalysis, steel: Material) -> None:
-        self.analysis, self.steel = analysis, steel
+    def __init__(
+        self, analysis: WheelAnalysis, tread: TreadMargins | None, steel: Material
+    ) -> None:
+        self.analysis, self.tread, self.steel = analysis, tread, steel
         self.life = analysis.life
         self.basis: Basis = analysis.design.basis
 
@@ -103,6 +106,13 @@ class ContactLife(Topic):
             ending = replace(ending, low=min(low, ending.length), high=max(high, ending.length))
         yield ending
 
+    def headline(self) -> str:
+        if not (self.life.status == "finite" and (depth := self.record.life.shortest.depth)):
+            return ""
+        under = self.tread and self.tread.is_weakest_below_case and self.basis == "standard"
+        where = ", under its hardened layer" if under else ""
+        return f"Pits would start {readable(depth, 2)} mm below the tread{where}."
+
     def sections(self) -> list[Section]:
         return self._by_method("Life from new, by the method that counts", "", counting=True)
 
@@ -112,7 +122,7 @@ class ContactLife(Topic):
 
     def _by_method(self, title: str, remark: str, *, counting: bool) -> list[Section]:
         rows = [
-            (_METHODS[method], life_cell(own.life, self._unit), own.depth)
+            (CRITERIA[method].title, life_cell(own.life, self._unit), own.depth)
             for method, own in self.record.life.methods.items()
             if counts(method, self.basis) == counting
         ]

@@ -126,6 +126,8 @@ class Welds(KilnTopic):
             )
 
     def headline(self) -> str:
+        if self.advised:
+            return ""
         return f"When you inspect the shell's welds, begin with the {_place(self.ranked[0])}."
 
     def sections(self) -> Iterator[Section]:

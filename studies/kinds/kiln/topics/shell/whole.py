@@ -8,7 +8,7 @@ import numpy as np
 
 from ......fem.elasticity.wall import AXIAL, HOOP
 from ......postprocess.fields.vtk import Fields
-from ......postprocess.pictures.picture import Picture, in_the_appendix
+from ......postprocess.pictures.picture import Picture
 from ......postprocess.text import readable
 from .....results.files.tables import Rows, columns_as_rows
 from .....results.finding import Finding, left_out, note
@@ -67,10 +67,14 @@ class WholeShell(KilnTopic):
             yield "a charge that lies at the bottom of the shell"
 
     def pictures(self) -> Iterator[Picture]:
-        from ......postprocess.pictures.kiln.shell import ovality_picture, pads_picture
+        from ......postprocess.pictures.kiln.shell import ovality_picture
 
         yield ovality_picture(self.ranges, self.shell.measured)
-        yield in_the_appendix(pads_picture(self.on_pads))
+
+    def spare_pictures(self) -> Iterator[Picture]:
+        from ......postprocess.pictures.kiln.shell import pads_picture
+
+        yield pads_picture(self.on_pads)
 
     def tables(self) -> dict[str, Rows]:
         ranges, whole, contact = self.ranges, self.on_pads.shell, self.on_pads.contact

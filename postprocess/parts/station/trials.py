@@ -1,4 +1,4 @@
-"""A station with one input set right, to see how much that input is to blame."""
+"""Trials of a station: under other loads, or with one input set right."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -8,9 +8,28 @@ import numpy as np
 
 from ....fem.kiln.settings import far_end_raised
 from ....fem.station.shell import Shell
-from ....geometry.mesh import Array
+from ....fem.station.statics import roller_forces
+from ....geometry.mesh import Array, GeometryError
+from ...fatigue.criteria import Approach
+from .analysis import StationAnalysis, analyse_station
 from .creep import HOT_CLEARANCE
 from .design import LoadCase, StationDesign, Temperatures
+
+
+def under_scaled_loads(analysis: StationAnalysis, factor: float) -> StationAnalysis | None:
+    """None if the station cannot carry them at all."""
+    return briefly(analysis.design.scaled(factor))
+
+
+def briefly(design: StationDesign) -> StationAnalysis | None:
+    """The analysis without its margins. None if the station cannot carry its loads at all."""
+    # A heavier load can lift a tyre that only its own weight held on the lighter roller.
+    if any(roller_forces(design.station, load).min() <= 0 for _, load in design.duty_loads()):
+        return None
+    try:
+        return analyse_station(design, Approach(design.basis, brief=True))
+    except GeometryError:  # so heavy that the patch outgrows the ring
+        return None
 
 
 def bearing_span(design: StationDesign) -> float:
@@ -24,17 +43,16 @@ def shims_for(design: StationDesign, tilts: Sequence[float]) -> Array:
     return np.array(tilts) * bearing_span(design) / math.cos(design.station.support_angle)
 
 
-def with_bearing_shims(design: StationDesign, shims: Array) -> StationDesign:
-    """A shim lifts a bearing straight up, which both tilts and skews its roller."""
-    raised = far_end_raised(design.station.support_angle) / bearing_span(design)
+def without_tilts(design: StationDesign, tilts: Sequence[float]) -> StationDesign:
+    """Each roller loses its tilt by a shim. The skew that a shim adds is taken to be undone too."""
     assert design.width is not None
-    rollers = tuple(
-        replace(roller, tilt=roller.tilt - tilt, skew=roller.skew - skew)
-        for roller, (tilt, skew) in zip(
-            design.width.rollers, np.outer(shims, raised).tolist(), strict=True
-        )
-    )
-    return replace(design, width=replace(design.width, rollers=rollers))
+    angle, rollers = design.station.support_angle, []
+    for roller, tilt in zip(design.width.rollers, tilts, strict=True):
+        by_the_shim = roller.skew - tilt / math.cos(angle) * float(far_end_raised(angle)[1])
+        skew = min(roller.skew, by_the_shim, key=abs)
+        left = roller.tilt - tilt + (roller.skew - skew) * math.sin(angle)
+        rollers.append(replace(roller, tilt=left, skew=skew))
+    return replace(design, width=replace(design.width, rollers=tuple(rollers)))
 
 
 def without_skew(design: StationDesign) -> StationDesign:
