@@ -48,5 +48,5 @@ def least_cut(used: Callable[[float], float]) -> float | None:
 
     None if a cut of 99% is not enough. Advice needs no more figures, nor SciPy's time to load.
     """
-    percent = bisect_left(range(100), True, lo=1, key=lambda cut: used(1 - cut / 100) <= 1)
+    percent = bisect_left(range(100), -1.0, lo=1, key=lambda cut: -used(1 - cut / 100))
     return 1 - percent / 100 if percent < 100 else None

@@ -12,6 +12,9 @@ from ..pictures.picture import Picture
 from ..text import Section, printable, readable
 from .opening import Opening
 
+# For the verdict on Letter paper, in a wide font. A4 holds more.
+_USUAL_POINTS, _LEAST_POINTS, _LINES_ON_A_PAGE, _LETTERS_IN_A_LINE = 9.0, 7.0, 48, 95
+
 
 @dataclass(frozen=True)
 class Input:
@@ -58,7 +61,26 @@ def report_html(report: Report) -> str:
         for later in (False, True)
     )
     template = _environment().get_template("report.html")
-    return template.render(vars(report), picture_rows=evidence, further_pictures=further)
+    return template.render(
+        vars(report),
+        picture_rows=evidence,
+        further_pictures=further,
+        first_page_points=_first_page_points(report),
+    )
+
+
+def _first_page_points(report: Report) -> float:
+    """The size of type at which the printed verdict fits on one page, while it stays legible."""
+    if (opening := report.opening) is None:
+        return _USUAL_POINTS
+    texts = [opening.life, report.headline, *opening.steps, *opening.assumed, *opening.how_sure]
+    for finding in opening.findings:
+        texts += [f"{finding.heading} {finding.urgency}" * 2, *finding.answers.values()]
+    tables = [*opening.answer, *opening.numbers]
+    lines = sum(len(text) // _LETTERS_IN_A_LINE + 1 for text in [*texts, *(t.note for t in tables)])
+    lines += 1.3 * sum(len(table.rows) + 1 for table in tables)
+    # Smaller type gives more lines on the page, and more letters in each.
+    return round(max(_USUAL_POINTS * min(_LINES_ON_A_PAGE / lines, 1) ** 0.6, _LEAST_POINTS), 1)
 
 
 def view_html(view: View) -> str:

@@ -68,7 +68,7 @@ def history_of_array(given: Any) -> History:
             raise InputError(f"stress{index} {cause}. (That is sample {index[0] + 1}.)")
     names = ["stress"] if stress.ndim == 1 else list(TENSOR)
     sample_numbers = np.arange(float(len(stress)))
-    taken_as = f"stress was taken as {in_words('normal', is_strain=False)}."
+    taken_as = f"The array was taken as {in_words('normal', is_strain=False)}."
     if stress.ndim == 2:
         taken_as = f"The columns were taken as a tensor of stress: {', '.join(TENSOR)}."
     return History(

@@ -74,11 +74,11 @@ class StressReader:
         )
         words = in_words(meaning, is_strain=is_strain)
         if meaning not in OF_A_SHEAR:
-            self.taken_as.append(f"{column.label} was taken as {words}")
+            self.taken_as.append(f"The column {column.label} was taken as {words}")
             return values * self.steel.young if is_strain else values
         self.taken_as.append(
-            f"{column.label} was taken as {words}, then multiplied by √3 to give the von Mises "
-            "stress"
+            f"The column {column.label} was taken as {words}, then multiplied by √3 to give the "
+            "von Mises stress"
         )
         return math.sqrt(3) * self._stress({_SHEAR: (values, meaning)}, is_strain)[:, _SHEAR]
 
@@ -87,7 +87,7 @@ class StressReader:
         values, is_strain = self._values(column)
         meaning = self._meaning(column, place, values, is_strain, is_placed=choice.is_stated)
         self.taken_as.append(
-            f"{column.label} was taken as {in_words(meaning, is_strain=is_strain)}"
+            f"The column {column.label} was taken as {in_words(meaning, is_strain=is_strain)}"
         )
         if meaning in OF_A_SHEAR:
             return self._stress({max(place, _SHEAR): (values, meaning)}, is_strain)

@@ -95,11 +95,9 @@ class Loads(KilnTopic):
         )
 
     def conventions(self) -> Iterator[str]:
-        if self.design.surveyed_axis.any():
-            yield (
-                "Check the survey's signs: a positive offset is taken as up, or to the left when "
-                "you look from position 0 toward the last pier."
-            )
+        view = "Left and right are as seen from position 0, the kiln's end before pier 1."
+        signs = "A positive offset in the survey is taken as up or left: check that."
+        yield f"{view} {signs}" if self.design.surveyed_axis.any() else view
 
     def sections(self) -> list[Section]:
         remark = f"{VIEW} A positive sideways load is toward the left."

@@ -112,7 +112,7 @@ class ThermalScan(KilnTopic):
         elif patch.share > 0.995:
             share = "all of that swing"
         return (
-            f"Uneven heat bends the shell, so the load on pier {self._most + 1} swings by "
+            f"Uneven heat alone swings the load on pier {self._most + 1} by "
             f"±{readable(swing / 1e3, 2)} kN in every turn. {capital(self.patch_words)} causes "
             f"{share}."
         )
