@@ -7,7 +7,7 @@ from ..text import Section
 
 CONSEQUENCES = {
     "fracture": "Risk of fracture",
-    "surface": "Surface damage",
+    "surface": "Risk of surface damage",
     "adjustment": "Needs adjusting",
     "unknown": "Result in doubt",
 }

@@ -1,6 +1,7 @@
 """A result in the terminal: all of it, or as much of its verdict as fits on one screen."""
 
 import shutil
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -45,8 +46,8 @@ class _Form(NamedTuple):
 
 
 def new_console() -> Console:
-    width = min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST)
-    return Console(width=width, highlight=False)
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else _WIDEST
+    return Console(width=min(width, _WIDEST), highlight=False)
 
 
 def show_tables(title: str, headline: str, sections: Sequence[Section]) -> None:

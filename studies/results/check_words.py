@@ -11,6 +11,7 @@ from .finding import Finding
 _PLANNED_IN_MONTHS = 2.0  # years
 _MOST_FIGURES = 6
 _DECIDING = 6  # rows
+_ENOUGH = {True: "enough", False: "too short", None: ""}
 
 
 class KeyNumber(NamedTuple):
@@ -23,6 +24,7 @@ class KeyNumber(NamedTuple):
     found: str
     wanted: str = "-"
     key: str = ""
+    is_enough: bool | None = None
 
 
 def check_sections(checks: Iterable[Check], title: str = "Design checks") -> list[Section]:
@@ -32,7 +34,7 @@ def check_sections(checks: Iterable[Check], title: str = "Design checks") -> lis
         (c.name, *map(Figure, _found_and_allowed(c)), _used(c), _outcome(c), c.source)
         for c in _most_used_first(listed)
     ]
-    columns = ("Check", "Found", "Allowed", "Share of the limit", "Result", "Source of the limit")
+    columns = ("Check", "Found", "Required", "Share of the limit", "Result", "Source of the limit")
     notes = dict.fromkeys(check.note for check in listed if check.note)
     return [Section(title, columns, rows, " ".join(notes))] if rows else []
 
@@ -42,7 +44,7 @@ def deciding_section(checks: Sequence[Check], numbers: Sequence[KeyNumber]) -> l
     made = _most_used_first(check for check in checks if check.passed is not None)
     keys = {check.key for check in made}
     others = [
-        (each.name, Figure(each.found), Figure(each.wanted), "")
+        (each.name, Figure(each.found), Figure(each.wanted), _ENOUGH[each.is_enough])
         for each in numbers
         if each.key not in keys
     ]
@@ -52,7 +54,10 @@ def deciding_section(checks: Sequence[Check], numbers: Sequence[KeyNumber]) -> l
     spare = max(_DECIDING - len(first) - len(others), 0) if all_pass else 0
     shown = _most_used_first(first + [check for check in made if check not in first][:spare])
     rows = [(c.name, *map(Figure, _found_and_allowed(c)), _outcome(c)) for c in shown] + others
-    return [Section("", ("What decides it", "Found", "Allowed", ""), rows)] if rows else []
+    remark = (
+        f"The report's evidence lists all {len(made)} checks." if len(shown) < len(made) else ""
+    )
+    return [Section("", ("What decides it", "Found", "Required", ""), rows, remark)] if rows else []
 
 
 def failure_findings(check: Check) -> list[Finding]:

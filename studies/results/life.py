@@ -102,9 +102,12 @@ def life_number(
 ) -> KeyNumber:
     """The life of one part among the numbers that decide a verdict. `key` is that of its check."""
     event = "pit" if consequence_of(left) == "surface" else "crack"
-    wanted = f"at least {SHORT_LIFE:g} years" if left.turns_per_year and not target else "-"
     found = time_words(left.years) if left.years and left.is_under(1) else life_text(left, count)
-    return KeyNumber(f"Time until {part} may {event}", found, wanted, key)
+    number = KeyNumber(f"Time until {part} may {event}", found, key=key)
+    if target or left.years is None:
+        return number
+    wanted = f"at least {SHORT_LIFE:g} years"
+    return number._replace(wanted=wanted, is_enough=not left.is_under(SHORT_LIFE))
 
 
 def too_short_for_the_methods(life: Life) -> Iterator[Finding]:

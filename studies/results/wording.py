@@ -50,19 +50,19 @@ def confidence_text(life: Life, basis: Basis, safety: float | None) -> Iterator[
         )
     elif life.method == CONTACT_RATING.key:
         yield (
-            "The time until pitting follows the crane code EN 13001-3-3, and has not been "
-            "compared with real failures. 10% less hardness halves it, and 10% more load takes "
-            "off a quarter."
+            "The time until pitting follows the crane code EN 13001-3-3, and has not been compared "
+            "with real failures. 10% less hardness halves that time, and 10% more load shortens it "
+            "by 25%."
         )
     else:
         yield (
-            "Most of our lives lie within a factor of 3 of tests on small specimens. No real part "
-            "has been compared."
+            "Fatigue lives by this method mostly lie within a factor of 3 of tests on small "
+            "specimens. The method has not been compared with a real part."
         )
         if safety is not None and safety > 1 and not is_beyond_telling(life):
             yield (
-                "The stress is near the fatigue limit, so a few percent more or less of it changes "
-                "the life several times over. The safety factor is the steadier guide."
+                "The safety factor is above 1 for average steel, but a weaker batch can still "
+                "crack. A few percent more stress then shortens the life several times over."
             )
 
 

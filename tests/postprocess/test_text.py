@@ -16,7 +16,7 @@ from trunnion.postprocess.text import life_words
         (100.1, "years", "over 100 years"),
         (math.inf, "years", "over 100 years"),
         (12_345.0, "repeats", "12000 repeats"),
-        (1.74e6, "revolutions", "1.7e6 revolutions"),
+        (1.74e6, "revolutions", "1.7 million revolutions"),
         (3e40, "revolutions", "over 1e12 revolutions"),
     ],
 )

@@ -225,7 +225,7 @@ def test_a_roller_whose_life_is_unknown_leaves_the_kilns_unknown():
     problems = " ".join(found["verdict"]["problems"])
     assert "At pier 4, the life of the roller could not be computed" in problems
     assert "At pier 2, the chance that the tyre cracks in bending" in problems
-    lives = next(each for each in result.outcome.sections() if each.title == "Pier lives")
+    lives = next(each for each in result.outcome.details() if "from new" in each.title)
     assert lives.rows[3][lives.columns.index("Roller, years")] == "unknown"
     result.save("out")
 

@@ -153,8 +153,9 @@ def test_a_wheel_passes_with_the_advised_load_or_diameter():
     (finding,) = findings("crane-wheel", hard)
     load = number("at most # kN", finding["action"])
     lighter = {"load.max": f"{load} kN", "load.min": f"{load * 200 / 350} kN"}
-    larger = {"wheel.diameter": f"{number('wheel of at least # mm', finding['action'])} mm"}
+    larger = {"wheel.diameter": f"{number('diameter of at least # mm', finding['action'])} mm"}
     assert findings("crane-wheel", hard | lighter) == findings("crane-wheel", hard | larger) == []
+    assert findings("crane-wheel", {"wheel.core_hardness": number("# HB", finding["action"])}) == []
     assert findings("crane-wheel", hard | {"load.max": f"{1.02 * load} kN"})
 
 
@@ -218,9 +219,9 @@ def test_the_surveys_sign_stands_in_the_verdict(tmp_path):
     assert any("was taken as positive to the left" in line for line in confidence)
 
 
-@pytest.mark.parametrize("columns", [60, 80, 200])
+@pytest.mark.parametrize("columns", [60, 80, 120])
 def test_the_terminal_fits_one_screen_and_details_print_all(columns, monkeypatch):
-    monkeypatch.setenv("COLUMNS", str(columns))
+    monkeypatch.setattr("trunnion.studies.cli.screen._WIDEST", columns)
     faults = [f"piers[{index}].creep={30 + index} mm" for index in range(5)]
     arguments = ["run", "kiln", "--no-report", *(x for f in faults for x in ("--set", f))]
     brief, whole = cli(*arguments), cli(*arguments, "--details")

@@ -85,7 +85,7 @@ def test_a_roller_whose_life_is_unknown_does_not_last_for_ever():
 def test_the_years_served_use_up_the_rollers_too():
     found = summary("kiln-tyre", {"operation.years_served": 20})
     assert found["life"]["roller"]["years"] < 20 < found["life"]["years"]
-    assert "The roller has served longer than its computed life" in said(found, "problems")
+    assert "Each roller has served longer than its computed life" in said(found, "problems")
     renewed = summary("kiln-tyre", {"operation.years_served": 20, "operation.roller_age": 2})
     roller = renewed["life"]["roller"]
     assert roller["remaining_years"] == approx(roller["years"] - 2)
@@ -97,7 +97,7 @@ def test_a_target_that_the_sampled_surveys_miss_needs_attention():
     assert summary("straight.toml", target)["verdict"]["status"] == "pass"
     found = summary("straight.toml", target | {"uncertainty.hardness_tolerance": "10 %"})
     assert found["uncertainty"]["low_years"] == approx(15, abs=1)
-    assert "reaches 22 years only if the survey is right" in said(found, "problems")
+    assert "at least 22 years, only if the survey is right" in said(found, "problems")
 
 
 def test_an_estimated_hardness_excuses_no_failed_check():
@@ -392,7 +392,10 @@ def test_limits_that_cannot_be_met_get_the_closest_moves():
     (advice, after), before = after_the_advice("kiln", crank), summary("kiln", crank)
     assert after["checks"]["lift_off"]["value"] < before["checks"]["lift_off"]["value"]
     assert after["life"]["years"] > before["life"]["years"]
-    assert "No moves were found that pass: Shell's load on the lightest roller" in said(advice)
+    assert (
+        "No moves were found that pass these checks: Shell's load on the lightest roller"
+        in said(advice)
+    )
 
 
 def test_a_search_over_keys_keeps_the_checks_and_counts_a_crack():

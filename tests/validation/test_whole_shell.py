@@ -267,7 +267,7 @@ def test_without_a_whole_shell_its_keys_are_named_or_refused():
     plain = kiln_case(66, [(7, 0, 0), (33, 0, 0), (59, 0, 0)])
     found = summary(plain, {"kiln.lining.young": "5 GPa", "limits.weld_utilisation": 1})
     assert "Left out: kiln.lining" in said(found) and "welds" not in found
-    assert found["checks"]["weld_utilisation"]["passed"] is None and "weld's stress" in said(found)
+    assert found["checks"]["weld_utilisation"]["passed"] is None and "Weld's stress" in said(found)
     with pytest.raises(InputError, match="at every pier"):
         load_case(plain, {"kiln.centre": "tyre"})
 

@@ -105,7 +105,7 @@ def scan_picture(
     axes.set(xlabel="position, m", ylabel="angle, deg", yticks=range(0, 361, 90))
     axes.grid(visible=False)
     caption = (
-        "The frame marks the patch that bends the shell most. The scanner could not see the "
-        "hatched parts."
+        "The box marks the hot or cold area that bends the shell most. The scanner could not see "
+        "the hatched parts."
     )
     return finish(axes, "scan", "The shell's temperature, unrolled", caption)

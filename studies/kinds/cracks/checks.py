@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from ....postprocess.fracture.assessment import CrackAssessment
 
 STOP = "Stop, and have the crack assessed before the part runs again."
-FRACTURE = Rule("crack_fracture", "Share of the limit of fracture, today", "", "fracture")
+FRACTURE = Rule("crack_fracture", "Nearness to fracture today (at 1 it breaks)", "", "fracture")
 SAFE_TIME = Rule("crack_time", "Safe time", "years", "fracture", minimum=True)
 _SOURCE = "BS 7910, from secondary sources"
 _LEAST_LOAD, _CLOSE = 0.05, 2e-3
@@ -43,7 +43,7 @@ def _fracture_check(label: str, assessment: "CrackAssessment") -> Check:
     if share_of_range >= 1 and (share or 0.0) < 1 and not assessment.prognosis.safe.life:
         share = share_of_range
         remark = f"{label} is past {end_of_range}, beyond which our formulas do not hold."
-    name = f"{label}: share of the limit of fracture, today"
+    name = f"{label}: nearness to fracture today (at 1 it breaks)"
     return FRACTURE.check(share, 1.0, _SOURCE, remark, name=name)
 
 

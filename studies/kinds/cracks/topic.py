@@ -17,7 +17,14 @@ from ...results.topic import Topic, Tracked
 from ...results.verdict.outlook import Ending
 from .checks import FRACTURE, SAFE_TIME, CrackAt, crack_checks
 from .record import CrackRecord, ReportedCrack
-from .wording import cause_words, precaution_words, problem_words, remedy_words, table_cells
+from .wording import (
+    cause_words,
+    precaution_words,
+    problem_words,
+    remedy_words,
+    table_cells,
+    urgency_words,
+)
 
 _JUDGEMENT = "The calculation supports an inspector's judgement, and does not replace it."
 _PICTURED = 3
@@ -87,13 +94,13 @@ class AnyCracks(Topic):
             group=subject,
             severity=wanted / years if wanted and years else 1.0,
             years=inspect_in,
-            urgency="At every inspection",
+            urgency=urgency_words(record),
         )
 
     def confidence(self) -> Iterator[str]:
         yield (
-            "A crack's safe time is for the fastest growth that BS 7910 allows for, from its size "
-            f"as measured. {_JUDGEMENT}"
+            "A crack's safe time starts from the measured size, and assumes the fastest growth "
+            f"that the standard BS 7910 expects. {_JUDGEMENT}"
         )
 
     def sections(self) -> list[Section]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from ....postprocess.fracture.wall import MPA_ROOT_M
 from ....postprocess.text import Figure, life_words, readable, span_words
+from ...reading.units import DAYS_IN_A_YEAR
 from .checks import STOP
 from .record import CrackRecord
 
@@ -21,7 +22,12 @@ def problem_words(crack: CrackRecord) -> str:
         return f"{subject} is below the threshold of growth, so it is not expected to grow."
     words = f"{subject} is safe for {_safe_time(crack)}"
     if crack.time and crack.time.safe_until:
-        words += f", until {crack.time.safe_until}"
+        days = (
+            f" ({math.floor(crack.time.safe * DAYS_IN_A_YEAR)} days)"
+            if 0.25 < crack.time.safe < 2
+            else ""
+        )
+        words += f"{days}, until {crack.time.safe_until}"
     if crack.wanted and _falls_short(crack):
         words += f", but must last {span_words(crack.wanted.until, round)}"
     return f"{words}. After that, the part may break."
@@ -29,15 +35,17 @@ def problem_words(crack: CrackRecord) -> str:
 
 def cause_words(crack: CrackRecord) -> str:
     """For a crack that no fault of alignment drives."""
-    found = "An inspection found the crack."
     if not crack.safe:
-        return f"{found} It is too large for the stress at its place."
+        return "The crack is too large for the stress at its place."
     if math.isinf(crack.safe):
-        return f"{found} The stress at its place swings too little to open it further."
+        return "The stress at the crack swings too little to open it further."
     end = f"a depth of {crack.final_depth:.0f} mm, where our formulas end"
     if crack.critical_depth and crack.ends_by == "fracture":
         end = f"its critical depth of {crack.final_depth:.0f} mm"
-    return f"{found} The stress of every turn makes it grow toward {end}."
+    return (
+        f"The stress swings in every turn, which makes the crack grow toward {end}. Why it started "
+        "is for the inspector to find."
+    )
 
 
 def precaution_words(crack: CrackRecord) -> str:
@@ -52,6 +60,13 @@ def precaution_words(crack: CrackRecord) -> str:
     if time.inspect_every * 365 < _FEWEST_DAYS:
         when = "at once"
     return f"Measure “{crack.name}” again {when}."
+
+
+def urgency_words(crack: CrackRecord) -> str:
+    """Empty where the time until the next inspection says it."""
+    if crack.time and crack.time.inspect_by:
+        return f"By {crack.time.inspect_by}"
+    return "" if crack.time and math.isfinite(crack.time.inspect_every) else "At every inspection"
 
 
 def remedy_words(crack: CrackRecord) -> str:

@@ -45,8 +45,11 @@ def crooked_axis(assessment: Assessment) -> Iterator[KilnCorrection]:
         stage = kiln.design.advice.stage
         in_steps = f", in steps of {stage:g} mm" if np.abs(inward).max() > stage else ""
         action = f"Move both rollers {in_a_list(moves)}{in_steps}."
-        if plane == SIDEWAYS and np.abs(inward).max() > 1.5 * np.abs(off).max():
-            action += " The moves exceed the offsets, since the supports deflect."
+        if plane == SIDEWAYS and np.abs(inward).max() > 1.1 * np.abs(off).max():
+            action += (
+                " The moves differ from the offsets, since tyres and shafts deflect as their "
+                "loads change."
+            )
         if beyond_the_limit:
             action += (
                 f" At {pier_words(beyond_the_limit)} that is more than max_move allows, and "

@@ -129,7 +129,7 @@ class StationDiagnosis(Diagnosis):
             stress=f"{analysis.peak_bending_stress:.0f}",
             force=f"{max(each.heavier.force for each in analysis.load_cases) / 1e3:.0f}",
         )
-        words = sentences(too_weak, "No fault of alignment in the case explains it.")
+        words = sentences(too_weak, "No error of alignment explains it.")
         stronger, to_mend = _STRONGER[group], [each for each in findings if each.years != 0]
         if not to_mend:
             action = f"When the part is renewed, {stronger}."

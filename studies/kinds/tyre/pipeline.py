@@ -60,12 +60,14 @@ def _outcome(own: StationTopics) -> Outcome:
         *cracks,
     ]
     shown_first = [*cracks, own.target, own.lives, own.wear, *width]
+    served = case.operation.years_served
+    after = f", after {served:g} years of service" if served else ""
     is_new = case.operation.years_served is None and case.operation.roller_age is None
     return Outcome(
         topics,
         analysis.tyre_life,
         shown_first,
-        since="from today, taking the parts as new" if is_new else "from today",
+        since="from today, taking the parts as new" if is_new else f"from today{after}",
         diagnosis=partial(_diagnosis, own, headroom),
         drawing=partial(draw, case),
     )

@@ -25,8 +25,8 @@ METHOD = (
     "Fatigue damage is summed at each depth, while the surface wears down toward that depth."
 )
 WITH_WEAR = (
-    "Wear removes tired steel, and so delays pitting. The life includes that gain, by a model that "
-    "has not been compared with a real face."
+    "Wear removes fatigued steel, and so delays pitting. The life includes that gain, by a model "
+    "that has not been compared with a real face."
 )
 
 
@@ -86,7 +86,7 @@ def wear_section(title: str, faces: dict[str, FaceWearRecord], remark: str = "")
     return column_for_each(
         title,
         faces,
-        "Depths and rates are of the radius. Wear removes tired steel, so it delays pitting. "
+        "Depths and rates are of the radius. Wear removes fatigued steel, so it delays pitting. "
         f"{remark}".strip(),
     )
 
@@ -149,8 +149,8 @@ def without_wear_words(critical_rates: Iterable[float | None], key: str) -> str:
     if not (known := [rate for rate in critical_rates if rate]):
         return words
     return (
-        f"{words} Wear of over {rate_words(max(known))} would remove tired steel before it pits. "
-        f"If you know the rate, give {key}."
+        f"{words} Wear of over {rate_words(max(known))} would remove fatigued steel before it "
+        f"pits. If you know the rate, give {key}."
     )
 
 
@@ -171,7 +171,7 @@ def outrun_words(faces: Mapping[str, FaceWearRecord]) -> str:
     _, name, critical = min(margins)
     return (
         f"Only wear keeps {name} from pitting. That takes at least {rate_words(critical)}, and "
-        f"the case has {readable(faces[name].rate, 2)}. With 10% less hardness it would take twice "
+        f"we assume {readable(faces[name].rate, 2)}. With 10% less hardness it would take twice "
         "as much."
     )
 

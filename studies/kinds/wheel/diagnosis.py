@@ -12,6 +12,7 @@ from ...results.life import STRENGTH
 from ...results.verdict.cause import Cause, Diagnosis
 from ...results.wording import less_load_words
 from .topics.duty import LIFE
+from .topics.en13001 import FATIGUE, STATIC
 from .topics.hardening import TREAD
 from .topics.luan import PRESSURE
 from .wording import OF_THE_RAIL
@@ -50,22 +51,34 @@ class WheelDiagnosis(Diagnosis):
             f"The load of {load} kN is too high for a wheel of {design.wheel.diameter:g} mm and "
             f"this hardness, which carries it on a width of {width} mm."
         )
-        action = f"To mend it, {in_a_list([*ways, 'use a harder wheel'], 'or')}."
-        if tread and tread.least < 1 and tread.hardness_needed:
-            action += f" To last its duty, the tread needs at least {tread.hardness_needed:.0f} HB."
-        return Cause(words, action)
+        return Cause(words, f"To mend it, {in_a_list([*ways, self._harder(findings)], 'or')}.")
+
+    def _harder(self, findings: Sequence[Finding]) -> str:
+        """By EN 13001-3-3, the load that a plain wheel bears goes as its hardness squared."""
+        wheel, factor = self.design.wheel, _load_factor(findings)
+        by_the_code = {each.subject for each in findings} <= {LIFE, STATIC.key, FATIGUE.key}
+        is_plain = self.design.basis == "standard" and not wheel.has_hard_layer
+        if by_the_code and is_plain and wheel.rated_hardness and factor:
+            return f"use a hardness of at least {math.ceil(wheel.rated_hardness / factor**0.5)} HB"
+        if (tread := self.tread) and tread.least < 1 and tread.hardness_needed:
+            return f"use a harder wheel (its duty alone needs {tread.hardness_needed:.0f} HB)"
+        return "use a harder wheel"
 
     def _ways_to_mend(self, findings: Sequence[Finding]) -> list[str]:
         design, subjects = self.design, {finding.subject for finding in findings}
         if design.basis == "papers" and LIFE in subjects:  # that life follows no simple power
             return ["lower the load", "use a larger wheel"]
-        factor = min(each.severity ** (-1 / _POWERS.get(str(each.subject), 1)) for each in findings)
-        if not factor:
+        if not (factor := _load_factor(findings)):
             return []
         most = math.floor(factor * design.loads.largest / 100) / 10
         ways = [f"lower {less_load_words(factor, 'all wheel loads')} (to at most {most:g} kN)"]
         # In a larger wheel the stress peaks deeper, where a hardened layer may have ended.
         if not design.wheel.has_hard_layer and PRESSURE.key not in subjects:
             diameter = 10 * math.ceil(design.wheel.diameter / factor / 10)
-            ways.append(f"use a wheel of at least {diameter} mm")
+            ways.append(f"use a diameter of at least {diameter} mm")
         return ways
+
+
+def _load_factor(findings: Sequence[Finding]) -> float:
+    """The factor on all loads that mends every one of them."""
+    return min(each.severity ** (-1 / _POWERS.get(str(each.subject), 1)) for each in findings)

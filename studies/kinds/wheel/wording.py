@@ -10,7 +10,7 @@ from ...results.wording import sentences
 
 STRONGER_WHEEL = "Use a larger or a harder wheel, a wider rail, or less load."
 OF_THE_RAIL = "rail"  # the group of the rail's findings
-BEFORE_SERVICE = "Before the wheel is put to this duty"
+BEFORE_SERVICE = "Before service, or else at the next overhaul"
 _ON_AN_ESTIMATE = (
     "The hardness is estimated. On an estimate a check can fail, but it counts as passed only on "
     "the real hardness."

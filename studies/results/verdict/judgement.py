@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ....postprocess.report.opening import Opening, RankedFinding
-from ....postprocess.text import in_a_list, in_a_sentence
+from ....postprocess.text import in_a_list
 from ..check import Check
 from ..check_words import deciding_section, failure_findings
 from ..finding import Finding, for_the_warnings
@@ -116,7 +116,7 @@ class Verdict:
     @cached_property
     def _steps(self) -> list[str]:
         unjudged = [_COMPARE] if self.status == "unjudged" else []
-        return _once([*self.outcome.steps(), *self._ranking.worth_doing, *unjudged])
+        return _once([*self.outcome.steps(), *self._ranking.further_steps, *unjudged])
 
     @cached_property
     def _how_sure(self) -> list[str]:
@@ -126,12 +126,12 @@ class Verdict:
     def _assumed(self) -> list[str]:
         lines = list(self.outcome.conventions())
         if values := self.outcome.assumed_values():
-            lines.append(f"Assumed, since the case does not say: {'; '.join(values)}.")
+            lines.append(f"Assumed, since the input does not say: {'; '.join(values)}.")
         lines += [each.statement for each in self._notes if each.assumed or each.left_out]
         unmade = [check for check in self.outcome.checks if check.counts and check.passed is None]
         if unmade:
-            names = "; ".join(in_a_sentence(check.name) for check in unmade)
-            lines.append(f"Not checked, for lack of an input or of a method that applies: {names}.")
+            names = "; ".join(check.name for check in unmade)
+            lines.append(sentences(f"Not checked: {names}.", *_once(c.note for c in unmade)))
         return _once(lines)
 
     def _other_warnings(self) -> list[str]:

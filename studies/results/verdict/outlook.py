@@ -25,7 +25,7 @@ _HAPPENS = {
     "wear limit": "reaches its wear limit",
 }
 _NINE_IN_TEN = "At least 9 in 10 such parts reach the stated life."
-_ONLY_GRINDING = "Pitting calls for grinding, and does not end the life of the part."
+_ONLY_GRINDING = "Pitting calls only for grinding, after which the part runs on."
 _PAPERS_MISS = 3.0  # the factor by which the papers' methods often miss a test
 
 

@@ -20,6 +20,10 @@ _USUAL_URGENCY = {
 }
 _TWO_DAYS = 2 / 365.25
 _MOST_PLACES, _LARGEST_GAIN = 2, 100
+_ONE_AT_A_TIME = (
+    "Each amount is for its own action alone. Work in the order of the findings, and measure and "
+    "compute again after each."
+)
 _ENOUGH = "By our calculation, that is enough."
 
 
@@ -120,13 +124,13 @@ class Ranking:
         return [merged.told(self.whole, numbers) for merged in self._merged]
 
     @property
-    def worth_doing(self) -> list[str]:
-        """What else to set right, though it causes none of the findings."""
-        named = {suspect for merged in self._merged for suspect in merged.blamed}
-        others = (each for each in self.diagnosis.worth_doing(named) if each not in named)
-        return [
-            sentences(each.fault, each.advice) for each in others if not each.checked.rules_it_out
-        ]
+    def further_steps(self) -> list[str]:
+        """How to go about several actions, and what else to set right."""
+        blamed = {suspect for merged in self._merged for suspect in merged.blamed}
+        others = (each for each in self.diagnosis.worth_doing(blamed) if each not in blamed)
+        steps = [sentences(e.fault, e.advice) for e in others if not e.checked.rules_it_out]
+        adjusted = sum(any(each.adjustable for each in merged.blamed) for merged in self._merged)
+        return [_ONE_AT_A_TIME, *steps] if adjusted > 1 else steps
 
     @cached_property
     def _merged(self) -> list[_Merged]:
@@ -190,6 +194,8 @@ def _urgency(findings: Sequence[Finding]) -> str:
     years = min((each.years for each in findings if each.years is not None), default=math.inf)
     if years < _TWO_DAYS:
         return "Now"
+    if worst.urgency and worst.years == years:
+        return worst.urgency
     if math.isfinite(years) and (worst.years is not None or worst.consequence != "fracture"):
         return f"Within {time_words(years)}"
     return worst.urgency or _USUAL_URGENCY[worst.consequence or "unknown"]

@@ -17,7 +17,7 @@ def test_lift_off_is_a_finding_and_the_rest_carry_the_load(up, left, lifted):
     found = summary(kiln_case(40, [(2, 0, 0), (20, up, left), (38, 0, 0)]))
     piers = found["piers"]
     assert piers[1]["lift_off"] == lifted
-    assert "Lift-off" in found["warnings"][0] or "outside the usual" in found["warnings"][0]
+    assert any("Lift-off" in warning for warning in found["warnings"])
     assert found["checks"]["lift_off"]["passed"] is False
     assert (
         min(

@@ -30,6 +30,8 @@ class Inputs(KilnTopic):
 
     def assumed_values(self) -> Iterator[str]:
         yield from assumed_running(self.case.running.operation)
+        if not self.design.has_served:
+            yield "new parts (for old ones, give each pier's tyre_age and roller_age)"
         ages = [age for pier in self.design.piers for age in (pier.tyre_age, pier.roller_age)]
         if self.design.ages and not self.assessment.history.years:
             yield "that the kiln has always been aligned as in this survey"

@@ -95,7 +95,9 @@ class Loads(KilnTopic):
         )
 
     def conventions(self) -> Iterator[str]:
-        view = "Left and right are as seen from position 0, the kiln's end before pier 1."
+        slope = self.design.slope
+        end = "end" if not slope else "upper (feed) end" if slope > 0 else "lower (discharge) end"
+        view = f"Left and right are as seen from position 0, the kiln's {end} before pier 1."
         signs = "A positive offset in the survey is taken as up or left: check that."
         yield f"{view} {signs}" if self.design.surveyed_axis.any() else view
 
@@ -116,8 +118,8 @@ class Loads(KilnTopic):
             "A survey measures the kiln under load, so its offsets already include the deflection "
             "of each tyre and its rollers. The lining adds nothing to the shell's stiffness in "
             "bending.",
-            "The load on each tyre is computed from the axis. A load that the station's own table "
-            "gives is not used.",
+            "The load on each tyre is computed from the kiln's weight and axis, in place of any "
+            "load that was typed in for that tyre.",
         ]
 
     @property

@@ -121,8 +121,8 @@ class Stations(KilnTopic):
 
     def assumptions(self) -> Iterator[str]:
         yield (
-            "A pier's load is taken as even across the width, unless the case gives it a tilt, a "
-            "skew or a shape of the faces."
+            "A pier's load is taken as even across its tyre's width, unless the input gives a "
+            "tilt, a skew or a shape of the faces."
         )
         for own in self.loaded.values():
             yield from (line for topic in own.of_the_part() for line in topic.assumptions())

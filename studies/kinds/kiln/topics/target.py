@@ -11,7 +11,7 @@ import numpy as np
 from .....postprocess.life import Life
 from .....postprocess.parts.station.damage import by_part_and_mode
 from .....postprocess.parts.station.places import TYRE_BENDING, DamagePlace
-from .....postprocess.text import Figure, Section
+from .....postprocess.text import LONGEST_YEARS, Figure, Section
 from ....results.check import Check
 from ....results.finding import Finding
 from ....results.life import SHORT_LIFE, TARGET_LIFE, target_check
@@ -85,13 +85,14 @@ class Target(KilnTopic):
     def _depends_on_the_survey(self) -> Finding:
         """A longer life at the weakest place would settle it, as a closer survey would."""
         first, least, most = self.left[0], self._range_by_the_survey[0], self.chances.matters_most
+        above_all = f", above all {most}" if most else ""
         return Finding(
-            f"The life reaches {self.wanted:g} years only if the survey is right. Errors within "
-            "the survey's tolerance could make it shorter.",
+            f"The life is long enough, at least {self.wanted:g} years, only if the survey is "
+            "right. Errors within the survey's tolerance could make it shorter.",
             "unknown",
             cause=f"Small errors of the survey, such as ±{self.design.tolerances.offset:g} mm in "
             "an offset, shift much load between the rollers.",
-            precaution=f"Survey again more closely, above all {most}." if most else "Survey again.",
+            precaution=f"Survey again before you move anything{above_all}.",
             listed=False,
             piers=(first.pier,),
             place=part_words(first.place),
@@ -153,19 +154,21 @@ class Target(KilnTopic):
     def overview(self) -> list[Section]:
         rows = []
         for index, pier in enumerate(self.analysis.piers):
-            own = [each for each in self.left if each.pier == index]
-            pits, cracks = (
-                next((each.life for each in own if each.place.mode == mode), None)
-                for mode in ("contact", "bending")
-            )
-            forces = (
-                [Figure(f"{c.force / 1e3:.0f}") for c in pier.solution.contacts] if pier else []
-            )
-            is_known = self.analysis.lives[index].is_known
-            years = [life and life_in_years(life) for life in (pits, cracks)]
-            rows.append((index + 1, *(forces or [0.0, 0.0]), *(years if is_known else _UNKNOWN)))
-        columns = ("Pier", "Left roller, kN", "Right roller, kN")
+            forces = [each.force for each in pier.solution.contacts] if pier else [0.0, 0.0]
+            years = (self._first_of(index, mode) for mode in ("contact", "bending"))
+            rows.append((index + 1, *(Figure(f"{each / 1e3:.0f}") for each in forces), *years))
+        columns = ("Pier", "Load on left roller, kN", "On right roller, kN")
         return [Section("", (*columns, "Years until pitting", "Years until a crack"), rows)]
+
+    def _first_of(self, index: int, mode: str) -> Figure | None:
+        """The shortest life of one mode at one pier, with its part."""
+        if not self.analysis.lives[index].is_known:
+            return Figure("unknown")
+        own = (each for each in self.left if (each.pier, each.place.mode) == (index, mode))
+        if (first := next(own, None)) is None:
+            return None
+        years = life_in_years(first.life)
+        return years if first.years > LONGEST_YEARS else Figure(f"{years} ({first.place.part})")
 
     def _too_short(self) -> Iterator[Finding]:
         for pier, place, life in self.left:
@@ -188,6 +191,3 @@ class Target(KilnTopic):
         if sampled := self.chances.record:  # its errors include those of tilt, crank and hardness
             ends += [sampled.uncertainty.low, sampled.uncertainty.high]
         return min(ends), max(ends)
-
-
-_UNKNOWN = Figure("unknown"), Figure("unknown")

@@ -116,10 +116,11 @@ class KilnWear(KilnTopic):
         sinks = {index: own.sink_per_year for index, own in self.piers.items()}
         apart = max(sinks.values()) - min(sinks.values())
         if len(self.indices) > 2 and apart >= _NOTABLE_SINK:
+            fastest = max(sinks, key=sinks.__getitem__) + 1
             yield (
-                f"The piers wear unevenly: pier {max(sinks, key=sinks.__getitem__) + 1} sinks up "
-                f"to {readable(apart, 2)} mm a year more than the others. Move its rollers inward "
-                "as they wear, since the life holds only while the axis stays as it is."
+                f"Tyres and rollers wear unevenly, which lowers the axis at pier {fastest} by up "
+                f"to {readable(apart, 2)} mm a year more than elsewhere. Make up for that by "
+                "moving its rollers inward: the life assumes that you do."
             )
         rates = [rate for own in self._without_wear if (rate := own.rate_for_the_target)]
         if rates and max(rates) < math.inf:

@@ -67,14 +67,14 @@ class Model(Topic):
     def conventions(self) -> Iterator[str]:
         model = self.record.model
         yield (
-            f"The file was read in {model.units}. The model then measures {self._size}, and its "
-            f"stress peaks at {readable(model.peak_von_mises)} MPa. Check both against your "
-            "program."
+            f"The finite-element results were read in {model.units}. The part then measures "
+            f"{self._size}, and its stress peaks at {readable(model.peak_von_mises)} MPa. Check "
+            "both in the program that solved it."
         )
         ignored = f", or the {model.ignored_nodes:,} nodes that the case ignores" * bool(
             model.ignored_nodes
         )
-        yield f"The map does not cover welds, bolts or faces in contact{ignored}."
+        yield f"This analysis does not cover welds, bolts or faces in contact{ignored}."
         if any(event.steps for event in self.case.loads.duty):
             yield (
                 "The solved steps repeat, with the first following the last. The part is never "

@@ -115,7 +115,11 @@ class ShaftLife(SolvedTopic):
         if self.life.status == "finite" and self.life.place != places["against fatigue"]:
             places["for the life"] = self.life.place
         named = [f"{what} is the {place}" for what, place in places.items() if place]
-        return f"The weakest place {'; '.join(named)}." if named else ""
+        return (
+            f"The weakest place {'; '.join(named)}. Positions count from the shaft's left end."
+            if named
+            else ""
+        )
 
     def sections(self) -> list[Section]:
         return self._by_method("Life from new, by the method that counts", "", counting=True)

@@ -81,6 +81,7 @@ class Contact(StationTopic):
             )
 
     def key_numbers(self) -> Iterator[KeyNumber]:
+        yield KeyNumber("Vertical load on the tyre", f"{self.design.load.vertical / 1e3:.0f} kN")
         yield KeyNumber(PRESSURE.name, f"{self.analysis.peak_pressure:.0f} MPa", key=PRESSURE.key)
 
     def sections(self) -> list[Section]:

@@ -186,7 +186,8 @@ class Lives(StationTopic):
             "on each other but not pull. Close to each contact, the exact stress of a half-plane "
             "under the computed pressure is added.",
             "Bending is assessed at the bore and at the rim, without the local stress under a "
-            "roller. Rolling contact is assessed at each depth, with one cycle for each contact.",
+            "roller. Pitting is assessed at many depths below the face, with one stress cycle "
+            "each time that a roller passes.",
             *criteria_text(self.analysis.fatigue.criteria, self.design.basis),
         ]
 

@@ -29,7 +29,7 @@ BEARING_PRESSURE = Rule(
     "Also lower the load, or use larger bearings.",
     problem="A roller's bearing carries a mean pressure of {value}, and the limit is {limit}. It "
     "may run hot.",
-    precaution="Watch the temperatures of the rollers' bearings.",
+    precaution="Watch the temperatures of the rollers' bearings from today.",
     place="the roller bearings",
     group=BEARINGS,
 )

@@ -44,8 +44,11 @@ _UNFITTED = (
     "Give the measured ovality."
 )
 _OF_A_BARE_SHELL = SHELL_OVALITY._replace(
-    problem=f"{SHELL_OVALITY.problem} We computed it without the lining, so the real one is lower.",
-    precaution="Measure the shell's ovality first, and add it to the case.",
+    cause="No measured ovality is given, so it was computed without the stiffness of the lining. "
+    "The real ovality is lower, and may pass.",
+    remedy="Measure the shell's ovality, and compute again with it. If it is still too high, the "
+    "tyre is too flexible for its load.",
+    group="",
 )
 
 

@@ -121,7 +121,10 @@ class StandingAlone(StationTopic):
     """What a station assumes and leaves out, where no kiln gives its speed or needs its span."""
 
     def assumed_values(self) -> Iterator[str]:
-        return assumed_running(self.case.operation)
+        operation = self.case.operation
+        yield from assumed_running(operation)
+        if operation.years_served is None and operation.roller_age is None:
+            yield "new parts (for old ones, give operation.years_served)"
 
     def findings(self) -> Iterator[Finding]:
         spans = [

@@ -82,7 +82,7 @@ class Duty(Topic):
                     group=STRENGTH,
                     severity=cycles / life.revolutions,
                     years=life.years,
-                    urgency=BEFORE_SERVICE,
+                    urgency="" if life.years else BEFORE_SERVICE,
                 )
             else:
                 yield assumed(f"{problem} That is by EN 13001-3-3, which the case does not count.")
@@ -93,7 +93,8 @@ class Duty(Topic):
         duty, life = self.record.duty, self.analysis.life
         if life.revolutions is not None and self.rating_counts:
             lasts, needed = (life_words(each, "") for each in (life.revolutions, duty.cycles))
-            yield KeyNumber("Revolutions until the tread may pit", lasts, f"at least {needed}")
+            name, is_enough = "Revolutions until the tread may pit", life.revolutions >= duty.cycles
+            yield KeyNumber(name, lasts, f"at least {needed}", is_enough=is_enough)
 
     def sections(self) -> list[Section]:
         remark = "The classes and the group are those of FEM 1.001 for a component."

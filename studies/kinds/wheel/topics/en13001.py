@@ -23,8 +23,10 @@ FATIGUE = code_rule(
     "en13001_fatigue",
     "EN 13001-3-3: load in fatigue",
     "kN",
-    "The wheel load is {value}, and for this duty the crane code EN 13001-3-3 allows {limit}.",
+    "The wheel load is {value}, and the crane code EN 13001-3-3, with its safety factor, "
+    "allows {limit} for this duty.",
 )
+_STATES = {"plain": "plain (not hardened)", "hardened": "hardened"}
 
 
 class Forces(Record):
@@ -76,7 +78,7 @@ class En13001(Topic):
             (STATIC, loads.peak, forces.static if forces else None),
             (FATIGUE, loads.largest, forces.fatigue if forces else None),
         ):
-            name = f"{rule.name}, {state} wheel"
+            name = f"{rule.name}, {_STATES[state]} wheel"
             yield rule.check(load / 1e3, in_kilonewtons(limit), EN_SOURCE, note, name=name)
 
     def _note_on_plain_wheel(self) -> str:

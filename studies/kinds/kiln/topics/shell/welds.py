@@ -44,7 +44,7 @@ class WeldRecord(Record):
     name: str = quantity("Weld", shown=True)
     at: float = quantity("Position", "m", shown=True)
     range: float = quantity("Stress range", "MPa", "The largest in a turn.", shown=True)
-    weld_class: str = quantity("Class", about="It is unconfirmed.", key="class", shown=True)
+    weld_class: str = quantity("Fatigue class", about="It is unconfirmed.", key="class", shown=True)
     knee: float = quantity(
         "Fatigue limit",
         "MPa",
@@ -132,13 +132,14 @@ class Welds(KilnTopic):
 
     def sections(self) -> Iterator[Section]:
         remark = (
-            "The table gives an order of inspection, and is no verdict: sound kilns run for years "
-            "with welds well over this fatigue limit. We could not confirm the welds' classes."
+            "The table gives an order of inspection, and is no verdict: sound kilns run for "
+            "years with welds well over this fatigue limit. We could not confirm the fatigue "
+            "classes that we assume for the welds."
         )
         if self.ranked[0].celsius is None:
             remark += " The limits are for a cold shell, since its temperature is not given."
         if len(self.ranked) > _LISTED:
-            remark += f" welds.csv has all {len(self.ranked)}."
+            remark += f" The file welds.csv lists all {len(self.ranked)} welds."
         yield from row_for_each("Welds", "Order", numbered(self.record.welds[:_LISTED]), remark)
         loose = ((n, pier.shimmed) for n, pier in numbered(self.record.piers) if pier.shimmed)
         remark = (
