@@ -71,8 +71,9 @@ CONTACT_RATING = Criterion(
     gives="damage",
     needs=("contact_strength", "curve"),
     source="EN 13001-3-3",
-    about="6.4 million contacts at a pressure of 3 HB, and a power of 20/3. Traction, bending and "
-    "heat enter by the equivalent amplitude",
+    about="a face lasts 6.4 million contacts at a pressure in MPa of 3 times its Brinell hardness, "
+    "and the life falls as the pressure to the power 20/3. Traction, bending and heat add to "
+    "the stress that is counted",
     compute=_damage,
     basis="standard",
 )
@@ -83,7 +84,7 @@ CONTACT_LIMIT = Criterion(
     gives="safety_factor",
     needs=("curve",),
     source="Papadopoulos et al. (1997)",
-    about="the median fatigue limit over the equivalent amplitude under the contact",
+    about="a safety factor against ever pitting, from the stress under the contact",
     compute=_utilisation,
     basis="standard",
 )

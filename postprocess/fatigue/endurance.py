@@ -33,7 +33,7 @@ DANG_VAN = Criterion(
     gives="safety_factor",
     needs=("fatigue_limit", "shear_fatigue_limit"),
     source="Dang Van (1973)",
-    about="shear about the centre of its path, and hydrostatic stress",
+    about="a safety factor against ever pitting, from the shear and the hydrostatic stress",
     compute=lambda histories, material: dang_van_utilisation(histories.paths, material),
     basis="papers",
 )
@@ -44,6 +44,6 @@ SHAKEDOWN = Criterion(
     gives="margin",
     needs=("yield_strength",),
     source="Melan (1938)",
-    about="against yielding on every pass, with kinematic hardening",
+    about="a margin against yielding on every pass, for a steel that hardens kinematically",
     compute=lambda histories, material: shakedown_utilisation(histories.paths, material),
 )

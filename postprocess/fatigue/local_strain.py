@@ -150,7 +150,8 @@ LOCAL_STRAIN = Criterion(
     gives="damage",
     needs=(*_CYCLIC_CONSTANTS, *STRAIN_LIFE_CONSTANTS),
     source="Shi, Xiao and Lei (2006)",
-    about="Neuber's rule and the strain-life curve. It counts where the notch is mostly plastic",
+    about="Neuber's rule and the strain-life curve. This method counts only where a notch mostly "
+    "yields",
     compute=lambda history, material: local_loops(
         history.cycles, material, history.factors
     ).damage.sum(),

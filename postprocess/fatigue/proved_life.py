@@ -31,8 +31,9 @@ PROVED_LIFE = Criterion(
     takes=ProvedHistory,
     gives="damage",
     needs=("curve",),
-    source="DIN 743-1 to 743-3, at second hand",
-    about="the strength of the notched section, placed at the knee of the standard S-N curve",
+    source="DIN 743-1 to 743-3, as other publications quote them",
+    about="that code's fatigue strength of the notched section is the fatigue limit of our S-N "
+    "curve",
     compute=_verdict,
     basis="standard",
     replaces=STRESS_LIFE.key,

@@ -83,7 +83,8 @@ STRESS_LIFE = Criterion(
     gives="damage",
     needs=("curve",),
     source="Papadopoulos et al. (1997) and the FKM guidelines",
-    about="rainflow, one S-N curve and Miner's rule. How they are joined is our own choice",
+    about="rainflow counting, one S-N curve and Miner's rule, which we "
+    "have combined in our own way",
     compute=_verdict,
     basis="standard",
 )

@@ -48,7 +48,7 @@ def depth_pictures(
         legend(axes)
         methods = dict.fromkeys(CRITERIA[rolling.method].title for rolling, _ in parts.values())
         caption = (
-            f"Pits start where the damage is largest. The method is: {', '.join(methods).lower()}."
+            f"Pits start at the depth where the damage is largest. Method: {', '.join(methods)}."
         )
         pictures.append(finish(axes, "damage", "Fatigue damage below the running face", caption))
 

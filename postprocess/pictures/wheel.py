@@ -46,7 +46,7 @@ def field_views(contact: WheelContact, fields: Fields) -> list[FieldView]:
     solid, reach = fields.cell_type == "hexahedron", 2.5 * hertz.half_width
     window = None if solid else (-reach, reach, -reach, reach)
     caption = (
-        "The middle plane of the wheel's tread, with the patch at y = 0."
+        "The middle plane of the wheel's tread, with the contact at y = 0."
         if solid
         else "The wheel is the upper body."
     )

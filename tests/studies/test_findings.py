@@ -41,7 +41,7 @@ def test_a_tilt_that_does_no_harm_yet_is_still_named():
 
 
 @pytest.mark.parametrize(
-    ("tilt", "ratio", "blamed"), [("0.4 mm/m", 0.05, "tilt of"), ("0.06 mm/m", 0.3, "sideways")]
+    ("tilt", "ratio", "blamed"), [("0.4 mm/m", 0.15, "tilt of"), ("0.12 mm/m", 0.2, "sideways")]
 )
 def test_of_two_faults_the_one_that_gains_more_comes_first(tilt, ratio, blamed):
     both = {"rollers.left.tilt": tilt, "load.ratio": ratio}

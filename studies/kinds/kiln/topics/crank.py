@@ -83,8 +83,8 @@ class Crank(KilnTopic):
 
     def assumptions(self) -> list[str]:
         return [
-            "Under a crank, a tyre's life is that of its worst point, as if it did not creep round "
-            "the shell. The wobble of a tyre is not modelled."
+            "Under a crank, a tyre's life is computed for its most loaded point, as if the tyre "
+            "did not creep round the shell. The wobble of a tyre is not modelled."
         ]
 
     def _pier(self, index: int) -> PierCrank:

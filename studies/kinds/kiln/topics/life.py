@@ -88,8 +88,8 @@ class Lives(KilnTopic):
 
     def assumptions(self) -> list[str]:
         return [
-            "The chances of a crack, and the cranks that halve a life, are scaled from the solved "
-            "piers and not solved anew. So are the worst and best lives of a pier with a crank, a "
+            "The chances of a crack, and the cranks that halve a life, are estimated by scaling "
+            "the results of the piers. So are the worst and best lives of a pier with a crank, a "
             "tilt or a shaft."
         ]
 

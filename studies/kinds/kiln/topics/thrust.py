@@ -85,7 +85,7 @@ class Thrust(KilnTopic):
             )
             problems[problem] = (
                 f"{problem} Pushing toward position 0: {along.pushing_toward_start}. Pushing away "
-                f"from it: {along.pushing_toward_end}."
+                f"from position 0: {along.pushing_toward_end}."
             )
         if self.assessment.thrust.drives_uphill:
             problems["The skewed rollers drive the kiln uphill, off its thrust roller."] = ""

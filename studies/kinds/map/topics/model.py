@@ -231,7 +231,8 @@ class Model(Topic):
 
     def assumptions(self) -> list[str]:
         return [
-            "The solved stresses are linear elastic and converged, and the part is of one steel.",
+            "The given stresses are taken as elastic and from a fine enough mesh, in a part of "
+            "one steel.",
             "The loads repeat without end. Cracks start on the free surface.",
         ]
 

@@ -44,7 +44,7 @@ _FLATTENS = (
     "flattens until it no longer does. That is an untested hypothesis."
 )
 NO_REGRINDING = (
-    "No regrinding is advised for a tyre whose wall it would make too thin before the face pits. "
+    "Where regrinding would make a tyre too thin before its face pits, none is advised. "
     "Even out the load first."
 )
 

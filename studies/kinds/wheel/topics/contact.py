@@ -143,9 +143,9 @@ class Contact(Topic):
 
     def methods(self) -> list[str]:
         return [
-            "Crowned rail: exact Hertz contact, and the half-space stresses under its ellipse. The "
-            "contact rating takes the crown as worn flat across the running width, as the codes "
-            "do.",
+            "Crowned rail: Hertz's exact solution for the elliptical contact, and the stresses "
+            "under it. The time until pitting takes the crown as worn flat across the running "
+            "width, as the codes do.",
             "Flat rail: plane-strain finite elements for wheel and rail, with unilateral contact.",
         ]
 

@@ -120,8 +120,8 @@ class WholeShell(KilnTopic):
         if any(self.shell.moduli):
             moduli = ", ".join(readable(each / 1e3, 2) for each in self.shell.moduli)
             yield (
-                f"The lining is taken as a ring that can slide in the shell. Its modulus at the "
-                f"piers is {moduli} GPa."
+                "The lining is taken as a ring that can slide in the shell. The lining's modulus "
+                f"at the piers is {moduli} GPa."
             )
 
     @property
