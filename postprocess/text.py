@@ -28,6 +28,7 @@ class Section:
     """A titled table for people. The terminal and the report show the same ones.
 
     A computed number is known to three `digits` at best. What the user gave may need more.
+    `worst_first` orders the rows' indices, for a screen that has no room for them all.
     """
 
     title: str
@@ -35,6 +36,7 @@ class Section:
     rows: Sequence[Sequence[Any]]
     note: str = ""
     digits: int = 3
+    worst_first: Sequence[int] = ()
 
     def is_numeric(self, column: int) -> bool:
         return any(isinstance(row[column], float | Figure) for row in self.rows)

@@ -137,7 +137,8 @@ def _forms_of_a_table(section: Section, first: int, whole: int, with_note: int) 
     for count in range(min(_FEWEST_ROWS, len(section.rows)), len(section.rows) + 1):
         left_out = len(section.rows) - count
         remark = f"  ... and {left_out} more" if left_out else ""
-        cut = replace(section, rows=section.rows[:count], note=remark)
+        kept = sorted((section.worst_first or range(len(section.rows)))[:count])
+        cut = replace(section, rows=[section.rows[index] for index in kept], note=remark)
         forms.append(_Form(whole if forms else first, _table(cut)))
     return [*forms, _Form(with_note, _table(section))] if section.note else forms
 

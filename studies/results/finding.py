@@ -10,6 +10,10 @@ from ..cases.files import Assumed, LeftOut
 # A part may break, a face may pit, a setting needs adjusting, or the result cannot be relied on.
 Consequence = Literal["fracture", "surface", "adjustment", "unknown"]
 
+# Up to this share of a limit, its finding ranks lower. It is our choice, and changes no status.
+A_LITTLE_OVER = 1.25
+
+AS_SOON_AS_POSSIBLE = "As soon as possible"
 CHECK_INPUT = "Check the loads, the sizes and their units in the case."
 A_WRONG_INPUT = "Most often a load or a size was typed wrongly, or with the wrong unit."
 
@@ -21,6 +25,7 @@ class Finding:
     consequence: With one, the finding enters the verdict. Without, it is a note. The verdict states
         a note that tells what was `assumed` or `left_out`, and only counts the others.
     cause, remedy: They hold unless the kind's diagnosis computes better ones.
+    remains: No input undoes it, as none closes a crack. Its remedy then holds in any case.
     precaution: What to do whatever the cause is, such as an inspection.
     listed: Whether the warnings hold it, in the words `in_full` if it has them.
     piers, part, place: The piers count from 0. `part` names a part of an assembly before the
@@ -50,6 +55,7 @@ class Finding:
     severity: float = 1.0
     years: float | None = None
     urgency: str = ""
+    remains: bool = False
 
     @property
     def statement(self) -> str:

@@ -15,12 +15,12 @@ from ...postprocess.text import in_a_list
 from ..cases.materials import Material
 from .check import Check, Rule
 from .check_words import failure_by_the_rule, told_apart
-from .finding import CHECK_INPUT, Finding, assumed, note
+from .finding import AS_SOON_AS_POSSIBLE, CHECK_INPUT, Finding, assumed, note
 from .wording import less_load_words
 
 _ESTIMATE = "set estimate = true in the material's table"
-# The subject of a finding that grows with the contact pressure.
-CONTACT_STRESS = "contact stress"
+# The subject of a finding that grows with the contact pressure, and of one on any other yield.
+CONTACT_STRESS, YIELD = "contact stress", "yield"
 
 TENSILE = Rule(
     "tensile_strength",
@@ -80,7 +80,7 @@ def material_findings(
             "The load is too high for this steel, and our models hold only below yield.",
             in_full=f"The {part} is past yield, so its life is in doubt. Its von Mises {numbers}",
             place=f"the {part}",
-            subject=CONTACT_STRESS if under_a_contact else None,
+            subject=CONTACT_STRESS if under_a_contact else YIELD,
             severity=von_mises / strength,
         )
 
@@ -169,7 +169,7 @@ def rolling_findings(
             place=f"the {part}",
             subject=CONTACT_STRESS,
             severity=shakedown.worst,
-            urgency="As soon as possible",
+            urgency=AS_SOON_AS_POSSIBLE,
         )
 
 

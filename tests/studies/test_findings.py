@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from generated.cases import random_case
 from helpers import ON_RINGS, cli, kiln_case, summary
 from pytest import approx
 from trunnion.studies import analyse, assess, load_case, sweep
@@ -260,3 +261,85 @@ def test_a_drawing_gives_the_sizes_and_keeps_a_name_as_text():
     texts = [each.text for each in ElementTree.fromstring(drawing).iter("text")]
     assert {"700", "2530", "240", "3630"} <= set(texts) and any(name in text for text in texts)
     assert "<script>" not in drawing
+
+
+@pytest.mark.parametrize("until", [{}, {"until": "6 months"}])
+def test_a_crack_keeps_its_repair_when_an_input_is_blamed(until):
+    (finding,) = findings("kiln-tyre-crack", {"load.ratio": 0.1, "cracks": [CRACK | until]})
+    assert "sideways" in finding["cause"] and "Repair or replace" in finding["action"]
+    assert "that is enough" not in finding["action"]
+
+
+def test_a_crack_ranks_above_a_limit_that_is_only_just_exceeded():
+    deep = {"cracks": [CRACK | {"depth": "25 mm", "length": "150 mm"}]}
+    first, second = findings("kiln-tyre-crack", deep | {"limits.bending_stress": "72 MPa"})
+    assert "Crack 1" in first["problem"] and "72 MPa" in second["problem"]
+
+
+def test_heat_is_blamed_for_the_yield_that_it_causes():
+    (finding,) = findings("kiln-tyre", {"temperature": {"bore": "200 °C", "rim": "100 °C"}})
+    assert "yields" in finding["problem"] and "100 K hotter" in finding["cause"]
+    assert findings("kiln-tyre", {"temperature": {"bore": "150 °C", "rim": "150 °C"}}) == []
+
+
+@pytest.mark.parametrize(
+    ("key", "crown", "part"),
+    [("tyre.crown", 1.0, "the tyre"), ("rollers.left.crown", -0.5, "the left roller")],
+)
+def test_the_face_that_is_out_of_shape_is_ground_by_as_much(key, crown, part):
+    (finding,) = findings("kiln-tyre", {key: f"{crown} mm"} | TARGET)
+    assert finding["action"].startswith(f"Grind {part}") and "that is enough" in finding["action"]
+    assert number("# mm", finding["action"]) == approx(abs(crown), abs=0.06)
+
+
+def test_a_grinding_that_lies_years_ahead_does_not_end_the_life_today():
+    heavy, regrind = {"load.vertical": "4500 kN"}, {"every": "10 years", "depth": "1 mm"}
+    unground, ground = (
+        summary("kiln-tyre", heavy | more)["verdict"]["life"]
+        for more in ({}, {"tyre.regrind": regrind})
+    )
+    assert ground["ends_by"] == "crack" and ground["value"] == approx(unground["value"])
+
+
+def test_a_life_that_is_used_up_does_not_hide_that_the_action_falls_short():
+    case = {"load.ratio": 0.15, "operation.years_served": "20 years"}
+    for limit, is_enough in (("340 MPa", False), ("380 MPa", True)):
+        own = case | {"limits.hertz_pressure": limit}
+        action = findings("kiln-tyre", own | {"operation.target_life": "21 years"})[0]["action"]
+        checks = summary("kiln-tyre", own | {"load.ratio": 0})["checks"]
+        assert checks["hertz_pressure"]["passed"] == is_enough
+        assert ("not enough alone" in action) != is_enough
+
+
+def test_the_first_grinding_is_due_before_an_old_face_pits():
+    old = {"load.vertical": "3000 kN", "operation.years_served": "7 years"}
+    verdict = summary("kiln-tyre", old)["verdict"]
+    due = number("first grinding is due within # years", verdict["findings"][0]["action"])
+    assert due == approx(verdict["life"]["value"], abs=0.1)
+
+
+def test_a_shaft_is_thickened_for_its_life_and_not_only_for_its_stiffness():
+    case = random_case("shaft", 536)
+    growth = 1 + number("every diameter #% larger", findings(case)[0]["action"]) / 100
+    thicker = {
+        f"shaft.sections[{index}].diameter": f"{growth * number('#', each['diameter'])} mm"
+        for index, each in enumerate(case["shaft"]["sections"])
+    }
+    assert all(each["consequence"] == "unknown" for each in findings(case, thicker))
+
+
+def test_the_advised_wheel_passes_although_its_thicker_steel_is_weaker():
+    case = random_case("wheel", 509)
+    diameter = number("diameter of at least # mm", findings(case)[0]["action"])
+    assert findings(case, {"wheel.diameter": f"{diameter} mm"}) == []
+
+
+def test_merged_findings_are_as_urgent_as_the_most_urgent():
+    (finding,) = findings("kiln", {"piers[2].offset_up": "-40 mm"})
+    assert "may start to pit in 4" in finding["problem"] and "off both" in finding["problem"]
+    assert finding["urgency"] == "As soon as possible"
+
+
+def test_a_short_table_of_piers_keeps_the_worst():
+    shown = cli("run", "kiln", "--no-report", "--set", "piers[3].offset_left=15 mm").out
+    assert "and 2 more" in shown and re.search(r"^ +4 .*\(tyre\)", shown, re.MULTILINE)

@@ -106,7 +106,8 @@ def test_assess_is_the_command():
     command = fatigue("stress [MPa]", stress, options=["--once", "--set", "notch_factor=1.5"])
     for given in (stress, list(stress), "history.csv", Path("history.csv")):
         found = assess(given, "ZG310", once=True, factors={"notch_factor": 1.5}).summary
-        assert found == command
+        # Only the name of the column differs, which an array does not have.
+        assert str(found).replace(found["taken_as"], command["taken_as"]) == str(command)
 
 
 def test_the_basis_picks_the_life_and_keeps_every_method():

@@ -134,8 +134,9 @@ def test_a_life_that_wear_makes_endless_comes_with_its_margin():
     """The closed form is 0.815 times 3.36 mm in 30 years."""
     found = summary("kiln-tyre", wearing(0.1))
     assert found["verdict"]["status"] == "pass"
-    assert "tyre from pitting. That takes at least 0.092 mm a year, and the case has 0.1" in said(
-        found
+    assert (
+        "tyre from pitting. That takes at least 0.092 mm a year, and this result is for 0.1"
+        in said(found)
     )
     assert "Only wear keeps" not in said(summary("kiln-tyre", wearing(0.05)))
 

@@ -34,6 +34,7 @@ Bound = Literal[
 ]
 
 _DEEPEST = 0.2  # of the wall
+_CLOSE_DEPTH = 0.02  # mm
 # A tyre that could bear this shift of its load is not solved again.
 _AMPLE_SHIFT = Shift(tyre=2.0, roller=2.0, pressure=1.1)
 _MOST_SOLVED, _HOLDS = 3, 1.0002
@@ -222,8 +223,9 @@ def _depth_at_the_limit(
     if excess(least) < 0 and excess(most) <= 0:
         return most, at_the_most
     if excess(least) < 0:
-        depth = brentq(excess, least, most, xtol=0.02, full_output=True)[0]
-    shares = shares_used(depth)
+        depth = brentq(excess, least, most, xtol=_CLOSE_DEPTH, full_output=True)[0]
+    # Just short of the root, another limit may be nearer than the one that is about to break.
+    shares = shares_used(depth if excess(depth) >= 0 else min(depth + 2 * _CLOSE_DEPTH, most))
     return depth, max(shares, key=shares.__getitem__)
 
 

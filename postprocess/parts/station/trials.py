@@ -68,7 +68,13 @@ def with_tyre_profile(design: StationDesign, places: Array, heights: Array) -> S
 
     assert design.width is not None
     face = Face(profile=tuple(zip(places.tolist(), heights.tolist(), strict=True)))
-    return replace(design, width=replace(design.width, tyre_face=face))
+    return replace(design, width=replace(design.width, tyre_face=face, run_in=False))
+
+
+def with_straight_rollers(design: StationDesign) -> StationDesign:
+    from ....fem.station.width.design import Face
+
+    return _with_rollers(design, face=Face())
 
 
 def without_side_load(design: StationDesign) -> StationDesign:
@@ -94,7 +100,7 @@ def with_usual_clearance(design: StationDesign) -> StationDesign:
     return replace(design, shell=shell)
 
 
-def _with_rollers(design: StationDesign, **changes: float) -> StationDesign:
+def _with_rollers(design: StationDesign, **changes: object) -> StationDesign:
     assert design.width is not None
     rollers = tuple(replace(roller, **changes) for roller in design.width.rollers)
     return replace(design, width=replace(design.width, rollers=rollers))

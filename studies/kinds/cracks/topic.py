@@ -95,6 +95,7 @@ class AnyCracks(Topic):
             severity=wanted / years if wanted and years else 1.0,
             years=inspect_in,
             urgency=urgency_words(record),
+            remains=True,
         )
 
     def confidence(self) -> Iterator[str]:

@@ -31,6 +31,7 @@ def draw(case: KilnCase) -> str:
     sheet.heading((10, 20), "From the side, to scale")
     _shell(sheet, view, case)
     _piers(sheet, view, case, ground)
+    _weights(sheet, view, case)
     top = ground + 112
     sheet.heading((10, top), "The surveyed axis, with its offsets in mm much enlarged")
     _offsets(sheet, view._replace(y=top + 48), case, "offset_up", ("up", "down"))
@@ -66,6 +67,9 @@ def _shell(sheet: Sheet, view: View, case: KilnCase) -> None:
     sheet.dimension((_LEFT, 72), (view(start, 0)[0], 72), 45, f"{start / 1e3:g} m{slope}")
     bore = kiln.sections[0].tube.bore
     sheet.text((_LEFT - 8, view.y - 2), f"position 0\nØ {bore / 1e3:g} m", "end")
+
+
+def _weights(sheet: Sheet, view: View, case: KilnCase) -> None:
     for index, weight in enumerate(case.weights):
         with sheet.showing(f"weights[{index}]"):
             x, y = view(weight.at, 0)

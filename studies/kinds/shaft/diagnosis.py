@@ -1,7 +1,8 @@
 """The causes of a shaft's findings: a fillet that is too small, or a section that is too thin."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
 
 from ....geometry.mesh import GeometryError
@@ -24,6 +25,8 @@ from .topics.sizes import SectionSize, Sizes
 _OF_FATIGUE = (LIFE, FATIGUE.key, SAFETY_FACTOR.key)
 _OF_STIFFNESS = ("deflection", "slope", "hub_slope")
 _NOTABLE_NOTCH, _NOTABLY_LARGER = 1.15, 1.5
+_GROWTHS = (5, 10, 15, 20, 30, 50, 100)  # percent
+_AGAIN = "Then run the case again, since the shoulders change with the diameters."
 
 
 class ShaftDiagnosis(Diagnosis):
@@ -46,9 +49,15 @@ class ShaftDiagnosis(Diagnosis):
         words = sentences(
             "The shaft is too thin for its loads.", self._stress() if is_fatigue else ""
         )
-        if thicker := list(self._thicker_sections()):
-            again = "Then run the case again, since the shoulders change with the diameters."
-            return Cause(words, f"Thicken {in_a_list(thicker)}. {again}")
+        steps, least = self.shaft.design.shape.steps, self._least_diameters()
+        if least and self._is_mended_by(least, findings):
+            sizes = (
+                f"section {index + 1} from {steps[index].diameter:g} mm to at least {size} mm"
+                for index, size in least.items()
+            )
+            return Cause(words, f"Thicken {in_a_list(sizes)}. {_AGAIN}")
+        if percent := self._growth_that_mends(findings):
+            return Cause(words, f"Make every diameter {percent}% larger. {_AGAIN}")
         if factor := self._load_that_mends(findings):
             return Cause(words, f"Lower {less_load_words(factor, 'all loads')}, or thicken it.")
         return Cause(words, "Thicken the whole shaft, or bring its bearings closer together.")
@@ -73,18 +82,39 @@ class ShaftDiagnosis(Diagnosis):
             return f"{words}."
         return f"{words}, and the notch there divides the fatigue strength by {notch:.2g}."
 
-    def _thicker_sections(self) -> Iterator[str]:
-        """Every section that is too weak. For stiffness any one will do, so the easiest."""
+    def _least_diameters(self) -> dict[int, int]:
+        """Of every section that is too weak. For stiffness any one will do, so the easiest."""
 
         def growth(numbered: tuple[int, SectionSize]) -> float:
             return (numbered[1].least_diameter or 0.0) / numbered[1].diameter
 
-        too_thin = [each for each in enumerate(self.sizes.record.sections, 1) if growth(each) > 1]
+        too_thin = [each for each in enumerate(self.sizes.record.sections) if growth(each) > 1]
         weak = [each for each in too_thin if each[1].limited_by not in _OF_STIFFNESS]
         soft = sorted((each for each in too_thin if each not in weak), key=growth)
-        for number, size in sorted([*weak, *soft[:1]], key=lambda each: each[0]):
-            least = math.ceil(size.least_diameter or 0.0)
-            yield f"section {number} from {size.diameter:g} mm to at least {least} mm"
+        chosen = sorted([*weak, *soft[:1]], key=lambda each: each[0])
+        return {index: math.ceil(size.least_diameter or 0.0) for index, size in chosen}
+
+    def _is_mended_by(self, diameters: Mapping[int, float], findings: Sequence[Finding]) -> bool:
+        """A thicker section has higher shoulders, so a least diameter may fail its neighbour."""
+
+        def resized() -> ShaftDesign:
+            design = self.shaft.design
+            for index, diameter in diameters.items():
+                design = design.with_diameter(index, diameter)
+            return design
+
+        shaft = _analysed(resized)
+        return bool(shaft) and all((self._measure_in(shaft, f) or 0.0) <= 1 for f in findings)
+
+    def _growth_that_mends(self, findings: Sequence[Finding]) -> int | None:
+        """The least of the `_GROWTHS` of all diameters."""
+        steps = self.shaft.design.shape.steps
+
+        def mends(percent: int) -> bool:
+            larger = {i: step.diameter * (1 + percent / 100) for i, step in enumerate(steps)}
+            return self._is_mended_by(larger, findings)
+
+        return next(iter(_GROWTHS[bisect_left(_GROWTHS, x=True, key=mends) :]), None)
 
     def _load_that_mends(self, findings: Sequence[Finding]) -> float | None:
         def used(factor: float) -> float:

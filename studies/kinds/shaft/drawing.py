@@ -1,6 +1,7 @@
 """The dimensioned drawing of a shaft, with its bearings, its loads and its notches."""
 
 import math
+from itertools import accumulate
 
 from ....postprocess.drawing.sheet import (
     DARK_STEEL,
@@ -18,7 +19,7 @@ from .case import ShaftCase
 from .hubs import LoadTable
 
 _LEFT, _LENGTH, _THICKEST = 95.0, 790.0, 150.0  # of the shaft on the sheet
-_LINE = 16.0
+_LINE, _COLUMN = 16.0, 32.0
 
 
 def draw(case: ShaftCase) -> str:
@@ -40,20 +41,23 @@ def draw(case: ShaftCase) -> str:
 
 
 def _sections(sheet: Sheet, view: View, case: ShaftCase, rows: float) -> None:
-    """`rows` is the height of the first row of sizes. Narrow sections have upright labels."""
+    """`rows` is the height of the first row of sizes."""
     start, length = 0.0, case.shape.length
+    lengths = [step.length for step in case.shape.steps]
+    middles = [
+        view(end - own / 2, 0)[0] for end, own in zip(accumulate(lengths), lengths, strict=True)
+    ]
+    columns = _spread(middles)
     for index, step in enumerate(case.shape.steps):
         end, radius = start + step.length, step.diameter / 2
         with sheet.showing(f"shaft.sections[{index}]"):
             sheet.box(view(start, radius), view(end, -radius))
             if step.bore:
                 sheet.box(view(start, step.bore / 2), view(end, -step.bore / 2), PAPER)
-            sheet.dimension(
-                view(start, -radius), view(end, -radius), rows, str(as_given(step.length))
-            )
+            sheet.dimension(view(start, -radius), view(end, -radius), rows, "")
+            sheet.text((columns[index], rows - 5), str(as_given(step.length)), colour=DIMENSION)
             sizes = index + 1, as_given(step.diameter), as_given(step.fillet) if step.fillet else ""
-            middle = view((start + end) / 2, 0)[0]
-            sheet.text((middle, rows + 18), "\n".join(map(str, sizes)))
+            sheet.text((columns[index], rows + 18), "\n".join(map(str, sizes)))
         start = end
     sheet.line(view(0, 0), view(length, 0), colour=FAINT, dashed=True)
     sheet.text((_LEFT - 12, rows - 5), "length", "end", DIMENSION)
@@ -61,6 +65,14 @@ def _sections(sheet: Sheet, view: View, case: ShaftCase, rows: float) -> None:
     sheet.text((_LEFT - 12, view.y + 4), "position 0", "end")
     ends = (_LEFT, rows), (view(length, 0)[0], rows)
     sheet.dimension(*ends, rows + 80, str(as_given(length)))
+
+
+def _spread(places: list[float]) -> list[float]:
+    """The places of labels, moved apart where they would meet."""
+    room = min(_COLUMN, _LENGTH / len(places))
+    onward = accumulate(places, lambda before, own: max(own, before + room))
+    back = accumulate(reversed(places), lambda after, own: min(own, after - room))
+    return [(one + other) / 2 for one, other in zip(onward, reversed(list(back)), strict=True)]
 
 
 def _bearings_and_notches(sheet: Sheet, view: View, case: ShaftCase, below: float) -> None:

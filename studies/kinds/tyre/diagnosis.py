@@ -12,10 +12,10 @@ from ....postprocess.parts.station.damage import by_part_and_mode, lives_from_ne
 from ....postprocess.parts.station.design import StationDesign
 from ....postprocess.parts.station.places import DamagePlace
 from ....postprocess.parts.station.trials import briefly
-from ....postprocess.text import in_a_sentence, readable
+from ....postprocess.text import in_a_list, in_a_sentence, readable
 from ...results.check import Check, worst_of_each
 from ...results.finding import Finding
-from ...results.steel import CONTACT_STRESS
+from ...results.steel import CONTACT_STRESS, YIELD
 from ...results.verdict.cause import Cause, Diagnosis, Harm, Suspect
 from ...results.wording import less_load_words, sentences, time_words
 from ..cracks.checks import CrackAt
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
 State = Callable[[], StationAnalysis | None]
 
 _SPENT = 2.0  # the share of its limit that a life counts as, once it is used up
+_NOTABLY_SOONER = 0.99
 
 _TOO_WEAK = {
     FACES: "The contact pressure of {pressure} MPa is too high for these faces.",
@@ -84,7 +85,8 @@ class StationDiagnosis(Diagnosis):
         design = self.analysis.design
         if design.width:
             yield from suspects.offset_rollers(design, self.of)
-            yield from suspects.uneven_faces(self.analysis, self.of)
+            yield from suspects.shaped_rollers(design, self.of)
+            yield from suspects.uneven_tyre(self.analysis, self.of)
         yield from suspects.given_by_the_process(design, self.of)
 
     def tilts(self) -> list[float]:
@@ -106,6 +108,8 @@ class StationDiagnosis(Diagnosis):
             from ....postprocess.parts.tyre.across import edge_load
 
             return edge_load(analysis.width.duty)
+        if subject == YIELD:
+            return finding.severity * _tyres_stress(analysis) / _tyres_stress(self.analysis)
         if subject == CONTACT_STRESS:  # a brief analysis has no margins, so the pressure serves
             return finding.severity * analysis.peak_pressure / self.analysis.peak_pressure
         own = (check.utilisation for check in self.checks(analysis) if check.key == subject)
@@ -130,27 +134,41 @@ class StationDiagnosis(Diagnosis):
             force=f"{max(each.heavier.force for each in analysis.load_cases) / 1e3:.0f}",
         )
         words = sentences(too_weak, "No error of alignment explains it.")
-        stronger, to_mend = _STRONGER[group], [each for each in findings if each.years != 0]
+        return Cause(words, sentences(self._less_or_stronger(findings), self._regrinding(findings)))
+
+    def _less_or_stronger(self, findings: Sequence[Finding]) -> str:
+        """Less load gives no life back to a part that has used it up."""
+        stronger = _STRONGER[str(findings[0].group)]
+        to_mend = [each for each in findings if each.years != 0]
+        spent = in_a_list(dict.fromkeys(each.place for each in findings if each.years == 0))
+        renewal = f"When you renew {spent}, {stronger}." if spent else ""
         if not to_mend:
-            action = f"When the part is renewed, {stronger}."
-        elif factor := self._load_that_mends(to_mend):
-            action = f"To mend it, {self.less_load(factor)}, or {stronger}."
-        else:
-            action = f"Less load alone does not mend it, so {stronger}."
-        return Cause(words, sentences(action, self._regrinding(findings)))
+            return renewal
+        what = "the other problems" if spent else "it"
+        if factor := self._load_that_mends(to_mend):
+            other_way = "" if spent else f", or {stronger}"
+            return sentences(renewal, f"To mend {what}, {self.less_load(factor)}{other_way}.")
+        return sentences(renewal, f"Less load alone does not mend {what}, so {stronger}.")
 
     def _regrinding(self, findings: Sequence[Finding]) -> str:
         """For the first face to pit, if grinding can keep it sound."""
-        places = (each.subject for each in findings if isinstance(each.subject, DamagePlace))
-        if (place := next(places, None)) is None or place.mode != "contact":
+        first = next((each for each in findings if isinstance(each.subject, DamagePlace)), None)
+        if not (first and isinstance(place := first.subject, DamagePlace)):
+            return ""
+        if place.mode != "contact":
             return ""
         wear = self.wear.record.wear
         face = wear.tyre if place.part == "tyre" else wear.roller
         if not (face.regrind_depth and face.regrind_every):
             return ""
+        start = ""
+        if first.years is not None and first.years < _NOTABLY_SOONER * face.regrind_every:
+            when = f"within {time_words(first.years)}" if first.years else "now"
+            start = f" The first grinding is due {when}."
         return (
             f"Otherwise, grinding {readable(face.regrind_depth, 2)} mm off the radius of "
-            f"{part_words(place)} every {time_words(face.regrind_every)} keeps it free of pits."
+            f"{part_words(place)} every {time_words(face.regrind_every)} keeps it free of "
+            f"pits.{start}"
         )
 
     def less_load(self, factor: float) -> str:
@@ -254,3 +272,9 @@ class LoneStation(StationDiagnosis):
     def tilts(self) -> list[float]:
         assert self.analysis.design.width is not None
         return [roller.tilt for roller in self.analysis.design.width.rollers]
+
+
+def _tyres_stress(analysis: StationAnalysis) -> float:
+    """The largest that is held against yield, with that of heat."""
+    tread = analysis.once_worn_even(analysis.fatigue.rolling)
+    return max(tread.von_mises.worst, analysis.peak_bending_stress)

@@ -92,7 +92,7 @@ def _loads(sheet: Sheet, view: View, case: TyreCase) -> None:
     with sheet.showing("load.ratio"):
         side_load = case.load.ratio * case.load.vertical / 1e3
         sheet.arrow((x, y), (x - 0.45 * outer, y), width=1.2)
-        sheet.text((x + 10, y - 10), f"side load {side_load:.0f} kN", "end", LOAD)
+        sheet.text((x, y - 26), f"side load\n{side_load:.0f} kN", colour=LOAD)
     with sheet.showing("operation.rotation", "operation.speed"):
         is_clockwise = case.design.main_load().traction.leading > 0
         sheet.arc_arrow((x, y), outer + 12, *((-25, -55) if is_clockwise else (-55, -25)))

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from ....postprocess.parts.station import trials
 from ....postprocess.parts.station.analysis import StationAnalysis
 from ....postprocess.parts.station.creep import HOT_CLEARANCE, shell_play
@@ -11,6 +13,7 @@ from ....postprocess.text import capital, in_a_list, readable
 
 _THINNEST_SHIM = 0.1  # mm
 _NOTABLE_RATIO = 0.005
+_POINTS_ACROSS = 101
 
 
 class Correction(NamedTuple):
@@ -84,20 +87,40 @@ def offset_rollers(design: StationDesign, of: str) -> Iterator[Correction]:
     )
 
 
-def uneven_faces(analysis: StationAnalysis, of: str) -> Iterator[Correction]:
-    """Only where the faces have another shape than that of running in."""
+def shaped_rollers(design: StationDesign, of: str) -> Iterator[Correction]:
+    assert design.width is not None
+    half = design.width.roller.half_face
+    across = np.linspace(-half, half, _POINTS_ACROSS)
+    depths = {
+        f"the {side} roller{of}": readable(depth, 2)
+        for side, roller in zip(SIDES, design.width.rollers, strict=True)
+        if (depth := float(np.ptp(roller.face.height(across, half))))
+    }
+    if not depths:
+        return
+    sizes = (f"the face of {name} is {depth} mm out of straight" for name, depth in depths.items())
+    cuts = (f"{name} straight, by up to {depth} mm" for name, depth in depths.items())
+    yield Correction(
+        f"{capital(in_a_list(sizes))}, so a part of its width carries most of the load.",
+        f"Grind {', and '.join(cuts)}.",
+        trials.with_straight_rollers,
+    )
+
+
+def uneven_tyre(analysis: StationAnalysis, of: str) -> Iterator[Correction]:
+    """Only where its face has another shape than that of running in."""
     assert analysis.width is not None
     design = analysis.width.design
-    faces = design.tyre_face, *(roller.face for roller in design.rollers)
-    if design.run_in and not any(f.crown or f.relief_depth or f.profile for f in faces):
-        return
     places, heights = analysis.width.grinding_profile
+    present = design.tyre_face.height(places, design.tyre.half_face)
+    if design.run_in and not np.ptp(present):
+        return
     where = "that bears evenly" if of else "in grind_profile.csv"
     yield Correction(
         f"The faces of the tyre{of} and its rollers do not match in shape, so a part of their "
         "width carries most of the load.",
-        f"Grind the tyre{of} to the profile {where}. Its deepest cut is "
-        f"{readable(float(-heights.min()), 2)} mm.",
+        f"Grind the tyre{of} to the profile {where}. The deepest cut into today's face is about "
+        f"{readable(float(np.ptp(present - heights)), 2)} mm.",
         lambda each: trials.with_tyre_profile(each, places, heights),
     )
 

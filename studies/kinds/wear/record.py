@@ -129,11 +129,9 @@ def limit_findings(
 
 
 def limit_ending(part: str, face: FaceWearRecord) -> Iterator[Ending]:
-    """A wall that wears until bending limits it ends in a crack."""
     if (years := face.until_limit) is not None:
         life = Life.from_yearly(1 / years if years else math.inf)
-        event = "crack" if face.limited_by == "bending" else "wear limit"
-        yield Ending(part, event, life, years, years)
+        yield Ending(part, "wear limit", life, years, years)
 
 
 def measure_the_wear(who_loses: str, rate: float) -> str:
@@ -171,8 +169,8 @@ def outrun_words(faces: Mapping[str, FaceWearRecord]) -> str:
     _, name, critical = min(margins)
     return (
         f"Only wear keeps {name} from pitting. That takes at least {rate_words(critical)}, and "
-        f"we assume {readable(faces[name].rate, 2)}. With 10% less hardness it would take twice "
-        "as much."
+        f"this result is for {readable(faces[name].rate, 2)}. With 10% less hardness it would "
+        "take twice as much."
     )
 
 

@@ -1,16 +1,16 @@
 """The cause of a wheel's findings, and how much less load or more size would mend them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ....postprocess.fatigue.contact_rating import FORCE_EXPONENT
-from ....postprocess.parts.wheel.analysis import WheelAnalysis
 from ....postprocess.parts.wheel.hardening import TreadMargins
 from ....postprocess.text import in_a_list, readable
 from ...results.finding import Finding
 from ...results.life import STRENGTH
 from ...results.verdict.cause import Cause, Diagnosis
 from ...results.wording import less_load_words
+from .case import WheelCase
 from .topics.duty import LIFE
 from .topics.en13001 import FATIGUE, STATIC
 from .topics.hardening import TREAD
@@ -19,13 +19,23 @@ from .wording import OF_THE_RAIL
 
 # The power of the load with which a share of a limit grows. For the other checks it is 1.
 _POWERS = {LIFE: FORCE_EXPONENT, TREAD.key: 1 / 2, PRESSURE.key: 1 / 3}
+_MOST_SIZES = 4
 
 
 class WheelDiagnosis(Diagnosis):
-    """The codes' limit forces grow with the diameter, so the amounts need no further solution."""
+    """The codes' limit forces grow with the diameter, so most amounts need no further solution.
 
-    def __init__(self, analysis: WheelAnalysis, tread: TreadMargins | None) -> None:
-        self.design, self.tread = analysis.design, tread
+    `concerns_of` gives all that has a consequence for another case.
+    """
+
+    def __init__(
+        self,
+        case: WheelCase,
+        tread: TreadMargins | None,
+        concerns_of: Callable[[WheelCase], list[Finding]],
+    ) -> None:
+        self.case, self.design, self.tread = case, case.design, tread
+        self._concerns_of = concerns_of
 
     def by_design(self, findings: Sequence[Finding]) -> Cause | None:
         design, group = self.design, findings[0].group
@@ -73,10 +83,25 @@ class WheelDiagnosis(Diagnosis):
         most = math.floor(factor * design.loads.largest / 100) / 10
         ways = [f"lower {less_load_words(factor, 'all wheel loads')} (to at most {most:g} kN)"]
         # In a larger wheel the stress peaks deeper, where a hardened layer may have ended.
-        if not design.wheel.has_hard_layer and PRESSURE.key not in subjects:
-            diameter = 10 * math.ceil(design.wheel.diameter / factor / 10)
-            ways.append(f"use a diameter of at least {diameter} mm")
-        return ways
+        if design.wheel.has_hard_layer or PRESSURE.key in subjects:
+            return ways
+        diameter = self._least_diameter(findings)
+        return [*ways, f"use a diameter of at least {diameter} mm"] if diameter else ways
+
+    def _least_diameter(self, findings: Sequence[Finding]) -> int | None:
+        """A larger wheel may be of weaker steel, and must then be larger still."""
+        wheel, group = self.design.wheel, findings[0].group
+        for _ in range(_MOST_SIZES):
+            if not (factor := _load_factor(findings)):
+                return None
+            diameter = 10 * math.ceil(wheel.diameter / factor / 10)
+            larger = self.case.replaced({"wheel.diameter": float(diameter)})
+            if larger.design.wheel.steel == wheel.steel:
+                return diameter
+            wheel = larger.design.wheel
+            if not (findings := [f for f in self._concerns_of(larger) if f.group == group]):
+                return diameter
+        return None
 
 
 def _load_factor(findings: Sequence[Finding]) -> float:

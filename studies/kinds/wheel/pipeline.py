@@ -7,7 +7,9 @@ from ....postprocess.parts.wheel.analysis import WheelAnalysis, solve_wheel
 from ....postprocess.parts.wheel.hardening import tread_margins
 from ...cases.files import Files
 from ...cases.tables import with_table_read
+from ...results.finding import Finding
 from ...results.topic import Outcome, Topic
+from ...results.verdict.judgement import Verdict
 from ..kind import Kind
 from .case import WheelCase
 from .diagnosis import WheelDiagnosis
@@ -57,10 +59,15 @@ def wheel_outcome(case: WheelCase, analysis: WheelAnalysis) -> Outcome:
         shown_first=[life, wear, contact, margins, en13001, hardening, rail, fem1001, cmaa, luan],
         timed=True,
         since="from today, taking the wheel as new" if design.duty.turns_per_year else "from new",
-        diagnosis=partial(WheelDiagnosis, analysis, tread),
+        diagnosis=partial(WheelDiagnosis, case, tread, _concerns_of),
         drawing=partial(draw, case),
         for_comparison=code.for_comparison,
     )
+
+
+def _concerns_of(case: WheelCase) -> list[Finding]:
+    outcome = analyse_wheel(case)
+    return Verdict(outcome, outcome.findings, "the wheel").concerns
 
 
 def _read_tables(data: dict[str, Any], files: Files) -> dict[str, Any]:

@@ -8,30 +8,40 @@ from typing import cast
 
 from ....postprocess.report.opening import CONSEQUENCES, RankedFinding
 from ....postprocess.text import in_a_list, in_a_sentence, readable
-from ..finding import Consequence, Finding, across_piers, pier_words
+from ..finding import (
+    A_LITTLE_OVER,
+    AS_SOON_AS_POSSIBLE,
+    Consequence,
+    Finding,
+    across_piers,
+    pier_words,
+)
 from ..wording import sentences, time_words
 from .cause import Cause, Diagnosis, Gain, Suspect, culprits
 
 _USUAL_URGENCY = {
-    "fracture": "As soon as possible",
+    "fracture": AS_SOON_AS_POSSIBLE,
     "surface": "At the next planned stop",
     "adjustment": "At the next planned stop",
     "unknown": "Before you rely on this result",
 }
-_TWO_DAYS = 2 / 365.25
+_TWO_DAYS, _A_MONTH, _A_YEAR = 2 / 365.25, 1 / 12, 1.0
 _MOST_PLACES, _LARGEST_GAIN = 2, 100
 _ONE_AT_A_TIME = (
     "Each amount is for its own action alone. Work in the order of the findings, and measure and "
     "compute again after each."
 )
-_ENOUGH = "By our calculation, that is enough."
 
 
 def rank(finding: Finding) -> tuple[int, float, float]:
-    """The worse consequence comes first, then the shorter time, and then the larger excess."""
+    """The worse consequence comes first, then the shorter time, and then the larger excess.
+
+    A limit against fracture gives no time. It comes first, unless it is only a little exceeded.
+    """
     years = finding.years
-    if years is None:
-        years = _TWO_DAYS if finding.consequence == "fracture" else math.inf
+    if years is None and finding.consequence == "fracture":
+        years = _A_YEAR if finding.severity < A_LITTLE_OVER else _TWO_DAYS
+    years = math.inf if years is None else years
     return list(CONSEQUENCES).index(finding.consequence or "unknown"), years, -finding.severity
 
 
@@ -64,6 +74,9 @@ class _Merged:
         """
         worst = self.findings[0]
         words, action = self._by_an_input(numbers) if self.blamed else self._by_design()
+        if self.blamed:
+            remaining = [finding for finding in self.findings if finding.remains]
+            action = sentences(action, _once_for_all_piers(remaining, "remedy"))
         steps = [action, _once_for_all_piers(self.findings, "precaution")]
         comes_first = worst.consequence in ("fracture", "unknown") or worst.years == 0
         return RankedFinding(
@@ -75,8 +88,34 @@ class _Merged:
             urgency=_urgency(self.findings),
         )
 
+    @cached_property
+    def _mendable(self) -> list[tuple[Finding, list[Gain]]]:
+        """The findings with a limit that can still be met, which a life that is used up has not."""
+        pairs = zip(self.findings, self.gains, strict=True)
+        return [(finding, own) for finding, own in pairs if own[0].now > 1 and finding.years != 0]
+
     def _mends(self, suspect: Suspect) -> bool:
-        return all(any(g.suspect is suspect and g.then <= 1 for g in own) for own in self.gains)
+        return all(
+            any(gain.suspect is suspect and gain.then <= 1 for gain in own)
+            for _, own in self._mendable
+        )
+
+    @property
+    def _enough(self) -> str:
+        if len(self._mendable) < len(self.findings):
+            return "By our calculation, that meets the other limits."
+        if any(finding.remains for finding in self.findings):
+            return "By our calculation, that meets the limits, but it does not close a crack."
+        return "By our calculation, that is enough."
+
+    @property
+    def _slower(self) -> str:
+        """What the first action gains for the worst finding that has no limit left to meet."""
+        mendable = [own for _, own in self._mendable]
+        if (gain := next((own[0] for own in self.gains if own not in mendable), None)) is None:
+            return ""
+        times = readable(gain.factor, 2) if gain.factor < _LARGEST_GAIN else "over 100"
+        return f"The damage then grows {times} times more slowly."
 
     def _is_a_way_out(self, suspect: Suspect) -> bool:
         return suspect.adjustable and self._mends(suspect) and not suspect.checked.rules_it_out
@@ -97,17 +136,16 @@ class _Merged:
             words += f" {second.fault}"
         if first.checked.rules_it_out:
             return Cause(words, first.advice)
-        worst, gain = self.findings[0], self.gains[0][0]
-        if gain.now <= 1 or worst.years == 0:  # there is no limit that it could still meet
-            times = readable(gain.factor, 2) if gain.factor < _LARGEST_GAIN else "over 100"
-            return Cause(words, f"{first.advice} The damage then grows {times} times more slowly.")
+        advice = sentences(first.advice, self._slower)
+        if not self._mendable:
+            return Cause(words, advice)
         if second and not first.adjustable and self._is_a_way_out(second):
-            return Cause(words, f"{then} {_ENOUGH} Better still: {in_a_sentence(first.advice)}")
+            return Cause(words, f"{then} {self._enough} Better still: {in_a_sentence(advice)}")
         if self._mends(first):
-            return Cause(words, f"{first.advice} {_ENOUGH}")
-        pairs = zip(self.findings, self.gains, strict=True)
-        then = then or next(finding.remedy for finding, own in pairs if own[0].then > 1)
-        return Cause(words, sentences(first.advice, "That helps, but is not enough alone.", then))
+            return Cause(words, f"{advice} {self._enough}")
+        left = (each for each, own in self._mendable if own[0].then > 1 and not each.remains)
+        then = then or next((finding.remedy for finding in left), "")
+        return Cause(words, sentences(advice, "That helps, but is not enough alone.", then))
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,16 +227,24 @@ def _place(findings: Sequence[Finding], whole: str) -> str:
 
 
 def _urgency(findings: Sequence[Finding]) -> str:
-    """That of the worst finding, unless another has less time."""
-    worst = findings[0]
-    years = min((each.years for each in findings if each.years is not None), default=math.inf)
+    """The earliest of them all. A time of over a year is later than the next planned stop."""
+    dated = (each for each in findings if each.years is not None)
+    first = min(dated, key=lambda each: each.years or 0.0, default=None)
+    years = math.inf if first is None else first.years or 0.0
+    in_words = [
+        each.urgency or _USUAL_URGENCY[each.consequence or "unknown"]
+        for each in findings
+        if each.years is None and (each is findings[0] or each.consequence != "unknown")
+    ]
     if years < _TWO_DAYS:
         return "Now"
-    if worst.urgency and worst.years == years:
-        return worst.urgency
-    if math.isfinite(years) and (worst.years is not None or worst.consequence != "fracture"):
-        return f"Within {time_words(years)}"
-    return worst.urgency or _USUAL_URGENCY[worst.consequence or "unknown"]
+    if years > _A_MONTH and AS_SOON_AS_POSSIBLE in in_words:
+        return AS_SOON_AS_POSSIBLE
+    if first is None or (years > _A_YEAR and in_words):
+        return in_words[0]
+    if first.urgency or math.isinf(years):
+        return first.urgency or _USUAL_URGENCY[first.consequence or "unknown"]
+    return f"Within {time_words(years)}"
 
 
 def as_a_finding(ranked: RankedFinding) -> Finding:

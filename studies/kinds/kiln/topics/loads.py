@@ -9,7 +9,7 @@ from .....postprocess.parts.station.design import SIDES
 from .....postprocess.text import Section, in_a_sentence
 from ....results.check import Check, Rule
 from ....results.check_words import failure_by_the_rule
-from ....results.finding import Finding, note
+from ....results.finding import AS_SOON_AS_POSSIBLE, Finding, note
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from .base import VIEW, KilnTopic, numbered
@@ -20,7 +20,7 @@ LIFT_OFF = Rule(
     "kN",
     "adjustment",
     cause="The shell is too stiff to follow its piers as they stand.",
-    urgency="As soon as possible",
+    urgency=AS_SOON_AS_POSSIBLE,
 )
 
 

@@ -158,7 +158,9 @@ class Target(KilnTopic):
             years = (self._first_of(index, mode) for mode in ("contact", "bending"))
             rows.append((index + 1, *(Figure(f"{each / 1e3:.0f}") for each in forces), *years))
         columns = ("Pier", "Load on left roller, kN", "On right roller, kN")
-        return [Section("", (*columns, "Years until pitting", "Years until a crack"), rows)]
+        columns += ("Years until pitting", "Years until a crack")
+        by_life = dict.fromkeys([*(each.pier for each in self.left), *range(len(rows))])
+        return [Section("", columns, rows, worst_first=list(by_life))]
 
     def _first_of(self, index: int, mode: str) -> Figure | None:
         """The shortest life of one mode at one pier, with its part."""

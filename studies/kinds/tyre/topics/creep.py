@@ -8,7 +8,7 @@ from .....postprocess.parts.station.creep import HOT_CLEARANCE, USUAL_CREEP, she
 from .....postprocess.parts.station.design import StationDesign
 from .....postprocess.text import Section
 from ....results.check import THE_CASE, Check, Rule
-from ....results.finding import Finding, left_out, note
+from ....results.finding import AS_SOON_AS_POSSIBLE, Finding, left_out, note
 from ....results.record import Record, quantity
 from ....results.sections import column_for_each
 from .base import StationTopic
@@ -22,8 +22,8 @@ _TOO_TIGHT = CREEP._replace(
     problem="The tyre is too tight: it creeps only {value} a turn, and should creep at least "
     "{limit}. If it seizes, it will squeeze the shell and crush the lining.",
     cause="The tyre has too little clearance on its pads.",
-    precaution="Until then, watch the creep daily, and heat the kiln up slowly.",
-    urgency="As soon as possible",
+    precaution="Until it is mended, watch the creep daily, and heat the kiln up slowly.",
+    urgency=AS_SOON_AS_POSSIBLE,
     minimum=True,
 )
 

@@ -23,12 +23,18 @@ from ....results.life import SHORT_LIFE, too_short_for_the_methods, unknown_life
 from ....results.methods import OTHER_BASIS, criteria_text
 from ....results.record import Record, quantity
 from ....results.sections import life_cell
-from ....results.steel import CONTACT_STRESS, assumed_hardness, assumed_steel, rolling_findings
+from ....results.steel import (
+    CONTACT_STRESS,
+    YIELD,
+    assumed_hardness,
+    assumed_steel,
+    rolling_findings,
+)
 from ....results.strength import METHODS, safety_factor, safety_number
 from ....results.topic import Tracked
 from ....results.wording import confidence_text, is_beyond_telling, sentences
 from ...risk import NOTABLE_CHANCE, Risk, chance_words, reserve_words, risk_record
-from .base import FACES, StationTopic
+from .base import FACES, WALL, StationTopic
 
 
 class PlacedLife(Record):
@@ -96,7 +102,13 @@ class Lives(StationTopic):
             *rolling_findings("tyre", steel, tread, fatigue.methods, bending),
             *rolling_findings("roller", self.case.roller_steel, roller),
         ):
-            yield replace(finding, group=FACES) if finding.subject == CONTACT_STRESS else finding
+            if finding.subject in (CONTACT_STRESS, YIELD):
+                finding = replace(
+                    finding, group=FACES if finding.subject == CONTACT_STRESS else WALL
+                )
+            if finding.consequence == "unknown" and finding.place == "the tyre":
+                finding = replace(finding, subject=YIELD)  # heat adds to it, beside the pressure
+            yield finding
         yield from too_short_for_the_methods(analysis.tyre_life)
         yield from unknown_life("the tyre", analysis.tyre_life)
         yield from unknown_life("the roller", analysis.roller_life)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -19,7 +20,7 @@ from ....results.files.tables import Rows
 from ....results.finding import Finding, left_out, note
 from ....results.life import SHORT_LIFE
 from ....results.record import Record, quantity
-from ....results.verdict.outlook import Ending
+from ....results.verdict.outlook import Ending, fatigue_ending
 from ....results.wording import sentences
 from ...wear.record import (
     METHOD,
@@ -128,8 +129,16 @@ class Wear(StationTopic):
 
     def endings(self) -> Iterator[Ending]:
         wear = self.record.wear
-        yield from limit_ending("the tyre", wear.tyre)
+        is_by_bending = wear.tyre.limited_by == "bending"
+        yield from self._thinned_wall() if is_by_bending else limit_ending("the tyre", wear.tyre)
         yield from limit_ending("a roller", wear.roller)
+
+    def _thinned_wall(self) -> Iterator[Ending]:
+        """It ends in a crack. If that comes before it loses anything, its life in bending tells."""
+        if years := self.record.wear.tyre.until_limit:
+            ending = fatigue_ending("the tyre", Life.from_yearly(1 / years), self.design.basis)
+            # Its median is not known, so that of the unworn wall bounds the range.
+            yield ending if ending.high > years else replace(ending, high=math.inf)
 
     def _until_the_wall(self, wanted: float) -> float | None:
         """None where bending falls short of the `wanted` years anyway, since wear is not why."""

@@ -12,16 +12,13 @@ from ......postprocess.text import Section, readable
 from .....results.check import Check, Rule
 from .....results.check_words import KeyNumber, failure_by_the_rule
 from .....results.files.tables import Rows, columns_as_rows
+from .....results.finding import A_LITTLE_OVER
 from .....results.record import Record, quantity
 from .....results.sections import column_for_each
 from .....results.topic import Tracked
 from ..base import KilnTopic, numbered
 
 STRESS = Rule("shell_stress", "Shell bending stress", "MPa", "fracture", place="the shell")
-
-# The case's limit is one of good alignment, far below the plate's strength. Up to this share of it,
-# the verdict ranks the stress as an adjustment. That is our own choice, and changes no status.
-_A_LITTLE_OVER = 1.25
 
 
 class ShellStress(Record):
@@ -94,7 +91,8 @@ class Shell(KilnTopic):
         )
         check = rule.check(stress, limit)
         finding = failure_by_the_rule(check)
-        if stress < _A_LITTLE_OVER * limit:
+        # The case's limit is one of good alignment, far below the plate's strength.
+        if stress < A_LITTLE_OVER * limit:
             finding = replace(finding, consequence="adjustment")
         else:
             finding = replace(finding, precaution=f"Inspect the shell's welds near {where}.")
