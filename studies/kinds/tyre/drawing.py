@@ -63,10 +63,8 @@ def _from_the_end(sheet: Sheet, view: View, case: TyreCase) -> None:
         ends = view(0, tyre.outer_radius), view(0, -tyre.outer_radius)
         sheet.upright_dimension(*ends, 36, f"Ø {as_given(2 * tyre.outer_radius)}")
     with sheet.showing("tyre.inner_radius"):
-        bore = around(centre, inner, -60)
-        sheet.leader(
-            bore, (bore[0] - 0.3 * inner, bore[1] + 12), f"Ø {as_given(2 * tyre.inner_radius)}"
-        )
+        bore, outside = around(centre, inner, 50), around(centre, outer + 14, 50)
+        sheet.leader(bore, outside, f"Ø {as_given(2 * tyre.inner_radius)}")
     with sheet.showing("rollers.radius"):
         rim = around(right, small, -70)
         sheet.leader(rim, (rim[0] + 16, rim[1] - 8), f"Ø {as_given(2 * roller.outer_radius)}")
