@@ -54,9 +54,7 @@ def deciding_section(checks: Sequence[Check], numbers: Sequence[KeyNumber]) -> l
     spare = max(_DECIDING - len(first) - len(others), 0) if all_pass else 0
     shown = _most_used_first(first + [check for check in made if check not in first][:spare])
     rows = [(c.name, *map(Figure, _found_and_allowed(c)), _outcome(c)) for c in shown] + others
-    remark = (
-        f"The report's evidence lists all {len(made)} checks." if len(shown) < len(made) else ""
-    )
+    remark = "The report's evidence lists every check." if len(shown) < len(made) else ""
     return [Section("", ("What decides it", "Found", "Required", ""), rows, remark)] if rows else []
 
 

@@ -28,8 +28,8 @@ _USUAL_URGENCY = {
 _TWO_DAYS, _A_MONTH, _A_YEAR = 2 / 365.25, 1 / 12, 1.0
 _MOST_PLACES, _LARGEST_GAIN = 2, 100
 _ONE_AT_A_TIME = (
-    "Each amount is for its own action alone. Work in the order of the findings, and measure and "
-    "compute again after each."
+    "Each shim or move above is computed as if the others were not made. So work in the order of "
+    "the findings, and measure and compute again after each."
 )
 
 

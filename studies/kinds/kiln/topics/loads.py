@@ -111,7 +111,7 @@ class Loads(KilnTopic):
         model = "a continuous beam in the vertical and the horizontal plane"
         if self.design.shell and self.design.shell.gives_the_loads:
             model = "a tube of finite elements"
-        return [f"Pier loads: the shell as {model}, on rollers that cannot pull."]
+        return [f"Pier loads: the shell as {model}, which can lift off its rollers."]
 
     def assumptions(self) -> list[str]:
         return [

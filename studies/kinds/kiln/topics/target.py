@@ -92,7 +92,7 @@ class Target(KilnTopic):
             "unknown",
             cause=f"Small errors of the survey, such as ±{self.design.tolerances.offset:g} mm in "
             "an offset, shift much load between the rollers.",
-            precaution=f"Survey again before you move anything{above_all}.",
+            precaution=f"Survey again{above_all}. Move rollers only if the new survey agrees.",
             listed=False,
             piers=(first.pier,),
             place=part_words(first.place),

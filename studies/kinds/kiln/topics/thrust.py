@@ -84,8 +84,9 @@ class Thrust(KilnTopic):
                 "kN, which wears their faces and heats their bearings."
             )
             problems[problem] = (
-                f"{problem} Pushing toward position 0: {along.pushing_toward_start}. Pushing away "
-                f"from position 0: {along.pushing_toward_end}."
+                f"{problem} These push the kiln toward position 0, its end before pier 1: "
+                f"{along.pushing_toward_start}. These push it the other way: "
+                f"{along.pushing_toward_end}."
             )
         if self.assessment.thrust.drives_uphill:
             problems["The skewed rollers drive the kiln uphill, off its thrust roller."] = ""

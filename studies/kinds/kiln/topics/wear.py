@@ -116,11 +116,16 @@ class KilnWear(KilnTopic):
         sinks = {index: own.sink_per_year for index, own in self.piers.items()}
         apart = max(sinks.values()) - min(sinks.values())
         if len(self.indices) > 2 and apart >= _NOTABLE_SINK:
-            fastest = max(sinks, key=sinks.__getitem__) + 1
+            fastest = max(sinks, key=sinks.__getitem__)
+            design = self.piers[fastest].design
+            tyre, rollers = (
+                readable(each.loss_per_year, 2) for each in (design.tyre_wear, design.roller_wear)
+            )
             yield (
-                f"Tyres and rollers wear unevenly, which lowers the axis at pier {fastest} by up "
-                f"to {readable(apart, 2)} mm a year more than elsewhere. Make up for that by "
-                "moving its rollers inward: the life assumes that you do."
+                f"The tyre of pier {fastest + 1} loses {tyre} mm of radius a year, and its "
+                f"rollers {rollers} mm. That lowers the axis there by up to {readable(apart, 2)} "
+                "mm a year more than elsewhere. Make up for that by moving its rollers inward: "
+                "the life assumes that you do."
             )
         rates = [rate for own in self._without_wear if (rate := own.rate_for_the_target)]
         if rates and max(rates) < math.inf:

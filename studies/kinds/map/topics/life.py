@@ -206,8 +206,8 @@ class MapLife(Topic):
         lines = [
             *criteria_text([STRESS_LIFE.key], "standard"),
             "A stress that falls steeply below the surface does less harm. The FKM guideline's "
-            "support factor allows for that, from the stress gradient in the mesh. The sharper a "
-            "notch is, the steeper is its S-N curve.",
+            "support factor allows for that, from the stress gradient in the mesh. At a sharper "
+            "notch, a change of the stress changes the life by a smaller factor.",
         ]
         if search.bound_nodes:
             lines.append(

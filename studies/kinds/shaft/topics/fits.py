@@ -27,7 +27,7 @@ SLIP = Rule(
 )
 YIELD = Rule(
     "fit_yield",
-    "Safety against yield in the fit",
+    "Safety against yield from the pressure of the fit",
     "",
     "fracture",
     minimum=True,

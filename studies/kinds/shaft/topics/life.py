@@ -114,12 +114,8 @@ class ShaftLife(SolvedTopic):
             places = {"against fatigue": self.proof.place, "against yield": self.proof.static_place}
         if self.life.status == "finite" and self.life.place != places["against fatigue"]:
             places["for the life"] = self.life.place
-        named = [f"{what} is the {place}" for what, place in places.items() if place]
-        return (
-            f"The weakest place {'; '.join(named)}. Positions count from the shaft's left end."
-            if named
-            else ""
-        )
+        named = [f"The weakest place {what} is the {at}." for what, at in places.items() if at]
+        return " ".join([*named, "Positions count from the shaft's left end."]) if named else ""
 
     def sections(self) -> list[Section]:
         return self._by_method("Life from new, by the method that counts", "", counting=True)

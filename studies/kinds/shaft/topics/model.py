@@ -56,8 +56,8 @@ class Model(SolvedTopic):
             "(2017). It gives the stress and the deflection that the case's limits apply to.",
             "Finite elements: the shaft is a body of revolution, solved on its lengthwise section "
             "for bending, torsion and axial force. Each load is spread over its seat.",
-            "Nominal stresses come from a beam with each load spread evenly over its seat. A fit "
-            "is taken to notch the shaft at both ends of its hub.",
+            "Nominal stresses come from a beam with each load spread evenly over its seat. A "
+            "pressed-on hub raises the shaft's stress at both of its edges, as a notch would.",
             "DIN 743 takes the nominal stress everywhere. The other methods take the stress of the "
             "finite elements in fillets and plain sections. Check our constants of DIN 743 against "
             "the standard before you certify a design.",

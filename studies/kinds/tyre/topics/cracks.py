@@ -55,6 +55,6 @@ def _require_below_the_contact(crack: ListedCrack, reach: float) -> None:
         raise KeyProblem(
             f"{crack.key}.depth",
             f"puts its deepest point {deepest:g} mm under the rim, within the {reach:.1f} mm that "
-            "the rolling contact reaches. There a crack grows by shear, which is not covered. "
-            "Grind it out, or have it assessed as a spall",
+            "the rolling contact reaches. There a crack grows in another way, which is not "
+            "assessed. Grind it out, or have it assessed as a spall",
         )

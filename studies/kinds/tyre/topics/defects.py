@@ -61,8 +61,9 @@ class Defects(StationTopic):
     def details(self) -> list[Section]:
         remark = (
             "Use this table to judge what an ultrasonic test finds. A defect counts as a circle "
-            "of the same area, and no size above a tenth of the wall is given. Close under the "
-            "running face a defect grows by shear, which is not covered."
+            "of the same area, and no size above a tenth of the wall is given. A defect just "
+            "under the running face grows in another way, by the rolling contact, and is not "
+            "assessed."
         )
         rows = [(readable(each.depth), each) for each in self._by_depth[::_EVERY]]
         title = "The largest casting defect that does not grow"

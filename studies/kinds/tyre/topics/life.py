@@ -195,8 +195,8 @@ class Lives(StationTopic):
     def methods(self) -> list[str]:
         return [
             "Stress: plane-strain finite elements for the tyre and both rollers, which can press "
-            "on each other but not pull. Close to each contact, the exact stress of a half-plane "
-            "under the computed pressure is added.",
+            "on each other but not pull. No mesh is fine enough for the peak of stress under a "
+            "contact, so that peak is added from an exact formula.",
             "Bending is assessed at the bore and at the rim, without the local stress under a "
             "roller. Pitting is assessed at many depths below the face, with one stress cycle "
             "each time that a roller passes.",

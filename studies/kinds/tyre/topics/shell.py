@@ -47,7 +47,7 @@ _OF_A_BARE_SHELL = SHELL_OVALITY._replace(
     cause="No measured ovality is given, so it was computed without the stiffness of the lining. "
     "The real ovality is lower, and may pass.",
     remedy="Measure the shell's ovality, and compute again with it. If it is still too high, the "
-    "tyre is too flexible for its load.",
+    "tyre is too flexible for its load, and needs a thicker section or less load.",
     group="",
 )
 

@@ -225,8 +225,8 @@ class Width(StationTopic):
     def assumptions(self) -> Iterator[str]:
         if self.width.design.run_in:
             yield (
-                "The faces are run in: they have worn until aligned rollers bear evenly, under the "
-                "case's load and heat. Any crown, relief or profile is added to that shape."
+                "The faces are run in: they have worn until aligned rollers bear evenly, under "
+                "today's load and heat. Any crown, relief or profile is added to that shape."
             )
         else:
             yield "The faces are as machined or as measured, and have not yet worn to fit."

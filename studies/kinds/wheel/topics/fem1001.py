@@ -10,14 +10,14 @@ from ..wording import code_rule, needs_note
 
 IN_SERVICE = code_rule(
     "fem1001",
-    "FEM 1.001: mean pressure",
+    "FEM 1.001: mean load over diameter and width",
     "MPa",
     "The mean load over diameter and width is {value}, and the crane code FEM 1.001 allows "
     "{limit}.",
 )
 AT_PEAK = code_rule(
     "fem1001_peak",
-    "FEM 1.001: pressure at the peak load",
+    "FEM 1.001: peak load over diameter and width",
     "MPa",
     "The peak load over diameter and width is {value}, and the crane code FEM 1.001 allows "
     "{limit}.",
