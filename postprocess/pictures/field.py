@@ -64,12 +64,17 @@ def field_pictures(
 
 
 def section_of(fields: Fields) -> Fields:
-    """A plane mesh as it is, a solid cut at z = 0, and a tube as seen from the side."""
+    """A plane mesh as it is, a solid cut at z = 0, and a tube or a skin from the side."""
     if fields.cell_type == "triangle6":
         return fields
     triangles = fields.cells[:, _TRIANGLES[fields.cell_type]].reshape(-1, 3)
     depth = fields.points[triangles, 2] / np.abs(fields.points).max()
-    shown = depth > -1e-9 if fields.cell_type == "quad" else np.abs(depth) < 1e-9
+    if fields.cell_type == "triangle":  # a skin: what is nearest is drawn last, unless it is blank
+        triangles = triangles[depth.mean(axis=1).argsort()]
+        values = next(each for each in fields.point_data.values() if each.ndim == 1)
+        shown = ~np.isnan(values[triangles])
+    else:
+        shown = depth > -1e-9 if fields.cell_type == "quad" else np.abs(depth) < 1e-9
     triangles = triangles[shown.all(axis=1)]
     return Fields(
         fields.points * [1, 1, 0],

@@ -80,7 +80,7 @@ def _first_page_points(report: Report) -> float:
     lines = sum(len(text) // _LETTERS_IN_A_LINE + 1 for text in [*texts, *(t.note for t in tables)])
     lines += 1.3 * sum(len(table.rows) + 1 for table in tables)
     # Smaller type gives more lines on the page, and more letters in each.
-    return round(max(_USUAL_POINTS * min(_LINES_ON_A_PAGE / lines, 1) ** 0.6, _LEAST_POINTS), 1)
+    return round(max(_USUAL_POINTS * min(_LINES_ON_A_PAGE / lines, 1) ** 0.7, _LEAST_POINTS), 1)
 
 
 def view_html(view: View) -> str:

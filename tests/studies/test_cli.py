@@ -31,6 +31,18 @@ def test_view_writes_a_screenshot_and_needs_a_display_for_a_window(monkeypatch):
     assert "--screenshot" in cli("view", "out").err
 
 
+@pytest.mark.parametrize("with_pyvista", [pytest.param(True, marks=pytest.mark.rendered), False])
+def test_a_map_is_in_colour_although_its_plane_of_symmetry_is_blank(with_pyvista, monkeypatch):
+    if not with_pyvista:
+        monkeypatch.setattr("sys.executable", "false")
+    analyse("bracket").save("out", report=False)
+    assert cli("view", "out", "--screenshot", "view.png").status == 0
+    colours = imread("view.png")[..., :3]
+    left_of_the_colour_bar = colours[:, : colours.shape[1] * 2 // 3]
+    assert (left_of_the_colour_bar.std(axis=-1) > 0.02).mean() > 0.12
+    assert (colours.shape[1] == 1400) == with_pyvista
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

@@ -66,8 +66,10 @@ def _frame_window(plotter: Any, left: float, right: float, bottom: float, top: f
 
 def _showing_peak_stress(mesh: Any, surface: Any) -> Any:
     """The surface, or if the stress peaks well inside the body, the half behind that peak."""
-    stress = mesh["von_mises_mpa"]
-    if surface["von_mises_mpa"].max() > 0.9 * stress.max():
+    import numpy as np
+
+    stress = np.nan_to_num(mesh["von_mises_mpa"])  # a map's plane of symmetry has no values
+    if np.nanmax(surface["von_mises_mpa"]) >= 0.9 * stress.max():
         return surface
     return mesh.clip("z", origin=mesh.points[stress.argmax()])
 
