@@ -205,7 +205,8 @@ def test_a_worn_diameter_and_an_age_suggest_a_rate():
 
 
 def test_piers_that_sink_unevenly_are_named():
-    assert "unevenly" in said(kiln({"piers[1].tyre_wear_rate": "0.3 mm/year"}))
+    words = said(kiln({"piers[1].tyre_wear_rate": "0.3 mm/year"}))
+    assert "The tyre of pier 2 loses 0.3 mm" in words and "more than elsewhere" in words
 
 
 @pytest.mark.parametrize("changes", [WHEEL, HARDENED])

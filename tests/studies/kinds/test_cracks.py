@@ -168,7 +168,7 @@ def test_the_defects_that_an_uncracked_tyre_bears():
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
-        ({"face": "rim", "depth": "3 mm"}, "grows by shear"),
+        ({"face": "rim", "depth": "3 mm"}, "grows in another way"),
         ({"face": None}, "cracks[0].face is missing"),
         ({"length": None}, "cracks[0].length is missing"),
         ({"length": "800 mm"}, "more than the tyre's width"),
