@@ -161,8 +161,8 @@ def _require_rise(
         raise InputError(
             f"{table.source}: time does not rise: {column.label} falls from "
             f"{table.text(row - 1, column)} to {table.text(row, column)} in {table.place(row)}. "
-            "Sort the rows by time, delete any row that is not a sample, or pick one channel with "
-            f"--where COLUMN=VALUE. {_AS_THEY_STAND}"
+            "Sort the rows by time, and delete any row that is not a sample. If the file holds "
+            f"several channels, {_keep_one('COLUMN=VALUE')}. {_AS_THEY_STAND}"
         )
     if not len(repeats := np.flatnonzero(steps == 0) + 1):
         return []
@@ -171,8 +171,8 @@ def _require_rise(
     if differing > 1 and 4 * differing > len(steps) and not counted:
         raise InputError(
             f"{table.source}: time does not rise: {column.label} repeats in {len(repeats):,} rows, "
-            f"from {first}, as if the rows of several channels were interleaved. Pick one channel "
-            f"with --where COLUMN=VALUE. {_AS_THEY_STAND}"
+            f"from {first}, as if the rows of several channels were interleaved. If so, "
+            f"{_keep_one('COLUMN=VALUE')}. {_AS_THEY_STAND}"
         )
     more = f" and {len(repeats) - 1:,} more" * (len(repeats) > 1)
     return [f"{column.label} repeats in {first}{more}. The samples were kept"]
@@ -218,6 +218,11 @@ def _require_one_channel(table: Table, free: list[Column]) -> None:
             shown = [table.text(row, column) for row in sorted(firsts)[:5]]
             raise InputError(
                 f"{table.source}: time does not rise within one channel, since {column.label} "
-                f"holds {len(counts)} channels ({', '.join(shown)}). Pick one, for example with "
-                f"--where {column.label}={shown[0]}. {_AS_THEY_STAND}"
+                f"holds {len(counts)} channels ({', '.join(shown)}). So "
+                f"{_keep_one(f'{column.label}={shown[0]}')}. {_AS_THEY_STAND}"
             )
+
+
+def _keep_one(example: str) -> str:
+    """A case that names a file of loads has no such option."""
+    return f"keep only one channel in the file, or give trunnion fatigue --where {example}"

@@ -128,7 +128,7 @@ def _mts(lines: list[str], header_at: int | None) -> PlainLines:
     others = "; ".join(", ".join(names.split("\t")) for names in blocks)
     note = (
         f"not read: the blocks of {others}. To read one of them, give the row of its column names "
-        "with --header-row"
+        "with --header-row, or in a case as header_row"
     )
     return PlainLines(table, [note] if blocks else [])
 
