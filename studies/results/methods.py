@@ -49,7 +49,7 @@ def criteria_text(used: Collection[str], basis: Basis) -> list[str]:
     """A line for each criterion, those that count first."""
     criteria = sorted(map(CRITERIA.__getitem__, used), key=lambda c: not counts(c.key, basis, used))
     return [
-        f"{method_title(c.key, basis, used)}"
+        method_title(c.key, basis, used)
         + (f": {c.about}." if c.about else ".")
         + f" Source: {c.source}."
         for c in criteria

@@ -19,8 +19,9 @@ def start_early() -> None:
         _waiting.append(_start_process())
 
 
+@atexit.register
 def stop_waiting() -> None:
-    """End the early process, for a report that turns out to have no field to draw."""
+    """End the early process if nothing used it, as when a report has no field to draw."""
     while _waiting:
         with _waiting.pop() as process:
             process.kill()
@@ -55,10 +56,3 @@ def _start_process() -> subprocess.Popen[bytes]:
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
     )
-
-
-@atexit.register
-def _stop_unused() -> None:
-    while _waiting:
-        with _waiting.pop() as process:
-            process.kill()

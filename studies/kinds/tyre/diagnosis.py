@@ -24,7 +24,7 @@ from .endings import part_words
 from .headroom import Headroom
 from .station import StationTopics
 from .suspects import Correction
-from .topics.base import BEARINGS, EDGE, FACES, OVALITY, SHAFTS, WALL
+from .topics.base import BEARINGS, EDGE, FACES, OVALITY, SHAFTS, STRONGER, WALL
 from .topics.creep import CREEP
 from .topics.wear import Wear
 
@@ -43,13 +43,6 @@ _TOO_WEAK = {
     SHAFTS: "The shaft is too thin for the {force} kN on the roller.",
     BEARINGS: "The bearings are too small for the {force} kN on the roller.",
     OVALITY: "The tyre and the shell are too flexible for their load.",
-}
-_STRONGER = {
-    FACES: "use wider or harder faces",
-    WALL: "use a thicker tyre",
-    SHAFTS: "use a thicker shaft",
-    BEARINGS: "use larger bearings",
-    OVALITY: "use a thicker tyre",
 }
 
 
@@ -138,7 +131,7 @@ class StationDiagnosis(Diagnosis):
 
     def _less_or_stronger(self, findings: Sequence[Finding]) -> str:
         """Less load gives no life back to a part that has used it up."""
-        stronger = _STRONGER[str(findings[0].group)]
+        stronger = STRONGER[str(findings[0].group)]
         to_mend = [each for each in findings if each.years != 0]
         spent = in_a_list(dict.fromkeys(each.place for each in findings if each.years == 0))
         renewal = f"When you renew {spent}, {stronger}." if spent else ""

@@ -8,6 +8,7 @@ from typing import cast
 
 from ....postprocess.report.opening import CONSEQUENCES, RankedFinding
 from ....postprocess.text import in_a_list, in_a_sentence, readable
+from ...reading.units import DAYS_IN_A_YEAR
 from ..finding import (
     A_LITTLE_OVER,
     AS_SOON_AS_POSSIBLE,
@@ -25,7 +26,7 @@ _USUAL_URGENCY = {
     "adjustment": "At the next planned stop",
     "unknown": "Before you rely on this result",
 }
-_TWO_DAYS, _A_MONTH, _A_YEAR = 2 / 365.25, 1 / 12, 1.0
+_TWO_DAYS, _A_MONTH, _A_YEAR = 2 / DAYS_IN_A_YEAR, 1 / 12, 1.0
 _MOST_PLACES, _LARGEST_GAIN = 2, 100
 _ONE_AT_A_TIME = (
     "Each shim or move above is computed as if the others were not made. So work in the order of "
@@ -73,10 +74,12 @@ class _Merged:
         `numbers` gives the finding that tells of each input which is the first to blame.
         """
         worst = self.findings[0]
-        words, action = self._by_an_input(numbers) if self.blamed else self._by_design()
         if self.blamed:
+            words, action = self._by_an_input(numbers)
             remaining = [finding for finding in self.findings if finding.remains]
             action = sentences(action, _once_for_all_piers(remaining, "remedy"))
+        else:
+            words, action = self._by_design()
         steps = [action, _once_for_all_piers(self.findings, "precaution")]
         comes_first = worst.consequence in ("fracture", "unknown") or worst.years == 0
         return RankedFinding(

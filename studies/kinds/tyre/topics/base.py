@@ -7,6 +7,13 @@ from ..case import TyreCase
 ROLLERS = {"left": "Left roller", "right": "Right roller"}
 # The groups of findings that one stronger part would mend.
 FACES, WALL, SHAFTS, BEARINGS, OVALITY = "faces", "wall", "shafts", "bearings", "ovality"
+STRONGER = {
+    FACES: "use wider or harder faces",
+    WALL: "use a thicker tyre",
+    SHAFTS: "use a thicker shaft",
+    BEARINGS: "use larger bearings",
+    OVALITY: "use a thicker tyre",
+}
 # The subject of the finding that a sharp edge carries load.
 EDGE = "edge"
 

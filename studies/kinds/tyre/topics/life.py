@@ -98,17 +98,11 @@ class Lives(StationTopic):
         roller = analysis.rollers[analysis.weaker_roller]
         steel, bending = self.case.tyre.steel, analysis.peak_bending_stress
         tread, roller = (analysis.once_worn_even(each) for each in (fatigue.rolling, roller))
-        for finding in (
+        of_the_steels = [
             *rolling_findings("tyre", steel, tread, fatigue.methods, bending),
             *rolling_findings("roller", self.case.roller_steel, roller),
-        ):
-            if finding.subject in (CONTACT_STRESS, YIELD):
-                finding = replace(
-                    finding, group=FACES if finding.subject == CONTACT_STRESS else WALL
-                )
-            if finding.consequence == "unknown" and finding.place == "the tyre":
-                finding = replace(finding, subject=YIELD)  # heat adds to it, beside the pressure
-            yield finding
+        ]
+        yield from map(_for_the_diagnosis, of_the_steels)
         yield from too_short_for_the_methods(analysis.tyre_life)
         yield from unknown_life("the tyre", analysis.tyre_life)
         yield from unknown_life("the roller", analysis.roller_life)
@@ -242,3 +236,12 @@ class Lives(StationTopic):
         return RollerLife(
             placed=methods[roller.method], method=roller.method, methods=methods, side=SIDES[side]
         )
+
+
+def _for_the_diagnosis(finding: Finding) -> Finding:
+    """With the part that is too weak. The tyre's yield is measured with the stress of its heat."""
+    if finding.subject not in (CONTACT_STRESS, YIELD):
+        return finding
+    group = FACES if finding.subject == CONTACT_STRESS else WALL
+    tyre_yields = finding.consequence == "unknown" and finding.place == "the tyre"
+    return replace(finding, group=group, subject=YIELD if tyre_yields else finding.subject)

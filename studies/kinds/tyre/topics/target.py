@@ -21,7 +21,7 @@ from ....results.life import (
 from ....results.verdict.outlook import Ending
 from ...risk import too_likely_words
 from ..endings import PARTS, part_words, station_endings
-from .base import FACES, SHAFTS, WALL, StationTopic
+from .base import FACES, SHAFTS, STRONGER, WALL, StationTopic
 from .life import Lives
 
 TYRE_LIFE = TARGET_LIFE._replace(name="Life of the tyre", minimum=False)
@@ -29,11 +29,6 @@ ROLLER_LIFE = Rule("roller_life", "Life of the roller", "years", "surface", mini
 SHAFT_LIFE = Rule("shaft_life", "Life of the roller's shaft", "years", "fracture", minimum=True)
 
 _RULES = {"tyre": TYRE_LIFE, "roller": ROLLER_LIFE, "shaft": SHAFT_LIFE}
-_IF_NOT_ENOUGH = {
-    FACES: "Also lower the load, or use wider or harder faces.",
-    WALL: "Also lower the load, or use a thicker tyre.",
-    SHAFTS: "Also lower the load, or use a thicker shaft.",
-}
 
 
 def short_life_at(
@@ -41,7 +36,7 @@ def short_life_at(
 ) -> Iterator[Finding]:
     """The finding on one place of a station whose life is too short."""
     group = SHAFTS if place.part == "shaft" else FACES if place.mode == "contact" else WALL
-    part, remedy = part_words(place), _IF_NOT_ENOUGH[group]
+    part, remedy = part_words(place), f"Also lower the load, or {STRONGER[group]}."
     for finding in short_life(part, left, target, remedy, age=age, chance=chance):
         if finding.consequence and group == SHAFTS:
             finding = replace(finding, precaution="Test the rollers' shafts by ultrasound.")
