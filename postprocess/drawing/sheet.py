@@ -49,9 +49,13 @@ class Sheet:
         )
 
     @contextmanager
-    def showing(self, *keys: str) -> Iterator[None]:
-        """Marks what is drawn inside as showing these keys of a case, so a page can find it."""
-        self._elements.append(f'<g data-keys="{escape(" ".join(keys))}">')
+    def showing(self, *keys: str, on_demand: bool = False) -> Iterator[None]:
+        """Marks what is drawn inside as showing these keys of a case, so a page can find it.
+
+        What is drawn `on_demand` stays hidden until a page shows it.
+        """
+        hidden = ' visibility="hidden"' if on_demand else ""
+        self._elements.append(f'<g data-keys="{escape(" ".join(keys))}"{hidden}>')
         yield
         self._elements.append("</g>")
 

@@ -1,6 +1,8 @@
 """Find and read a case file, a bundled one included."""
 
 import os
+from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -65,7 +67,16 @@ def read_case_data(name: str, folder: Path) -> tuple[dict[str, Any], Path]:
     return parse_toml(decode(read_bytes(path, CASE_BYTES), name), name), path
 
 
-def file_in(folder: Path, typed: str) -> Path:
-    """The file that a case names. A path that was typed on Windows works on any system."""
+def on_the_disk(folder: Path, typed: str) -> Path:
+    """A path that was typed on Windows works on any system."""
     as_typed, portable = folder / typed.strip(), folder / typed.strip().replace("\\", "/")
     return portable if not os.path.lexists(as_typed) and os.path.lexists(portable) else as_typed
+
+
+# How a name in a case leads to its file. The page allows only the files that it was handed.
+FIND_FILE: ContextVar[Callable[[Path, str], Path]] = ContextVar("find_file", default=on_the_disk)
+
+
+def file_in(folder: Path, typed: str) -> Path:
+    """The file that a case names. Every file of a case is found through here."""
+    return FIND_FILE.get()(folder, typed)

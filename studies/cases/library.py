@@ -24,16 +24,20 @@ def library() -> dict[str, dict[str, Any]]:
     }
 
 
+def grades() -> list[str]:
+    return [name for name in library() if name != GENERIC]
+
+
 def library_name(given: str) -> tuple[str, bool]:
     """The entry's own name, and whether it is only the nearest equivalent of the one given."""
     for name, entry in library().items():
         for names, equivalent in (([name, *entry["aliases"]], False), (entry["equivalents"], True)):
             if _spelling(given) in map(_spelling, names):
                 return name, equivalent
-    grades = [name for name in library() if name != GENERIC]
     raise KeyProblem(
         "base",
-        f"is not in the material library. {nearest(given, grades)} For a steel that is not in the "
+        f"is not in the material library. {nearest(given, grades())} For a steel that is not in "
+        "the "
         'library, give its strength, as in { tensile_strength = "600 MPa", cast = false }',
     )
 

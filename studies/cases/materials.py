@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cache, cached_property, lru_cache
 from typing import Any, cast
 
@@ -21,7 +21,7 @@ from ...postprocess.fatigue.contact_rating import PRESSURE_PER_HARDNESS
 from ..errors import KeyProblem
 from ..reading import units
 from .key import key
-from .library import GENERIC, library, library_name
+from .library import GENERIC, grades, library, library_name
 from .schema import Table
 from .strengths.by_hardness import NOTABLY_LESS, STRENGTHS, follow_the_hardness
 from .strengths.by_size import Grade, PartSection
@@ -128,12 +128,16 @@ class _Constants(Table):
         "`estimate` need it.",
         _STRENGTH,
     )
-    hardness: float | None = _constant(
+    hardness: float | None = key(
         "Hardness",
         "The hardness of the whole section, not only of the surface. Strengths that you do not "
         "give are adjusted to agree with it. It is needed for the rolling contact life, for CMAA "
         "70, and for a wheel without a hardened tread by EN 13001-3-3.",
         HARDNESS,
+        default=None,
+        rule="from the `base` steel",
+        assumed=True,
+        basic=True,
     )
     fatigue_limit: float | None = _constant(
         "Fatigue limit",
@@ -224,7 +228,7 @@ class MaterialTable(_Constants):
         "Steel",
         "The name of a steel in the material library. This base steel supplies every constant that "
         "you do not give.",
-        TEXT,
+        replace(TEXT, known_names=grades),
         default=None,
     )
     name: str | None = key(

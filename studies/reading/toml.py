@@ -31,17 +31,23 @@ _DEEPEST = 12
 
 
 def parse_toml(text: str, source: str) -> dict[str, Any]:
-    as_typed, text = text, _WINDOWS_PATH.sub(_with_plain_backslashes, text)
-    text = _HOW_TO_READ.sub(r'"\1"', text)
-    for prepared in (str, _tidied):
+    data = with_plain_keys(_read(text, source)[1], source)
+    _attach_how_to_read(data, data, source)
+    return data
+
+
+def strict_toml(text: str, source: str) -> str:
+    """The same text with its comments, as any reader of TOML accepts it."""
+    return _read(text, source)[0]
+
+
+def _read(as_typed: str, source: str) -> tuple[str, dict[str, Any]]:
+    text = _HOW_TO_READ.sub(r'"\1"', _WINDOWS_PATH.sub(_with_plain_backslashes, as_typed))
+    for prepare in (str, _tidied):
         try:
-            data = with_plain_keys(tomllib.loads(prepared(text)), source)
-            _attach_how_to_read(data, data, source)
-            return data
+            return (strict := prepare(text)), tomllib.loads(strict)
         except RecursionError:
             raise InputError(f"{source}: is nested too deeply to be a case file.") from None
-        except InputError:
-            raise
         except ValueError as error:
             problem = str(error)
     hint = ""

@@ -31,7 +31,7 @@ def check_sections(checks: Iterable[Check], title: str = "Design checks") -> lis
     """The table of the checks, with those that fail first."""
     listed = list(checks)
     rows = [
-        (c.name, *map(Figure, _found_and_allowed(c)), _used(c), _outcome(c), c.source)
+        (c.name, *map(Figure, found_and_allowed(c)), _used(c), _outcome(c), c.source)
         for c in _most_used_first(listed)
     ]
     columns = ("Check", "Found", "Required", "Share of the limit", "Result", "Source of the limit")
@@ -53,7 +53,7 @@ def deciding_section(checks: Sequence[Check], numbers: Sequence[KeyNumber]) -> l
     all_pass = all(check.passed for check in made)
     spare = max(_DECIDING - len(first) - len(others), 0) if all_pass else 0
     shown = _most_used_first(first + [check for check in made if check not in first][:spare])
-    rows = [(c.name, *map(Figure, _found_and_allowed(c)), _outcome(c)) for c in shown] + others
+    rows = [(c.name, *map(Figure, found_and_allowed(c)), _outcome(c)) for c in shown] + others
     remark = "The report's evidence lists every check." if len(shown) < len(made) else ""
     return [Section("", ("What decides it", "Found", "Required", ""), rows, remark)] if rows else []
 
@@ -77,7 +77,7 @@ def failure_by_the_rule(check: Check) -> Finding:
     rule, (value, limit) = check.rule, _found_and_limit(check)
     problem = rule.problem.format(value=value, limit=limit)
     return Finding(
-        problem or f"{check.name} is {value}, but must be {_found_and_allowed(check)[1]}.",
+        problem or f"{check.name} is {value}, but must be {found_and_allowed(check)[1]}.",
         rule.consequence,
         rule.remedy,
         rule.cause,
@@ -93,7 +93,7 @@ def _most_used_first(checks: Iterable[Check]) -> list[Check]:
     return sorted(checks, key=lambda check: -(check.utilisation or 0.0))
 
 
-def _found_and_allowed(check: Check) -> tuple[str, str]:
+def found_and_allowed(check: Check) -> tuple[str, str]:
     """The value, and the limit after "at least" or "at most"."""
     value, limit = _found_and_limit(check)
     check = check.shown or check

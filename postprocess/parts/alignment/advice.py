@@ -104,7 +104,7 @@ class Advice:
             if tried and np.array_equal(inward, tried[-1].inward):
                 continue
             moves = station_moves(inward, self.kiln.design.support_angles)
-            tried.append(AsMade(inward, after_moves(self.before, moves, turns)))
+            tried.append(AsMade(inward, turns, after_moves(self.before, moves, turns)))
             if self.straightens or self.guard.is_harmless(tried[-1].after):
                 break
         return tried[-1]
@@ -139,9 +139,10 @@ class Advice:
 
 
 class AsMade(NamedTuple):
-    """The rounded moves `inward` of each roller, and the kiln `after` them."""
+    """The rounded moves `inward` and `turns` of each roller, and the kiln `after` them."""
 
     inward: Array
+    turns: Array
     after: Assessment
 
 

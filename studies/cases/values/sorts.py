@@ -1,6 +1,6 @@
 """Text, choices, flags and numbers with their units and bounds."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -19,7 +19,8 @@ class Sort:
     """A sort of value. Its bounds are written as a user would type them.
 
     A value outside the `usual` range is allowed, but is more likely a slip of the unit. `parse`
-    replaces the quantity's own way of reading, and `shown_in` its first unit.
+    replaces the quantity's own way of reading, and `shown_in` its first unit. `known_names` gives
+    the texts that a form may suggest.
     """
 
     form: Form
@@ -30,11 +31,17 @@ class Sort:
     usual: tuple[str, str] | None = None
     shown_in: str = ""
     parse: Callable[[Any], Any] | None = None
+    known_names: Callable[[], Iterable[str]] = tuple
 
     @property
     def unit(self) -> str:
         """The unit in which people usually give such a value."""
         return self.shown_in or (self.quantity.usual if self.quantity else "")
+
+    @property
+    def is_free_text(self) -> bool:
+        """Whether any words will do, as for a name."""
+        return self.parse is _as_text
 
     def usually(self, low: str, high: str) -> "Sort":
         return replace(self, usual=(low, high))

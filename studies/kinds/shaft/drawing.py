@@ -50,14 +50,18 @@ def _sections(sheet: Sheet, view: View, case: ShaftCase, rows: float) -> None:
     columns = _spread(middles)
     for index, step in enumerate(case.shape.steps):
         end, radius = start + step.length, step.diameter / 2
-        with sheet.showing(f"shaft.sections[{index}]"):
+        with sheet.showing(own := f"shaft.sections[{index}]"):
             sheet.box(view(start, radius), view(end, -radius))
             if step.bore:
                 sheet.box(view(start, step.bore / 2), view(end, -step.bore / 2), PAPER)
-            sheet.dimension(view(start, -radius), view(end, -radius), rows, "")
-            sheet.text((columns[index], rows - 5), str(as_given(step.length)), colour=DIMENSION)
-            sizes = index + 1, as_given(step.diameter), as_given(step.fillet) if step.fillet else ""
-            sheet.text((columns[index], rows + 18), "\n".join(map(str, sizes)))
+            with sheet.showing(f"{own}.length"):
+                sheet.dimension(view(start, -radius), view(end, -radius), rows, "")
+                sheet.text((columns[index], rows - 5), str(as_given(step.length)), colour=DIMENSION)
+            for row, name in enumerate(("diameter", "fillet"), 1):
+                with sheet.showing(f"{own}.{name}"):
+                    size = as_given(getattr(step, name) or None) or ""
+                    sheet.text((columns[index], rows + 18 + _LINE * row), size)
+        sheet.text((columns[index], rows + 18), str(index + 1))
         start = end
     sheet.line(view(0, 0), view(length, 0), colour=FAINT, dashed=True)
     sheet.text((_LEFT - 12, rows - 5), "length", "end", DIMENSION)

@@ -19,7 +19,8 @@ from .case import TyreCase
 _HEIGHT, _TOP = 330.0, 58.0  # of the station, and above it
 
 
-def draw(case: TyreCase) -> str:
+def draw(case: TyreCase, *, with_loads: bool = True) -> str:
+    """The station of a kiln has no loads of its own."""
     station = case.station
     tyre, roller = station.tyre, station.roller
     apart = tyre.outer_radius + roller.outer_radius
@@ -31,6 +32,8 @@ def draw(case: TyreCase) -> str:
     centre = _TOP + scale * tyre.outer_radius
     sheet = Sheet(440, "The tyre on its rollers, with its sizes, its load and the signs")
     _from_the_end(sheet, View(250, centre, scale), case)
+    if with_loads:
+        _loads(sheet, View(250, centre, scale), case)
     _from_the_side(sheet, View(590, centre, scale), case)
     with sheet.showing("rollers.left.tilt", "rollers.right.tilt"):
         senses.tilt(sheet, (735, 6))
@@ -77,7 +80,6 @@ def _from_the_end(sheet: Sheet, view: View, case: TyreCase) -> None:
         sheet.arc_arrow(centre, 0.72 * inner, 180, 180 + degrees)
         label = around(centre, 0.72 * inner, 180 + degrees)
         sheet.text((label[0] + 6, label[1] - 2), f"{degrees:.4g} deg", "start", DIMENSION)
-    _loads(sheet, view, case)
 
 
 def _loads(sheet: Sheet, view: View, case: TyreCase) -> None:

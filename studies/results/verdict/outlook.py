@@ -91,6 +91,12 @@ class Outlook:
         }
 
     @property
+    def figure(self) -> str:
+        """The life alone, for a table."""
+        first = self.first if len(self._known) == len(self.endings) else None
+        return self._time(first.length) if first else "not known"
+
+    @property
     def words(self) -> str:
         if (first := self.first) is None:
             return "Not known, because a material lacks constants."

@@ -130,7 +130,7 @@ class PastPierTable(SurveyTable):
 
 class PeriodTable(Table):
     name: str | None = key("Name", "The period's name in the report.", TEXT, default=None)
-    years: float = key("Years", "How long the period lasted.", _YEARS)
+    years: float = key("Years", "How long the period lasted.", _YEARS, basic=True)
     survey: str | None = key(
         "Survey",
         "A table file with the survey of this period, with a row for each pier.",

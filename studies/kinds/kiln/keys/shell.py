@@ -124,6 +124,7 @@ class KilnTable(Table):
         "position 0. The slope is used to compute the load on the thrust roller.",
         GRADIENT,
         default=None,
+        basic=True,
         changes_mesh=False,
     )
     surveyed_on: date | None = key(
@@ -251,5 +252,5 @@ class KilnTable(Table):
 
 class WeightTable(Table):
     name: str | None = key("Name", "What the weight is, for the report.", TEXT, default=None)
-    at: float = key("Position", "The weight's distance from position 0.", POSITION)
-    weight: float = key("Weight", "The whole weight, as a force.", FORCE)
+    at: float = key("Position", "The weight's distance from position 0.", POSITION, basic=True)
+    weight: float = key("Weight", "The whole weight, as a force.", FORCE, basic=True)

@@ -44,8 +44,14 @@ def with_survey(data: dict[str, Any], files: Files, owner: KeyPath) -> dict[str,
     sense = value_at(data, (*owner, "survey", "horizontal"))
     if sense is not None and (sense := as_key(str(sense))) not in ("left", "right"):
         raise KeyProblem(f"{key}.horizontal", 'must be "left" or "right": the positive side')
+    (path, options), listed = named, data.get("piers", [])
     with reading_for(key):
-        survey = _Survey(*named, data.get("piers", []), key, sense)
+        survey = Survey(read_survey(path, options), path, options, listed, sense)
+        if not (listed or survey.column_of_positions):
+            raise InputError(
+                f"{path}: has no column of positions, and the case has no [[piers]]. Add a column "
+                'such as "position [m]", or give each pier its place under `at`.'
+            )
         values = [*survey.measurements(), *survey.offsets()]
         if owner == ("kiln",):
             values += survey.positions()
@@ -55,7 +61,7 @@ def with_survey(data: dict[str, Any], files: Files, owner: KeyPath) -> dict[str,
     piers: KeyPath = ("piers",) if owner == ("kiln",) else (*owner, "piers")
     if not value_at(data, piers):
         data = with_value(data, piers, [{} for _ in survey.order])
-    files.notes[key] += _replaced_values(named[0].name, value_at(data, piers), values)
+    files.notes[key] += _replaced_values(path.name, value_at(data, piers), values)
     for index, name, typed in values:
         data = with_value(data, (*piers, index, name), typed, KilnCase)
     return data
@@ -83,31 +89,36 @@ def _is_no_news(name: str, given: Any, surveyed: Any) -> bool:
         return False
 
 
-class _Survey:
-    """`key` is the one that names the file. `sense` is the positive side, if the case says it."""
+def read_survey(path: Path, options: Options) -> Table:
+    return read_table(path, _WANTED, options)
+
+
+def column_meanings(table: Table) -> list[tuple[str | None, Column]]:
+    """Each column with a value, after its meaning. A first one without a name lists the piers."""
+    filled = [c for c in table.columns if any(map(is_filled, table.cells[c.index]))]
+    return [(column_meaning(c) if c.name or c != filled[0] else "pier", c) for c in filled]
+
+
+class Survey:
+    """The `table` that was read from `path`. `sense` is the positive side, if that was stated."""
 
     def __init__(
-        self, path: Path, options: Options, piers: list[Any], key: str, sense: str | None
+        self, table: Table, path: Path, options: Options, piers: list[Any], sense: str | None
     ) -> None:
-        self._path, self._key, self._sense = path, key, sense
+        self._path, self._sense, self._sense_key = path, sense, options.named("horizontal")
         self._notes: list[str] = []
-        self._table = _one_survey(read_table(path, _WANTED, options), len(piers), options)
+        self._table = _one_survey(table, len(piers), options)
         self._columns = _meanings(self._table, self._notes)
-        if not (piers or self._column_of_positions):
-            raise InputError(
-                f"{path}: has no column of positions, and the case has no [[piers]]. Add a column "
-                'such as "position [m]", or give each pier its place under `at`.'
-            )
         self._piers = piers or [{} for _ in range(len(self._table))]
         self.order = pier_order(self._table, self._columns, self._piers, self._notes)
 
     @property
-    def _column_of_positions(self) -> Column | None:
+    def column_of_positions(self) -> Column | None:
         return next((column for meaning, column in self._columns if meaning == "at"), None)
 
     def positions(self) -> Iterator[tuple[int, str, Any]]:
         """The pier, the key and the typed value of each position along the kiln."""
-        if (column := self._column_of_positions) is None:
+        if (column := self.column_of_positions) is None:
             return
         if any(value_at(pier, ("at",)) is None for pier in self._piers):
             self._notes.append(
@@ -166,13 +177,13 @@ class _Survey:
         elif meaning == "horizontal":
             assumption = Assumed(
                 f"{column.label} was taken as positive to the left, looking from position 0 along "
-                f'the kiln. If it is positive to the right, set {self._key}.horizontal = "right"'
+                f'the kiln. If it is positive to the right, set {self._sense_key} = "right"'
             )
             self._notes.append(assumption)
         elif meaning in ("left", "right") and self._sense not in (None, meaning):
             raise InputError(
                 f"{self._path}: {column.label} is positive to the {meaning}, but "
-                f"{self._key}.horizontal says {self._sense}."
+                f"{self._sense_key} says {self._sense}."
             )
         return meaning
 
@@ -195,11 +206,10 @@ def _one_survey(table: Table, count: int, options: Options) -> Table:
 
 
 def _meanings(table: Table, notes: list[str]) -> list[tuple[str, Column]]:
-    """Each known column after its meaning. A first column without a name lists the piers."""
-    filled = [c for c in table.columns if any(map(is_filled, table.cells[c.index]))]
-    if not any(column.name for column in filled):
+    """Each known column after its meaning."""
+    meanings = column_meanings(table)
+    if not any(column.name for _, column in meanings):
         raise InputError(f"{table.source}: {table.doubt or 'has no header'}. {_HEADINGS}.")
-    meanings = [(column_meaning(c) if c.name or c != filled[0] else "pier", c) for c in filled]
     known = [(meaning, column) for meaning, column in meanings if meaning]
     unknown = [c for meaning, c in meanings if not meaning and c.name not in REMARKS]
 

@@ -165,6 +165,7 @@ class RollersTable(FaceTable):
         "The angle between the vertical and the line from the kiln's axis to each roller.",
         measure(units.ANGLE, least="5 deg", most="75 deg"),
         default="30 deg",
+        assumed=True,
         basic=True,
     )
     material: MaterialTable | None = key(
