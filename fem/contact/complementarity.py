@@ -20,6 +20,14 @@ class ContactState:
     motions: Array
 
 
+def among(matrix: Array, chosen: Array) -> Array:
+    """The rows and columns that are `chosen`. If all are, it is the matrix itself and no copy."""
+    if chosen.all():
+        return matrix
+    own = chosen.nonzero()[0]
+    return matrix.take(own, 0).take(own, 1)
+
+
 def solve_contact(
     compliance: Array,
     open_gaps: Array,
@@ -33,7 +41,7 @@ def solve_contact(
     `touching` is a first guess. All wrong points change sides at once; if that stalls, one at a
     time, which always ends (Judice and Pires' block pivoting with Murty's rule).
     """
-    count, scale = len(open_gaps), float(np.abs(np.diag(compliance)).mean())
+    count, scale = len(open_gaps), float(np.abs(compliance.diagonal()).mean())
     system = np.empty((count + len(resultants),) * 2)
     np.multiply(compliance, 1 / scale, out=system[:count, :count])
     system[:count, count:], system[count:, :count] = -modes, modes.T
@@ -46,10 +54,9 @@ def solve_contact(
     fewest, tries = count + 1, 0
     for _ in range(50 * count + 50):
         solution = np.zeros(len(right))
-        own = np.flatnonzero(unknown)
-        solution[own] = np.linalg.solve(system.take(own, 0).take(own, 1), right[own])
+        solution[unknown] = np.linalg.solve(among(system, unknown), right[unknown])
         gaps = np.where(unknown[:count], 0.0, system[:count] @ solution - right[:count])
-        wrong = np.flatnonzero(np.minimum(solution[:count], gaps) < -tolerance)
+        wrong = (np.minimum(solution[:count], gaps) < -tolerance).nonzero()[0]
         if not len(wrong):
             forces = np.maximum(solution[:count], 0)
             return ContactState(forces, np.maximum(gaps, 0) * scale, solution[count:] * scale)

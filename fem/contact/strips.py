@@ -5,6 +5,7 @@ ellipse less that Gaussian is self-balanced and local, so the half-space gives i
 """
 
 import math
+import threading
 from collections.abc import Sequence
 from functools import cache
 
@@ -15,6 +16,7 @@ from ..closed_form.elastic import Elastic
 
 _END_STRIP, _GROWTH, _STRIPS_ACROSS = 2.0, 1.3, 40
 _LOGS, _LOG_STEP = np.linspace(-12, 12, 601, retstep=True)
+_BEYOND = 1000  # steps, which no ratio of two lengths reaches
 
 
 def strip_edges(start: float, end: float, half_width: float, refinement: float) -> Array:
@@ -40,7 +42,9 @@ def centres(edges: Array) -> Array:
 class NearField:
     """Of one body with free faces at `sides`, under these strips.
 
-    Each method gives the approach at the middle of each strip, under a unit force on each.
+    Each method gives the approach at the middle of each strip, under a unit force on each. That is
+    a sum over the strip's edges and their images, with these `weights`, of a table's values. The
+    `places` in that table are for a patch of unit size.
     """
 
     def __init__(self, edges: Array, material: Elastic, sides: Sequence[float] = ()) -> None:
@@ -52,9 +56,9 @@ class NearField:
         offsets = np.array([edges[1:] - seen, edges[:-1] - seen])
         weights = np.outer([1, -1], [1, *[image] * len(sides)])[..., None, None]
         scale = np.diff(edges) * math.pi * material.plane_strain_modulus
-        self._weights = (weights * np.sign(offsets) / scale).reshape(-1, *offsets.shape[2:])
-        logs = np.log(np.maximum(np.abs(offsets), 1e-9)).reshape(self._weights.shape)
-        self._places = (logs - _LOGS[0]) / _LOG_STEP
+        self.weights = (weights * np.sign(offsets) / scale).reshape(-1, *offsets.shape[2:])
+        logs = np.log(np.maximum(np.abs(offsets), 1e-9)).reshape(self.weights.shape)
+        self.places = (logs - _LOGS[0]) / _LOG_STEP
 
     def ellipses(self, half_widths: Array) -> Array:
         return self._summed(half_widths, "ellipse")
@@ -64,12 +68,68 @@ class NearField:
 
     def _summed(self, sizes: Array, shape: str) -> Array:
         values, slopes = _mean_asinh(shape)
-        place = self._places - np.log(sizes) / _LOG_STEP
+        place = self.places - np.log(sizes) / _LOG_STEP
         index = np.clip(place.astype(np.intp), 0, len(slopes) - 1)
         place -= index
         place *= slopes.take(index)
         place += values.take(index)
-        return np.einsum("kij,kij->ij", place, self._weights)
+        return np.einsum("kij,kij->ij", place, self.weights)
+
+
+class Ellipses:
+    """The sum of `NearField.ellipses` over two bodies, for patches whose sizes change little.
+
+    A size shifts all places of its strip alike, by whole steps of the table and by a fraction. In
+    that fraction each term is straight but for one kink. So a strip's terms are looked up again
+    only when its whole steps change. The answer does not depend on what was asked before.
+    """
+
+    def __init__(self, bodies: Sequence[NearField]) -> None:
+        # The loaded strip comes first, so that its terms lie together in memory.
+        places = np.concatenate([body.places for body in bodies]).transpose(2, 0, 1).copy()
+        self._weights = np.concatenate([body.weights for body in bodies]).transpose(2, 0, 1).copy()
+        self._cells = np.floor(places).astype(np.intp)
+        self._kinks_at = places - self._cells
+        self._whole_steps = np.full(len(places), np.nan)
+        self._kinks = np.empty(places.shape)
+        self._at_zero, self._slopes = np.empty((2, len(places), len(places)))
+        self._lock = threading.Lock()
+
+    def __call__(self, half_widths: Array) -> Array:
+        shifts = np.log(half_widths) / _LOG_STEP
+        whole_steps = np.floor(shifts)
+        fractions = (shifts - whole_steps)[:, None]
+        later = np.maximum(self._kinks_at, fractions[..., None])
+        with self._lock:
+            if len(changed := (whole_steps != self._whole_steps).nonzero()[0]):
+                self._look_up(changed, whole_steps[changed])
+            return (self._at_zero - fractions * self._slopes + _terms(self._kinks, later)).T
+
+    def _look_up(self, strips: Array, whole_steps: Array) -> None:
+        cells = self._cells[strips] - whole_steps.astype(np.intp)[:, None, None]
+        values, slopes_below, slopes = (
+            table.take(cells + _BEYOND, mode="clip") for table in _extended_ellipse()
+        )
+        weights = self._weights[strips]
+        values += slopes_below * self._kinks_at[strips]
+        self._at_zero[strips] = _terms(weights, values)
+        self._slopes[strips] = _terms(weights, slopes)
+        self._kinks[strips] = weights * (slopes - slopes_below)
+        self._whole_steps[strips] = whole_steps
+
+
+def _terms(first: Array, second: Array) -> Array:
+    return np.einsum("jki,jki->ji", first, second)
+
+
+@cache
+def _extended_ellipse() -> tuple[Array, Array, Array]:
+    """Its values, and its slopes below and above each. It runs on straight beyond both ends."""
+    values, slopes = _mean_asinh("ellipse")
+    steps = np.arange(1, _BEYOND + 1)
+    before, after = values[0] - slopes[0] * steps[::-1], values[-1] + slopes[-1] * steps
+    slopes = np.pad(slopes, _BEYOND + 1, mode="edge")
+    return np.concatenate([before, values, after]), slopes[:-1], slopes[1:]
 
 
 @cache

@@ -6,8 +6,11 @@ them, nor find one that it has dropped but that a caller still holds.
 
 import threading
 from collections.abc import Callable, Hashable
+from dataclasses import fields, is_dataclass
 from typing import Any, Generic, TypeVar
 from weakref import WeakValueDictionary
+
+import numpy as np
 
 Value = TypeVar("Value")
 
@@ -55,3 +58,20 @@ class SizedCache(Generic[Value]):
         while total > self._limit and len(self._recent) > 1:
             oldest = self._recent.pop(next(iter(self._recent)))
             total -= self._size_of(oldest)
+
+
+def by_value(value: Any) -> Hashable:
+    """A key that is equal for designs with the same content, even if they hold arrays.
+
+    A class that is no dataclass names what it was made from in its attribute `inputs`.
+    """
+    if isinstance(value, np.ndarray):
+        return value.shape, value.dtype, value.tobytes()
+    if isinstance(value, tuple | list):
+        return type(value), *map(by_value, value)
+    if is_dataclass(value):
+        compared = (getattr(value, field.name) for field in fields(value) if field.compare)
+        return type(value), *map(by_value, compared)
+    if hasattr(value, "inputs"):
+        return type(value), by_value(value.inputs)
+    return value

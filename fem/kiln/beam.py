@@ -66,6 +66,13 @@ class KilnBeam:
         roller_directions: Sequence[Array],
     ) -> None:
         """`roller_directions` holds `Station.force_directions` for each pier."""
+        self.inputs: tuple[object, ...] = (
+            sections,
+            section_moduli,
+            piers,
+            weights,
+            roller_directions,
+        )
         self.beam = beam = Beam(sections, piers, [at for at, _ in weights])
         self.straight = beam.solve(weights)
         units = [beam.solve(with_weight=False, raised=unit) for unit in np.eye(len(piers))]
@@ -86,6 +93,7 @@ class KilnBeam:
     def with_piers(self, reactions: Array, influence: Array) -> "KilnBeam":
         """With the loads on a straight axis, and their rates, from a finer model."""
         finer = copy(self)
+        finer.inputs = *self.inputs, reactions, influence
         finer.straight, finer.influence = replace(self.straight, reactions=reactions), influence
         return finer
 

@@ -14,6 +14,7 @@ _BETWEEN_DEPTHS = 6
 _NEGLIGIBLE = 1e-4  # of the peak
 _NODES_IN_THE_LAYER, _MOST_NODES = 8, 400
 _DEEPER_UNDER_MORE_LOAD = 1.3
+_PAST, _TO_COME, _LAST_RATES = range(3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +77,8 @@ class Layers:
     """Miner's sums on a ladder of depths that is fixed in the steel, and is moved down in steps.
 
     The surface of each strip lies between its first two rungs. The sums of the `past` are kept
-    apart, so that those to come can be scaled to another load.
+    apart, so that those to come can be scaled to another load. Only the rungs that damage has
+    reached are worked on.
     """
 
     def __init__(self, strips: int, shapes: list[DepthShape], case: HardCase | None = None) -> None:
@@ -88,56 +90,70 @@ class Layers:
         spacing = max(self.thickness / _NODES_IN_THE_LAYER, window / _MOST_NODES)
         worst = float(last.depths[(last.shares * self._hardness_factor(last.depths)).argmax()])
         self._spacing = worst / round(worst / spacing) if worst >= spacing else spacing
-        self._rungs = self._spacing * np.arange(math.ceil(window / self._spacing) + 2)
+        count = math.ceil(window / self._spacing) + 2
+        self._rungs = self._spacing * np.arange(count)[:, None]
         self._surface = np.zeros(strips)  # below the first rung
         self._first_rung = np.zeros(strips)  # below the face as it was new
-        self._past, self._to_come = np.zeros((2, strips, len(self._rungs)))
+        # The rates at the end of a step move down with the sums, and serve the next step's start.
+        # A last row of zeros stands for all fresh steel below the ladder.
+        self._values = np.zeros((3, count + 1, strips))
+        self._flat_places = np.arange(count * strips).reshape(count, strips)
+        self._last_harm: Harm | None = None
+        self._reached = 2
 
     def run(self, years: float, start: Harm, end: Harm, lost: Array) -> None:
         """By Simpson's rule, while each strip loses so much. That must be under the `thickness`."""
-        if start.shape is not None:
-            stretch, peaks = (start.stretch + end.stretch) / 2, np.sqrt(start.peaks * end.peaks)
-            middle = start._replace(peaks=peaks, stretch=stretch)
-            rates = self._rates(start, 0 * lost) + self._rates(end, lost)
-            rates += 4 * self._rates(middle, lost / 2)
-            in_the_steel = self._first_rung[:, None] + self._rungs
-            self._to_come += years / 6 * rates * self._hardness_factor(in_the_steel)
+        if start.shape is None:
+            self.remove(lost)
+            return
+        stretch, peaks = (start.stretch + end.stretch) / 2, np.sqrt(start.peaks * end.peaks)
+        middle = Harm(4 * peaks, stretch, start.wear, start.shape, start.ratios)
+        surface = self._surface + lost
+        deepest = surface + start.shape.depths[-1] * np.maximum(start.stretch, end.stretch)
+        needed = int(deepest.max() / self._spacing) + 2
+        self._reached = reached = min(max(self._reached, needed), len(self._rungs))
+
+        last_rates = self._values[_LAST_RATES, :reached]
+        rates = self._rates(middle, self._surface + lost / 2)
+        rates += last_rates if start is self._last_harm else self._rates(start, self._surface)
+        last_rates[:] = self._rates(end, surface)
+        rates += last_rates
+        if self._case:
+            rates *= self._hardness_factor(self._first_rung + self._rungs[:reached])
+        self._values[_TO_COME, :reached] += years / 6 * rates
         self.remove(lost)
+        self._last_harm = end if needed <= reached else None
 
     def remove(self, lost: Array) -> None:
+        self._last_harm = None
         rungs, self._surface = np.divmod(self._surface + lost, self._spacing)
         if not rungs.any():
             return
         self._first_rung += rungs * self._spacing
-        count = len(self._rungs)
-        taken = np.minimum(rungs[:, None], count).astype(int) + np.arange(count)
-        self._past, self._to_come = (
-            np.take_along_axis(sums, np.minimum(taken, count - 1), 1) * (taken < count)
-            for sums in (self._past, self._to_come)
-        )
+        down = np.minimum(rungs, len(self._rungs)).astype(np.intp) * len(rungs)
+        taken = self._flat_places[: self._reached] + down
+        self._values[:, : self._reached] = self._values.reshape(3, -1).take(taken, 1, mode="clip")
 
     def close_the_past(self) -> None:
-        self._past, self._to_come = self._past + self._to_come, 0 * self._to_come
+        self._values[_PAST] += self._values[_TO_COME]
+        self._values[_TO_COME] = 0
 
     @property
     def used(self) -> float:
         """The largest share that has been used, at any point, of what the past had left there."""
-        past, to_come = self._in_the_steel(self._past), self._in_the_steel(self._to_come)
-        return float((to_come / np.maximum(1 - past, 1e-12)).max())
+        sums = self._values[:_LAST_RATES, : self._reached].copy()
+        # The first rung lies above the steel, so the surface takes its place.
+        sums[:, 0] += (sums[:, 1] - sums[:, 0]) * (self._surface / self._spacing)
+        return float((sums[_TO_COME] / np.maximum(1 - sums[_PAST], 1e-12)).max())
 
     @property
     def is_under_its_case(self) -> bool:
         return self._case is None or self._first_rung.min() > self._case.depth
 
-    def _rates(self, harm: Harm, lost: Array) -> Array:
+    def _rates(self, harm: Harm, surface: Array) -> Array:
         assert harm.shape is not None
-        depths = self._rungs - (self._surface + lost)[:, None]
-        return harm.peaks[:, None] * harm.shape.at(depths / harm.stretch[:, None])
+        depths = self._rungs[: self._reached] - surface
+        return harm.peaks * harm.shape.at(depths / harm.stretch)
 
     def _hardness_factor(self, depths: Array) -> Array | float:
         return self._case.damage_factor(depths) if self._case else 1.0
-
-    def _in_the_steel(self, sums: Array) -> Array:
-        """The sums with the first rung moved to the surface."""
-        at_the_surface = sums[:, 0] + (sums[:, 1] - sums[:, 0]) * self._surface / self._spacing
-        return np.column_stack([at_the_surface, sums[:, 1:]])

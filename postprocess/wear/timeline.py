@@ -64,10 +64,14 @@ class Moment(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """The life left to each face whose damage is followed, and the `moments` from now on."""
+    """The life left to each face whose damage is followed, and the `moments` from now on.
+
+    A short life shortens the first steps, unless all wear is `slowest` times as fast or more.
+    """
 
     lives: list[WornLife | None]
     moments: list[Moment]
+    slowest: float
 
 
 class _Face:
@@ -114,7 +118,7 @@ class _Face:
             level = (highest - before) / (self._used_now - before)
             self.times.append(self.times[-1] + level * (now - self.times[-1]))
             self.used.append(highest)
-        used, lost = max(self._used_now, highest), float(self.worn.mean())
+        used, lost = max(self._used_now, highest), float(self.worn.sum()) / len(self.worn)
         self.times.append(now)
         self.used.append(used)
         if used > _STILL_RISING * self._last_rise[2] or not self.layers.is_under_its_case:
@@ -150,6 +154,7 @@ class Follower:
             self._faces.append(_Face(strips, known, age, case))
         self._moments: list[Moment] = []
         self._steps: list[Step] = []
+        self._slowest, self._enough = 0.0, math.inf
 
     def follow(
         self,
@@ -157,12 +162,15 @@ class Follower:
         to_the_end: bool = False,
         keep_the_shape: bool = True,
         until: float = _LONGEST_YEARS,
+        enough: float = math.inf,
     ) -> Timeline:
         """It stops far past each face's life, unless it is to go on until wear outruns the damage.
 
         If the faces were measured now, the past must not `keep_the_shape` that it gave them.
-        It never goes beyond `until` years from now.
+        It never goes beyond `until` years from now. It also stops after the step that passes
+        `enough` years, which leaves every shorter life exactly as it is.
         """
+        self._enough = enough
         for span in self._past:
             now = span.start
             while now < span.end:
@@ -175,12 +183,15 @@ class Follower:
             self._steps.clear()
             for _ in range(_REGRINDS_IN_A_ROW):
                 now = self._until_an_event(self._future, now, until, most)
-                if now >= until or self._has_ended():
-                    return Timeline([face.life() for face in self._faces], self._moments)
+                if now >= until or self._has_ended(now):
+                    lives = [face.life() for face in self._faces]
+                    return Timeline(lives, self._moments, self._slowest)
             self._future = steady_running(self._future.wear, self._steps)
 
-    def _has_ended(self) -> bool:
+    def _has_ended(self, now: float) -> bool:
         """A face that loses nothing takes even damage, once the others have settled."""
+        if now > self._enough:
+            return True
         pairs = zip(self._faces, self._future.wear, strict=True)
         return all(face.has_ended or not wear.loss_per_year for face, wear in pairs)
 
@@ -200,7 +211,7 @@ class Follower:
             harms = self._advance(running, harms, years)
             now = stop if years == stop - now else now + years
             self._record(now, wears, most)
-            if most is not None and self._has_ended():
+            if most is not None and self._has_ended(now):
                 return now
         for face, wear, regrind in zip(faces, wears, regrinds, strict=True):
             if face.born == now:
@@ -217,11 +228,12 @@ class Follower:
             return math.inf
         fastest = max(float(harm.peaks.max()) for harm in harms)
         at_first = min(first / closing, _OF_A_LIFE / fastest if fastest else math.inf)
+        self._slowest = max(self._slowest, first / closing * fastest / _OF_A_LIFE)
         early = min(_EARLY_GROWTH * since, _EARLY_DEPTH / closing)
         longest = [max(at_first, early, _GROWTH * since)]
         for face, harm in zip(self._faces, harms, strict=True):
-            if face.layers and not face.has_ended and harm.wear.max() > 0:
-                longest.append(_OF_THE_LAYER * face.layers.thickness / float(harm.wear.max()))
+            if face.layers and not face.has_ended and (rate := float(harm.wear.max())) > 0:
+                longest.append(_OF_THE_LAYER * face.layers.thickness / rate)
         return min(longest) / self._refinement
 
     def _advance(self, running: Running, start: list[Harm], years: float) -> list[Harm]:

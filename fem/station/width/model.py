@@ -10,7 +10,7 @@ from numpy.polynomial import legendre
 from ....geometry.mesh import Array
 from ....geometry.section import Section
 from ...closed_form.cylinder import shell_compliance
-from ...contact.strips import centres
+from ...contact.strips import Ellipses, centres
 from ...elasticity.cache import SizedCache
 from ..statics import Station
 from .bodies import BORE_MODES, Body, roller_body, tyre_body
@@ -117,10 +117,11 @@ class Strips:
         count = len(self.centres[0])
         self.sides = [slice(0, count), slice(count, len(self.widths))]
         self.on_tyre = [model.tyre.strip_loads(each) for each in edges]
-        self.near = [
+        near_fields = [
             (model.tyre.near_field(each), model.roller.near_field(each, offset))
             for each, offset in zip(edges, offsets, strict=True)
         ]
+        self._ellipses = [Ellipses(bodies) for bodies in near_fields]
         self.compliance = np.block(
             [
                 [self.on_tyre[at].T @ model.mutual(at, by) @ self.on_tyre[by] for by in (0, 1)]
@@ -133,15 +134,13 @@ class Strips:
             loads = model.roller.strip_loads(edges[side] - offsets[side])
             roller = loads.T @ model.roller_compliance
             self.compliance[own, own] += roller[:, model.roller.radial] @ loads
-            for near, body in zip(self.near[side], (model.tyre, model.roller), strict=True):
+            for near, body in zip(near_fields[side], (model.tyre, model.roller), strict=True):
                 self.compliance[own, own] -= near.gaussians(body.bell)
             self.under_axial_force.append(roller[:, Body.ACROSS])
 
-    def with_ellipses(self, half_widths: Array) -> Array:
-        compliance = self.compliance.copy()
-        for bodies, own in zip(self.near, self.sides, strict=True):
-            compliance[own, own] += sum(body.ellipses(half_widths[own]) for body in bodies)
-        return compliance
+    def add_ellipses(self, compliance: Array, half_widths: Array) -> None:
+        for ellipses, own in zip(self._ellipses, self.sides, strict=True):
+            compliance[own, own] += ellipses(half_widths[own])
 
 
 width_model = SizedCache(WidthModel, limit=6)

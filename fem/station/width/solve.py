@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ....geometry.mesh import Array
-from ...contact.complementarity import solve_contact
+from ...contact.complementarity import among, solve_contact
 from ...contact.strips import centres, strip_edges
 from ...errors import AnalysisError
 from ..model import StationSolution
@@ -116,7 +116,7 @@ class WidthStation:
         bears = modes @ (forces > 0) > 0
         carried, gaps, sizes = even.copy(), 0 * even, self._half_widths(even, even)
         for _ in range(_ROUNDS):
-            compliance = self._compliance(sizes)[bears][:, bears]
+            compliance = among(self._compliance(sizes), bears)
             state = solve_contact(
                 compliance,
                 (free + bending)[bears],
@@ -181,10 +181,21 @@ class WidthStation:
 
     def _half_widths(self, forces: Array, even: Array) -> Array:
         line_loads = np.maximum(forces, _LEAST_RATIO * even + 1e-9) / self.strips.widths
-        return self._half_width(1.0) * np.sqrt(line_loads)
+        return self._unit_half_width * np.sqrt(line_loads)
+
+    @cached_property
+    def _unit_half_width(self) -> float:
+        return self._half_width(1.0)
 
     def _compliance(self, half_widths: Array) -> Array:
-        compliance = self.strips.with_ellipses(half_widths)
+        compliance = self._without_the_patches.copy()
+        self.strips.add_ellipses(compliance, half_widths)
+        return compliance
+
+    @cached_property
+    def _without_the_patches(self) -> Array:
+        """The compliance of the rings and of the rollers' shafts."""
+        compliance = self.strips.compliance.copy()
         by_force, by_moment = self.design.shaft_slopes
         for side, own in enumerate(self.strips.sides):
             arms = self.strips.centres[side] - self.design.rollers[side].offset

@@ -1,6 +1,6 @@
 """A kiln with one input set right, to see how much that input is to blame."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -22,11 +22,18 @@ _LEAST_MOVE = 0.25  # mm
 
 
 class Trial:
-    """The kiln `before`, under other loads. Each pier is solved only when it is asked for."""
+    """The kiln `before`, under other loads. Each pier is solved only when it is asked for.
 
-    def __init__(self, before: Assessment, load: Callable[[], KilnAnalysis]) -> None:
-        self.before, self._load = before, load
-        self._piers: dict[int, StationAnalysis | None] = {}
+    The piers that it leaves `unchanged` are given by their index.
+    """
+
+    def __init__(
+        self,
+        before: Assessment,
+        load: Callable[[], KilnAnalysis],
+        unchanged: Mapping[int, StationAnalysis | None] = {},
+    ) -> None:
+        self.before, self._load, self._piers = before, load, dict(unchanged)
 
     @cached_property
     def unsolved(self) -> Assessment:
@@ -61,7 +68,10 @@ def with_turns(before: Assessment, turns: Array) -> Trial:
         None if pier.setting is None else pier.setting + np.outer(turn, [0, 1])
         for pier, turn in zip(kiln.design.piers, turns, strict=True)
     ]
-    return Trial(before, lambda: kiln.loaded(kiln.axis, settings))
+    analysis = before.analysis
+    turned = replace(analysis, settings=kiln.against_the_shell(analysis.state, settings))
+    unturned = {index: analysis.piers[index] for index, own in enumerate(turns) if not own.any()}
+    return Trial(before, lambda: turned, unturned)
 
 
 def without_crank(before: Assessment) -> Trial:

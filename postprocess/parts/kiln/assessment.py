@@ -20,9 +20,10 @@ from ..station.cracks import assess_crack
 from ..station.damage import YearlyDamage, yearly_damages
 from ..station.places import TYRE_BENDING, DamagePlace
 from .design import KilnDesign
-from .history import History, damage_so_far, service_history
+from .history import History, damage_so_far
 from .piers import Kiln, KilnAnalysis
 from .response import PierResponse
+from .surveyed import surveyed_kiln
 
 if TYPE_CHECKING:
     from ..station.wear.faces import WornFaces
@@ -47,9 +48,12 @@ class LifeLeft(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
+    """Wear is followed for `foresight` years. Of a longer life left, only that much is true."""
+
     kiln: Kiln
     analysis: KilnAnalysis
     history: History
+    foresight: float = math.inf
 
     @property
     def design(self) -> KilnDesign:
@@ -104,7 +108,7 @@ class Assessment:
     @cached_property
     def worn_lives(self) -> list[dict[DamagePlace, WornLife]]:
         """For each pier, the life left to each face that wears."""
-        return [faces.lives if faces else {} for faces in self.worn_faces]
+        return [faces.lives_within(self.foresight) if faces else {} for faces in self.worn_faces]
 
     def urgency(self, index: int, damages: Mapping[DamagePlace, float]) -> float:
         """One over a pier's years left under these yearly damages, but finite if it is spent."""
@@ -234,6 +238,7 @@ def _rank(known: LifeLeft) -> tuple[float, float]:
 
 def assess_kiln(design: KilnDesign, *, brief: bool = False) -> Assessment:
     """The kiln as it stands. One that is `brief` has its lives, but no margins."""
-    kiln = Kiln(design)
+    surveyed = surveyed_kiln(design)
+    kiln = surveyed.kiln.with_the_moves_of(design)
     analysis = kiln.analyse(kiln.axis, brief=brief)
-    return Assessment(kiln, analysis, service_history(kiln, analysis))
+    return Assessment(kiln, analysis, surveyed.history(kiln, analysis))

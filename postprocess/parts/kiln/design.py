@@ -1,7 +1,7 @@
 """All that the mechanics needs to know of a kiln."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -151,6 +151,9 @@ class KilnDesign:
     shell_stress_limit: float | None
     shell: WholeShellDesign | None = None
     heat: Heat | None = None
+
+    def before_the_moves(self) -> "KilnDesign":
+        return replace(self, piers=tuple(replace(pier, moves=(0.0, 0.0)) for pier in self.piers))
 
     @property
     def ages(self) -> list[float]:

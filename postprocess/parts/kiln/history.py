@@ -1,19 +1,17 @@
 """The damage that each place of each pier has taken in its service so far."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
-
-import numpy as np
+from weakref import WeakKeyDictionary
 
 from ..station.analysis import StationAnalysis
 from ..station.damage import YearlyDamage, yearly_damages
 from ..station.found import Past, StationCrack
 from ..station.places import DamagePlace
 from .design import KilnDesign, Period
-from .piers import Kiln, KilnAnalysis
+from .piers import Kiln
 
 if TYPE_CHECKING:
     from ..station.wear.faces import PastState, WornFaces
@@ -30,7 +28,7 @@ class Service(NamedTuple):
 PierHistory = Sequence[dict[DamagePlace, Service]]
 
 
-class _Span(NamedTuple):
+class Span(NamedTuple):
     """The piers as they were from `start` until `end`, both in years before the survey."""
 
     start: float
@@ -51,7 +49,7 @@ class History:
 
     design: KilnDesign
     periods: Sequence[tuple[Period, Kiln]]
-    spans: Sequence[_Span]
+    spans: Sequence[Span]
 
     @cached_property
     def piers(self) -> list[PierHistory]:
@@ -83,7 +81,13 @@ class History:
             return None
         from ..station.wear.faces import WornFaces
 
-        return WornFaces(pier.rolling, self.states_of(index), ages)
+        followed = self._followed[index]
+        return followed.setdefault(pier, WornFaces(pier.rolling, self.states_of(index), ages))
+
+    @cached_property
+    def _followed(self) -> list["WeakKeyDictionary[StationAnalysis, WornFaces]"]:
+        """For each pier, the faces of each analysis of it that is still in use."""
+        return [WeakKeyDictionary() for _ in self.design.piers]
 
     def states_of(self, index: int) -> list["PastState"]:
         """Each state in which a pier has carried load, the oldest first."""
@@ -105,32 +109,12 @@ class History:
             if (years := span.years_within(earlier.years_ago)) and (pier := span.piers[index])
         ]
 
-    def _service(self, index: int, span: _Span) -> dict[DamagePlace, Service]:
+    def _service(self, index: int, span: Span) -> dict[DamagePlace, Service]:
         pier, analysis, service = self.design.piers[index], span.piers[index], {}
         for place, yearly in (yearly_damages(analysis) if analysis else {}).items():
             age = pier.tyre_age if place.part == "tyre" else pier.roller_age
             service[place] = Service(span.years_within(self.years if age is None else age), yearly)
         return service
-
-
-def service_history(kiln: Kiln, now: KilnAnalysis) -> History:
-    """Without a history, the kiln has always been as it was surveyed, before any moves."""
-    design = kiln.design
-    periods = [(period, Kiln(period.design, today=kiln)) for period in design.history]
-    spans, years_ago = [], 0.0
-    for period, then in reversed(periods):
-        if period.years:
-            piers = then.analyse(then.axis, brief=True).piers
-            spans.append(_Span(years_ago + period.years, years_ago, piers))
-            years_ago += period.years
-    has_grown = any(crack.found.earlier for pier in design.piers for crack in pier.cracks)
-    if not spans and (design.has_served or has_grown):
-        is_as_surveyed = np.array_equal(kiln.axis, kiln.unmoved_axis)
-        surveyed = now if is_as_surveyed else kiln.analyse(kiln.unmoved_axis, brief=True)
-        spans.append(_Span(math.inf, 0.0, surveyed.piers))
-    if spans:
-        spans[-1] = spans[-1]._replace(start=math.inf)
-    return History(design, periods, spans[::-1])
 
 
 def damage_so_far(history: PierHistory) -> dict[DamagePlace, float]:

@@ -1,12 +1,14 @@
 """From a kiln's axis to the analysis of each pier."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ....fem.elasticity.cache import SizedCache
 from ....fem.kiln.beam import PHASES, KilnState, MoveRates, Turn, station_moves
 from ....fem.kiln.crank import CrankFit, fit_cranks, given_cranks
 from ....fem.kiln.heat import ThermalCrank
@@ -18,6 +20,7 @@ from ...life import UNLIMITED, Life, weakest
 from ..station.analysis import StationAnalysis, TurningLoad, stress_station
 from ..station.creep import Misfit, fitted_shell
 from ..station.design import StationDesign
+from ..station.plane import solve_plane
 from ..tyre.crank import Instants
 from .design import KilnDesign
 from .rates import StationRates
@@ -94,11 +97,14 @@ class Kiln:
     def __init__(self, design: KilnDesign, today: "Kiln | None" = None) -> None:
         """The kiln of a past period keeps the stiffness of `today`, where it measured none."""
         self.design, self.beam, self._today = design, design.beam, today
+        self._rates_of = today
         self.count = len(design.piers)
         self.weight = float(self.beam.straight.reactions.sum())
         self.shell: SurveyedShell | None = None
         self.misfits: dict[int, Misfit] = {}
         self._models: list[object] = []  # kept, so that the fitted stations are meshed only once
+        # Trials that change only the rollers' settings share their plane solutions.
+        self._solve_plane = SizedCache(solve_plane, limit=1)
         if design.shell:
             from . import whole_shell
 
@@ -111,6 +117,13 @@ class Kiln:
             self.unmoved_axis = design.surveyed_axis
             loads = self.beam.solve(design.surveyed_axis).loads.T.tolist()
             self.stations = [self._fitted(index, *own) for index, own in enumerate(loads)]
+
+    def with_the_moves_of(self, design: KilnDesign) -> "Kiln":
+        """The kiln of a `design` that differs only in its moves. It shares all that was fitted."""
+        moved = copy(self)
+        moved.design, moved._rates_of = design, self
+        vars(moved).pop("axis", None)
+        return moved
 
     @cached_property
     def thermal(self) -> ThermalCrank | None:
@@ -142,8 +155,8 @@ class Kiln:
     @cached_property
     def rates(self) -> list[StationRates]:
         """The rates of each station at the mean pier load, which no move of a roller changes."""
-        if self._today:
-            return self._today.rates
+        if self._rates_of:
+            return self._rates_of.rates
         shell = self.shell
         stations = shell.stations(shell.straight_and_level()) if shell else self.stations
         own = [
@@ -210,18 +223,22 @@ class Kiln:
     def loaded(self, axis: Array, settings: Settings | None = None) -> KilnAnalysis:
         """The loads and the shell on this axis, before any pier is analysed."""
         state, turn = self.loads_on(axis)
+        stations, on_pads = self.stations, None
+        if shell := self.shell:
+            on_pads = shell.whole.solve(state.loads, shell.as_surveyed)
+            stations = shell.stations(on_pads)
+        against_the_shell = self.against_the_shell(state, settings)
+        return KilnAnalysis(axis, state, turn, against_the_shell, [], stations, on_pads)
+
+    def against_the_shell(self, state: KilnState, settings: Settings | None) -> Settings:
+        """From `settings` against the datum, or else from the surveyed ones."""
         piers, leans = self.design.piers, self.beam.slopes(state.axis).T
-        against_the_shell = [
+        return [
             None if setting is None else setting + lean_as_setting(pier.support_angle, lean)
             for pier, setting, lean in zip(
                 piers, settings or [pier.setting for pier in piers], leans, strict=True
             )
         ]
-        stations, on_pads = self.stations, None
-        if shell := self.shell:
-            on_pads = shell.whole.solve(state.loads, shell.as_surveyed)
-            stations = shell.stations(on_pads)
-        return KilnAnalysis(axis, state, turn, against_the_shell, [], stations, on_pads)
 
     def pier_of(
         self, loaded: KilnAnalysis, index: int, *, brief: bool = True
@@ -261,7 +278,10 @@ class Kiln:
         approach = Approach(self.design.basis, brief=brief, compares=False)
         # Over a history, the lighter roller of today may be the one with the most damage.
         both = self.design.has_served or self._today is not None
-        return stress_station(design, approach, turning=turning, both_rollers=both).assessed()
+        stressed = stress_station(
+            design, approach, turning=turning, both_rollers=both, solve=self._solve_plane
+        )
+        return stressed.assessed()
 
     def _without_pull(self, index: int, loads: Array) -> Array:
         """The loads (states, 2) of a pier, less whatever a roller would have to pull."""

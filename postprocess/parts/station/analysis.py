@@ -29,7 +29,7 @@ from ..tyre.fatigue import (
     tyre_tread,
 )
 from .design import StationDesign
-from .plane import solve_plane
+from .plane import PlaneSolver, solve_plane
 
 if TYPE_CHECKING:
     from ..shaft.analysis import ProvedShaft
@@ -249,11 +249,12 @@ def stress_station(
     *,
     turning: TurningLoad | None = None,
     both_rollers: bool = False,
+    solve: PlaneSolver = solve_plane,
 ) -> StressedStation:
     """Solve the station. A `turning` load takes the place of the design's duty."""
     part = replace(design.tyre, approach=approach) if approach else design.tyre
     heat, instants = design.face_temperatures, turning.instants if turning else None
-    plane, duty = _solve_load_cases(design, turning)
+    plane, duty = _solve_load_cases(design, turning, solve)
     if design.width:
         from ....fem.station.width.solve import WidthStation
         from ..tyre.across import width_points
@@ -298,13 +299,13 @@ def stress_station(
 
 
 def _solve_load_cases(
-    design: StationDesign, turning: TurningLoad | None
+    design: StationDesign, turning: TurningLoad | None, solver: PlaneSolver
 ) -> tuple[StationSolution, SolvedDuty]:
     """The plane solutions of the main load and of the duty. Equal loads share one."""
 
     @cache
     def solve(load: StationLoad) -> StationSolution:
-        return solve_plane(design.station, design.tyre_section, load, design.refinement)
+        return solver(design.station, design.tyre_section, load, design.refinement)
 
     main = solve(design.main_load())
     if turning:

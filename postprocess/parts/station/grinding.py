@@ -83,15 +83,21 @@ def grinding_allowance(
     in_the_tyre = [crack for crack in cracks if not crack.site.wall.bar]
 
     @cache
-    def shares_used(depth: float, shift: Shift) -> dict[Bound, float]:
+    def scaled_to(depth: float) -> tuple[dict[DamagePlace, float], dict[DamagePlace, float]]:
+        """The damages of a year in the tyre, and in the rollers if they count."""
         wall = ThinnerWall(analysis, depth)
+        return wall.tyre_damages(), dict(wall.roller_damages() if rollers and rollers_last else ())
+
+    @cache
+    def shares_used(depth: float, shift: Shift) -> dict[Bound, float]:
+        wall, (of_the_tyre, of_the_rollers) = ThinnerWall(analysis, depth), scaled_to(depth)
         shares: dict[Bound, float] = {
             place.mode: life_used(place, damage * (shift.tyre if place == TYRE_CONTACT else 1.0))
-            for place, damage in wall.tyre_damages().items()
+            for place, damage in of_the_tyre.items()
         }
-        if rollers and rollers_last:
+        if of_the_rollers:
             shares["roller"] = max(
-                life_used(place, shift.roller * damage) for place, damage in wall.roller_damages()
+                life_used(place, shift.roller * damage) for place, damage in of_the_rollers.items()
             )
         if in_the_tyre:
             thinned = map(wall.holding, in_the_tyre)
@@ -192,7 +198,7 @@ def _wall_used(
     shares: dict[Bound, float] = {
         name: share for name, share in _limits_used(wall).items() if now[name] < 1
     }
-    shares["bending"] = bending_so_far + years * wall.tyre_damages().get(TYRE_BENDING, 0.0)
+    shares["bending"] = bending_so_far + years * wall.bending_damage()
     return shares
 
 
@@ -237,8 +243,9 @@ def _limits_used(wall: ThinnerWall, more_pressure: float = 1.0) -> dict[Bound, f
     stress, pressure = analysis.peak_bending_stress, analysis.peak_pressure
     limits, added_pressure = analysis.design.limits, more_pressure * wall.peak_pressure - pressure
     allowed_stress = limits.bending_stress and max(limits.bending_stress, stress)
+    added_stress = wall.more_bending_stress if allowed_stress else 0.0
     candidates: dict[Bound, tuple[float | None, float, float | None]] = {
-        "bending_stress": (stress, wall.more_bending_stress, allowed_stress),
+        "bending_stress": (stress, added_stress, allowed_stress),
         "hertz_pressure": (pressure, added_pressure, limits.hertz_pressure),
         "tyre_ovality": (analysis.tyre_ovality, wall.more_ovality, analysis.tyre_ovality_limit),
         # The shell follows the tyre, so its ovality grows by as much.

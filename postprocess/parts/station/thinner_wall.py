@@ -11,7 +11,16 @@ import numpy as np
 from ....fem.station.model import StationSolution
 from ....geometry.mesh import Array
 from ..rolling_fatigue import worst_of
-from ..tyre.fatigue import FACES, WorstPoints, roller_tread, tyre_fatigue, tyre_tread
+from ..strength import Part
+from ..tyre.fatigue import (
+    FACES,
+    Place,
+    WorstPoints,
+    bending_damage,
+    roller_tread,
+    tyre_fatigue,
+    tyre_tread,
+)
 from .analysis import StationAnalysis, analyse_station
 from .damage import tyre_damages
 from .places import TYRE_CONTACT, DamagePlace, roller_place
@@ -59,15 +68,19 @@ class ThinnerWall:
 
     def tyre_damages(self) -> dict[DamagePlace, float]:
         """The damage of a year at each place of the tyre."""
-        design, part, points = self.analysis.design, self.analysis.part, self._points
-        part = replace(part, approach=replace(part.approach, brief=True))
+        design, part, points = self.analysis.design, self._brief, self._points
         tread = tyre_tread(points.tread, part, design.face_temperatures["rim"], through=True)
         damages = tyre_damages(tyre_fatigue(points, part, tread.fatigue))
         return {place: design.turns_per_year * damage for place, damage in damages.items()}
 
+    def bending_damage(self) -> float:
+        """The damage of a year in bending alone, or 0 if that is unknown."""
+        damage = bending_damage(self.analysis.points.tread, self._places, self._brief)
+        return self.analysis.design.turns_per_year * damage
+
     def roller_damages(self) -> Iterator[tuple[DamagePlace, float]]:
         """The damage of a year in each roller whose life is known, at its present speed."""
-        design, brief = self.analysis.design, replace(self.analysis.part.approach, brief=True)
+        design, brief = self.analysis.design, self._brief.approach
         for side in self.analysis.rollers:
             tread = roller_tread(self._points.rollers, side, design.roller_material, brief)
             if isinstance(damage := worst_of(tread.fatigue.damage), float):
@@ -89,10 +102,25 @@ class ThinnerWall:
         )
         return max(float(np.abs(stress).max()) for stress in stresses)
 
+    @property
+    def _brief(self) -> Part:
+        part = self.analysis.part
+        return replace(part, approach=replace(part.approach, brief=True))
+
+    @cached_property
+    def _places(self) -> dict[str, Place]:
+        points, bending = self.analysis.points, self.bending_factor
+        angles = points.tread[0][1].tyre.angles
+        return {
+            name: replace(
+                place, stresses=[_on_a_face(stress, angles, bending) for stress in place.stresses]
+            )
+            for name, place in points.places.items()
+        }
+
     @cached_property
     def _points(self) -> WorstPoints:
         points, bending, contact = self.analysis.points, self.bending_factor, self.contact_factor
-        angles = points.tread[0][1].tyre.angles
 
         def on_the_tread(solution: StationSolution) -> StationSolution:
             field = solution.tyre
@@ -100,18 +128,12 @@ class ThinnerWall:
             scaled = replace(field, smooth=bending * field.smooth, loads=loads)
             return replace(solution, tyre=scaled)
 
-        places = {
-            name: replace(
-                place, stresses=[_on_a_face(stress, angles, bending) for stress in place.stresses]
-            )
-            for name, place in points.places.items()
-        }
         tread = [(share, on_the_tread(solution)) for share, solution in points.tread]
         rollers = [
             (share, replace(row, contacts=tuple(each.scaled(contact) for each in row.contacts)))
             for share, row in points.rollers
         ]
-        return WorstPoints(tread, places, rollers)
+        return WorstPoints(tread, self._places, rollers)
 
 
 class Shift(NamedTuple):

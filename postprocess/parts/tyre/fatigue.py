@@ -186,6 +186,17 @@ def tyre_fatigue(points: WorstPoints, part: Part, rolling: RollingFatigue) -> Ty
     )
 
 
+def bending_damage(duty: SolvedDuty, places: dict[str, Place], part: Part) -> float:
+    """The largest of `TyreFatigue.bending` for one revolution, or 0 if none is known."""
+    thickness, damages = duty[0][1].tyre.body.thickness, [0.0]
+    for place in places.values():
+        strength = part.strength(thickness, place.gradient, place.celsius)
+        damage = _summed(_face_fatigue(duty, place, part, strength), None, place)
+        if isinstance(damage, Damage):
+            damages.append(damage.per_revolution)
+    return max(damages)
+
+
 def _highest(levels: Iterable[float | None]) -> float | None:
     return max((level for level in levels if level is not None), default=None)
 

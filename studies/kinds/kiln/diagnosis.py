@@ -1,6 +1,7 @@
 """The causes of a kiln's findings, found by solving it with each input set right."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -163,15 +164,17 @@ class KilnDiagnosis(Diagnosis):
 
     def _harm(self, correction: KilnCorrection) -> Harm:
         """No advice may fail a check, worsen a risk of fracture, or cut a short life."""
-        guard, after = self._guard, correction.trial.solved
-        now, then = guard.years(self.assessment), guard.years(after)
+        guard, solved = self._guard, correction.trial.solved
         wanted = self.case.operation.target_life or SHORT_LIFE
+        notably_shorter = _NOTABLY_SHORTER * min(guard.years(self.assessment), LONGEST_YEARS)
+        after = replace(solved, foresight=max(wanted, notably_shorter))
         alone = f"{correction.action} But do not do that alone, since it would"
         if broken := dict.fromkeys(in_a_sentence(use.name) for use in guard.broken(after)):
             return Harm(f"{alone} worsen: {'; '.join(broken)}. {_OPTIMISE}", rules_it_out=True)
-        if guard.shortens(after) and then < wanted:
+        then = guard.years(after)
+        if then < wanted and guard.shortens(solved):
             return Harm(f"{alone} shorten the life of another part. {_OPTIMISE}", rules_it_out=True)
-        if then < _NOTABLY_SHORTER * min(now, LONGEST_YEARS):
+        if then < notably_shorter:
             return Harm(
                 f"The life then still reaches {wanted:g} years, but is shorter than today. "
                 "trunnion optimise looks for better moves."

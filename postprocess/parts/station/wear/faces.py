@@ -17,6 +17,7 @@ from .running import RollingStation, UnwornFace, WidthRunning, places_across, st
 FACES = (TYRE_CONTACT, roller_place(0), roller_place(1))
 
 _SLOWEST, _FASTEST, _WIDER, _CLOSE_ENOUGH = 1e-3, 50.0, 3.0, 1.01  # of a search, in mm a year
+_ANY_RATE = 1.0  # of the tyre, in mm a year
 
 
 class PastState(NamedTuple):
@@ -80,11 +81,22 @@ class WornFaces:
     @cached_property
     def lives(self) -> dict[DamagePlace, WornLife]:
         """Of each face whose life is known."""
-        return {place: life for place, life in zip(FACES, self.timeline.lives, strict=True) if life}
+        return _by_place(self.timeline)
+
+    def lives_within(self, years: float) -> dict[DamagePlace, WornLife]:
+        """As `lives`, but of a life that is longer than these `years` only that much is true."""
+        if years == math.inf or "timeline" in vars(self):
+            return self.lives
+        follower = self._follower()
+        return _by_place(follower.follow(keep_the_shape=not self._is_measured, enough=years))
 
     def _running(self, station: RollingStation) -> Running:
         wear = self.wear or (station.design.tyre_wear, station.design.roller_wear)
         return station_running(station, wear, self.places)
+
+
+def _by_place(timeline: Timeline) -> dict[DamagePlace, WornLife]:
+    return {place: life for place, life in zip(FACES, timeline.lives, strict=True) if life}
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,11 +104,13 @@ class WearRates:
     """What other rates of wear would do to the faces of a station, without any regrinding.
 
     The faces are new. Only the rate for a target counts their `ages`, and a `past` in other states.
+    The faces as they wear `from_new` at the design's own rates may save following them again.
     """
 
     station: RollingStation
     past: Sequence[PastState] = ()
     ages: tuple[float, float] = (0.0, 0.0)
+    from_new: WornFaces | None = None
 
     @cached_property
     def unworn(self) -> dict[DamagePlace, UnwornFace]:
@@ -106,20 +120,28 @@ class WearRates:
     @cached_property
     def by_rate(self) -> dict[DamagePlace, LifeAgainstRate]:
         """Against the tyre's rate for the tyre, and against the mean roller's for a roller."""
-        design, wear = self.station.design, self._wear_at("tyre", 1.0)
-        places = places_across([self.station])
-        running = station_running(self.station, wear, places)
-        lives = (
-            Follower(running, len(places), refinement=design.refinement)
-            .follow(to_the_end=True)
-            .lives
-        )
-        rates = wear[0].rate, wear[1].rate, wear[1].rate
+        design = self.station.design
+        timeline, wear = self._timeline_for_any_rate, (design.tyre_wear, design.roller_wear)
+        if timeline is None:
+            places, wear = places_across([self.station]), self._wear_at("tyre", _ANY_RATE)
+            running = station_running(self.station, wear, places)
+            follower = Follower(running, len(places), refinement=design.refinement)
+            timeline = follower.follow(to_the_end=True)
         return {
-            place: LifeAgainstRate(life, rate)
-            for place, life, rate in zip(FACES, lives, rates, strict=True)
-            if life
+            place: LifeAgainstRate(life, wear[0 if place.part == "tyre" else 1].rate)
+            for place, life in _by_place(timeline).items()
         }
+
+    @property
+    def _timeline_for_any_rate(self) -> Timeline | None:
+        """That from new, if it went to the end in steps as deep as those at `_ANY_RATE`."""
+        tyre, roller = self.station.design.tyre_wear, self.station.design.roller_wear
+        if not (self.from_new and tyre.rate and roller.rate) or tyre.regrind or roller.regrind:
+            return None
+        timeline = self.from_new.timeline
+        went_to_the_end = all(life.outrun for life in timeline.lives if life)
+        went_by_depth = timeline.slowest <= min(1, _ANY_RATE / tyre.rate)
+        return timeline if went_to_the_end and went_by_depth else None
 
     def critical_rate(self, part: str) -> float | None:
         """Above it, wear outruns the fatigue of the tyre, or of both rollers.
@@ -201,7 +223,7 @@ class WearRates:
         lives = {place: self.at_its_own_rate(place) for place in self.unworn}
         if self.station.width and any(math.isfinite(life.years) for life in lives.values()):
             # Regrinding any face undoes the wearing in, for the others too.
-            lives = {place: self._never_worn_in(place) for place in self.unworn}
+            lives = self._lives_never_worn_in
         needs = [
             need
             for place, face in self.unworn.items()
@@ -221,6 +243,10 @@ class WearRates:
         if rate := self._own_rate(place):
             return self.by_rate[place].at_rate(rate)
         return WornLife.without_wear(self.unworn[place].yearly)
+
+    @cached_property
+    def _lives_never_worn_in(self) -> dict[DamagePlace, WornLife]:
+        return {place: self._never_worn_in(place) for place in self.unworn}
 
     def _never_worn_in(self, place: DamagePlace) -> WornLife:
         face, wear = self.unworn[place], FaceWear(self._own_rate(place))

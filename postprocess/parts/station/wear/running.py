@@ -23,6 +23,7 @@ from ...tyre.fatigue import SolvedDuty, contact_layer
 from ..design import StationDesign
 
 if TYPE_CHECKING:
+    from .....fem.station.width.worn import WornContact
     from ..width import WidthAnalysis
 
 _SHAKEDOWN_PRESSURE = 4 / math.sqrt(3)  # over the yield strength, in free rolling (Johnson, 1985)
@@ -65,6 +66,21 @@ class RollingStation:
         """On each roller, over the duty."""
         forces = [[contact.force for contact in row.contacts] for _, row in self.duty]
         return np.array([share for share, _ in self.duty]) @ forces
+
+    @cached_property
+    def new_contact(self) -> "WornContact":
+        """The faces across their width, before any wear. Only a copy may be worn."""
+        from .....fem.station.width.worn import WornContact
+
+        assert self.width is not None
+        planes = [(share, row.solution.plane) for share, row in self.width.duty]
+        return WornContact(self.width.station, planes)
+
+    @cached_property
+    def evened(self) -> Array:
+        """An even load against the worst strip, as (by the line load and truly, faces, 1)."""
+        assert self.width is not None
+        return np.array(self.width.evened_over_worst(self.design.roller_material)).T[..., None]
 
 
 def _unworn(profile: Profile | None, turns_per_year: float, reach: float = math.inf) -> UnwornFace:
@@ -111,16 +127,9 @@ class WidthRunning:
         wear: Sequence[FaceWear],
         places: Array,
     ) -> None:
-        from .....fem.station.width.worn import WornContact
-
-        self._design, self._width, self._faces, self._places = (
-            station.design,
-            width,
-            station.faces,
-            places,
-        )
+        self._station, self._places = station, places
         rows = [(share, row.solution) for share, row in width.duty]
-        self._contact = WornContact(width.station, [(share, row.plane) for share, row in rows])
+        self._contact = station.new_contact.afresh()
         self._strips = self._contact.strips
         self.wear, self.shapes = wear, [face.shape for face in station.faces]
         shares = np.array([share for share, _ in rows])
@@ -128,10 +137,12 @@ class WidthRunning:
         self._mean_loads = shares @ by_row
         self._harmful_loads = (shares @ by_row**FORCE_EXPONENT) ** (1 / FORCE_EXPONENT)
         self._first_ratios = self._contact.unworn
-        self._at_first = [
-            (float(harm.max()), float(size[harm.argmax()]))
-            for harm, size in self._severities(self._at_places(self._first_ratios))
-        ]
+        harms, loads = self._severities(self._at_places(self._first_ratios))
+        worst = harms.argmax(axis=1)[:, None]
+        self._first_harms = np.maximum(np.take_along_axis(harms, worst, 1), 1e-300)
+        self._first_loads = np.maximum(np.take_along_axis(loads, worst, 1), 1e-300)
+        self._yearly = np.array([[face.yearly] for face in station.faces])
+        self._rates = np.array([[each.rate] for each in wear])
 
     @property
     def flattens(self) -> bool:
@@ -147,21 +158,18 @@ class WidthRunning:
             np.interp(x, self._places, tyre + roller)
             for x, roller in zip(self._strips.centres, rollers, strict=True)
         ]
-        lost = float(np.mean(tyre + sum(rollers) / 2)) + ahead * self.wear[0].rate
+        lost = float((tyre + sum(rollers) / 2).mean()) + ahead * self.wear[0].rate
         lost += ahead * (self.wear[1].rate + self.wear[2].rate) / 2
         still_elastic = self._first_ratios.max() * (1 - lost / _FLATTENED_AFTER)
         caps = np.maximum(self._caps, still_elastic) if lost else None
         ratios = self._contact.ratios(np.concatenate(gaps), ahead * self._wear_per_ratio, caps)
         across = self._at_places(ratios)
         on_the_tyre = self._mean_loads @ across / self._mean_loads.sum()
-        harms = []
-        for index, (harm, size) in enumerate(self._severities(across)):
-            (first_harm, first_size), face = self._at_first[index], self._faces[index]
-            peaks = face.yearly * self._damage_share(index, harm / max(first_harm, 1e-300))
-            stretch = np.sqrt(np.maximum(size / max(first_size, 1e-300), 1e-6))
-            own = [on_the_tyre, *across][index]
-            harms.append(Harm(peaks, stretch, self.wear[index].rate * own, face.shape, own))
-        return harms
+        harms, loads = self._severities(across)
+        peaks = self._yearly * self._damage_shares(harms / self._first_harms)
+        stretches = np.sqrt(np.maximum(loads / self._first_loads, 1e-6))
+        by_face = np.concatenate([on_the_tyre[None], across])
+        return list(map(Harm, peaks, stretches, self._rates * by_face, self.shapes, by_face))
 
     def _at_places(self, ratios: Array) -> Array:
         pairs = zip(self._to_places, self._strips.sides, strict=True)
@@ -171,7 +179,9 @@ class WidthRunning:
         """The matrix from values on one contact's strips to those at `x`, and 0 beyond it."""
         edges, centres = self._strips.edges[side], self._strips.centres[side]
         inside = (edges[0] <= x) & (x <= edges[-1])
-        return np.array([np.interp(x, centres, unit) * inside for unit in np.eye(len(centres))]).T
+        numbers = np.arange(len(centres))
+        between_strips = np.interp(x, centres, numbers)[:, None]
+        return np.maximum(1 - np.abs(between_strips - numbers), 0) * inside[:, None]
 
     @cached_property
     def _to_places(self) -> list[Array]:
@@ -189,22 +199,21 @@ class WidthRunning:
             own += self.wear[1 + side].rate * np.eye(len(own))
         return np.block(by_contact)
 
-    def _severities(self, across: Array) -> list[tuple[Array, Array]]:
-        """For each face: a number in proportion to its damage, and the line load that does it."""
-        loads = self._harmful_loads[:, None] * across
-        harms = loads**FORCE_EXPONENT
-        on_the_tyre = (harms * loads).sum(axis=0) / np.maximum(harms.sum(axis=0), 1e-300)
-        return [(harms.sum(axis=0), on_the_tyre), *zip(harms, loads, strict=True)]
+    def _severities(self, across: Array) -> tuple[Array, Array]:
+        """By face: a number in proportion to its damage, and the line load that does it."""
+        harms, loads = np.empty((2, 3, across.shape[1]))
+        loads[1:] = self._harmful_loads[:, None] * across
+        harms[1:] = loads[1:] ** FORCE_EXPONENT
+        harms[0] = harms[1] + harms[2]
+        loads[0] = (harms[1] * loads[1] + harms[2] * loads[2]) / np.maximum(harms[0], 1e-300)
+        return harms, loads
 
-    def _damage_share(self, index: int, harm_share: Array) -> Array:
+    def _damage_shares(self, harm_shares: Array) -> Array:
         """From a strip's harm to its damage, both as shares of those at the first worst strip."""
-        by_load, true = self._evened[index]
-        toward_even = np.log(np.maximum(harm_share, 1e-300)) / math.log(min(by_load, _NEARLY_EVEN))
-        return harm_share * (true / by_load) ** np.clip(toward_even, 0, 1)
-
-    @cached_property
-    def _evened(self) -> list[tuple[float, float]]:
-        return self._width.evened_over_worst(self._design.roller_material)
+        by_load, true = self._station.evened
+        when_even = np.log(np.minimum(by_load, _NEARLY_EVEN))
+        toward_even = np.log(np.maximum(harm_shares, 1e-300)) / when_even
+        return harm_shares * (true / by_load) ** np.minimum(np.maximum(toward_even, 0), 1)
 
     @cached_property
     def _caps(self) -> Array:
@@ -212,7 +221,7 @@ class WidthRunning:
 
         A rare overload must not set it, or more load would flatten the faces to a longer life.
         """
-        design = self._design
+        design = self._station.design
         steels = design.tyre.material, design.roller_material
         strength = min(each.yield_strength or math.inf for each in steels)
         unit_pressure = design.station.hertz(design.station.contact_width).peak_pressure

@@ -99,7 +99,7 @@ class Wear(StationTopic):
     ) -> None:
         super().__init__(case, analysis)
         self.target, self.so_far, self.served = target, so_far, served
-        self.rates = WearRates(analysis.rolling, so_far.past, so_far.ages)
+        self.rates = WearRates(analysis.rolling, so_far.past, so_far.ages, analysis.worn)
 
     @cached_property
     def record(self) -> WearRecord:
