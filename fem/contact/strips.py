@@ -85,11 +85,18 @@ class Ellipses:
     """
 
     def __init__(self, bodies: Sequence[NearField]) -> None:
+        terms: dict[bytes, tuple[Array, Array]] = {}  # the bodies differ only in their images
+        for body in bodies:
+            for places, weights in zip(body.places, body.weights, strict=True):
+                _, so_far = terms.get(key := places.tobytes(), (places, 0))
+                terms[key] = places, so_far + weights
         # The loaded strip comes first, so that its terms lie together in memory.
-        places = np.concatenate([body.places for body in bodies]).transpose(2, 0, 1).copy()
-        self._weights = np.concatenate([body.weights for body in bodies]).transpose(2, 0, 1).copy()
-        self._cells = np.floor(places).astype(np.intp)
-        self._kinks_at = places - self._cells
+        places, self._weights = (
+            np.stack(each).transpose(2, 0, 1).copy() for each in zip(*terms.values(), strict=True)
+        )
+        cells = np.floor(places)
+        self._cells = cells.astype(np.intp) + _BEYOND
+        self._kinks_at = places - cells
         self._whole_steps = np.full(len(places), np.nan)
         self._kinks = np.empty(places.shape)
         self._at_zero, self._slopes = np.empty((2, len(places), len(places)))
@@ -108,7 +115,7 @@ class Ellipses:
     def _look_up(self, strips: Array, whole_steps: Array) -> None:
         cells = self._cells[strips] - whole_steps.astype(np.intp)[:, None, None]
         values, slopes_below, slopes = (
-            table.take(cells + _BEYOND, mode="clip") for table in _extended_ellipse()
+            table.take(cells, mode="clip") for table in _extended_ellipse()
         )
         weights = self._weights[strips]
         values += slopes_below * self._kinks_at[strips]

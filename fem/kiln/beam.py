@@ -66,13 +66,7 @@ class KilnBeam:
         roller_directions: Sequence[Array],
     ) -> None:
         """`roller_directions` holds `Station.force_directions` for each pier."""
-        self.inputs: tuple[object, ...] = (
-            sections,
-            section_moduli,
-            piers,
-            weights,
-            roller_directions,
-        )
+        self.inputs: list[object] = [sections, section_moduli, piers, weights, roller_directions]
         self.beam = beam = Beam(sections, piers, [at for at, _ in weights])
         self.straight = beam.solve(weights)
         units = [beam.solve(with_weight=False, raised=unit) for unit in np.eye(len(piers))]

@@ -44,24 +44,25 @@ def as_drawn(parts: Array) -> Array:
 
 def largest(parts: Array, level: Level = AS_GIVEN) -> Array:
     """The size at the worst instant."""
-    fixed, fixed_swing, rotating, rotating_swing = _at_level(parts[..., None], level)
+    fixed, fixed_swing, rotating, rotating_swing = _at_level(parts[..., None], level.force)
     return (np.abs(_peak(fixed, fixed_swing)) + np.abs(_peak(rotating, rotating_swing)))[..., 0]
 
 
-def as_felt(parts: Array, level: Level, turning: bool) -> tuple[Array, Array]:
+def as_felt(parts: Array, force: Array | float, turning: bool) -> tuple[Array, Array]:
     """The amplitude and the mean of tensors, whose last axis starts with the axial stress.
 
     A force that keeps its place on the shaft gives a mean stress, and any other passes round it.
     All are taken to peak at the same point and instant, which errs on the safe side.
+    `force` is the factor of a `Level`.
     """
-    merged = _at_level(parts, level)
+    merged = _at_level(parts, force)
     passing, passing_swing, held, held_swing = merged if turning else (*merged[2:], *merged[:2])
     amplitude = _aligned(_peak(passing, passing_swing)) + np.real(_aligned(held_swing))
     return amplitude, np.real(_aligned(held))
 
 
-def _at_level(parts: Array, level: Level) -> Array:
-    merged = level.force * parts[1:]
+def _at_level(parts: Array, force: Array | float) -> Array:
+    merged = force * parts[1:]
     merged[0] += parts[0]
     return merged
 

@@ -43,7 +43,7 @@ class ShaftSolution:
 
     def cycle(self, level: Level, nodes: Array | slice = slice(None)) -> tuple[Array, Array]:
         """The complex amplitude and the mean of the stress, at the worst point of each ring."""
-        amplitude, mean = as_felt(self.bending[:, nodes], level, self.turning)
+        amplitude, mean = as_felt(self.bending[:, nodes], level.force, self.turning)
         steady, swing = level.torque * self.torsion[:, nodes]
         pull, pulsing = level.force * self.tension[:, nodes]
         # Bending's amplitude is tensile, and the axial force is taken to peak with it.

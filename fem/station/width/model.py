@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -13,11 +13,12 @@ from ...closed_form.cylinder import shell_compliance
 from ...contact.strips import Ellipses, centres
 from ...elasticity.cache import SizedCache
 from ..statics import Station
-from .bodies import BORE_MODES, Body, roller_body, tyre_body
+from .bodies import BORE_MODES, Body, TyreBody, roller_body, tyre_body
 from .design import Holder
 
 _ROUND_AT = 3  # radii from the tyre, where the shell is taken as round
 _SHELL_WAVES = 300
+_KEPT_SPECTRA = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,11 +45,13 @@ class WidthModel:
         self._compliance = self.tyre.compliance[:, self.tyre.radial] @ self.holding
         self.contact_spectra = [self.tyre.point_spectrum(angle) for angle in station.contact_angles]
         self.strips = lru_cache(maxsize=4)(self._strips)
+        # Every load case has the same spectra at its contacts.
+        self.summing = lru_cache(maxsize=_KEPT_SPECTRA)(partial(_summing, self.tyre))
 
     def sinking(self, source: Source) -> Array:
         """The work of each radial unit load at each roller, which is the rim's inward motion."""
-        summing = self._at_rollers @ (source.spectrum[:, None] * self.tyre.weights)
-        return np.real(summing) @ (self._compliance @ source.amounts)
+        summing = np.real(self._at_rollers * source.spectrum) @ self.tyre.weights
+        return summing @ (self._compliance @ source.amounts)
 
     @cached_property
     def _at_rollers(self) -> Array:
@@ -106,6 +109,16 @@ class WidthModel:
         x, weights = legendre.leggauss(round(waves[-1] * half) + 20)
         modes = legendre.legvander(x, BORE_MODES - 1).T * weights * half
         return waves, modes @ np.sin(np.outer(half * x + length / 2, waves)) * math.sqrt(2 / length)
+
+
+def _summing(tyre: TyreBody, angles: bytes, spectrum: bytes) -> Array:
+    """As `Body.summing`, for arrays that are given by their bytes."""
+    return _phases(tyre, angles) @ (np.frombuffer(spectrum, complex)[:, None] * tyre.weights)
+
+
+@lru_cache(maxsize=2)
+def _phases(tyre: TyreBody, angles: bytes) -> Array:
+    return np.exp(1j * np.outer(np.frombuffer(angles), tyre.every_order))
 
 
 class Strips:

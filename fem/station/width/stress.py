@@ -1,11 +1,8 @@
 """The 3D stress of a tyre, as (hoop, radial, axial) tensors, summed from its harmonics."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from ....geometry.mesh import Array
-from .bodies import TyreBody
 from .solve import WidthSolution
 
 _TO_RING_AXES = [2, 1, 0, 4, 3, 5]
@@ -15,12 +12,12 @@ _AS_SINE = np.array([False, False, False, False, True, True])
 def face_stresses(solution: WidthSolution) -> dict[str, Array]:
     """(nodes, angles, 6) for each face, on the plane model's angles, without the contact spike."""
     model, tyre = solution.model, solution.model.tyre
-    phases = _phases(tyre, tuple(solution.plane.tyre.angles))
     amounts = model.holding @ np.column_stack([source.amounts for source in solution.sources])
     responses = tyre.stresses @ amounts.astype(np.float32)
-    spectra = np.stack([source.spectrum[:, None] * tyre.weights for source in solution.sources], -1)
-    summing = phases @ spectra.reshape(len(spectra), -1)
-    stress = _summed(summing, responses.transpose(0, 2, 1).reshape(summing.shape[1], -1, 6))
+    angles = solution.plane.tyre.angles.tobytes()
+    summing = [model.summing(angles, _as_key(source.spectrum)) for source in solution.sources]
+    by_source = responses.transpose(2, 0, 1).reshape(-1, len(tyre.probes), 6)
+    stress = _summed(np.concatenate(summing, axis=1), by_source)
     ends = np.cumsum([len(nodes) for nodes in tyre.faces.values()])[:-1]
     return dict(zip(tyre.faces, np.split(stress.transpose(1, 0, 2), ends), strict=True))
 
@@ -45,12 +42,13 @@ def whole_field(solution: WidthSolution, nodes: Array, angles: Array) -> tuple[A
 
 def _summed(summing: Array, responses: Array) -> Array:
     """Two of the shears go as the sine of each harmonic, and all else as its cosine."""
-    stress = np.empty((len(summing), *responses.shape[1:]))
-    stress[..., ~_AS_SINE] = np.tensordot(np.real(summing), responses[..., ~_AS_SINE], 1)
-    stress[..., _AS_SINE] = np.tensordot(np.imag(summing), responses[..., _AS_SINE], 1)
-    return stress[..., _TO_RING_AXES]
+    of_cosine, of_sine = np.real(summing).T.copy(), np.imag(summing).T.copy()
+    by_component = np.ascontiguousarray(responses.T, float)
+    stress = np.empty((6, responses.shape[1], len(summing)))  # the angles run fastest
+    for target, own in zip(stress, _TO_RING_AXES, strict=True):
+        np.matmul(by_component[own], of_sine if _AS_SINE[own] else of_cosine, out=target)
+    return stress.T
 
 
-@lru_cache(maxsize=2)
-def _phases(tyre: TyreBody, angles: tuple[float, ...]) -> Array:
-    return np.exp(1j * np.outer(angles, tyre.every_order))
+def _as_key(spectrum: Array) -> bytes:
+    return spectrum.astype(complex).tobytes()

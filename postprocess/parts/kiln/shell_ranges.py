@@ -79,7 +79,8 @@ class ShellRanges:
     def _histories(self, angles: Array) -> Array:
         """The weights of the unit responses, as (points, steps of the turn, orders, columns)."""
         body, flat = self.on_pads.shell.body, angles.ravel()
-        weights = np.real([body.summing(each.spectrum, flat) for each in self._instants])
+        side_by_side = body.summing(np.hstack([each.spectrum for each in self._instants]), flat)
+        weights = np.array(np.split(np.real(side_by_side), len(self._instants), axis=-1))
         if self.turn:  # each point round the shell meets the loads at a phase of its own
             followed = Instants(0.0).followed(np.moveaxis(weights, 1, -1), flat, _POINTS_ROUND)
             weights = np.moveaxis(followed, -1, 1)

@@ -167,13 +167,13 @@ def nominal_stresses(
 ) -> Stresses:
     """The stresses, with a row for every level of the duty and a column for every position."""
     on, (area, modulus, polar_modulus) = place.on, place.carrying
-    moments = beam.parts.moment[:, on, None]
-    felt = np.real([as_felt(moments, level, turning) for level in duty])
     forces, torques = np.array([[level.force, level.torque] for level in duty]).T[..., None]
+    moments = beam.parts.moment[:, None, on, None]
+    amplitudes, means = np.real(as_felt(moments, forces[..., None], turning))[..., 0]
     return Stresses(
         axial=forces * beam.axial[on] / area,
-        bending_mean=felt[:, 1, :, 0] / modulus,
-        bending_amplitude=felt[:, 0, :, 0] / modulus,
+        bending_mean=means / modulus,
+        bending_amplitude=amplitudes / modulus,
         shear_mean=torques * np.abs(beam.torque[on]) / polar_modulus,
         shear_amplitude=torques * np.abs(beam.torque_amplitude[on]) / polar_modulus,
         axial_amplitude=forces * np.abs(beam.axial_amplitude[on]) / area,
