@@ -87,7 +87,7 @@ class KilnBeam:
     def with_piers(self, reactions: Array, influence: Array) -> "KilnBeam":
         """With the loads on a straight axis, and their rates, from a finer model."""
         finer = copy(self)
-        finer.inputs = *self.inputs, reactions, influence
+        finer.inputs = [*self.inputs, reactions, influence]
         finer.straight, finer.influence = replace(self.straight, reactions=reactions), influence
         return finer
 

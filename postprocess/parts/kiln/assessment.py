@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from ....fem.elasticity.cache import SizedCache
 from ....fem.kiln.thrust import Thrust
 from ....geometry.mesh import GeometryError
 from ...fracture.assessment import CrackAssessment
@@ -23,7 +24,7 @@ from .design import KilnDesign
 from .history import History, damage_so_far
 from .piers import Kiln, KilnAnalysis
 from .response import PierResponse
-from .surveyed import surveyed_kiln
+from .surveyed import design_key, surveyed_kiln
 
 if TYPE_CHECKING:
     from ..station.wear.faces import WornFaces
@@ -242,3 +243,7 @@ def assess_kiln(design: KilnDesign, *, brief: bool = False) -> Assessment:
     kiln = surveyed.kiln.with_the_moves_of(design)
     analysis = kiln.analyse(kiln.axis, brief=brief)
     return Assessment(kiln, analysis, surveyed.history(kiln, analysis))
+
+
+# A preview of further moves is scaled from it.
+latest_assessment = SizedCache(assess_kiln, limit=1, key_of=design_key)

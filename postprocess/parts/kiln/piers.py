@@ -264,7 +264,7 @@ class Kiln:
         loads = self._without_pull(index, loads[None])[0]
         in_a_turn = loads[None] if swing is None else self._without_pull(index, loads + swing)
         heaviest = in_a_turn[:, 1].max()
-        if heaviest < _NO_LOAD * self.weight:
+        if self.is_no_load(heaviest):
             return None
         steady = loads if loads[1] > _LEAST_LOAD * heaviest else in_a_turn.mean(axis=0)
         sideways, vertical = steady.tolist()
@@ -282,6 +282,9 @@ class Kiln:
             design, approach, turning=turning, both_rollers=both, solve=self._solve_plane
         )
         return stressed.assessed()
+
+    def is_no_load(self, vertical: float) -> bool:
+        return vertical < _NO_LOAD * self.weight
 
     def _without_pull(self, index: int, loads: Array) -> Array:
         """The loads (states, 2) of a pier, less whatever a roller would have to pull."""
@@ -313,7 +316,7 @@ class Kiln:
             and today.design.piers[index].station.shell.measured == measured
         ):
             return station.stiffened(today.stations[index].shell.stiffening or 1.0)
-        if vertical < _NO_LOAD * self.weight:
+        if self.is_no_load(vertical):
             return station
         loaded = station.under(vertical, sideways / vertical)
         fitted, misfit = fitted_shell(loaded)

@@ -7,7 +7,7 @@ S-N curves. It serves searches and samples on the standard basis, at no cost of 
 import math
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -19,6 +19,9 @@ from ..station.places import TYRE_BENDING, TYRE_CONTACT, DamagePlace, roller_pla
 from ..tyre.across import strip_places, worst_strips
 from ..tyre.fatigue import FACES
 from .piers import Kiln, KilnAnalysis
+
+if TYPE_CHECKING:
+    from ..station.wear.faces import WornFaces
 
 _TILT_STEP = 5e-5
 _IDLE = 0.01  # of the other roller's force
@@ -53,8 +56,8 @@ class PierScaling:
         self._forces = np.array([contact.force for contact in pier.plane.contacts])
         self.loads, self.phasors = analysis.state.loads[:, index], analysis.phasors[:, index]
         self.yearly = yearly_damages(pier)
-        unchanged = Changes(np.zeros((1, 2)), self.phasors[None], np.zeros((1, 2)))
-        self._analysed = self._severities(unchanged)
+        self._unchanged = Changes(np.zeros((1, 2)), self.phasors[None], np.zeros((1, 2)))
+        self._analysed = self._severities(self._unchanged, self._line_loads)
 
     def damages(self, changes: Changes) -> ByPlace:
         """The damage in a year at each place, for each sample."""
@@ -62,9 +65,39 @@ class PierScaling:
 
     def growth(self, changes: Changes) -> ByPlace:
         """The factor on the damage at a contact, and on the stress at any other place."""
+        return self._growth(self._severities(changes, self._line_loads), self._analysed)
+
+    def growth_while_wearing(self, changes: Changes, faces: "WornFaces", years: float) -> ByPlace:
+        """As `growth`, but on average over so many `years`, in which wear evens the load out."""
+        if self._pier.width is None:
+            return self.growth(changes)
+        ratios = [np.interp(self._places, faces.places, own) for own in faces.mean_ratios(years)]
+        line_loads = self._forces[:, None] * np.array(ratios)
+        fading = changes._replace(tilts=changes.tilts * self._share_of_a_tilt_left(years))
+        before = self._severities(self._unchanged, line_loads)
+        return self._growth(self._severities(fading, line_loads), before)
+
+    def wear_growth(self, changes: Changes, place: DamagePlace) -> Array:
+        """The factor on a face's rate of wear. A roller's goes with its share of the force."""
+        if place.side is None or self._scaled_from(place) != place:
+            return np.ones(len(changes.loads))
+        forces = np.maximum(self._forces + changes.loads @ self._to_rollers, 1e-30)
+        before = np.maximum(self._forces, 1e-30)
+        return (forces / before)[:, place.side] * before.sum() / forces.sum(axis=1)
+
+    def _share_of_a_tilt_left(self, years: float) -> Array:
+        """Its mean over these years, for each roller. Wear takes it out exponentially."""
+        wears = self._pier.design.tyre_wear, self._pier.design.roller_wear
+        years = min([years, *(wear.regrind.every for wear in wears if wear.regrind)])
+        own = np.array([self._line_loads_per_tilt[side, side] for side in (0, 1)])
+        ratio_per_depth = np.abs(np.polyfit(self._places, own.T, 1)[0]) / (self._forces + 1e-30)
+        exponents = np.maximum(ratio_per_depth * sum(wear.rate for wear in wears) * years, 1e-9)
+        return -np.expm1(-exponents) / exponents
+
+    def _growth(self, severities: ByPlace, before: ByPlace) -> ByPlace:
         return {
-            place: severity / max(self._analysed[model][0], 1e-300)
-            for place, severity in self._severities(changes).items()
+            place: severity / max(before[model][0], 1e-300)
+            for place, severity in severities.items()
             if (model := self._scaled_from(place)) in self.yearly
         }
 
@@ -97,10 +130,10 @@ class PierScaling:
         is_idle = forces[place.side] < _IDLE * forces.max() and other in self.yearly
         return place if place in self.yearly and not is_idle else other
 
-    def _severities(self, changes: Changes) -> ByPlace:
+    def _severities(self, changes: Changes, analysed_loads: Array) -> ByPlace:
         """For each place a number in proportion to its damage, or to its stress."""
         gained, swings = changes.loads @ self._to_rollers, changes.phasors @ self._to_rollers
-        line_loads = self._line_loads + gained[..., None] * self._in_contact
+        line_loads = analysed_loads + gained[..., None] * self._in_contact
         if changes.tilts.any() and self._pier.width:
             line_loads = line_loads + np.tensordot(changes.tilts, self._line_loads_per_tilt, 1)
         severities = {

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ....postprocess.parts.kiln.assessment import Assessment, assess_kiln
+from ....postprocess.parts.kiln.assessment import Assessment, assess_kiln, latest_assessment
 from ...results.files.tables import Rows
 from ...results.record import entries, flattened
 from ...results.topic import Outcome, Topic
@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 
 
 def analyse_kiln(case: KilnCase) -> Outcome:
-    assessment = assess_kiln(case.design)
+    assessment = latest_assessment(case.design)
     _require_assessable_cracks(case, assessment)
     return _outcome(case, assessment, moves=None)
 

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from .....geometry.mesh import Array
 from ....wear.design import FaceWear, Regrind
 from ....wear.regrinding import sound_regrinding
@@ -56,6 +58,13 @@ class WornFaces:
     @cached_property
     def timeline(self) -> Timeline:
         return self._follower().follow(keep_the_shape=not self._is_measured)
+
+    def mean_ratios(self, years: float) -> Array:
+        """Each roller's line load over its mean, at the `places`, over so many years from now."""
+        moments = self.timeline.moments
+        spans = np.diff(np.minimum([*(each.years for each in moments), years], years))
+        ratios = [[harm.ratios for harm in each.harms[1:]] for each in moments]
+        return np.average(ratios, axis=0, weights=spans)
 
     def part_lasts(self, part: str, years: float) -> bool:
         """Whether the tyre's face, or those of both rollers, last so many years from now."""
