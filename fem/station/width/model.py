@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -10,14 +10,15 @@ from numpy.polynomial import legendre
 from ....geometry.mesh import Array
 from ....geometry.section import Section
 from ...closed_form.cylinder import shell_compliance
-from ...contact.strips import centres
+from ...contact.strips import Ellipses, centres
 from ...elasticity.cache import SizedCache
 from ..statics import Station
-from .bodies import BORE_MODES, Body, roller_body, tyre_body
+from .bodies import BORE_MODES, Body, TyreBody, roller_body, tyre_body
 from .design import Holder
 
 _ROUND_AT = 3  # radii from the tyre, where the shell is taken as round
 _SHELL_WAVES = 300
+_KEPT_SPECTRA = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,11 +45,13 @@ class WidthModel:
         self._compliance = self.tyre.compliance[:, self.tyre.radial] @ self.holding
         self.contact_spectra = [self.tyre.point_spectrum(angle) for angle in station.contact_angles]
         self.strips = lru_cache(maxsize=4)(self._strips)
+        # Every load case has the same spectra at its contacts.
+        self.summing = lru_cache(maxsize=_KEPT_SPECTRA)(partial(_summing, self.tyre))
 
     def sinking(self, source: Source) -> Array:
         """The work of each radial unit load at each roller, which is the rim's inward motion."""
-        summing = self._at_rollers @ (source.spectrum[:, None] * self.tyre.weights)
-        return np.real(summing) @ (self._compliance @ source.amounts)
+        summing = np.real(self._at_rollers * source.spectrum) @ self.tyre.weights
+        return summing @ (self._compliance @ source.amounts)
 
     @cached_property
     def _at_rollers(self) -> Array:
@@ -108,6 +111,16 @@ class WidthModel:
         return waves, modes @ np.sin(np.outer(half * x + length / 2, waves)) * math.sqrt(2 / length)
 
 
+def _summing(tyre: TyreBody, angles: bytes, spectrum: bytes) -> Array:
+    """As `Body.summing`, for arrays that are given by their bytes."""
+    return _phases(tyre, angles) @ (np.frombuffer(spectrum, complex)[:, None] * tyre.weights)
+
+
+@lru_cache(maxsize=2)
+def _phases(tyre: TyreBody, angles: bytes) -> Array:
+    return np.exp(1j * np.outer(np.frombuffer(angles), tyre.every_order))
+
+
 class Strips:
     """Both contacts, the left one first. `compliance` lacks the half-space's ellipses."""
 
@@ -117,10 +130,11 @@ class Strips:
         count = len(self.centres[0])
         self.sides = [slice(0, count), slice(count, len(self.widths))]
         self.on_tyre = [model.tyre.strip_loads(each) for each in edges]
-        self.near = [
+        near_fields = [
             (model.tyre.near_field(each), model.roller.near_field(each, offset))
             for each, offset in zip(edges, offsets, strict=True)
         ]
+        self._ellipses = [Ellipses(bodies) for bodies in near_fields]
         self.compliance = np.block(
             [
                 [self.on_tyre[at].T @ model.mutual(at, by) @ self.on_tyre[by] for by in (0, 1)]
@@ -133,15 +147,13 @@ class Strips:
             loads = model.roller.strip_loads(edges[side] - offsets[side])
             roller = loads.T @ model.roller_compliance
             self.compliance[own, own] += roller[:, model.roller.radial] @ loads
-            for near, body in zip(self.near[side], (model.tyre, model.roller), strict=True):
+            for near, body in zip(near_fields[side], (model.tyre, model.roller), strict=True):
                 self.compliance[own, own] -= near.gaussians(body.bell)
             self.under_axial_force.append(roller[:, Body.ACROSS])
 
-    def with_ellipses(self, half_widths: Array) -> Array:
-        compliance = self.compliance.copy()
-        for bodies, own in zip(self.near, self.sides, strict=True):
-            compliance[own, own] += sum(body.ellipses(half_widths[own]) for body in bodies)
-        return compliance
+    def add_ellipses(self, compliance: Array, half_widths: Array) -> None:
+        for ellipses, own in zip(self._ellipses, self.sides, strict=True):
+            compliance[own, own] += ellipses(half_widths[own])
 
 
 width_model = SizedCache(WidthModel, limit=6)
