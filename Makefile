@@ -5,13 +5,16 @@ BIN := .venv/bin
 LIBRARIES := libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxext6 libxft2 \
 	libfontconfig1 libxinerama1 libx11-6 libgomp1 libegl1 libegl-mesa0 libgl1-mesa-dri
 
-.PHONY: example test generated lint docs bench paraview setup
+.PHONY: serve example test generated lint docs bench paraview setup
 
 example: setup
 	$(BIN)/trunnion run kiln-tyre
 
+serve: setup
+	$(BIN)/trunnion serve
+
 test: .venv/dev
-	@sh .ci/system-packages $(LIBRARIES) calculix-ccx
+	@sh .ci/system-packages $(LIBRARIES) calculix-ccx chromium
 	$(BIN)/pytest -n auto --dist worksteal
 
 # The first seed, and the number of random cases of each kind.

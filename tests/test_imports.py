@@ -41,6 +41,7 @@ studies.histories
 studies.kinds
 studies.reference
 studies.sweeps studies.convergence studies.optimisation studies.papers
+studies.page
 studies.cli
 studies.__main__ studies.__init__
 studies.top_level

@@ -69,6 +69,7 @@ class CaseTable(Table):
         TEXT,
         default=None,
         rule="the file's name",
+        basic=True,
         changes_mesh=False,
     )
     mesh: MeshTable = key("Mesh", "How fine the finite elements are.", default={})

@@ -135,7 +135,7 @@ class _Constants(Table):
         "70, and for a wheel without a hardened tread by EN 13001-3-3.",
         HARDNESS,
         default=None,
-        rule="from the `base` steel",
+        rule="the steel's",
         assumed=True,
         basic=True,
     )

@@ -23,6 +23,7 @@ from .commands.keys import keys
 from .commands.optimise import optimise
 from .commands.reproduce import reproduce
 from .commands.run import run
+from .commands.serve import serve
 from .commands.sweep import sweep
 from .commands.view import view
 from .startup import tune_process
@@ -54,7 +55,8 @@ def trunnion(
     """
 
 
-for command in (example, keys, run, sweep, converge, optimise, fatigue, reproduce, export, view):
+_COMMANDS = (serve, example, keys, run, sweep, converge, optimise, fatigue, reproduce, export, view)
+for command in _COMMANDS:
     app.command()(command)
 
 

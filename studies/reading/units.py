@@ -14,6 +14,7 @@ _IN_PARTS = re.compile(
     r"(\d\d?)/(?P<over>[1-9]\d?)\s*(?P<unit>\D+)|(?P<large>'|°|ft|deg)[\s-]*(?P<rest>\d.*)"
 )
 DAYS_IN_A_YEAR = 365.25
+_FIRST_IDEOGRAPH = "\u3400"  # not every screen has a font for these
 _INCH, _POUND = 25.4, 0.45359237 * GRAVITY
 
 
@@ -47,7 +48,8 @@ class Quantity:
         if plain(unit).startswith("mN"):
             raise ValueError("is ambiguous: mN is a millinewton. Write MN for a meganewton")
         if known is None:
-            choices = ", ".join(name for name in list(self.units)[:9] if name) or "a plain number"
+            latin = [name for name in list(self.units)[:9] if name and max(name) < _FIRST_IDEOGRAPH]
+            choices = ", ".join(latin) or "a plain number"
             if not unit:
                 raise ValueError(f"has no unit. Write the number with its unit, such as: {choices}")
             if self.knows("years") and HOURS.knows(unit):

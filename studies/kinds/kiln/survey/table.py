@@ -200,9 +200,8 @@ def _one_survey(table: Table, count: int, options: Options) -> Table:
             f"{table.source}: holds more than one table, with headers in {headers}. Choose one "
             f"with {options.named('header_row')}."
         )
-    raise InputError(
-        f"{table.source}: has {len(table)} {table.noun}s, but the kiln has {count} piers."
-    )
+    rows = f"1 {table.noun}" if len(table) == 1 else f"{len(table)} {table.noun}s"
+    raise InputError(f"{table.source}: has {rows}, but the kiln has {count} piers.")
 
 
 def _meanings(table: Table, notes: list[str]) -> list[tuple[str, Column]]:

@@ -207,7 +207,7 @@ class Moves(KilnTopic):
             gain = f"They give {advice.gain_over_straight:.2f} times the life of a straight axis."
         aim = "straighten the axis" if advice.straightens else "aim at the longest life"
         before = life_text(self.record.advice.unmoved)
-        return sentences(f"The moves {aim}.", gain, f"Without them, the life is {before}.")
+        return sentences(f"The moves {aim}.", gain, f"Without them, the fatigue life is {before}.")
 
     def answer(self) -> list[Section]:
         return [self._all_moves()] if self.advice.moves_anything else []

@@ -61,6 +61,7 @@ class WheelTable(Table):
         group=_HARDENING,
         excludes=("hardness_profile",),
         changes_mesh=False,
+        basic=True,
     )
     surface_hardness: float | None = key(
         "Surface hardness",
@@ -71,6 +72,7 @@ class WheelTable(Table):
         group=_HARDENING,
         excludes=("hardness_profile",),
         changes_mesh=False,
+        basic=True,
     )
     core_hardness: float | None = key(
         "Core hardness",

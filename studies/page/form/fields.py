@@ -1,0 +1,141 @@
+"""The field of one key: its value, what holds while it is empty, and what is wrong with it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ....postprocess.text import capital
+from ...cases.paths import KeyPath, dotted, key_path, value_at
+from ...cases.schema import Table, twin_key
+from ...errors import Fault
+from ..checking import Checked
+from ..typed import shown
+from ..words import Words, as_asked, cause_of, is_missing, linked
+from .nodes import Field
+from .places import Place, places_to, starts_with
+
+_FILE_NAMES = ("file", "results")
+
+
+class Fields:
+    """`faults` holds each fault after the path of its key as that is declared."""
+
+    def __init__(self, draft: Checked, faults: Sequence[Fault], in_use: str) -> None:
+        self._draft, self._kind, self._in_use = draft, draft.kind, in_use
+        self.faults = [(self.as_declared(key_path(f.key)), f) for f in faults if f.key]
+        unusual = draft.case.model.unusual() if draft.case else []
+        self._unusual = {key_path(each.key): each for each in unusual}
+
+    def field(self, place: Place) -> Field:
+        """A table or a list has a field too, if the case names a file in its place."""
+        listed, declared, path = place.listed, place.listed.declared, self.as_given(place)
+        value, whole = self.typed(path), value_at(self._draft.whole, path)
+        takes_a_file = bool(declared.from_file or listed.inner or listed.name in _FILE_NAMES)
+        is_from_a_file = not takes_a_file and whole not in (None, value)
+        entered = shown(whole if is_from_a_file else value, declared.sort)
+        label, help, is_a_twin = declared.label, declared.help, path != place.path
+        if is_a_twin:
+            label, help = capital(twin_key(label.lower())), twin_key(help)
+        hint, unit, assumed = self._while_empty(place, is_a_twin=is_a_twin)
+        hint = re.sub(rf"^([\d.]+) {re.escape(entered.unit)}$", r"\1", hint)
+        unusual = self._unusual.get(place.path)
+        faults = [fault for at, fault in self.faults if starts_with(at, place.path)]
+        return Field(
+            dotted(path),
+            dotted(place.path),
+            label,
+            help.replace("`", ""),
+            entered.typed,
+            entered.unit if entered.typed else unit or entered.unit,
+            hint,
+            assumed=assumed and not entered.typed,
+            choices=["true", "false"] if listed.form == "flag" else listed.choices,
+            suggestions=list(declared.sort.known_names()) if declared.sort else [],
+            takes_a_file=takes_a_file,
+            names_a_file=takes_a_file and whole != value and listed.name not in _FILE_NAMES,
+            is_from_a_file=is_from_a_file,
+            is_needed=any(map(is_missing, faults)),
+            fault=self._in_words(faults),
+            warning=f"This {unusual.words} Check the number and its unit." if unusual else "",
+        )
+
+    def of_a_material(self, material: Place) -> list[Field]:
+        """Its name, under the material's own label. Its basic keys follow once it has a name."""
+        name, *basic = material.chief_keys()
+        declared = material.listed.declared
+        faults = [fault for at, fault in self.faults if at in (material.path, name.path)]
+        first = replace(
+            self.field(name),
+            label=declared.label,
+            help=f"{declared.help} Give other constants, such as its strength, under More.",
+            hint=self._inherited(material) or declared.rule.replace("`", ""),
+            is_needed=any(map(is_missing, faults)),
+            fault=self._in_words(faults),
+        )
+        is_given = material.listed.is_required or self.typed(material.path) is not None
+        return [first, *map(self.field, basic if is_given else ())]
+
+    def unknown(self, table: type[Table], path: KeyPath) -> Iterator[Field]:
+        """A misspelt key in a file gets a field too, so that it can be cleared."""
+        given, names = value_at(self._draft.typed, path), table.declared()
+        for name in given if isinstance(given, dict) else ():
+            is_a_twin = twin_key(name) in names and twin_key(name) not in given
+            if name not in names and not is_a_twin and re.fullmatch(r"\w+", name):
+                key, help = dotted((*path, name)), "This key is not known. Empty it to remove it."
+                typed, fault = shown(given[name], None).typed, self.fault_at((*path, name))
+                yield Field(key, key, name, help, typed, "", fault=fault)
+
+    def fault_at(self, *paths: KeyPath) -> Words:
+        return self._in_words([fault for at, fault in self.faults if at in paths])
+
+    def typed(self, path: KeyPath) -> Any:
+        """The value in the text, with a material's name as the table that it stands for."""
+        for place in places_to(self._kind.table, path):
+            name = value_at(self._draft.typed, place.path)
+            if place.is_a_material and isinstance(name, str | int | float):
+                return value_at({"base": name}, path[len(place.path) :])
+        return value_at(self._draft.typed, path)
+
+    def as_given(self, place: Place) -> KeyPath:
+        """The path with a diameter in place of a radius, if the case gives that."""
+        *start, name = place.path
+        twin = (*start, twin_key(str(name)))
+        if twin[-1] in place.listed.owner.declared():
+            return place.path
+        data = self._draft.typed, self._draft.whole
+        given = (path for each in data for path in (place.path, twin) if value_at(each, path))
+        in_use = (path for path in (place.path, twin) if dotted(path) == self._in_use)
+        return next(given, None) or next(in_use, (*start, as_asked(place.path)))
+
+    def as_declared(self, path: KeyPath) -> KeyPath:
+        """The other way round. Where the case gives both, each keeps its own path."""
+        on_the_way = places_to(self._kind.table, path)
+        if not on_the_way or len(declared := on_the_way[-1].path) != len(path):
+            return path
+        is_given_twice = all(value_at(self._draft.typed, each) for each in (path, declared))
+        return path if is_given_twice else declared
+
+    def _while_empty(self, place: Place, *, is_a_twin: bool) -> tuple[str, str, bool]:
+        """What holds if the key is left out: in words, with its unit, and whether it is assumed."""
+        declared, station = place.listed.declared, self._kind.station
+        if inherited := self._inherited(place):
+            return inherited, "", False
+        if station and (given := value_at(self._draft.whole, (*key_path(station), *place.path))):
+            entered = shown(given, declared.sort)
+            return entered.typed, entered.unit, False
+        if place.listed.default is not None and not is_a_twin:
+            entered = shown(declared.default, declared.sort)
+            return entered.typed, entered.unit, declared.assumed
+        # In a rule such as "as in `kiln.station`, or else 2 rpm", only the end is news here.
+        rule = (
+            declared.rule.rpartition(", or else ")[2] if "`kiln.station`" in declared.rule else ""
+        )
+        return (rule or declared.rule).replace("`", ""), "", declared.assumed
+
+    def _inherited(self, place: Place) -> str:
+        starts = self._kind.inherited.items()
+        return next((words for start, words in starts if place.listed.key.startswith(start)), "")
+
+    def _in_words(self, faults: Sequence[Fault]) -> Words:
+        return linked(" ".join(cause_of(f) for f in faults if not is_missing(f)), self._kind)

@@ -1,0 +1,1 @@
+"""The web server of the page. It listens on this machine only."""

@@ -1,0 +1,150 @@
+// Asks for the verdict, and for all else that needs a solve. No answer to older inputs is used.
+
+import { SUPERSEDED, post } from "./api.js";
+import { dropTrial, refresh, replaceDraft, showFound } from "./editing.js";
+import { changed, hasTrial, inputs, noTrial, remember, state, tell } from "./state.js";
+
+const PAUSE = 350; // ms without a change, before a solve starts
+
+let timer = null;
+let asked = null; // the inputs of the latest solve
+let isHeld = false;
+let isPreviewing = false;
+
+export const isSolved = () => state.verdict?.inputs === inputs();
+export const failure = () => (state.failure?.inputs === inputs() ? state.failure.message : null);
+
+export function canBeSolved() {
+  const { screen, draft, edits } = state;
+  const isRead = screen?.text === draft.text && !edits.length;
+  return isRead && !screen.faults.length && !screen.trial_fault;
+}
+
+export function solveSoon() {
+  clearTimeout(timer);
+  timer = setTimeout(solve, state.verdict ? PAUSE : 0);
+}
+
+export function solveAgain() {
+  asked = state.failure = null;
+  solve();
+  changed();
+}
+
+/** While a pier or a slider is held, only previews are made. */
+export function hold() {
+  isHeld = true;
+}
+
+export function release() {
+  isHeld = false;
+  refresh().then(solve);
+}
+
+export function stop() {
+  return post("stop", { folder: state.draft.folder });
+}
+
+async function solve() {
+  const mine = inputs();
+  if (isHeld || !canBeSolved() || isSolved() || asked === mine || failure()) return;
+  asked = mine;
+  try {
+    const verdict = await post("solve", { draft: state.draft, task: "verdict" });
+    if (mine === inputs()) state.verdict = { ...verdict, inputs: mine, text: state.draft.text };
+  } catch (error) {
+    if (mine !== inputs() || error.status === SUPERSEDED) solveSoon();
+    else if (error.faults.length && !hasTrial()) showFound(error.faults);
+    else state.failure = { inputs: mine, message: error.message };
+  }
+  if (asked === mine) asked = null;
+  changed();
+}
+
+/** Scaled lives for the moves as they stand. One request is under way at a time. */
+export async function preview() {
+  const mine = inputs();
+  if (isPreviewing || asked === mine || state.verdict?.text !== state.draft.text) return;
+  isPreviewing = true;
+  const reply = await post("solve", { draft: state.draft, task: "preview" }).catch(() => null);
+  isPreviewing = false;
+  state.preview = reply && { lives: reply.lives, inputs: mine, isDragged: isHeld };
+  changed();
+  if (mine !== inputs() && hasTrial()) preview();
+}
+
+/** The scaled lives, while they stand in for solved ones. */
+export function previewedLives() {
+  const fits = state.preview?.inputs === inputs() || (isHeld && state.preview?.isDragged);
+  return fits && !isSolved() && !failure() ? state.preview.lives : {};
+}
+
+export async function findMoves({ straighten }) {
+  const request = { draft: { ...state.draft, trial: noTrial() }, straighten };
+  const advice = await work("Looking for the moves", "solve", { ...request, task: "advice" });
+  if (!advice) return;
+  remember();
+  state.draft.trial = advice.trial;
+  state.advice = { ...advice, request };
+  release();
+}
+
+export async function keepTrial() {
+  await refresh();
+  if (!canBeSolved()) return;
+  remember();
+  const draft = { ...state.draft, text: state.screen.tried_text, trial: noTrial() };
+  replaceDraft(draft, { advice: state.advice });
+}
+
+export function resetTrial() {
+  remember();
+  dropTrial();
+  release();
+}
+
+export async function showReport() {
+  const shown = await work("Making the report", "show", { draft: state.draft, task: "report" });
+  state.report = shown?.address ?? null;
+  changed();
+}
+
+export async function download(task, what, ending) {
+  const request = task === "plan" ? state.advice.request : { draft: state.draft };
+  const file = await work(`Making ${what}`, "solve", { ...request, task });
+  if (file) save(file, state.draft.name.replace(/\.[^.]*$/, "") + ending);
+}
+
+export async function downloadCase() {
+  await refresh();
+  const { screen, draft } = state;
+  const isRead = screen?.text === draft.text;
+  save(new Blob([isRead ? screen.tried_text : draft.text]), draft.name);
+  if (screen?.files.length) tell(`The case needs these files with it: ${screen.files.join(", ")}.`);
+}
+
+/** The answer, or null if there is none or the inputs have changed meanwhile. */
+async function work(words, path, request) {
+  const mine = inputs();
+  state.work = words;
+  tell(null);
+  try {
+    const answer = await post(path, request);
+    if (mine === inputs()) return answer;
+    tell("The case changed while Trunnion worked on it, so that result was dropped. Ask again.");
+  } catch (error) {
+    tell(error.message, true);
+  } finally {
+    state.work = null;
+    changed();
+  }
+  return null;
+}
+
+function save(blob, name) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(blob);
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

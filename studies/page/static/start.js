@@ -1,0 +1,40 @@
+// The first screen.
+
+import { h } from "./dom.js";
+import { replaceDraft } from "./editing.js";
+import { choose, drop, open } from "./files.js";
+import { button, link } from "./parts.js";
+import { lastDraft, state } from "./state.js";
+
+export function startScreen() {
+  const { kinds, examples } = state.start;
+  const last = state.draft ?? lastDraft();
+  const goBack = () => replaceDraft(last, { edits: state.edits, advice: state.advice });
+  return h(
+    "main.start",
+    null,
+    h("h1", null, "What do you want to check?"),
+    h("div.kinds", null, kinds.map(kindButton)),
+    h(
+      "section.card.dropping",
+      null,
+      h("p", null, "Or drop a file here: a case, a survey, a stress history, or an FE result with its loads."),
+      button("Choose files", () => choose(drop, { multiple: true })),
+      last && button(`Go on with ${last.name}`, goBack),
+    ),
+    h("h2", null, "Examples"),
+    h(
+      "ul.examples",
+      null,
+      examples.map(({ name, title }) =>
+        h("li", null, link(title, () => open({ example: name })), h("span.note", null, ` ${name}`)),
+      ),
+    ),
+    h("p.note", null, "All is computed on this computer. Nothing is sent anywhere."),
+  );
+}
+
+function kindButton({ name, title, about }) {
+  const properties = { type: "button", onclick: () => open({ kind: name }) };
+  return h("button.kind", properties, h("b", null, title), h("span", null, about));
+}

@@ -1,0 +1,99 @@
+// All that the page knows. The part that the user made is stored, so that a reload loses nothing.
+
+const MOST_UNDONE = 40;
+const STORED = ["draft", "view", "edits", "undo", "survey", "advice", "slider", "isAtStart"];
+
+export const noTrial = () => ({ values: {}, moves: {} });
+
+export const state = {
+  draft: null, // the case as text, with its what-if
+  view: { opened: {}, entries: {} },
+  edits: [], // those that the server has not yet put into the text
+  undo: [],
+  survey: null, // the answers on a survey that is being looked over
+  advice: null,
+  slider: null,
+  isAtStart: true,
+
+  start: null, // the kinds and examples
+  screen: null, // what the server made of the draft
+  fieldIndex: {},
+  field: null, // the field in use
+  drawing: { title: null, shown: null },
+  reading: null,
+  uploads: 0,
+  verdict: null,
+  preview: null,
+  failure: null,
+  work: null, // what a button has started, in words
+  report: null,
+  notice: null,
+};
+
+let render = () => {};
+let isScheduled = false;
+
+export function whenChanged(listener) {
+  render = listener;
+}
+
+export function changed() {
+  store();
+  if (isScheduled) return;
+  isScheduled = true;
+  queueMicrotask(() => {
+    isScheduled = false;
+    render();
+  });
+}
+
+/** Shows a sentence above the page. */
+export function tell(text, isAnError = false) {
+  state.notice = text ? { text, isAnError } : null;
+  changed();
+}
+
+export function hasTrial() {
+  const { values, moves } = state.draft.trial;
+  return Object.keys(values).length + Object.keys(moves).length > 0;
+}
+
+/** Names the inputs as they stand. An answer to any other inputs is outdated. */
+export function inputs() {
+  return JSON.stringify([state.draft, state.edits, state.uploads]);
+}
+
+let lastStep = null;
+
+/** Keeps the draft for "Undo". Steps with the same `name` in a row, as in typing, count as one. */
+export function remember(name = null) {
+  if (state.draft && (name === null || name !== lastStep)) {
+    const { draft, edits, advice } = state;
+    state.undo = [...state.undo.slice(1 - MOST_UNDONE), structuredClone({ draft, edits, advice })];
+  }
+  lastStep = name;
+}
+
+export function endStep() {
+  lastStep = null;
+}
+
+export function restore() {
+  Object.assign(state, JSON.parse(sessionStorage.getItem("state") ?? "{}"));
+}
+
+/** The draft that was last worked on, in any tab. */
+export function lastDraft() {
+  return JSON.parse(localStorage.getItem("draft") ?? "null");
+}
+
+function store() {
+  const stored = Object.fromEntries(STORED.map((name) => [name, state[name]]));
+  try {
+    sessionStorage.setItem("state", JSON.stringify(stored));
+    if (state.draft) localStorage.setItem("draft", JSON.stringify(state.draft));
+  } catch {
+    // The browser's store is full. The draft matters more than the way back.
+    sessionStorage.setItem("state", JSON.stringify({ ...stored, undo: [] }));
+  }
+}

@@ -1,0 +1,178 @@
+// A kiln's survey: pasted or dropped, looked over column by column, and then put into the piers.
+
+import { post, upload } from "./api.js";
+import { classes, h } from "./dom.js";
+import { dropTrial, refresh } from "./editing.js";
+import { choose, reported, store } from "./files.js";
+import { button, card, options, table, textField } from "./parts.js";
+import { changed, remember, state } from "./state.js";
+
+const PASTED = "pasted cells.txt";
+const QUESTIONS = {
+  up: ["Vertically, plus in your sheet means", { up: "up", down: "down" }],
+  side: ["Sideways, plus in your sheet means", { left: "left", right: "right" }],
+  seen_from: [
+    "Left and right are as seen from",
+    { start: "position 0, before pier 1", end: "the far end, past the last pier" },
+  ],
+};
+const OPTIONS = { sheet: "Sheet", header_row: "Header row", decimal: "Decimal mark" };
+
+let latest = 0;
+let uploading = null;
+
+export function surveyCard() {
+  const present = state.screen.survey;
+  const chooseFile = () =>
+    choose(([file]) => reported(async () => {
+      await store([file], state.draft.folder);
+      await lookOver(file.name);
+    }));
+  return card(
+    "survey",
+    "Survey",
+    "Paste cells from a spreadsheet, with their headings, or drop the workbook.",
+    h(
+      "div.row",
+      null,
+      h("textarea", {
+        rows: state.survey?.pasted ? 4 : 1,
+        wrap: "off",
+        value: state.survey?.pasted ?? "",
+        placeholder: "Columns such as Pier, Vertical (mm), Horizontal (mm), Creep (mm)",
+        "aria-label": "Paste the survey here",
+        oninput: ({ target }) => paste(target.value),
+        onblur: changed,
+      }),
+      button("Choose a file", chooseFile),
+    ),
+    state.survey && state.reading ? reading() : present && table(present),
+  );
+}
+
+export function paste(text) {
+  return text.trim() ? lookOver(PASTED, text) : close();
+}
+
+/** Starts afresh, since the answers on another table may not hold for this one. */
+export async function lookOver(file, pasted = null) {
+  state.survey = { pasted, answers: { file, meanings: {}, units: {} } };
+  await readSurvey();
+  document.getElementById("survey")?.scrollIntoView({ block: "nearest" });
+}
+
+export function readSurvey() {
+  const mine = ++latest;
+  const { pasted, answers } = state.survey;
+  if (state.reading) state.reading.piers = null; // it cannot be used until it is read again
+  changed();
+  return reported(async () => {
+    if (pasted) {
+      // In turn, so that an older text cannot overwrite a newer one.
+      const send = () => mine === latest && upload(state.draft.folder, PASTED, pasted);
+      await (uploading = Promise.resolve(uploading).then(send, send));
+    }
+    if (mine !== latest) return;
+    const read = await post("survey", { draft: state.draft, answers });
+    if (mine === latest) state.reading = { ...read, text: state.draft.text };
+    changed();
+  });
+}
+
+function close() {
+  latest += 1;
+  state.survey = state.reading = null;
+  changed();
+}
+
+function use() {
+  const { answers } = state.survey;
+  remember();
+  dropTrial();
+  close();
+  document.querySelector("#survey button").focus({ preventScroll: true });
+  refresh({ survey: answers });
+}
+
+function reading() {
+  const { columns, questions, notes, error, piers, text } = state.reading;
+  // The piers of the form decide which row is whose.
+  if (text !== state.draft.text && !state.reading.isOutdated) {
+    state.reading.isOutdated = true;
+    queueMicrotask(readSurvey);
+  }
+  const isUnanswered = Object.values(questions).includes(null);
+  return h(
+    "div.reading",
+    { key: "reading" },
+    columns.length > 0 && columnTable(columns),
+    error && h("p.fault", { role: "alert" }, error),
+    notes.map((note) => h("p.warning", null, note)),
+    Object.keys(QUESTIONS).filter((name) => name in questions).map((name) => question(name, questions[name])),
+    h(
+      "div.row",
+      { key: "buttons" },
+      button("Use this survey", use, { class: "main", disabled: !piers }),
+      button("Cancel", close),
+      isUnanswered && !error && h("span.note", null, "First say which way is plus."),
+    ),
+    h(
+      "details",
+      { key: "options", open: Boolean(error) },
+      h("summary", null, "How to read the table"),
+      h("div.row", null, Object.entries(OPTIONS).map(option)),
+    ),
+  );
+}
+
+function columnTable(columns) {
+  const { meanings, units } = state.survey.answers;
+  const answer = (answers, index) => ({ target }) => {
+    answers[index] = target.value;
+    readSurvey();
+  };
+  const row = ({ index, heading, meaning, unit, cells, help }) =>
+    h(
+      "tr",
+      { key: index, class: classes({ skipped: meaning === "note" }) },
+      h("td", null, heading),
+      h("td", null, cells.join("   ")),
+      h("td", null, h(
+        "select",
+        { value: meanings[index] ?? meaning, "aria-label": `${heading} is read as`, oninput: answer(meanings, index) },
+        options(state.start.meanings),
+      ), /Positive|positive/.test(help) && h("p.note", null, help)),
+      h("td", null, !["note", "pier"].includes(meaning) &&
+        textField({ value: units[index] ?? unit, "aria-label": `Unit of ${heading}`, oninput: answer(units, index) })),
+    );
+  const headings = ["Your column", "First cells", "Read as", "Unit"].map((name) => h("th", null, name));
+  return h("div.table.columns", null, h("table", null, h("tr", null, headings), columns.map(row)));
+}
+
+function question(name, read) {
+  const [asked, choices] = QUESTIONS[name];
+  const { answers } = state.survey;
+  const choice = ([value, label]) => {
+    const answer = () => {
+      answers[name] = value;
+      readSurvey();
+    };
+    const checked = (answers[name] ?? read) === value;
+    return h("label", null, h("input", { type: "radio", name, checked, onchange: answer }), label);
+  };
+  return h(
+    "div.row.question",
+    { key: name, role: "radiogroup", "aria-label": asked, class: classes({ open: read === null }) },
+    h("span", null, asked),
+    Object.entries(choices).map(choice),
+  );
+}
+
+function option([name, label]) {
+  const { answers } = state.survey;
+  const answer = ({ target }) => {
+    answers[name] = target.value;
+    readSurvey();
+  };
+  return h("label.option", null, label, textField({ value: answers[name] ?? "", oninput: answer }));
+}

@@ -1,0 +1,201 @@
+"""A pasted or dropped survey: how its columns were read, what to ask, and the piers that follow."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, Literal
+
+from ..cases.files import file_in
+from ..cases.paths import value_at, with_value
+from ..errors import InputError
+from ..kinds.kiln.case import KilnCase
+from ..kinds.kiln.keys.survey import SurveyTable
+from ..kinds.kiln.survey.headings import column_unit
+from ..kinds.kiln.survey.table import Survey, column_meanings, read_survey
+from ..reading.grid import Column, Options
+from ..reading.table import Table
+from .draft import Message, ShortText
+from .edits import Data
+from .handed import Handed
+from .typed import shown
+
+_NOT_READ = "note"  # the name of a column that a survey skips
+_PLACES_AND_OFFSETS = {
+    "pier": ("The pier's number or name", ""),
+    "at": ("Position along the kiln", "m"),
+    "vertical": ("Offset up or down", "mm"),
+    "horizontal": ("Offset sideways", "mm"),
+}
+_AXES = {"up": "vertical", "down": "vertical", "left": "horizontal", "right": "horizontal"}
+_MEASURED = {n: key for n, key in SurveyTable.declared().items() if not n.startswith("offset")}
+MEANINGS = (
+    {name: label for name, (label, _) in _PLACES_AND_OFFSETS.items()}
+    | {name: key.label for name, key in _MEASURED.items()}
+    | {_NOT_READ: "Not read"}
+)
+_SIDE = re.compile("^(left|right)_")
+_CELLS_SHOWN = 4
+_OPTIONS = {"sheet": "Sheet", "header_row": "Header row", "decimal": "Decimal mark"}
+
+
+class Answers(Message):
+    """What the user says of the uploaded `file`. `meanings` and `units` go by a column's index."""
+
+    file: ShortText
+    up: Literal["up", "down"] | None = None
+    side: Literal["left", "right"] | None = None
+    seen_from: Literal["start", "end"] | None = None
+    meanings: dict[int, ShortText] = {}
+    units: dict[int, ShortText] = {}
+    sheet: ShortText = ""
+    header_row: ShortText = ""
+    decimal: ShortText = ""
+
+
+@dataclass(frozen=True)
+class ColumnRead:
+    index: int
+    heading: str
+    meaning: str
+    unit: str
+    cells: list[str]
+    help: str
+
+
+@dataclass
+class Reading:
+    """`questions` holds those that this survey raises, each with its answer if it has one yet.
+
+    `piers` are the piers of the case with the survey's values. They wait for all answers.
+    """
+
+    columns: list[ColumnRead] = field(default_factory=list)
+    questions: dict[str, str | None] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    error: str = ""
+    piers: list[Any] | None = None
+
+
+def read_for_the_page(data: Data, answers: Answers, handed: Handed) -> Reading:
+    reading = Reading()
+    try:
+        with handed.only():
+            path = file_in(handed.folder, answers.file)
+        row = int(typed) if (typed := answers.header_row.strip()).isdecimal() else typed or None
+        options = Options(answers.sheet or None, row, answers.decimal or None, "#")  # type: ignore[arg-type]
+        table = _as_answered(read_survey(path, options), answers, reading)
+        listed = _piers_for(table, data)
+        survey = Survey(table, path, options, listed, None)
+        values = [*survey.positions(), *survey.offsets(), *survey.measurements()]
+        reading.notes += [_in_words(note, path) for note in survey.all_notes()]
+        if None not in reading.questions.values():
+            is_mirrored = answers.seen_from == "end"
+            reading.piers = _with_values(listed, values, reading.notes, is_mirrored=is_mirrored)
+    except InputError as error:
+        reading.error = _in_words(handed.without_the_folder(str(error)), Path(answers.file))
+    return reading
+
+
+def with_survey_used(data: Data, answers: Answers, handed: Handed) -> Data:
+    """The values go into the piers. A survey file would override them, so it is no longer named."""
+    reading = read_for_the_page(data, answers, handed)
+    if reading.piers is None:
+        raise InputError(reading.error or "Say first which way is positive in the survey.")
+    if value_at(data, ("kiln", "survey")) is not None:
+        data = with_value(data, ("kiln", "survey"), None)
+    return with_value(data, ("piers",), reading.piers)
+
+
+def looks_like_a_survey(path: Path) -> bool:
+    with suppress(InputError):
+        meanings = {meaning for meaning, _ in column_meanings(read_survey(path, Options()))}
+        return bool(meanings & {"pier", "at"} and meanings - {"pier", "at", None})
+    return False
+
+
+def _as_answered(table: Table, answers: Answers, reading: Reading) -> Table:
+    """The table with each column headed as the user says. Notes the columns and the questions."""
+    columns = {column.index: column for column in table.columns}
+    for found, column in column_meanings(table):
+        meaning = answers.meanings.get(column.index) or _AXES.get(found or "", found) or _NOT_READ
+        if meaning not in MEANINGS:
+            raise InputError(f"{meaning} is no column of a survey.")
+        unit = answers.units.get(column.index, column_unit(column))
+        sense = _sense(meaning, found, answers, reading)
+        if sense or meaning != found or unit != column_unit(column):
+            name = f"offset_{sense}" if sense else meaning
+            columns[column.index] = Column(column.index, name, unit, name)
+        cells = [table.text(row, column) for row in range(min(len(table), _CELLS_SHOWN))]
+        help = _MEASURED[meaning].help.replace("`", "") if meaning in _MEASURED else ""
+        heading = column.title or column.label
+        reading.columns.append(ColumnRead(column.index, heading, meaning, unit, cells, help))
+    return replace(table, columns=list(columns.values()))
+
+
+def _sense(meaning: str, found: str | None, answers: Answers, reading: Reading) -> str:
+    """The positive way of an offset, if the column is one. Only a heading spares a question."""
+    if meaning in ("horizontal", "crank_angle") or _SIDE.match(meaning):
+        reading.questions["seen_from"] = answers.seen_from
+    if meaning not in ("vertical", "horizontal"):
+        return ""
+    question, any_way = ("up", "up") if meaning == "vertical" else ("side", "left")
+    headed = found if _AXES.get(found or "") == meaning else None
+    reading.questions[question] = answer = getattr(answers, question) or headed
+    return answer or any_way
+
+
+def _piers_for(table: Table, data: Data) -> list[Any]:
+    """Empty piers, such as those of a new form, give way to the survey's count."""
+    piers = data.get("piers")
+    piers = (
+        [dict(pier) for pier in piers if isinstance(pier, dict)] if isinstance(piers, list) else []
+    )
+    if piers and all(piers):
+        return piers
+    while piers and not piers[-1]:
+        piers.pop()
+    return piers + [{} for _ in range(len(table) - len(piers))]
+
+
+def _with_values(
+    piers: list[Any], values: list[tuple[int, str, Any]], notes: list[str], *, is_mirrored: bool
+) -> list[Any]:
+    data: Data = {"piers": piers}
+    if any(name.startswith("offset") for _, name, _ in values):
+        for index, pier in enumerate(piers):
+            for name in pier.keys() & {"left_move", "right_move"}:
+                data = with_value(data, ("piers", index, name), None)
+        if data["piers"] != piers:
+            notes.append(
+                "Earlier moves of the rollers are removed, as the new offsets include them."
+            )
+    for index, name, typed in values:
+        name, typed = _mirrored(name, typed) if is_mirrored else (name, typed)
+        for rival in SurveyTable.rivals_of(name):
+            data = with_value(data, ("piers", index, rival), None)
+        data = with_value(data, ("piers", index, name), typed, KilnCase)
+    return data["piers"]
+
+
+def _mirrored(name: str, typed: Any) -> tuple[str, Any]:
+    """A value that was seen from the far end of the kiln, as it is seen from position 0."""
+    if name in ("offset_left", "crank_angle"):
+        entered = shown(typed, SurveyTable.declared()[name].sort)
+        size, is_negative = entered.typed.lstrip("+-"), entered.typed.startswith("-")
+        sign = "" if is_negative or not size.strip("0.") else "-"
+        return name, f"{sign}{size} {entered.unit}".strip()
+    return _SIDE.sub(lambda side: "right_" if side[1] == "left" else "left_", name), typed
+
+
+def _in_words(message: str, path: Path) -> str:
+    """A message of the reader, for a user who has fields in place of keys and options."""
+    for option, label in _OPTIONS.items():
+        message = message.replace(f"#{option}", f'the field "{label}"')
+    message = message.replace("kiln.sections start", "section 1 starts")
+    message = message.removeprefix(f"{path.name}: ")
+    return (
+        f"The survey {message}"
+        if re.match("has|holds|is ", message)
+        else message[:1].upper() + message[1:]
+    )
