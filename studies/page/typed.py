@@ -54,8 +54,9 @@ def value_of(entered: Entered, sort: Sort | None) -> Any:
         with suppress(ValueError):
             return datetime.date.fromisoformat(text)
     if sort and sort.quantity and _BARE_NUMBER.fullmatch(plain(text)):
-        unit = entered.unit or ("" if sort.quantity.knows("") else sort.unit)
-        return f"{text} {unit}" if unit else _plain_number(text)
+        unit = entered.unit or sort.unit
+        needs_no_unit = unit == sort.unit and sort.quantity.knows("")
+        return _plain_number(text) if needs_no_unit else f"{text} {unit}"
     is_free_text = sort is not None and sort.is_free_text
     return typed_value(text) if text[0] in "[{" and not is_free_text else text
 

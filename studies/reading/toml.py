@@ -104,7 +104,7 @@ def _attach_how_to_read(table: Any, top: dict[str, Any], source: str) -> None:
 
 
 def _tidied(text: str) -> str:
-    text = _TITLE.sub(lambda title: "\n" * title.group().count("\n"), text)
+    text = _TITLE.sub(lambda title: "\n".join(map(_as_a_comment, title[0].split("\n"))), text)
     parts = _VERBATIM.split(text)
     for index, part in enumerate(parts):
         if index % 2 == 0:
@@ -114,5 +114,10 @@ def _tidied(text: str) -> str:
         elif part[0] in "“”„＂":
             parts[index] = f'"{part[1:-1]}"'
         elif part[0] == "＃":
-            parts[index] = ""
+            parts[index] = _as_a_comment(part[1:])
     return "".join(parts)
+
+
+def _as_a_comment(line: str) -> str:
+    line = "".join(filter(str.isprintable, line)).strip()
+    return line if not line or line.startswith("#") else f"# {line}"

@@ -1,0 +1,116 @@
+"""A survey on the page: how it is read, which way is plus, and where its values go."""
+
+import tomllib
+
+import openpyxl
+import pytest
+from page_tools import do, example_text, field_of, handed, screen
+from trunnion.studies import InputError
+from trunnion.studies.page.start import Opened, blank, dropped
+from trunnion.studies.page.survey import Answers, read_for_the_page, with_survey_used
+
+CELLS = (
+    "Pier\tPosition (m)\tVertical (mm)\tHorizontal (mm)\tLeft skew (mm/m)\tWind\n"
+    "1\t10\t-1,2\t2\t0,3\tcalm\n2\t38\t0\t-4,5\t-\tcalm\n3\t66\t0,5\t0\t0,1\tgale\n"
+)
+EMPTY, SURVEYED = (
+    tomllib.loads(text) for text in (blank("kiln").text, example_text("kiln-surveyed"))
+)
+AS_OURS = {"up": "up", "side": "left", "seen_from": "start"}
+
+
+def read(cells=CELLS, data=EMPTY, **answers):
+    (handed().uploads / "cells.txt").write_text(cells, encoding="utf-8")
+    return read_for_the_page(data, Answers(file="cells.txt", **answers), handed())
+
+
+def column(piers, name):
+    return [float(pier[name].split()[0]) if name in pier else None for pier in piers]
+
+
+def test_each_column_is_shown_as_it_was_read_and_no_sign_is_guessed():
+    reading = read()
+    assert [(c.heading, c.meaning, c.unit) for c in reading.columns][1:] == [
+        ("Position (m)", "at", "m"),
+        ("Vertical (mm)", "vertical", "mm"),
+        ("Horizontal (mm)", "horizontal", "mm"),
+        ("Left skew (mm/m)", "left_skew", "mm/m"),
+        ("Wind", "note", ""),
+    ]
+    assert reading.questions == dict.fromkeys(AS_OURS) and reading.piers is None
+    with pytest.raises(InputError, match="which way is positive"):
+        with_survey_used(EMPTY, Answers(file="cells.txt", up="up", side="left"), handed())
+
+
+@pytest.mark.parametrize("up", ["up", "down"])
+@pytest.mark.parametrize("side", ["left", "right"])
+@pytest.mark.parametrize("seen_from", ["start", "end"])
+def test_every_answer_gives_its_signs(up, side, seen_from):
+    piers = read(up=up, side=side, seen_from=seen_from).piers
+    upward = 1 if up == "up" else -1
+    leftward = 1 if (side, seen_from) in [("left", "start"), ("right", "end")] else -1
+    assert column(piers, "at") == [10, 38, 66]
+    assert column(piers, "offset_up") == [-1.2 * upward, 0, 0.5 * upward]
+    assert column(piers, "offset_left") == [2 * leftward, -4.5 * leftward, 0]
+    assert column(piers, "left_skew" if seen_from == "start" else "right_skew") == [0.3, None, 0.1]
+
+
+def test_a_heading_that_names_the_sense_answers_that_question_only():
+    reading = read(CELLS.replace("Vertical", "Down").replace("Horizontal", "Right"))
+    assert reading.questions == {"up": "down", "side": "right", "seen_from": None}
+
+
+def test_a_column_can_be_given_its_meaning_and_its_unit():
+    cells = "No\tdZ\tdY\n1\t0.1\t0\n2\t0.2\t-0.5\n3\t0\t0\n"
+    assert read(cells, SURVEYED).error and len(read(cells, SURVEYED).columns) == 3
+    meanings = {1: "vertical", 2: "horizontal"}
+    assert "no unit" in read(cells, SURVEYED, meanings=meanings).error
+    piers = read(cells, SURVEYED, meanings=meanings, units={1: "in", 2: "cm"}, **AS_OURS).piers
+    assert (piers[1]["offset_up"], piers[1]["offset_left"]) == ("0.2 in", "-0.5 cm")
+    assert piers[1]["creep"] == "14 mm"
+
+
+def test_a_survey_that_does_not_fit_the_piers_is_refused():
+    assert "3 rows, but the kiln has 5" in read(data=tomllib.loads(example_text("kiln"))).error
+    assert "no pier stands" in read(CELLS.replace("\t38\t", "\t41\t"), SURVEYED).error
+
+
+def test_a_new_survey_ends_the_moves_that_it_includes():
+    moved = SURVEYED | {"piers": [pier | {"left_move": "3 mm"} for pier in SURVEYED["piers"]]}
+    reading = read(data=moved, **AS_OURS)
+    assert column(reading.piers, "left_move") == [None] * 3 and "moves" in reading.notes[-1]
+
+
+def test_a_named_survey_locks_its_fields_until_it_is_copied_in():
+    (handed().uploads / "s.csv").write_text("pier,offset_up [mm]\n1,0\n2,7\n3,0\n")
+    text = do(example_text("kiln-surveyed"), "set", "kiln.survey", "plant/s.csv")
+    field = field_of(text, "piers[1].offset_up")
+    assert (field.typed, field.is_from_a_file) == ("7", True)
+    assert not field_of(text, "piers[1].offset_left").is_from_a_file
+    copied = tomllib.loads(do(text, "take_in", "kiln.survey"))
+    assert "survey" not in copied["kiln"] and column(copied["piers"], "offset_up") == [0, 7, 0]
+    tried = screen(text, {"moves": {1: {"left": "2"}}}).tried_text
+    assert column(tomllib.loads(tried)["piers"], "offset_up") == [0, 7, 0]
+
+
+def test_what_a_dropped_file_is_taken_for():
+    folder = handed().uploads
+    book = openpyxl.Workbook()
+    for row in (["Hot survey"], ["Pier", "Up [mm]"], [1, 0.5], [2, -1]):
+        book.active.append(row)
+    book.save(folder / "hot.xlsx")
+    (folder / "gauge.csv").write_text("time [s],stress [MPa]\n0,1\n1,50\n2,-3\n")
+    (folder / "part.vtu").write_text("")
+    (folder / "t.toml").write_text(example_text("kiln-tyre"))
+    (folder / "k.toml").write_text('kind = "kiln"\nkiln.station = "t.toml"\n')
+
+    def drop(*names, onto=None):
+        opened = dropped([folder / name for name in names], onto and Opened("a.toml", onto))
+        return tomllib.loads(opened.text), opened.survey
+
+    assert drop("hot.xlsx") == (EMPTY, "hot.xlsx")
+    assert drop("gauge.csv")[0] == {"kind": "history", "history": {"file": "gauge.csv"}}
+    data, _ = drop("gauge.csv", "part.vtu")
+    assert (data["model"]["results"], data["loads"]["file"]) == ("part.vtu", "gauge.csv")
+    assert drop("t.toml", "k.toml")[0]["kind"] == "kiln"
+    assert drop("t.toml", onto=(folder / "k.toml").read_text())[0]["kind"] == "kiln"
