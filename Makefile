@@ -5,7 +5,7 @@ BIN := .venv/bin
 LIBRARIES := libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxext6 libxft2 \
 	libfontconfig1 libxinerama1 libx11-6 libgomp1 libegl1 libegl-mesa0 libgl1-mesa-dri
 
-.PHONY: serve example test generated lint docs bench paraview setup
+.PHONY: serve example test generated lint docs picture bench paraview setup
 
 example: setup
 	$(BIN)/trunnion run kiln-tyre
@@ -31,6 +31,10 @@ lint: .venv/dev
 
 docs: .venv/installed
 	$(BIN)/python -m trunnion.studies.reference.pages docs
+
+picture: .venv/dev
+	@sh .ci/system-packages $(LIBRARIES) chromium
+	$(BIN)/python tests/page_picture.py
 
 bench: .venv/dev
 	@sh .ci/system-packages $(LIBRARIES) calculix-ccx

@@ -4,6 +4,7 @@ import re
 import runpy
 import shlex
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 import trunnion.studies
@@ -25,11 +26,14 @@ NUMBER = r"\d+(?:\.\d+)?"
 
 def run_command(line):
     program, *arguments = shlex.split(line, comments=True)
-    if program == "trunnion":
+    if arguments[0] == "serve":  # it would never end; tests/studies/page runs it
+        with patch("trunnion.studies.page.server.run.serve_page") as serve_page:
+            assert cli(*arguments).status == 0 and serve_page.called
+    elif program == "trunnion":
         done = cli(*arguments)
         assert done.status == 0, f"{line}\n{done.err}"
         return done.out
-    if program == "ccx":  # test_calculix.py solves this model
+    elif program == "ccx":  # test_calculix.py solves this model
         (job,) = arguments
         assert "*END STEP" in Path(f"{job}.inp").read_text()
     elif program == "make":  # these run the tests, so only their targets are checked
@@ -63,6 +67,13 @@ def test_commands_and_snippets(page):
             assert block.language == "text"
             for line in block.text.splitlines():
                 assert shows(output, line), f"{line}\n{output}"
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/tutorial.md", "docs/page.md"])
+def test_the_first_commands_also_work_in_cmd(name):
+    """cmd.exe knows neither comments nor single quotes, and reads % even inside double quotes."""
+    commands = "".join(block.text for block in blocks(ROOT / name) if block.language == "sh")
+    assert "%" not in commands and not set(re.sub('".*?"', "", commands)) & set("#'\\$^&|<>*")
 
 
 def run_example(name):

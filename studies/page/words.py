@@ -11,7 +11,7 @@ from ..errors import Fault
 from .kinds import PageKind
 
 _NAME = r"[a-z][a-z\d]*(?:\[\d{1,3}\])?"
-_KEY = re.compile(rf"`?\b({_NAME}(?:[._]{_NAME})+)`?")
+_KEY = re.compile(rf"(\b{_NAME}(?:[._]{_NAME})+|\[\[?[a-z_]+\]\]?)")  # or a table's heading
 _NUMBERING = re.compile(r" \((?:(?:, and )?\w+\[\d+\] is [a-z ]+ \d+)+\.\)$")
 _SUBJECT = r'(?: = (?:".*?"|\S+))? '
 _OWN_STEEL = re.compile(r"give its strength, as in \{.*\}")
@@ -29,11 +29,11 @@ Words = list[str | Link]
 def linked(sentence: str, kind: PageKind) -> Words:
     """The sentence in pieces."""
     pieces: Words = []
-    for index, piece in enumerate(_KEY.split(printable(sentence))):
-        if index % 2 and (link := _link(piece, kind)):
+    for index, piece in enumerate(_KEY.split(printable(sentence).replace("`", ""))):
+        if index % 2 and (link := _link(piece.strip("[]") if piece[0] == "[" else piece, kind)):
             pieces.append(link)
         elif piece:
-            pieces.append(piece.replace("`", ""))
+            pieces.append(piece)
     return pieces
 
 

@@ -1,6 +1,5 @@
 """`trunnion serve`."""
 
-import signal
 import threading
 import webbrowser
 from contextlib import suppress
@@ -33,6 +32,5 @@ def serve(
         if not no_browser:  # a browser in the terminal would block
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the uploads are removed
     with suppress(KeyboardInterrupt):
         serve_page(case, port, announce, Limits())

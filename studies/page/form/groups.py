@@ -24,7 +24,7 @@ _FIXED = ("kind", "format")
 class Form:
     def __init__(self, draft: Checked, faults: Sequence[Fault], view: View) -> None:
         self._draft, self._root, self._view = draft, draft.kind.table, view
-        self._titles = draft.kind.titles
+        self._titles, self._inherited = draft.kind.titles, draft.kind.inherited
         self._fields = Fields(draft, faults, view.in_use)
         self._reveal = self._fields.as_declared(key_path(view.reveal)) if view.reveal else ()
         self._first = [places_to(self._root, key_path(key))[-1] for key in draft.kind.groups]
@@ -138,6 +138,8 @@ class Form:
         """A table whose basic part has a group of its own has nothing left to show at once."""
         if place in self._first or place.listed.key in self._titles:
             return True
+        if place.listed.key in self._inherited:
+            return False
         if len(place.path) == 1:
             return place.is_basic
         return place.is_basic and not place.is_a_material and not self._shown_elsewhere(place)

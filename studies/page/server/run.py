@@ -2,6 +2,7 @@
 
 import errno
 import secrets
+import signal
 import socket
 import tempfile
 from collections.abc import Callable
@@ -48,6 +49,7 @@ def serve_page(
         )
         # A fragment is never sent to a server, so the token stays out of logs.
         announce(f"http://{_LOOPBACK}:{port}/#token={token}")
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the uploads are removed
         try:
             _Server(config, solver).run([listener])
         finally:
