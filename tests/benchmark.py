@@ -29,6 +29,7 @@ from trunnion.studies import analyse, load_case
 HERTZ, EXACT_RING = 444.2, 159.73  # MPa, for the example tyre at a ratio of 0.3
 ACCURACY = 0.01
 BASELINE_NODES = 3300  # coarser meshes meet the accuracy only by luck
+SWEEP_TARGET = 200  # times as fast as the baseline
 CASE = ["kiln-tyre", "--set", "load.ratio=0.3"]
 CORES = sorted(os.sched_getaffinity(0))
 
@@ -229,30 +230,43 @@ def cracks():
         print(f"a crack{name} adds {seconds({'cracks': [keys]}) - seconds({'cracks': []}):.2f} s")
 
 
+def against_calculix(folder):
+    """Returns the times of the baseline, and those of the sweep."""
+    print("The coarsest CalculiX model that happens to be within 1%:")
+    calculix_model("lucky", 0, folder)
+    print(f"The first within 1% from {BASELINE_NODES} nodes, which is the baseline:")
+    calculix_model("baseline", BASELINE_NODES, folder)
+    commands = (["ccx", "baseline"], ["ccx", "lucky"], [TRUNNION, "run", *CASE, "--no-report"])
+    # Taking turns lets a change in the machine's load fall on all alike.
+    rounds = [(*(timed(command, folder) for command in commands), sweep(11)) for _ in range(15)]
+    theirs, lucky, ours, short = zip(*rounds, strict=True)
+    report("CalculiX baseline, solve only", theirs)
+    report("CalculiX coarsest, solve only", lucky)
+    report(
+        "run --no-report",
+        ours,
+        f"{ratio(theirs, ours):.1f} times the baseline's speed, "
+        f"{ratio(lucky, ours):.1f} the coarsest's",
+    )
+    report(
+        "sweep of 330",
+        short,
+        f"{330 * ratio(theirs, short):.0f} and {330 * ratio(lucky, short):.0f} times",
+    )
+    speed = 330 * ratio(theirs, short)
+    by_round = [330 * ratio([slow], [fast]) for slow, fast in zip(theirs, short, strict=True)]
+    print(
+        f"The sweep {'is' if speed >= SWEEP_TARGET else 'is NOT'} at least {SWEEP_TARGET} times as "
+        f"fast as CalculiX: {speed:.0f} times, and {min(by_round):.0f} to {max(by_round):.0f} in "
+        "single rounds."
+    )
+    return theirs, short
+
+
 def main():
     print(platform.platform(), f"{len(CORES)} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as folder:
-        print("The coarsest CalculiX model that happens to be within 1%:")
-        calculix_model("lucky", 0, folder)
-        print(f"The first within 1% from {BASELINE_NODES} nodes, which is the baseline:")
-        calculix_model("baseline", BASELINE_NODES, folder)
-        commands = (["ccx", "baseline"], ["ccx", "lucky"], [TRUNNION, "run", *CASE, "--no-report"])
-        # Taking turns lets a change in the machine's load fall on all alike.
-        rounds = [(*(timed(command, folder) for command in commands), sweep(11)) for _ in range(15)]
-        theirs, lucky, ours, short = zip(*rounds, strict=True)
-        report("CalculiX baseline, solve only", theirs)
-        report("CalculiX coarsest, solve only", lucky)
-        report(
-            "run --no-report",
-            ours,
-            f"{ratio(theirs, ours):.1f} times the baseline's speed, "
-            f"{ratio(lucky, ours):.1f} the coarsest's",
-        )
-        report(
-            "sweep of 330",
-            short,
-            f"{330 * ratio(theirs, short):.0f} and {330 * ratio(lucky, short):.0f} times",
-        )
+        theirs, short = against_calculix(folder)
         plotted = [sweep(11, report=True) for _ in range(3)]
         report(
             "sweep of 330, with plots and report",
@@ -271,6 +285,8 @@ def main():
         whole_shell(folder)
         cracks()
         benchmark_maps.main()
+        # NumPy has its threads already in this process, and they would count as time.
+        subprocess.run([sys.executable, Path(__file__).with_name("benchmark_page.py")], check=True)
         for worn, label in ((False, "one size of tyre"), (True, "five worn sizes")):
             command = [TRUNNION, "run", "kiln", "--no-report", *surveyed_kiln(Path(folder), worn)]
             runs = [timed(command, folder, cores=2) for _ in range(3)]
