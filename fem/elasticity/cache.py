@@ -65,6 +65,8 @@ def by_value(value: Any) -> Hashable:
 
     A class that is no dataclass names what it was made from in its attribute `inputs`.
     """
+    if value is None or isinstance(value, float | str):  # most are, so these come first
+        return value
     if isinstance(value, np.ndarray):
         return value.shape, value.dtype, value.tobytes()
     if isinstance(value, tuple | list):

@@ -1,7 +1,7 @@
 """One state of a kiln, with the lives that follow from its analysis and its past."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -24,7 +24,7 @@ from .design import KilnDesign
 from .history import History, damage_so_far
 from .piers import Kiln, KilnAnalysis
 from .response import PierResponse
-from .surveyed import design_key, surveyed_kiln
+from .surveyed import survey_key, surveyed_kiln
 
 if TYPE_CHECKING:
     from ..station.wear.faces import WornFaces
@@ -245,5 +245,9 @@ def assess_kiln(design: KilnDesign, *, brief: bool = False) -> Assessment:
     return Assessment(kiln, analysis, surveyed.history(kiln, analysis))
 
 
+def _design_key(design: KilnDesign) -> Hashable:
+    return survey_key(design), *(pier.moves for pier in design.piers)
+
+
 # A preview of further moves is scaled from it.
-latest_assessment = SizedCache(assess_kiln, limit=1, key_of=design_key)
+latest_assessment = SizedCache(assess_kiln, limit=1, key_of=_design_key)

@@ -1,11 +1,13 @@
 """All that the mechanics needs to know of a kiln."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ....fem.elasticity.cache import by_value
 from ....fem.kiln.beam import KilnBeam
 from ....fem.kiln.crank import CrankReading
 from ....fem.kiln.heat import Scan
@@ -154,6 +156,11 @@ class KilnDesign:
 
     def before_the_moves(self) -> "KilnDesign":
         return replace(self, piers=tuple(replace(pier, moves=(0.0, 0.0)) for pier in self.piers))
+
+    @cached_property
+    def all_but_the_moves(self) -> Hashable:
+        """Equal for two designs that differ in nothing else."""
+        return by_value(self.before_the_moves())
 
     @property
     def ages(self) -> list[float]:

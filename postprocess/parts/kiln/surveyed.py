@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ....fem.elasticity.cache import SizedCache, by_value
+from ....fem.elasticity.cache import SizedCache
 from ...fatigue.criteria import CRITERIA
 from .design import KilnDesign, Period
 from .history import History, Span
@@ -50,12 +50,10 @@ class SurveyedKiln:
         return self.kiln.analyse(self.kiln.unmoved_axis, brief=True)
 
 
-def design_key(design: KilnDesign) -> Hashable:
-    """All that the lives of a kiln depend on."""
-    return by_value(design), *CRITERIA.values()
+def survey_key(design: KilnDesign) -> Hashable:
+    """All that the lives of a kiln depend on, but for its moves."""
+    return design.all_but_the_moves, *CRITERIA.values()
 
 
 # One is enough, and it holds the meshes of all its piers.
-surveyed_kiln = SizedCache(
-    SurveyedKiln, limit=1, key_of=lambda design: design_key(design.before_the_moves())
-)
+surveyed_kiln = SizedCache(SurveyedKiln, limit=1, key_of=survey_key)

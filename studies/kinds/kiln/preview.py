@@ -2,7 +2,7 @@
 
 from ....postprocess.parts.alignment.preview import scaled_years_left
 from ....postprocess.parts.kiln.assessment import latest_assessment
-from ....postprocess.parts.kiln.surveyed import design_key
+from ....postprocess.parts.kiln.surveyed import survey_key
 from .case import KilnCase
 
 
@@ -13,7 +13,6 @@ def previewed_years(solved: KilnCase, moved: KilnCase) -> list[float | None] | N
     cases differ in more than their moves, on the papers' basis, and if a pier takes load that had
     none. Unless `solved` was analysed last, or its result is still held, it is solved again first.
     """
-    before, after = (design_key(case.design.before_the_moves()) for case in (solved, moved))
-    if before != after or solved.basis != "standard":
+    if survey_key(solved.design) != survey_key(moved.design) or solved.basis != "standard":
         return None
     return scaled_years_left(latest_assessment(solved.design), moved.design)

@@ -7,7 +7,7 @@ from generated.cases import random_case
 from helpers import kiln_case
 from pytest import approx
 from trunnion.postprocess.parts.kiln.assessment import assess_kiln, latest_assessment
-from trunnion.postprocess.parts.kiln.surveyed import SurveyedKiln, design_key, surveyed_kiln
+from trunnion.postprocess.parts.kiln.surveyed import SurveyedKiln, survey_key, surveyed_kiln
 from trunnion.studies import analyse, load_case
 from trunnion.studies.kinds.kiln.preview import previewed_years
 
@@ -67,7 +67,7 @@ def test_a_move_reuses_the_fitted_shell_the_rates_and_the_past():
 @pytest.mark.parametrize("seed", range(12))
 def test_a_case_that_is_read_again_finds_what_was_kept(seed):
     first, second = (load_case(random_case("kiln", seed)).model.design for _ in range(2))
-    assert len({design_key(first), design_key(second)}) == 1
+    assert len({survey_key(first), survey_key(second)}) == 1
 
 
 def previewed_and_solved(source, changes, moves):
