@@ -11,6 +11,7 @@ from ..cases.listing import listed_keys
 from ..cases.paths import dotted, key_path, leaves, value_at
 from ..errors import Fault, InputError
 from ..kinds.kiln.case import KilnCase
+from ..kinds.kiln.keys.piers import PierTable
 from ..kinds.kiln.keys.survey import SurveyTable
 from .checking import Checked, checked
 from .draft import Draft, Move, View
@@ -159,12 +160,12 @@ def _piers(case: KilnCase, moves: dict[int, Move]) -> list[Pier]:
 
 
 def _survey(case: Checked) -> Section | None:
-    """The surveyed values that the piers hold now, as they were typed."""
+    """The surveyed values that the piers hold now, and the moves since, as they were typed."""
     piers = case.whole.get("piers")
     piers = piers if isinstance(piers, list) else []
     keys = {
-        name: declared
-        for name, declared in SurveyTable.declared().items()
+        name: PierTable.declared()[name]
+        for name in (*SurveyTable.declared(), "left_move", "right_move")
         if any(value_at(pier, (name,)) is not None for pier in piers)
     }
 

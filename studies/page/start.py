@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..cases.files import bundled_cases, read_case_data
-from ..cases.paths import leaves, with_value
+from ..cases.paths import key_path, leaves, with_value
 from ..errors import InputError, nearest
 from ..reading.limits import CASE_BYTES
 from ..reading.text import decode, read_bytes
@@ -56,7 +56,9 @@ def example(name: str, uploads: Path) -> Opened:
 
 def case_file(path: Path) -> Opened:
     text = decode(read_bytes(path, CASE_BYTES), path.name)
-    page_kind(parse_toml(text, path.name))
+    page_kind(data := parse_toml(text, path.name))
+    for key, _ in leaves(data):
+        key_path(key)  # refuses a key that no field could stand for
     return Opened(path.name, text)
 
 

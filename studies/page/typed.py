@@ -11,6 +11,7 @@ from typing import Any
 from ..cases.values.ranges import typed_value
 from ..cases.values.sorts import Sort
 from ..reading.text import plain
+from ..reading.toml import with_plain_keys
 from .document import in_one_line
 from .draft import Entered
 
@@ -58,7 +59,9 @@ def value_of(entered: Entered, sort: Sort | None) -> Any:
         needs_no_unit = unit == sort.unit and sort.quantity.knows("")
         return _plain_number(text) if needs_no_unit else f"{text} {unit}"
     is_free_text = sort is not None and sort.is_free_text
-    return typed_value(text) if text[0] in "[{" and not is_free_text else text
+    if text[0] in "[{" and not is_free_text:
+        return with_plain_keys(typed_value(text), "The value")
+    return text
 
 
 def _plain_number(text: str) -> int | float | str:

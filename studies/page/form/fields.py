@@ -55,7 +55,7 @@ class Fields:
             takes_a_file=takes_a_file,
             names_a_file=takes_a_file and whole != value and listed.name not in _FILE_NAMES,
             is_from_a_file=is_from_a_file,
-            is_needed=any(map(is_missing, faults)),
+            is_needed=self._is_needed(place),
             fault=self._in_words(faults),
             warning=f"This {unusual.words} Check the number and its unit." if unusual else "",
         )
@@ -70,7 +70,7 @@ class Fields:
             label=declared.label,
             help=f"{declared.help} Give other constants, such as its strength, under More.",
             hint=self._inherited(material) or declared.rule.replace("`", ""),
-            is_needed=any(map(is_missing, faults)),
+            is_needed=self._is_needed(material),
             fault=self._in_words(faults),
         )
         is_given = material.listed.is_required or self.typed(material.path) is not None
@@ -132,6 +132,12 @@ class Fields:
             declared.rule.rpartition(", or else ")[2] if "`kiln.station`" in declared.rule else ""
         )
         return (rule or declared.rule).replace("`", ""), "", declared.assumed
+
+    def _is_needed(self, place: Place) -> bool:
+        """Whether the key is missing, or is required in a table that is."""
+        missing = [at for at, fault in self.faults if is_missing(fault)]
+        is_in_one = any(starts_with(place.path, at) for at in missing)
+        return place.path in missing or (is_in_one and place.listed.is_required)
 
     def _inherited(self, place: Place) -> str:
         starts = self._kind.inherited.items()

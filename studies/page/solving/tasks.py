@@ -60,7 +60,7 @@ def _preview(job: Job) -> dict[str, Any]:
 def _advice(job: Job) -> dict[str, Any]:
     result = _advised(job)
     trial, notes = advised_trial(result)
-    tables = list(map(table_of, result.outcome.answer()))
+    tables = [table_of(section, KILN) for section in result.outcome.answer()]
     return {
         "trial": trial.model_dump(),
         "notes": [linked(n, KILN) for n in notes],

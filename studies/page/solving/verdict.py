@@ -45,7 +45,7 @@ def verdict_of(result: Result, kind: PageKind) -> dict[str, Any]:
         ],
         "steps": each_linked(opening.steps),
         "headline": linked(result.outcome.headline(), kind),
-        "numbers": list(map(table_of, opening.numbers)),
+        "numbers": [table_of(section, kind) for section in opening.numbers],
         "assumed": each_linked(opening.assumed),
         "how_sure": each_linked(opening.how_sure),
         "warnings": each_linked(finding.warning for finding in result.verdict.other_notes),
@@ -55,9 +55,10 @@ def verdict_of(result: Result, kind: PageKind) -> dict[str, Any]:
     }
 
 
-def table_of(section: Section) -> dict[str, Any]:
+def table_of(section: Section, kind: PageKind) -> dict[str, Any]:
     rows = [[readable(cell, section.digits) for cell in row] for row in section.rows]
-    return {"title": section.title, "columns": section.columns, "rows": rows, "note": section.note}
+    note = linked(section.note, kind)
+    return {"title": section.title, "columns": section.columns, "rows": rows, "note": note}
 
 
 def comparison(before: Result, after: Result, kind: PageKind) -> list[dict[str, Any]]:

@@ -12,8 +12,22 @@ const KEY_STEPS = { ArrowUp: 0.5, ArrowRight: 0.5, ArrowDown: -0.5, ArrowLeft: -
 
 // `rate` is how far the station goes in this view, for each mm of that move.
 const VIEWS = [
-  { title: "From above", offset: "left", move: "left", ways: ["left", "right"], moved: ["to the left", "to the right"], rate: () => 1 },
-  { title: "From the side", offset: "up", move: "inward", ways: ["up", "down"], moved: ["inward", "outward"], rate: (pier) => pier.lift },
+  {
+    title: "From above",
+    offset: "left",
+    move: "left",
+    ways: ["left", "right"],
+    moved: ["to the left", "to the right"],
+    rate: () => 1,
+  },
+  {
+    title: "From the side",
+    offset: "up",
+    move: "inward",
+    ways: ["up", "down"],
+    moved: ["inward", "outward"],
+    rate: (pier) => pier.lift,
+  },
 ];
 
 let drag = null;
@@ -37,13 +51,19 @@ function plot(view, scale) {
     h(
       "g",
       { class: look, key: look },
-      h("polyline", { points: offsets.map((each, index) => `${x(index)},${y(each[view.offset])}`).join(" ") }),
+      h("polyline", {
+        points: offsets.map((each, index) => `${x(index)},${y(each[view.offset])}`).join(" "),
+      }),
       offsets.map((each, index) => h("circle", { cx: x(index), cy: y(each[view.offset]), r: 4 })),
     );
   const label = (at, text, look) => h("text", { x: LEFT - 8, y: at, class: look }, text);
   return h(
     "svg.axis",
-    { viewBox: `0 0 960 ${HEIGHT}`, role: "group", "aria-label": `The axis ${view.title.toLowerCase()}` },
+    {
+      viewBox: `0 0 960 ${HEIGHT}`,
+      role: "group",
+      "aria-label": `The axis ${view.title.toLowerCase()}`,
+    },
     h("text.title", { x: 0, y: 14 }, view.title),
     label(HEIGHT / 2 - REACH + 5, view.ways[0], "side"),
     label(HEIGHT / 2 + 5, "datum", "side"),
@@ -66,7 +86,8 @@ function handle(view, index, x, y, scale) {
     hold();
   };
   const pull = ({ clientY }) => {
-    if (drag) setMove(index, view.move, (drag.amount + (drag.from - clientY) / drag.pixels).toFixed(1));
+    if (drag)
+      setMove(index, view.move, (drag.amount + (drag.from - clientY) / drag.pixels).toFixed(1));
   };
   const letGo = () => {
     drag = null;
@@ -75,9 +96,15 @@ function handle(view, index, x, y, scale) {
   const step = (event) => {
     if (!KEY_STEPS[event.key]) return;
     event.preventDefault();
-    setMove(index, view.move, (amount + KEY_STEPS[event.key] / (event.shiftKey ? 5 : 1)).toFixed(1));
+    setMove(
+      index,
+      view.move,
+      (amount + KEY_STEPS[event.key] / (event.shiftKey ? 5 : 1)).toFixed(1),
+    );
     refresh();
   };
+  const axis = isSolved() ? HEIGHT / 2 - scale * state.verdict.axis[index][view.offset] : y;
+  const captionAt = y > HEIGHT / 2 + 1 ? Math.max(y, axis) + 27 : Math.min(y, axis) - 16;
   return h(
     "g.handle",
     {
@@ -93,7 +120,7 @@ function handle(view, index, x, y, scale) {
       onkeydown: step,
     },
     h("circle", { cx: x, cy: y, r: 11 }),
-    h("text", { x, y: y + (y > HEIGHT / 2 + 1 ? 27 : -16) }, caption(view, index)),
+    h("text", { x, y: captionAt }, caption(view, index)),
   );
 }
 
@@ -107,7 +134,8 @@ function caption(view, index) {
 /** How far the axis has followed the rollers. */
 function followed(index) {
   const { axis, axis_before } = state.verdict;
-  const move = (view) => inWords(axis[index][view.offset] - axis_before[index][view.offset], view.ways);
+  const move = (view) =>
+    inWords(axis[index][view.offset] - axis_before[index][view.offset], view.ways);
   const moves = VIEWS.map(move).filter((each) => each !== "0 mm");
   return isSolved() ? moves.map((each) => h("div", null, each)) : "…";
 }
@@ -120,27 +148,46 @@ function inWords(length, ways) {
 function moveFields() {
   const { piers } = state.screen;
   const cell = (view, index) =>
-    h("td", null, textField({
-      value: state.draft.trial.moves[index]?.[view.move] ?? "",
-      placeholder: "0",
-      "aria-label": `Pier ${index + 1}, both rollers ${view.moved[0]}, mm`,
-      oninput: ({ target }) => {
-        setMove(index, view.move, target.value);
-        refresh();
-      },
-    }));
+    h(
+      "td",
+      null,
+      textField({
+        value: state.draft.trial.moves[index]?.[view.move] ?? "",
+        placeholder: "0",
+        "aria-label": `Pier ${index + 1}, both rollers ${view.moved[0]}, mm`,
+        oninput: ({ target }) => {
+          setMove(index, view.move, target.value);
+          refresh();
+        },
+      }),
+    );
   return h(
     "div.table.moves",
     null,
     h(
       "table",
       null,
-      h("tr", null, h("th", null, "Move both rollers"), piers.map((_, index) => h("th", null, `Pier ${index + 1}`))),
+      h(
+        "tr",
+        null,
+        h("th", null, "Move both rollers"),
+        piers.map((_, index) => h("th", null, `Pier ${index + 1}`)),
+      ),
       VIEWS.map((view) =>
-        h("tr", null, h("td", null, `${view.moved[0]}, mm (minus is ${view.moved[1]})`), piers.map((_, index) => cell(view, index))),
+        h(
+          "tr",
+          null,
+          h("td", null, `${view.moved[0]}, mm (minus is ${view.moved[1]})`),
+          piers.map((_, index) => cell(view, index)),
+        ),
       ),
       hasTrial() &&
-        h("tr.note", null, h("td", null, "The axis then moves"), piers.map((_, index) => h("td", null, followed(index)))),
+        h(
+          "tr.note",
+          null,
+          h("td", null, "The axis then moves"),
+          piers.map((_, index) => h("td", null, followed(index))),
+        ),
     ),
   );
 }

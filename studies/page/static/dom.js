@@ -34,7 +34,9 @@ export function patch(parent, wanted) {
 
 /** The classes whose condition holds. */
 export function classes(conditions) {
-  return Object.keys(conditions).filter((name) => conditions[name]).join(" ");
+  return Object.keys(conditions)
+    .filter((name) => conditions[name])
+    .join(" ");
 }
 
 function flat(children) {

@@ -15,14 +15,21 @@ const REMARKS = {
 export function drawingCard() {
   const drawings = state.drawing.shown;
   if (!drawings?.views.length) return pictureCard();
-  const view = drawings.views.find((each) => each.title === state.drawing.title) ?? drawings.views[0];
-  const look = drawings === state.screen.drawings || drawings.state === "sample" ? drawings.state : "outdated";
+  const view =
+    drawings.views.find((each) => each.title === state.drawing.title) ?? drawings.views[0];
+  const look =
+    drawings === state.screen.drawings || drawings.state === "sample" ? drawings.state : "outdated";
   const choose = ({ title }) =>
     button(title, () => showView(title), { class: "tab", "aria-pressed": title === view.title });
   return h(
     "section.card",
     { id: "drawing", key: "drawing", "aria-label": "Drawing" },
-    h("div.row", null, h("h2", null, "Drawing"), drawings.views.length > 1 && drawings.views.map(choose)),
+    h(
+      "div.row",
+      null,
+      h("h2", null, "Drawing"),
+      drawings.views.length > 1 && drawings.views.map(choose),
+    ),
     h("div.sheet", {
       class: look,
       fill: (sheet) => draw(sheet, view, drawings),
@@ -36,7 +43,9 @@ export function drawingCard() {
 export function showKey(key) {
   const views = state.drawing.shown?.views ?? [];
   const fits = views.map((view) => {
-    const marked = [...view.svg.matchAll(/data-keys="([^"]*)"/g)].flatMap((each) => each[1].split(" "));
+    const marked = [...view.svg.matchAll(/data-keys="([^"]*)"/g)].flatMap((each) =>
+      each[1].split(" "),
+    );
     const start = view.inside.find((each) => key.startsWith(each));
     return start === undefined ? 0 : start.length + closeness(marked, key.slice(start.length));
   });
@@ -59,9 +68,13 @@ function draw(sheet, view, { state: look, given }) {
   const key = state.field?.declared_as ?? "";
   const start = view.inside.find((each) => key.startsWith(each));
   const groups = [...sheet.querySelectorAll("[data-keys]")];
-  const fits = groups.map((group) => (start === undefined ? 0 : closeness(keysOf(group), key.slice(start.length))));
+  const fits = groups.map((group) =>
+    start === undefined ? 0 : closeness(keysOf(group), key.slice(start.length)),
+  );
   const best = Math.max(0, ...fits);
-  groups.forEach((group, index) => group.classList.toggle("in-use", best > 0 && fits[index] === best));
+  groups.forEach((group, index) =>
+    group.classList.toggle("in-use", best > 0 && fits[index] === best),
+  );
 }
 
 /** The server escapes all text in its SVG, and the page's policy lets no script run. */
@@ -106,13 +119,21 @@ function pictureCard() {
   const wanted = state.screen.kind === "map" ? "the result file and its load file" : "the history";
   return h(
     "section.card",
-    { id: "drawing", key: "drawing", class: classes({ outdated: state.verdict?.text !== state.draft.text && (picture || drawing) }) },
+    {
+      id: "drawing",
+      key: "drawing",
+      class: classes({
+        outdated: state.verdict?.text !== state.draft.text && (picture || drawing),
+      }),
+    },
     drawing && h("div.sheet", { fill }),
     picture && [
       h("h2", null, picture.title),
       h("img", { src: `data:image/png;base64,${picture.png}`, alt: picture.title }),
       h("p.note", null, picture.caption),
     ],
-    !picture && !drawing && h("p.dropping", null, `Drop ${wanted} anywhere on this page, and fill in the form.`),
+    !picture &&
+      !drawing &&
+      h("p.dropping", null, `Drop ${wanted} anywhere on this page, and fill in the form.`),
   );
 }

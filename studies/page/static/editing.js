@@ -11,7 +11,8 @@ let found = { text: null, faults: [] };
 
 export function edit(change) {
   remember(change.action === "set" ? change.key : null);
-  if (change.action !== "set") dropTrial(); // its keys may now mean other entries
+  if (change.action !== "set")
+    dropTrial(); // its keys may now mean other entries
   else delete state.draft.trial.values[change.key];
   state.advice = null;
   state.edits.push(change);

@@ -23,7 +23,8 @@ export function drop(files) {
     const folder = present?.folder ?? newFolder();
     await store(files, folder);
     const opened = await post("open", { folder, files: files.map((file) => file.name), present });
-    if (present && opened.name !== present.name) Object.assign(state, { screen: null, verdict: null });
+    if (present && opened.name !== present.name)
+      Object.assign(state, { screen: null, verdict: null });
     await begin(opened, folder);
   });
 }

@@ -38,13 +38,24 @@ function group(shown, number) {
   const contents = entries ? entries.count || "none" : !is_open && given > 0 && `${given} given`;
   const heading = h(
     "button.heading",
-    { type: "button", "data-key": key, "aria-expanded": is_open, onclick: toggle, onfocus: () => use(shown) },
+    {
+      type: "button",
+      "data-key": key,
+      "aria-expanded": is_open,
+      onclick: toggle,
+      onfocus: () => use(shown),
+    },
     number ? `${number} ${label}` : label,
     !(is_open && entries?.count) && contents && h("span.note", null, ` ${contents}`),
   );
   return h(
     "div.group",
-    { key, role: "group", "aria-label": label, class: classes({ inner: !number, more: key.includes("#") }) },
+    {
+      key,
+      role: "group",
+      "aria-label": label,
+      class: classes({ inner: !number, more: key.includes("#") }),
+    },
     h(
       "div.row",
       null,
@@ -75,7 +86,11 @@ function entryButtons({ key, entries }) {
   };
   const tabs = Array.from({ length: count }, (_, index) =>
     link(String(index + 1), () => show(index), {
-      class: classes({ tab: true, faulty: faulty.includes(index), incomplete: incomplete.includes(index) }),
+      class: classes({
+        tab: true,
+        faulty: faulty.includes(index),
+        incomplete: incomplete.includes(index),
+      }),
       "aria-label": `${noun} ${index + 1}`,
       "aria-pressed": index === shown,
     }),
@@ -95,7 +110,12 @@ function field(shown) {
   const { key, label, unit, fault, warning } = shown;
   const id = `field-${shown.declared_as}`;
   const isWide = shown.takes_a_file || shown.typed.length > 16;
-  const marks = { assumed: shown.assumed, needed: shown.is_needed, faulty: fault.length, wide: isWide };
+  const marks = {
+    assumed: shown.assumed,
+    needed: shown.is_needed,
+    faulty: fault.length,
+    wide: isWide,
+  };
   return h(
     "div.field",
     { key: shown.declared_as, class: classes(marks) },
@@ -103,7 +123,11 @@ function field(shown) {
     control(shown, id),
     h("span.unit", null, unit),
     shown.suggestions.length > 0 &&
-      h("datalist", { id: `${id}-names` }, shown.suggestions.map((value) => h("option", { value }))),
+      h(
+        "datalist",
+        { id: `${id}-names` },
+        shown.suggestions.map((value) => h("option", { value })),
+      ),
     shown.takes_a_file && fileButtons(shown),
     h(
       "div.remarks",
@@ -144,7 +168,11 @@ function control(shown, id) {
     const labels = { "": hint && `(${TRUTHS[hint] ?? hint})`, ...Object.fromEntries(named) };
     return h("select", { ...common, disabled: shown.is_from_a_file }, options(labels));
   }
-  const typing = { ...common, placeholder: shown.is_needed ? "needed" : hint, readonly: shown.is_from_a_file };
+  const typing = {
+    ...common,
+    placeholder: shown.is_needed ? "needed" : hint,
+    readonly: shown.is_from_a_file,
+  };
   if (typed.includes("\n")) return h("textarea", { ...typing, rows: 5, wrap: "off" });
   return textField({ ...typing, list: shown.suggestions.length > 0 && `${id}-names` });
 }
@@ -167,16 +195,23 @@ function use(shown) {
 function helpLines({ help, unit, assumed, is_from_a_file, ...shown }) {
   const hint = /^[\d.]+$/.test(shown.hint) ? `${shown.hint} ${unit}`.trim() : shown.hint;
   const lines = [help];
-  if (is_from_a_file) lines.push("This value comes from a file. To change it here, copy that file's values into the case.");
-  else if (assumed) lines.push(`If you leave it empty, it is assumed${hint ? ` (${hint})` : ""}. Check it.`);
+  if (is_from_a_file)
+    lines.push(
+      "This value comes from a file. To change it here, copy that file's values into the case.",
+    );
+  else if (assumed)
+    lines.push(`If you leave it empty, it is assumed${hint ? ` (${hint})` : ""}. Check it.`);
   else if (hint) lines.push(`If you leave it empty: ${TRUTHS[hint] ?? hint}.`);
   return lines;
 }
 
 function help() {
   const shown = state.field;
-  const general = "An amber field is assumed: check it. To use another unit, type it after the number.";
-  const text = shown?.help ? [h("b", null, `${shown.label}. `), helpLines(shown).join(" ")] : general;
+  const general =
+    "An amber field is assumed: check it. To use another unit, type it after the number.";
+  const text = shown?.help
+    ? [h("b", null, `${shown.label}. `), helpLines(shown).join(" ")]
+    : general;
   return h("p.help", { id: "help" }, text);
 }
 
@@ -190,12 +225,18 @@ function search() {
   // A kiln has hundreds of fields, so their list is made only once.
   const fill = (list) => {
     const labels = Object.keys(index);
-    if (list.children.length !== labels.length) list.replaceChildren(...labels.map((label) => new Option("", label)));
+    if (list.children.length !== labels.length)
+      list.replaceChildren(...labels.map((label) => new Option("", label)));
   };
   return h(
     "div.search",
     { key: "search" },
-    textField({ list: "all-fields", placeholder: "Find any field by its name", "aria-label": "Find a field", oninput: go }),
+    textField({
+      list: "all-fields",
+      placeholder: "Find any field by its name",
+      "aria-label": "Find a field",
+      oninput: go,
+    }),
     h("datalist", { id: "all-fields", key: state.screen.kind, fill }),
   );
 }

@@ -38,9 +38,16 @@ function header() {
       button("New", toTheStart),
       button("Undo", undo, { disabled: !state.undo.length }),
       isACase && button("Download case", downloadCase),
-      button(isACase ? "ParaView files" : "Tables", () => download("fields", "the files", "-results.zip"), needsASolve),
+      button(
+        isACase ? "ParaView files" : "Tables",
+        () => download("fields", "the files", "-results.zip"),
+        needsASolve,
+      ),
       button("View report", showReport, needsASolve),
-      button("Download report", () => download("report", "the report", "-report.html"), { ...needsASolve, class: "main" }),
+      button("Download report", () => download("report", "the report", "-report.html"), {
+        ...needsASolve,
+        class: "main",
+      }),
     ],
   );
 }
@@ -51,7 +58,13 @@ function notice() {
     "div.notices",
     { role: "status" },
     work && h("p", { id: "work", key: "work" }, `${work}…`, isEditing() && button("Stop", stop)),
-    told && h("p", { id: "notice", key: "notice", class: classes({ error: told.isAnError }) }, told.text, button("Close", () => tell(null))),
+    told &&
+      h(
+        "p",
+        { id: "notice", key: "notice", class: classes({ error: told.isAnError }) },
+        told.text,
+        button("Close", () => tell(null)),
+      ),
   );
 }
 
@@ -94,7 +107,12 @@ addEventListener("paste", (event) => {
   paste(event.clipboardData.getData("text/plain"));
 });
 
-whenChanged(() => patch(document.getElementById("page"), state.start || isEditing() ? page() : [header(), notice()]));
+whenChanged(() =>
+  patch(
+    document.getElementById("page"),
+    state.start || isEditing() ? page() : [header(), notice()],
+  ),
+);
 restore();
 reported(async () => {
   state.start = await get("start");

@@ -24,7 +24,8 @@ export function words(pieces) {
 }
 
 export function table({ title, columns, rows, note }) {
-  const cell = (text) => h("td", { class: classes({ fails: /^(FAIL|too short)$/.test(text) }) }, text);
+  const cell = (text) =>
+    h("td", { class: classes({ fails: /^(FAIL|too short)$/.test(text) }) }, text);
   return h(
     "div.table",
     null,
@@ -32,10 +33,22 @@ export function table({ title, columns, rows, note }) {
     h(
       "table",
       null,
-      h("thead", null, h("tr", null, columns.map((name) => h("th", { scope: "col" }, name)))),
-      h("tbody", null, rows.map((row) => h("tr", null, row.map(cell)))),
+      h(
+        "thead",
+        null,
+        h(
+          "tr",
+          null,
+          columns.map((name) => h("th", { scope: "col" }, name)),
+        ),
+      ),
+      h(
+        "tbody",
+        null,
+        rows.map((row) => h("tr", null, row.map(cell))),
+      ),
     ),
-    note && h("p.note", null, note),
+    note.length > 0 && h("p.note", null, words(note)),
   );
 }
 

@@ -18,7 +18,11 @@ export function startScreen() {
     h(
       "section.card.dropping",
       null,
-      h("p", null, "Or drop a file here: a case, a survey, a stress history, or an FE result with its loads."),
+      h(
+        "p",
+        null,
+        "Or drop a file here: a case, a survey, a stress history, or an FE result with its loads.",
+      ),
       button("Choose files", () => choose(drop, { multiple: true })),
       last && button(`Go on with ${last.name}`, goBack),
     ),
@@ -27,7 +31,12 @@ export function startScreen() {
       "ul.examples",
       null,
       examples.map(({ name, title }) =>
-        h("li", null, link(title, () => open({ example: name })), h("span.note", null, ` ${name}`)),
+        h(
+          "li",
+          null,
+          link(title, () => open({ example: name })),
+          h("span.note", null, ` ${name}`),
+        ),
       ),
     ),
     h("p.note", null, "All is computed on this computer. Nothing is sent anywhere."),

@@ -24,10 +24,12 @@ let uploading = null;
 export function surveyCard() {
   const present = state.screen.survey;
   const chooseFile = () =>
-    choose(([file]) => reported(async () => {
-      await store([file], state.draft.folder);
-      await lookOver(file.name);
-    }));
+    choose(([file]) =>
+      reported(async () => {
+        await store([file], state.draft.folder);
+        await lookOver(file.name);
+      }),
+    );
   return card(
     "survey",
     "Survey",
@@ -108,7 +110,9 @@ function reading() {
     columns.length > 0 && columnTable(columns),
     error && h("p.fault", { role: "alert" }, error),
     notes.map((note) => h("p.warning", null, note)),
-    Object.keys(QUESTIONS).filter((name) => name in questions).map((name) => question(name, questions[name])),
+    Object.keys(QUESTIONS)
+      .filter((name) => name in questions)
+      .map((name) => question(name, questions[name])),
     h(
       "div.row",
       { key: "buttons" },
@@ -127,25 +131,46 @@ function reading() {
 
 function columnTable(columns) {
   const { meanings, units } = state.survey.answers;
-  const answer = (answers, index) => ({ target }) => {
-    answers[index] = target.value;
-    readSurvey();
-  };
+  const answer =
+    (answers, index) =>
+    ({ target }) => {
+      answers[index] = target.value;
+      readSurvey();
+    };
   const row = ({ index, heading, meaning, unit, cells, help }) =>
     h(
       "tr",
       { key: index, class: classes({ skipped: meaning === "note" }) },
       h("td", null, heading),
       h("td", null, cells.join("   ")),
-      h("td", null, h(
-        "select",
-        { value: meanings[index] ?? meaning, "aria-label": `${heading} is read as`, oninput: answer(meanings, index) },
-        options(state.start.meanings),
-      ), /Positive|positive/.test(help) && h("p.note", null, help)),
-      h("td", null, !["note", "pier"].includes(meaning) &&
-        textField({ value: units[index] ?? unit, "aria-label": `Unit of ${heading}`, oninput: answer(units, index) })),
+      h(
+        "td",
+        null,
+        h(
+          "select",
+          {
+            value: meanings[index] ?? meaning,
+            "aria-label": `${heading} is read as`,
+            oninput: answer(meanings, index),
+          },
+          options(state.start.meanings),
+        ),
+        /Positive|positive/.test(help) && h("p.note", null, help),
+      ),
+      h(
+        "td",
+        null,
+        !["note", "pier"].includes(meaning) &&
+          textField({
+            value: units[index] ?? unit,
+            "aria-label": `Unit of ${heading}`,
+            oninput: answer(units, index),
+          }),
+      ),
     );
-  const headings = ["Your column", "First cells", "Read as", "Unit"].map((name) => h("th", null, name));
+  const headings = ["Your column", "First cells", "Read as", "Unit"].map((name) =>
+    h("th", null, name),
+  );
   return h("div.table.columns", null, h("table", null, h("tr", null, headings), columns.map(row)));
 }
 

@@ -4,7 +4,15 @@ import { axisPlots } from "./axis.js";
 import { h } from "./dom.js";
 import { refresh } from "./editing.js";
 import { button, card, options, table, textField, words } from "./parts.js";
-import { canBeSolved, download, findMoves, hold, keepTrial, release, resetTrial } from "./solving.js";
+import {
+  canBeSolved,
+  download,
+  findMoves,
+  hold,
+  keepTrial,
+  release,
+  resetTrial,
+} from "./solving.js";
 import { changed, endStep, hasTrial, remember, state } from "./state.js";
 
 export function trialCard() {
@@ -15,7 +23,9 @@ export function trialCard() {
   return card(
     "trial",
     "What if",
-    isAKiln ? "Drag a pier's ring to move its rollers. The line is the kiln's axis, much enlarged." : "Your case changes only if you keep it.",
+    isAKiln
+      ? "Drag a pier's ring to move its rollers. The line is the kiln's axis, much enlarged."
+      : "Your case changes only if you keep it.",
     isAKiln && state.screen.piers.length > 0 && axisPlots(),
     slider(),
     trial_fault && h("p.fault", null, trial_fault),
@@ -23,7 +33,10 @@ export function trialCard() {
       "div.row",
       { key: "buttons" },
       isAKiln && [
-        button("Find the best moves", () => findMoves({ straighten: false }), { class: "main", disabled: isBusy }),
+        button("Find the best moves", () => findMoves({ straighten: false }), {
+          class: "main",
+          disabled: isBusy,
+        }),
         button("Straighten the axis", () => findMoves({ straighten: true }), { disabled: isBusy }),
       ],
       button("Keep", keepTrial, { disabled: !hasTrial() || Boolean(trial_fault) }),
@@ -56,7 +69,8 @@ function slider() {
   const typed = state.draft.trial.values[key]?.typed ?? String(value);
   const set = ({ target }) => {
     remember(`try ${key}`);
-    if (!target.value.trim() || Number(target.value) === value) delete state.draft.trial.values[key];
+    if (!target.value.trim() || Number(target.value) === value)
+      delete state.draft.trial.values[key];
     else state.draft.trial.values[key] = { typed: target.value, unit };
     state.advice = null;
     refresh();
@@ -71,8 +85,24 @@ function slider() {
     "div.row.slider",
     { key: "slider" },
     list,
-    h("input", { key, type: "range", min, max, step, value: typed, "aria-label": `${label}, slider`, oninput: set, onpointerdown: grab }),
-    textField({ key: `${key} typed`, value: typed, "aria-label": `${label} to try`, oninput: set, onblur: changed }),
+    h("input", {
+      key,
+      type: "range",
+      min,
+      max,
+      step,
+      value: typed,
+      "aria-label": `${label}, slider`,
+      oninput: set,
+      onpointerdown: grab,
+    }),
+    textField({
+      key: `${key} typed`,
+      value: typed,
+      "aria-label": `${label} to try`,
+      oninput: set,
+      onblur: changed,
+    }),
     h("span.note", null, `${unit} (now ${value})`),
   );
 }
@@ -80,7 +110,9 @@ function slider() {
 /** The tried values that the slider does not show. */
 function otherValues() {
   const labelOf = (key) => state.screen.sliders.find((each) => each.key === key)?.label ?? key;
-  const others = Object.entries(state.draft.trial.values).filter(([key]) => key !== chosenSlider()?.key);
+  const others = Object.entries(state.draft.trial.values).filter(
+    ([key]) => key !== chosenSlider()?.key,
+  );
   const listed = others.map(([key, { typed, unit }]) => `${labelOf(key)} ${typed} ${unit}`.trim());
   return listed.length ? `Also tried: ${listed.join("; ")}.` : "";
 }
@@ -93,6 +125,7 @@ function advice() {
     { id: "advice", key: "advice" },
     tables.map(table),
     notes.map((note) => h("p", null, words(note))),
-    tables.length > 0 && button("Download the plan of the moves", save, { disabled: Boolean(state.work) }),
+    tables.length > 0 &&
+      button("Download the plan of the moves", save, { disabled: Boolean(state.work) }),
   );
 }

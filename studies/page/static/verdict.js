@@ -17,28 +17,44 @@ export function verdictColumn() {
     "div.column.scrolls",
     { id: "verdict", role: "region", "aria-label": "Verdict", "aria-busy": !isCurrent },
     screen.faults.length > 0 ? faults(screen.faults) : banner(isCurrent),
-    verdict && hasTrial() && h(
-      "section.card",
-      { id: "comparison", key: "comparison", ...(isPreviewed ? {} : look) },
-      comparison(verdict, isCurrent),
-    ),
+    verdict &&
+      hasTrial() &&
+      h(
+        "section.card",
+        { id: "comparison", key: "comparison", ...(isPreviewed ? {} : look) },
+        comparison(verdict, isCurrent),
+      ),
     verdict && h("section.card", { id: "findings", key: "findings", ...look }, findings(verdict)),
     verdict && h("section.card", { id: "numbers", key: "numbers", ...look }, numbers(verdict)),
   );
 }
 
 function banner(isCurrent) {
-  const frame = (look, ...content) => h("div.banner", { id: "banner", key: "banner", role: "status", class: look }, content);
+  const frame = (look, ...content) =>
+    h("div.banner", { id: "banner", key: "banner", role: "status", class: look }, content);
   if (isCurrent) {
     const { status, title } = state.verdict;
     return frame(status, h("h2", null, hasTrial() ? `${title}, with the what-if` : title));
   }
   if (failure()) {
-    return frame("failed", h("h2", null, "No verdict"), h("p", null, failure()), button("Try again", solveAgain));
+    return frame(
+      "failed",
+      h("h2", null, "No verdict"),
+      h("p", null, failure()),
+      button("Try again", solveAgain),
+    );
   }
-  if (state.screen.trial_fault) return frame("waiting", h("h2", null, "The what-if cannot be solved"));
-  const remark = state.verdict ? "The grey verdict is of earlier inputs." : "The first solve takes a few seconds.";
-  return frame("waiting", h("h2", null, "Solving…"), canBeSolved() && button("Stop", stop), h("p", null, remark));
+  if (state.screen.trial_fault)
+    return frame("waiting", h("h2", null, "The what-if cannot be solved"));
+  const remark = state.verdict
+    ? "The grey verdict is of earlier inputs."
+    : "The first solve takes a few seconds.";
+  return frame(
+    "waiting",
+    h("h2", null, "Solving…"),
+    canBeSolved() && button("Stop", stop),
+    h("p", null, remark),
+  );
 }
 
 function faults(listed) {
@@ -51,11 +67,19 @@ function faults(listed) {
     h("h2", { role: "status" }, "No verdict yet"),
     wrong.length > 0 && [
       h("h3", null, "To be mended"),
-      h("ul", { key: "wrong" }, wrong.map((each) => h("li", null, name(each), h("p.fault", null, words(each.cause))))),
+      h(
+        "ul",
+        { key: "wrong" },
+        wrong.map((each) => h("li", null, name(each), h("p.fault", null, words(each.cause)))),
+      ),
     ],
     needed.length > 0 && [
       h("h3", null, "Still needed"),
-      h("ul", { key: "needed" }, needed.map((each) => h("li", null, name(each)))),
+      h(
+        "ul",
+        { key: "needed" },
+        needed.map((each) => h("li", null, name(each))),
+      ),
     ],
   );
 }
@@ -83,9 +107,15 @@ function findings({ lead, life, findings: listed, steps }) {
 }
 
 function numbers({ numbers: tables, headline, assumed, how_sure, warnings }) {
-  const lines = (sentences) => h("ul", null, sentences.map((each) => h("li", null, words(each))));
+  const lines = (sentences) =>
+    h(
+      "ul",
+      null,
+      sentences.map((each) => h("li", null, words(each))),
+    );
   const folded = (title, sentences) =>
-    sentences.length > 0 && h("details", { key: title }, h("summary", null, title), lines(sentences));
+    sentences.length > 0 &&
+    h("details", { key: title }, h("summary", null, title), lines(sentences));
   return [
     tables.map(table),
     h("p", null, words(headline)),
@@ -102,7 +132,10 @@ function comparison(verdict, isCurrent) {
     h("td", { class: classes({ fails: passed === false }) }, found, passed === false && "\u00a0✗");
   const row = ({ name, before, after }) => {
     const wanted = after.wanted || before.wanted;
-    const unsolved = name in scaled ? h("td.preview", null, `about ${scaled[name]}`.replace("about over", "over")) : h("td", null, "…");
+    const unsolved =
+      name in scaled
+        ? h("td.preview", null, `about ${scaled[name]}`.replace("about over", "over"))
+        : h("td", null, "…");
     return h(
       "tr",
       { key: name },
@@ -111,9 +144,25 @@ function comparison(verdict, isCurrent) {
       isCurrent ? figure(after) : unsolved,
     );
   };
-  const headings = ["", "Now", isPreviewed ? "Preview" : "What if"].map((name) => h("th", { scope: "col" }, name));
+  const headings = ["", "Now", isPreviewed ? "Preview" : "What if"].map((name) =>
+    h("th", { scope: "col" }, name),
+  );
   return [
-    h("div.table", null, h("table", null, h("thead", null, h("tr", null, headings)), h("tbody", null, verdict.comparison.map(row)))),
-    isPreviewed && h("p.warning", { id: "preview" }, "This preview is scaled, and its lives may be too long. The solved result will replace it."),
+    h(
+      "div.table",
+      null,
+      h(
+        "table",
+        null,
+        h("thead", null, h("tr", null, headings)),
+        h("tbody", null, verdict.comparison.map(row)),
+      ),
+    ),
+    isPreviewed &&
+      h(
+        "p.warning",
+        { id: "preview" },
+        "This preview is scaled, and its lives may be too long. The solved result will replace it.",
+      ),
   ];
 }
