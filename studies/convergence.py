@@ -56,6 +56,11 @@ def converge(
         raise InputError(
             f"--levels {levels} must be from 3 to the limit of {limits.CONVERGENCE_LEVELS}."
         )
+    if case.model.kind == "map":
+        raise InputError(
+            f"{case.source}: Trunnion cannot refine the mesh of a life map. Solve a finer mesh in "
+            "your own finite-element program, and compare the two maps."
+        )
     refinements = [case.model.mesh.refinement * _RATIO**level for level in range(levels)]
     cases = [case.with_values({"mesh.refinement": refinement}) for refinement in refinements]
     require_fits(cases[-1])

@@ -12,6 +12,7 @@ from .schema import Table
 
 _IN_THE_TITLE_BLOCK = ("kind", "format", "name", "report")
 _FROM_THE_AXIS = ("station.load.vertical", "station.load.ratio")
+_OF_THE_KILN = ("station.operation.speed", "station.operation.days_per_year")
 _WITHOUT_A_TITLE = ("mesh", "fatigue")
 _GENERAL = "General"
 
@@ -45,6 +46,8 @@ class _Row(NamedTuple):
 def _is_shown_elsewhere(row: _Row, rows: set[_Row]) -> bool:
     path = key_path(row.key)
     if path[0] in _IN_THE_TITLE_BLOCK or path[-1] in ("kind", "format"):
+        return True
+    if row.is_default and row.key.endswith(_OF_THE_KILN):
         return True
     shared = re.sub(r"^piers\[\d+\]\.station", "kiln.station", row.key)
     as_for_the_kiln = row.is_default and shared != row.key and row._replace(key=shared) in rows

@@ -6,10 +6,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..errors import KeyProblem, nearest
+from ..errors import KeyProblem, closest, nearest
 from ..reading.text import plain
 
 GENERIC = "steel"
+_CAST = re.compile(r"cast|^(GS|GE|ZG|G)[\s-]?\d", re.IGNORECASE)
 _PREFIX_OR_SUFFIX = re.compile(r"^(aisi|sae|astm)|(#|号?钢)$|[\s_-]|grade|gr\.")
 
 
@@ -24,8 +25,10 @@ def library() -> dict[str, dict[str, Any]]:
     }
 
 
-def grades() -> list[str]:
-    return [name for name in library() if name != GENERIC]
+def grades() -> dict[str, str]:
+    """The name of each steel, and whether it is cast or wrought."""
+    steels = {name: entry for name, entry in library().items() if name != GENERIC}
+    return {name: "cast" if entry["cast"][0] else "wrought" for name, entry in steels.items()}
 
 
 def library_name(given: str) -> tuple[str, bool]:
@@ -36,10 +39,20 @@ def library_name(given: str) -> tuple[str, bool]:
                 return name, equivalent
     raise KeyProblem(
         "base",
-        f"is not in the material library. {nearest(given, grades())} For a steel that is not in "
+        f"is not in the material library. {_suggestion(given)} For a steel that is not in "
         "the "
         'library, give its strength, as in { tensile_strength = "600 MPa", cast = false }',
     )
+
+
+def _suggestion(given: str) -> str:
+    """A wrought steel is stronger in fatigue, so it is never suggested for a cast one."""
+    if not _CAST.search(plain(given)):
+        return nearest(given, grades())
+    cast = [name for name, made in grades().items() if made == "cast"]
+    names = [each for name in cast for each in (name, *library()[name]["aliases"])]
+    meant = closest(re.sub("(?i)cast|steel", "", given).strip(), names)
+    return f"Did you mean {meant}?" if meant else f"The cast steels are: {', '.join(cast)}."
 
 
 def _spelling(name: str) -> str:

@@ -13,6 +13,7 @@ from .document import data_of, rewritten
 from .draft import Draft, Entered, ShortText
 from .handed import Handed
 from .kinds import page_kind
+from .plates import with_thicker_plates
 from .typed import value_of
 
 Data = dict[str, Any]
@@ -21,10 +22,12 @@ Data = dict[str, Any]
 class Edit(Entered):
     """`set` gives the `key` what was typed. `add` and `copy` append an entry to a list, and
     `remove` takes out an entry or a table. `take_in` replaces a file's name by its values.
+    `thicken` gives a kiln's shell the typed plate `over` a length under each tyre.
     """
 
-    action: Literal["set", "add", "copy", "remove", "take_in"]
+    action: Literal["set", "add", "copy", "remove", "take_in", "thicken"]
     key: ShortText
+    over: ShortText = ""
 
 
 def text_after(edits: Sequence[Edit], draft: Draft, handed: Handed) -> str:
@@ -47,6 +50,8 @@ def _edited(data: Data, edit: Edit, root: type[Table]) -> Data:
     path = key_path(edit.key)
     if edit.action == "set":
         return with_entered(data, path, edit, root)
+    if edit.action == "thicken":
+        return with_thicker_plates(data, edit.typed, edit.over)
     if edit.action == "add":
         return _with_entries(data, path, [*_entries(data, path), {}], root)
     if not isinstance(index := path[-1], int):

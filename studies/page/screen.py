@@ -1,26 +1,23 @@
 """All that the page shows of a draft without solving it."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
-from typing import Any
+from pathlib import PurePath
 
 from ...postprocess.text import Section, printable
-from ..cases.listing import listed_keys
 from ..cases.paths import dotted, key_path, leaves, value_at
 from ..errors import Fault, InputError
 from ..kinds.kiln.case import KilnCase
-from ..kinds.kiln.keys.piers import PierTable
-from ..kinds.kiln.keys.survey import SurveyTable
 from .checking import Checked, checked
 from .draft import Draft, Move, View
 from .drawings import Drawings, drawings_of
 from .form.groups import Form, Node
 from .handed import Handed, last_part
-from .kinds import KILN, PAGE_KINDS, PageKind
+from .kinds import KILN, PageKind
+from .survey import surveyed_values
 from .trial import Slider, lengths_of, sliders, tried_text
-from .typed import shown
 from .words import Words, cause_of, is_missing, key_as_asked, label_of, linked
 
 
@@ -55,6 +52,7 @@ class Screen:
 
     kind: str
     title: str
+    file_stem: str
     text: str
     tried_text: str
     files: list[str]
@@ -79,6 +77,7 @@ def screen_of(draft: Draft, view: View, handed: Handed, found: Sequence[Fault] =
     return Screen(
         kind=case.kind.name,
         title=printable(str(name or draft.name)),
+        file_stem=_file_stem(draft.name, case),
         text=draft.text,
         tried_text=tried,
         files=_files(case, handed),
@@ -91,20 +90,8 @@ def screen_of(draft: Draft, view: View, handed: Handed, found: Sequence[Fault] =
         piers=_piers(model, {} if trial_fault else draft.trial.moves)
         if isinstance(model, KilnCase)
         else [],
-        survey=_survey(case) if case.kind is KILN else None,
+        survey=surveyed_values(case.whole.get("piers")) if case.kind is KILN else None,
     )
-
-
-@cache
-def field_index(name: str) -> dict[str, str]:
-    """Every key of a kind by its label, to search in. Of a list, the first entry stands for all."""
-    kind, index = PAGE_KINDS[name], {}
-    for listed in listed_keys(kind.table, expand=True):
-        is_a_copy = any(listed.key.startswith(f"{start}.") for start in kind.inherited)
-        if not (listed.inner or is_a_copy or listed.name in ("kind", "format")):
-            key = key_as_asked(listed.key.replace("[i]", "[0]"))
-            index[label_of(key, kind).replace(" 1,", ",")] = key
-    return index
 
 
 def _tried(draft: Draft, case: Checked, handed: Handed) -> tuple[str, Checked, str]:
@@ -120,6 +107,12 @@ def _tried(draft: Draft, case: Checked, handed: Handed) -> tuple[str, Checked, s
     fault = after.faults[0]
     subject = label_of(fault.key, case.kind) if fault.key else "The case"
     return text, case, f"{subject}: {cause_of(fault)}"
+
+
+def _file_stem(name: str, case: Checked) -> str:
+    """For downloads. A case that began as an empty form is called by its own name."""
+    stem, own = PurePath(name).stem, re.sub(r"\W+", "-", str(case.typed.get("name", ""))).strip("-")
+    return own[:60] if own and stem == case.kind.name else stem
 
 
 def _files(case: Checked, handed: Handed) -> list[str]:
@@ -157,21 +150,3 @@ def _piers(case: KilnCase, moves: dict[int, Move]) -> list[Pier]:
         )
         for index, pier in enumerate(case.piers)
     ]
-
-
-def _survey(case: Checked) -> Section | None:
-    """The surveyed values that the piers hold now, and the moves since, as they were typed."""
-    piers = case.whole.get("piers")
-    piers = piers if isinstance(piers, list) else []
-    keys = {
-        name: PierTable.declared()[name]
-        for name in (*SurveyTable.declared(), "left_move", "right_move")
-        if any(value_at(pier, (name,)) is not None for pier in piers)
-    }
-
-    def cell(pier: Any, name: str) -> str:
-        entered = shown(value_at(pier, (name,)), keys[name].sort)
-        return f"{entered.typed} {entered.unit}" if entered.typed else "-"
-
-    rows = [[key.label, *(cell(pier, name) for pier in piers)] for name, key in keys.items()]
-    return Section("", ["Pier", *map(str, range(1, len(piers) + 1))], rows) if rows else None

@@ -79,14 +79,14 @@ def dropped(files: list[Path], present: Opened | None) -> Opened:
     if kind is MAP:
         return _naming(opened, {("model", "results"): models, ("loads", "file"): tables})
     if models:
-        raise InputError('To assess an FE result, choose "New", and drop it there.')
+        raise InputError('To assess an FE result, choose "New or open", and drop it there.')
     if kind is HISTORY:
         return _naming(opened, {("history", "file"): tables})
     if kind is KILN:
         return Opened(opened.name, opened.text, survey=tables[0].name)
     notice = (
         f"Nothing in this case names {tables[0].name}. To use it, choose it at the field that it "
-        'is for, such as the duty under "More". For a stress history, choose "New" first.'
+        'is for, such as the duty under "More". For a stress history, choose "New or open" first.'
     )
     return Opened(opened.name, opened.text, notice=notice)
 

@@ -6,16 +6,21 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
 
+from ...postprocess.text import Section
 from ..cases.files import file_in
 from ..cases.paths import value_at, with_value
+from ..cases.values.ranges import number_and_unit
 from ..errors import InputError
 from ..kinds.kiln.case import KilnCase
+from ..kinds.kiln.keys.piers import PierTable
 from ..kinds.kiln.keys.survey import SurveyTable
 from ..kinds.kiln.survey.headings import column_unit
 from ..kinds.kiln.survey.table import Survey, column_meanings, read_survey
 from ..reading.grid import Column, Options
+from ..reading.headings import REMARKS
 from ..reading.table import Table
-from .draft import Message, ShortText
+from ..reading.text import plain
+from .draft import Entered, Message, ShortText
 from .edits import Data
 from .handed import Handed
 from .typed import shown
@@ -34,8 +39,20 @@ MEANINGS = (
     | {name: key.label for name, key in _MEASURED.items()}
     | {_NOT_READ: "Not read"}
 )
+_IN_WORDS = {
+    "offset_up": ("Offset up or down", ("up", "down")),
+    "offset_left": ("Offset sideways", ("left", "right")),
+    "left_move": ("Left roller moved since", ("in", "out")),
+    "right_move": ("Right roller moved since", ("in", "out")),
+}
 _SIDE = re.compile("^(left|right)_")
 _CELLS_SHOWN = 4
+_KEYS = {
+    "kiln.sections start": "section 1 starts",
+    "no offset_up": "no offset up or down",
+    "no offset_left": "no offset sideways",
+    "leave `at` out of the piers": "empty the position of each pier",
+}
 _OPTIONS = {"sheet": "Sheet", "header_row": "Header row", "decimal": "Decimal mark"}
 
 
@@ -67,14 +84,18 @@ class ColumnRead:
 class Reading:
     """`questions` holds those that this survey raises, each with its answer if it has one yet.
 
-    `piers` are the piers of the case with the survey's values. They wait for all answers.
+    A column of numbers with an unknown heading is `undecided` until the user says what it is.
+    `piers` are those of the case with the survey's values, and `table` shows them. Both wait for
+    all answers.
     """
 
     columns: list[ColumnRead] = field(default_factory=list)
     questions: dict[str, str | None] = field(default_factory=dict)
+    undecided: list[int] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     error: str = ""
     piers: list[Any] | None = None
+    table: Section | None = None
 
 
 def read_for_the_page(data: Data, answers: Answers, handed: Handed) -> Reading:
@@ -85,6 +106,8 @@ def read_for_the_page(data: Data, answers: Answers, handed: Handed) -> Reading:
         row = int(typed) if (typed := answers.header_row.strip()).isdecimal() else typed or None
         options = Options(answers.sheet or None, row, answers.decimal or None, "#")  # type: ignore[arg-type]
         table = _as_answered(read_survey(path, options), answers, reading)
+        if reading.undecided:
+            return reading
         listed = _piers_for(table, data)
         survey = Survey(table, path, options, listed, None)
         values = [*survey.positions(), *survey.offsets(), *survey.measurements()]
@@ -92,6 +115,7 @@ def read_for_the_page(data: Data, answers: Answers, handed: Handed) -> Reading:
         if None not in reading.questions.values():
             is_mirrored = answers.seen_from == "end"
             reading.piers = _with_values(listed, values, reading.notes, is_mirrored=is_mirrored)
+            reading.table = surveyed_values(reading.piers)
     except InputError as error:
         reading.error = _in_words(handed.without_the_folder(str(error)), Path(answers.file))
     return reading
@@ -101,10 +125,40 @@ def with_survey_used(data: Data, answers: Answers, handed: Handed) -> Data:
     """The values go into the piers. A survey file would override them, so it is no longer named."""
     reading = read_for_the_page(data, answers, handed)
     if reading.piers is None:
-        raise InputError(reading.error or "Say first which way is positive in the survey.")
+        raise InputError(
+            reading.error or "Say first what each column is, and which way is positive."
+        )
     if value_at(data, ("kiln", "survey")) is not None:
         data = with_value(data, ("kiln", "survey"), None)
     return with_value(data, ("piers",), reading.piers)
+
+
+def surveyed_values(piers: Any) -> Section | None:
+    """What the piers hold of a survey, and the moves since, as it was typed."""
+    piers = piers if isinstance(piers, list) else []
+    rows = []
+    for name in (*SurveyTable.declared(), "left_move", "right_move"):
+        declared = PierTable.declared()[name]
+        cells = [shown(value_at(pier, (name,)), declared.sort) for pier in piers]
+        if any(cell.typed for cell in cells):
+            label, ways = _IN_WORDS.get(name, (declared.label, ()))
+            rows.append([label, *(_cell(cell, ways) for cell in cells)])
+    columns = ["Seen from position 0", *(f"Pier {n}" for n in range(1, len(piers) + 1))]
+    return Section("", columns, rows) if rows else None
+
+
+def _cell(entered: Entered, ways: tuple[str, ...]) -> str:
+    """With the positive and the negative of its `ways`, the cell says which one it is."""
+    if not entered.typed:
+        return "-"
+    size, is_negative = _size_and_sign(entered.typed)
+    if ways and size.strip("0.,"):
+        return f"{size} {entered.unit} {ways[is_negative]}"
+    return f"{entered.typed} {entered.unit}".strip()
+
+
+def _size_and_sign(typed: str) -> tuple[str, bool]:
+    return plain(typed).lstrip("+-"), plain(typed).startswith("-")
 
 
 def looks_like_a_survey(path: Path) -> bool:
@@ -118,8 +172,10 @@ def _as_answered(table: Table, answers: Answers, reading: Reading) -> Table:
     """The table with each column headed as the user says. Notes the columns and the questions."""
     columns = {column.index: column for column in table.columns}
     for found, column in column_meanings(table):
-        meaning = answers.meanings.get(column.index) or _AXES.get(found or "", found) or _NOT_READ
-        if meaning not in MEANINGS:
+        meaning = answers.meanings.get(column.index) or _AXES.get(found or "", found)
+        if meaning is None and _holds_numbers(table, column):
+            reading.undecided.append(column.index)
+        if (meaning := meaning or _NOT_READ) not in MEANINGS:
             raise InputError(f"{meaning} is no column of a survey.")
         unit = answers.units.get(column.index, column_unit(column))
         sense = _sense(meaning, found, answers, reading)
@@ -131,6 +187,11 @@ def _as_answered(table: Table, answers: Answers, reading: Reading) -> Table:
         heading = column.title or column.label
         reading.columns.append(ColumnRead(column.index, heading, meaning, unit, cells, help))
     return replace(table, columns=list(columns.values()))
+
+
+def _holds_numbers(table: Table, column: Column) -> bool:
+    cells = (table.text(row, column) for row in range(len(table)))
+    return column.name not in REMARKS and any(map(number_and_unit, cells))
 
 
 def _sense(meaning: str, found: str | None, answers: Answers, reading: Reading) -> str:
@@ -182,7 +243,7 @@ def _mirrored(name: str, typed: Any) -> tuple[str, Any]:
     """A value that was seen from the far end of the kiln, as it is seen from position 0."""
     if name in ("offset_left", "crank_angle"):
         entered = shown(typed, SurveyTable.declared()[name].sort)
-        size, is_negative = entered.typed.lstrip("+-"), entered.typed.startswith("-")
+        size, is_negative = _size_and_sign(entered.typed)
         sign = "" if is_negative or not size.strip("0.") else "-"
         return name, f"{sign}{size} {entered.unit}".strip()
     return _SIDE.sub(lambda side: "right_" if side[1] == "left" else "left_", name), typed
@@ -192,7 +253,8 @@ def _in_words(message: str, path: Path) -> str:
     """A message of the reader, for a user who has fields in place of keys and options."""
     for option, label in _OPTIONS.items():
         message = message.replace(f"#{option}", f'the field "{label}"')
-    message = message.replace("kiln.sections start", "section 1 starts")
+    for key, words in _KEYS.items():
+        message = message.replace(key, words)
     message = message.removeprefix(f"{path.name}: ")
     return (
         f"The survey {message}"

@@ -16,7 +16,7 @@ def result_rows(records: Iterable[type[Record]]) -> list[tuple[str, str]]:
     by_top: dict[str, list[tuple[str, str]]] = {}
     for record in dict.fromkeys(records):
         for result in declared_results(record):
-            key = f"`{result.key}`" if result.path else "the top"
+            key = f"`{result.key}`" if result.path else "(no key of its own)"
             is_nested = len(result.path) > 1 or result.holds
             top = result.key.partition(".")[0] if is_nested else ""
             by_top.setdefault(top, []).append((key, _meaning(result)))

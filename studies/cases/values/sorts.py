@@ -1,6 +1,6 @@
 """Text, choices, flags and numbers with their units and bounds."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -20,7 +20,7 @@ class Sort:
 
     A value outside the `usual` range is allowed, but is more likely a slip of the unit. `parse`
     replaces the quantity's own way of reading, and `shown_in` its first unit. `known_names` gives
-    the texts that a form may suggest.
+    the texts that a form may suggest, each with a word about it.
     """
 
     form: Form
@@ -31,7 +31,7 @@ class Sort:
     usual: tuple[str, str] | None = None
     shown_in: str = ""
     parse: Callable[[Any], Any] | None = None
-    known_names: Callable[[], Iterable[str]] = tuple
+    known_names: Callable[[], Mapping[str, str]] = dict
 
     @property
     def unit(self) -> str:

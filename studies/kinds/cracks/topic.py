@@ -83,7 +83,7 @@ class AnyCracks(Topic):
         subject = CrackAt([each for each in self.cracks if each.pier == pier].index(crack), pier)
         inspect_in = 0.0 if not record.safe else record.time and record.time.inspect_every
         return Finding(
-            problem_words(record),
+            problem_words(record, lacks_toughness=bool(crack.assessment.missing)),
             "fracture",
             remedy_words(record),
             cause_words(record),

@@ -12,7 +12,7 @@ from .record import CrackRecord
 _FEWEST_DAYS = 2
 
 
-def problem_words(crack: CrackRecord) -> str:
+def problem_words(crack: CrackRecord, *, lacks_toughness: bool) -> str:
     subject = f"{crack.name}, {crack.depth:g} mm deep {crack.place},"
     if not crack.safe and crack.ends_by == "fracture":
         return f"{subject} is critical now: the part may break at any time."
@@ -30,6 +30,10 @@ def problem_words(crack: CrackRecord) -> str:
         words += f"{days}, until {crack.time.safe_until}"
     if crack.wanted and _falls_short(crack):
         words += f", but must last {span_words(crack.wanted.until, round)}"
+    elif crack.wanted and crack.time:
+        words += f", which covers the {span_words(crack.wanted.until, round)} that it must last"
+    if lacks_toughness:
+        return f"{words}. But its critical size is not known, so the part may break sooner."
     return f"{words}. After that, the part may break."
 
 

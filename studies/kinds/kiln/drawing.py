@@ -123,9 +123,12 @@ def _weights(sheet: Sheet, view: View, case: KilnCase) -> None:
             x, y = view(weight.at, 0)
             sheet.arrow((x, y - 10), (x, y + 12), width=1.5)
             words = f"{short_name(weight.name or 'weight')} {readable(weight.weight / 1e3, 4)} kN"
-            is_near_the_end = x > _LEFT + 0.8 * _LENGTH
-            at = x + (-7 if is_near_the_end else 7), y + 4
-            sheet.text(at, words, "end" if is_near_the_end else "start", LOAD)
+            stops = [0.0, *(pier.at for pier in case.piers), case.kiln.length]
+            before = min((weight.at - at for at in stops if at < weight.at), default=0.0)
+            after = min((at - weight.at for at in stops if at > weight.at), default=0.0)
+            is_to_the_left = before > after  # where there is more room
+            at = x + (-7 if is_to_the_left else 7), y + 4
+            sheet.text(at, words, "end" if is_to_the_left else "start", LOAD)
 
 
 def _piers(sheet: Sheet, view: View, case: KilnCase, ground: float) -> None:

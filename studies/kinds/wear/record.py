@@ -55,7 +55,7 @@ class FaceWearRecord(Record):
         "To keep it free of pits, grind every",
         "years",
         "Null if wear alone keeps the face sound, if the tyre's wall would end before its face, "
-        "and for a hard case, which it would take off.",
+        "and if the face has a hardened layer, which grinding would remove.",
         shown=True,
         figures=2,
     )

@@ -6,16 +6,19 @@ from dataclasses import replace
 from typing import Any
 
 from ....postprocess.text import capital
-from ...cases.paths import KeyPath, dotted, key_path, value_at
+from ...cases.paths import KeyPath, declared_at, dotted, key_path, value_at
 from ...cases.schema import Table, twin_key
+from ...cases.values.sorts import Sort
 from ...errors import Fault
 from ..checking import Checked
 from ..typed import shown
-from ..words import Words, as_asked, cause_of, is_missing, linked
+from ..words import Words, as_asked, cause_of, in_plain_words, is_missing, linked
 from .nodes import Field
 from .places import Place, places_to, starts_with
 
 _FILE_NAMES = ("file", "results")
+_SYNONYMS = ("counterclockwise",)
+_UNITS_NAMED = 4
 
 
 class Fields:
@@ -38,20 +41,22 @@ class Fields:
         if is_a_twin:
             label, help = capital(twin_key(label.lower())), twin_key(help)
         hint, unit, assumed = self._while_empty(place, is_a_twin=is_a_twin)
-        hint = re.sub(rf"^([\d.]+) {re.escape(entered.unit)}$", r"\1", hint)
         unusual = self._unusual.get(place.path)
         faults = [fault for at, fault in self.faults if starts_with(at, place.path)]
         return Field(
             dotted(path),
             dotted(place.path),
             label,
-            help.replace("`", ""),
+            in_plain_words(help, self._kind),
             entered.typed,
             entered.unit if entered.typed else unit or entered.unit,
             hint,
+            other_units=_other_units(declared.sort, entered.unit),
             assumed=assumed and not entered.typed,
-            choices=["true", "false"] if listed.form == "flag" else listed.choices,
-            suggestions=list(declared.sort.known_names()) if declared.sort else [],
+            choices=["true", "false"]
+            if listed.form == "flag"
+            else _without_synonyms(listed.choices),
+            suggestions=declared.sort.known_names() if declared.sort else {},
             takes_a_file=takes_a_file,
             names_a_file=takes_a_file and whole != value and listed.name not in _FILE_NAMES,
             is_from_a_file=is_from_a_file,
@@ -69,7 +74,7 @@ class Fields:
             self.field(name),
             label=declared.label,
             help=f"{declared.help} Give other constants, such as its strength, under More.",
-            hint=self._inherited(material) or declared.rule.replace("`", ""),
+            hint=self._inherited(material) or in_plain_words(declared.rule, self._kind),
             is_needed=self._is_needed(material),
             fault=self._in_words(faults),
         )
@@ -121,17 +126,18 @@ class Fields:
         declared, station = place.listed.declared, self._kind.station
         if inherited := self._inherited(place):
             return inherited, "", False
-        if station and (given := value_at(self._draft.whole, (*key_path(station), *place.path))):
-            entered = shown(given, declared.sort)
-            return entered.typed, entered.unit, False
-        if place.listed.default is not None and not is_a_twin:
+        of_the_station = (
+            (*key_path(station), *place.path) if station and station in declared.rule else ()
+        )
+        if shared := declared_at(self._kind.table, of_the_station):
+            declared = shared  # the station's own key holds, or else its default
+            if given := value_at(self._draft.whole, of_the_station):
+                entered = shown(given, declared.sort)
+                return entered.typed, entered.unit, False
+        if isinstance(declared.default, str | int | float) and not is_a_twin:
             entered = shown(declared.default, declared.sort)
             return entered.typed, entered.unit, declared.assumed
-        # In a rule such as "as in `kiln.station`, or else 2 rpm", only the end is news here.
-        rule = (
-            declared.rule.rpartition(", or else ")[2] if "`kiln.station`" in declared.rule else ""
-        )
-        return (rule or declared.rule).replace("`", ""), "", declared.assumed
+        return in_plain_words(declared.rule, self._kind), "", declared.assumed
 
     def _is_needed(self, place: Place) -> bool:
         """Whether the key is missing, or is required in a table that is."""
@@ -145,3 +151,16 @@ class Fields:
 
     def _in_words(self, faults: Sequence[Fault]) -> Words:
         return linked(" ".join(cause_of(f) for f in faults if not is_missing(f)), self._kind)
+
+
+def _without_synonyms(choices: list[str]) -> list[str]:
+    return [choice for choice in choices if choice not in _SYNONYMS]
+
+
+def _other_units(sort: Sort | None, shown_in: str) -> list[str]:
+    """A few units that could be typed in place of the one shown, each of another size."""
+    if not (sort and sort.quantity and shown_in):
+        return []
+    by_size = {size: unit for unit, size in reversed(sort.quantity.units.items()) if unit}
+    others = [unit for unit in sort.quantity.units if unit in by_size.values() and unit != shown_in]
+    return others[:_UNITS_NAMED]

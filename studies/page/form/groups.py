@@ -11,20 +11,19 @@ from ...cases.paths import KeyPath, dotted, key_path, leaves, value_at
 from ...errors import Fault
 from ..checking import Checked
 from ..draft import View
-from ..words import is_missing
+from ..kinds import Heading
+from ..words import in_plain_words, is_missing
 from .fields import Fields
 from .nodes import Entries, Field, Group
-from .places import Place, places_in, places_to, starts_with
+from .places import FIXED, Place, places_in, places_to, starts_with
 
 Node = Field | Group
-
-_FIXED = ("kind", "format")
 
 
 class Form:
     def __init__(self, draft: Checked, faults: Sequence[Fault], view: View) -> None:
         self._draft, self._root, self._view = draft, draft.kind.table, view
-        self._titles, self._inherited = draft.kind.titles, draft.kind.inherited
+        self._kind = draft.kind
         self._fields = Fields(draft, faults, view.in_use)
         self._reveal = self._fields.as_declared(key_path(view.reveal)) if view.reveal else ()
         self._first = [places_to(self._root, key_path(key))[-1] for key in draft.kind.groups]
@@ -50,7 +49,9 @@ class Form:
     def _group(self, place: Place) -> Group:
         declared, path = place.listed.declared, place.path
         entries = self._entries(place) if declared.entries else None
-        starts_open = place in self._first or (place.is_basic and self._is_shown_at_once(place))
+        heading = self._kind.heading_of(place.listed.key) or Heading(_title(place))
+        is_basic = place.is_basic and self._is_shown_at_once(place)
+        starts_open = place in self._first or is_basic or heading.starts_open
         is_open = self._is_open(dotted(path), [place], by_default=starts_open)
         children = []
         if is_open and (entries is None or entries.count):
@@ -58,8 +59,8 @@ class Form:
         own = [path, (*path, entries.shown)] if entries else [path]
         return Group(
             dotted(path),
-            self._titles.get(place.listed.key) or _title(place),
-            declared.help.replace("`", ""),
+            heading.title,
+            heading.help or in_plain_words(declared.help, self._kind),
             is_open,
             self._given(place),
             children,
@@ -86,6 +87,11 @@ class Form:
             else:
                 others.append(each)
         nodes += self._fields.unknown(place.listed.inner, path)
+        for name in dict.fromkeys(each.listed.declared.group for each in others):
+            if heading := self._kind.heading_of(f"{place.listed.prefix.rstrip('.')}#{name}"):
+                own = [each for each in others if each.listed.declared.group == name]
+                others = [each for each in others if each not in own]
+                nodes.append(self._under(heading, f"{dotted(path)}#{name}", own))
         return nodes + (self._more(path, others) if nodes else self._by_heading(path, others))
 
     def _more(self, path: KeyPath, places: list[Place]) -> list[Group]:
@@ -103,12 +109,16 @@ class Form:
             heading = "" if place.listed.declared.entries else place.listed.declared.group
             headed.setdefault(heading, []).append(place)
         nodes = list(map(self._node, headed.pop("", [])))
-        for heading, own in headed.items():
-            key = f"{dotted(path)}#{heading}"
-            is_open = self._is_open(key, own, by_default=False)
-            children = list(map(self._node, own)) if is_open else []
-            nodes.append(Group(key, heading, "", is_open, sum(map(self._given, own)), children))
-        return nodes
+        return nodes + [
+            self._under(Heading(name), f"{dotted(path)}#{name}", own)
+            for name, own in headed.items()
+        ]
+
+    def _under(self, heading: Heading, key: str, places: list[Place]) -> Group:
+        is_open = self._is_open(key, places, by_default=False)
+        children = list(map(self._node, places)) if is_open else []
+        given = sum(map(self._given, places))
+        return Group(key, heading.title, heading.help, is_open, given, children)
 
     def _entries(self, place: Place) -> Entries:
         path, declared = place.path, place.listed.declared
@@ -136,9 +146,9 @@ class Form:
 
     def _is_shown_at_once(self, place: Place) -> bool:
         """A table whose basic part has a group of its own has nothing left to show at once."""
-        if place in self._first or place.listed.key in self._titles:
+        if place in self._first or self._kind.heading_of(place.listed.key):
             return True
-        if place.listed.key in self._inherited:
+        if place.listed.key in self._kind.inherited or place.listed.key.endswith(self._kind.rare):
             return False
         if len(place.path) == 1:
             return place.is_basic
@@ -166,8 +176,13 @@ class Form:
         return _count(self._fields.typed(self._fields.as_given(place))) - elsewhere
 
     def _free(self, places: list[Place]) -> list[Place]:
-        """Without the keys that cannot be changed, and those that have a group of their own."""
-        return [p for p in places if p not in self._first and p.listed.name not in _FIXED]
+        """Without the keys that change nothing, and those that have a group of their own."""
+
+        def is_idle(place: Place) -> bool:
+            is_given = self._fields.typed(place.path) is not None
+            return self._kind.has_no_use_for(place.listed.key) and not is_given
+
+        return [p for p in places if not (p in self._first or p.listed.name in FIXED or is_idle(p))]
 
 
 def _stands_with_its_part(place: Place) -> bool:

@@ -1,6 +1,6 @@
 """The parts of a form, as the browser gets them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..words import Words
@@ -10,7 +10,7 @@ from ..words import Words
 class Field:
     """key: As the case has it, which may be a diameter where it is `declared_as` a radius.
     hint: What holds while the field is empty. That value may be `assumed`.
-    choices: The only values allowed. `suggestions` are some of those allowed.
+    choices: The only values allowed. `suggestions` are some of those allowed, each with a remark.
     takes_a_file: Whether a file may be chosen. If the field `names_a_file`, it can be copied in.
     is_from_a_file: Whether a file overrides it, so that an edit would do nothing.
     """
@@ -22,9 +22,10 @@ class Field:
     typed: str
     unit: str
     hint: str = ""
+    other_units: Sequence[str] = ()
     assumed: bool = False
     choices: Sequence[str] = ()
-    suggestions: Sequence[str] = ()
+    suggestions: Mapping[str, str] = field(default_factory=dict)
     takes_a_file: bool = False
     names_a_file: bool = False
     is_from_a_file: bool = False

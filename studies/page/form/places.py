@@ -7,6 +7,8 @@ from ...cases.listing import ListedKey
 from ...cases.paths import KeyPath
 from ...cases.schema import Table, twin_key
 
+FIXED = ("kind", "format")  # the keys that have no field
+
 
 @dataclass(frozen=True)
 class Place:

@@ -18,13 +18,14 @@ from .. import start
 from ..document import data_of, rewritten
 from ..draft import Draft
 from ..edits import text_after
-from ..kinds import PAGE_KINDS
-from ..screen import Screen, field_index, screen_of
+from ..form.search import found_fields
+from ..kinds import PAGE_KINDS, page_kind
+from ..screen import Screen, screen_of
 from ..solving.job import Failed, Job, Superseded
 from ..solving.solver import Solver
 from ..survey import MEANINGS, read_for_the_page, with_survey_used
 from .limits import Limits
-from .requests import Editing, OfAFolder, Opening, Solving, SurveyReading, checked_as, read
+from .requests import Editing, OfAFolder, Opening, Search, Solving, SurveyReading, checked_as, read
 from .uploads import Uploads
 
 _STATIC = Path(__file__).parent.with_name("static")
@@ -42,10 +43,9 @@ class Routes:
         self._to_show: dict[str, bytes] = {}
 
     def app(self) -> Starlette:
-        posts = (self.open, self.edit, self.survey, self.solve, self.show, self.stop)
+        posts = (self.open, self.edit, self.search, self.survey, self.solve, self.show, self.stop)
         routes = [
             Route("/api/start", self.choices),
-            Route("/api/fields/{kind}", self.fields),
             Route("/api/files/{folder}/{name}", self.upload, methods=["PUT"]),
             *(Route(f"/api/{post.__name__}", post, methods=["POST"]) for post in posts),
             Route("/report/{ticket}", self.report),
@@ -68,10 +68,10 @@ class Routes:
             | {"first": first and first.model_dump()}
         )
 
-    async def fields(self, request: Request) -> Response:
-        if (kind := request.path_params["kind"]) not in PAGE_KINDS:
-            raise HTTPException(404)
-        return _json(await run_in_threadpool(field_index, kind))
+    async def search(self, request: Request) -> Response:
+        asked = await read(request, Search, self._most)
+        kind = page_kind({"kind": asked.kind}).name
+        return _json(await run_in_threadpool(found_fields, kind, asked.words, asked.view.entries))
 
     async def upload(self, request: Request) -> Response:
         folder = checked_as(OfAFolder, {"folder": request.path_params["folder"]}).folder

@@ -35,6 +35,12 @@ class Editing(Message):
     found: list[Fault] = []
 
 
+class Search(Message):
+    kind: ShortText
+    words: ShortText
+    view: View = View()
+
+
 class SurveyReading(Message):
     draft: Draft
     answers: Answers

@@ -2,17 +2,21 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ....postprocess.parts.alignment.advice import Advice
 from ....postprocess.parts.station.design import SIDES
+from ....postprocess.report.page import View, view_html
 from ....postprocess.text import life_words
 from ...kinds.kiln.case import KilnCase
 from ...kinds.kiln.topics.advice import Moves
+from ...kinds.kiln.topics.advice_tables import order_of_work, shims
+from ...kinds.kiln.topics.loads import Loads
 from ...results.result import Result
+from ...results.wording import sentences
 from ..draft import Entered, Move, Trial
 
 _MM_PER_M = 1e3
-_BUTTON = 'Try "Straighten the axis"'
 _SKEWS_OF_THE_PAST = (
     "This case has no periods of service, so the life used so far is computed with the new skews. "
     "To keep the old ones for the past, add a period first."
@@ -41,9 +45,41 @@ def lives_in_words(years: Sequence[float | None]) -> dict[str, str]:
     }
 
 
+def roller_loads_of(result: Result) -> dict[str, str]:
+    return {
+        f"Left and right roller, pier {number}": (
+            f"{pier['left_roller_kn']:.0f} and {pier['right_roller_kn']:.0f} kN"
+        )
+        for number, pier in enumerate(result.summary["piers"], 1)
+    }
+
+
+def fitters_plan(result: Result) -> str:
+    """The moves alone, as HTML that prints on a page, with a box to tick for each step."""
+    topic = _moves_of(result)
+    steps = [
+        replace(table, columns=[*table.columns, "Done"], rows=[[*row, "☐"] for row in table.rows])
+        for table in order_of_work(topic.record)
+    ]
+    tables = [table for table in (*topic.answer(), *steps, shims(topic.record)) if table.rows]
+    where = Loads(topic.case, topic.advice.before).point_of_view
+    warnings = [
+        finding.warning for finding in topic.findings() if finding.assumed or finding.consequence
+    ]
+    headline = sentences(topic.headline(), where)
+    view = View(result.title, "Plan of the roller moves", None, headline, warnings, tables, {})
+    return (
+        f'<!doctype html>\n<meta charset="utf-8">\n<title>Roller moves</title>\n{view_html(view)}'
+    )
+
+
+def _moves_of(result: Result) -> Moves:
+    return next(topic for topic in result.outcome.topics if isinstance(topic, Moves))
+
+
 def advised_trial(result: Result) -> tuple[Trial, list[str]]:
     """The advised moves as a crew would make them, and sentences on what they aim at."""
-    topic = next(topic for topic in result.outcome.topics if isinstance(topic, Moves))
+    topic = _moves_of(result)
     advice, case = topic.advice, topic.case
     moves = {
         index: Move(
@@ -53,8 +89,7 @@ def advised_trial(result: Result) -> tuple[Trial, list[str]]:
         if left or right
     }
     skews, notes = _undone_skews(case, advice), list(topic.confidence())
-    for finding in topic.findings():
-        notes.append(finding.statement.replace("See the option --straighten", _BUTTON))
+    notes += [finding.statement for finding in topic.findings()]
     if not (moves or skews):
         notes.append("Leave the rollers where they are.")
     if skews and case.design.has_served and not case.history:

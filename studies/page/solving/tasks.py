@@ -22,7 +22,7 @@ from ..kinds import KILN, page_kind
 from ..trial import tried_text
 from ..words import linked
 from .job import Job
-from .kiln import advised_trial, axis_of, lives_in_words
+from .kiln import advised_trial, axis_of, fitters_plan, lives_in_words
 from .verdict import comparison, table_of, verdict_of
 
 
@@ -69,12 +69,15 @@ def _advice(job: Job) -> dict[str, Any]:
 
 
 def _report(job: Job) -> bytes:
-    return _report_of(_solved(job, tried_text(job.draft, job.handed)), job.handed)
+    result = _solved(job, tried_text(job.draft, job.handed))
+    with tempfile.TemporaryDirectory(dir=job.handed.uploads.parent) as scratch:
+        result.write(Path(scratch), report=True)
+        report = (Path(scratch) / "report.html").read_text(encoding="utf-8")
+    return job.handed.without_the_folder(report).encode()
 
 
 def _plan(job: Job) -> bytes:
-    result = _advised(job)
-    return _report_of(result, job.handed)
+    return fitters_plan(_advised(job)).encode()
 
 
 def _fields(job: Job) -> bytes:
@@ -86,13 +89,6 @@ def _fields(job: Job) -> bytes:
             for file in sorted(Path(scratch).iterdir()):
                 archive.write(file, file.name)
     return packed.getvalue()
-
-
-def _report_of(result: Result, handed: Handed) -> bytes:
-    with tempfile.TemporaryDirectory(dir=handed.uploads.parent) as scratch:
-        result.write(Path(scratch), report=True)
-        report = (Path(scratch) / "report.html").read_text(encoding="utf-8")
-    return handed.without_the_folder(report).encode()
 
 
 def _solved(job: Job, text: str) -> Result:

@@ -9,7 +9,7 @@ from ...results.check_words import found_and_allowed
 from ...results.result import Result
 from ..kinds import HISTORY, KILN, MAP, PageKind
 from ..words import Words, linked
-from .kiln import axis_of, lives_of
+from .kiln import axis_of, lives_of, roller_loads_of
 
 _MOST_COMPARED = 5  # checks and key numbers
 
@@ -67,7 +67,12 @@ def comparison(before: Result, after: Result, kind: PageKind) -> list[dict[str, 
     others = _paired(*map(_figures, (before, after)))
     failing = [row for row in others if False in (row["before"].passed, row["after"].passed)]
     changed = [row for row in others if row not in failing and row["before"] != row["after"]]
-    return first + failing + changed[: max(_MOST_COMPARED - len(failing), 0)]
+    loads = _paired(*map(_roller_loads, (before, after))) if kind is KILN else []
+    return first + failing + loads + changed[: max(_MOST_COMPARED - len(failing) - len(loads), 0)]
+
+
+def _roller_loads(result: Result) -> dict[str, Figure]:
+    return {name: Figure(loads) for name, loads in roller_loads_of(result).items()}
 
 
 def _paired(before: dict[str, Figure], after: dict[str, Figure]) -> list[dict[str, Any]]:

@@ -185,7 +185,7 @@ function moveFields() {
         h(
           "tr.note",
           null,
-          h("td", null, "The axis then moves"),
+          h("td", null, "The axis then moves, at other piers too, as their loads change"),
           piers.map((_, index) => h("td", null, followed(index))),
         ),
     ),

@@ -6,6 +6,9 @@ import { button } from "./parts.js";
 import { changed, state } from "./state.js";
 
 const NUMBER = /(?<!(?:Pier|bearing|load|position) )(?<![\d.])\d[\d.]*/g;
+const POSITION_0 =
+  "Position 0 is the end from which you measure, usually the feed end. " +
+  "Left, right and the sense of rotation are as seen from there.";
 const REMARKS = {
   partial: "Not yet to scale: the sizes marked ? are still needed.",
   sample: "Not to scale: this sketch only shows what each size means.",
@@ -35,6 +38,7 @@ export function drawingCard() {
       fill: (sheet) => draw(sheet, view, drawings),
       onclick: ({ target }) => goToDrawn(target, view),
     }),
+    state.screen.kind === "kiln" && !state.verdict && h("p.note", null, POSITION_0),
     REMARKS[look] && h("p.note", null, REMARKS[look]),
   );
 }

@@ -1,6 +1,6 @@
 // Changes to the draft. The server makes each in the case's text, one request at a time.
 
-import { get, post } from "./api.js";
+import { post } from "./api.js";
 import { solveSoon } from "./solving.js";
 import { changed, endStep, noTrial, remember, state, tell } from "./state.js";
 
@@ -94,7 +94,7 @@ async function ask(reveal, survey) {
   } catch (error) {
     if (asked !== generation) return;
     if (error.status) state.edits = state.edits.slice(sent.length); // refused, and not only lost
-    tell(error.message, true);
+    tell(error.message, { isAnError: true });
   }
   solveSoon();
 }
@@ -104,13 +104,6 @@ function show(screen) {
   // While a value is wrong, the user's own last drawing says more than a sample does.
   const { drawings } = screen;
   if (drawings.state !== "sample" || !state.drawing.shown) state.drawing.shown = drawings;
-  if (!state.fieldIndex[screen.kind]) {
-    state.fieldIndex[screen.kind] = {};
-    get(`fields/${screen.kind}`).then((index) => {
-      state.fieldIndex[screen.kind] = index;
-      changed();
-    });
-  }
   changed();
 }
 

@@ -61,7 +61,7 @@ export async function reported(action) {
   try {
     await action();
   } catch (error) {
-    tell(error.message, true);
+    tell(error.message, { isAnError: true });
   }
 }
 

@@ -5,6 +5,8 @@ import { showKey } from "./drawing.js";
 import { edit, goTo, refresh } from "./editing.js";
 import { chooseFor } from "./files.js";
 import { link, options, textField, words } from "./parts.js";
+import { plateTool } from "./plates.js";
+import { search } from "./search.js";
 import { changed, endStep, state } from "./state.js";
 
 const TRUTHS = { true: "yes", false: "no" };
@@ -54,7 +56,7 @@ function group(shown, number) {
       key,
       role: "group",
       "aria-label": label,
-      class: classes({ inner: !number, more: key.includes("#") }),
+      class: classes({ inner: !number, more: /#more$/.test(key) }),
     },
     h(
       "div.row",
@@ -65,6 +67,7 @@ function group(shown, number) {
     ),
     shown.fault.length > 0 && h("p.fault", null, words(shown.fault)),
     shown.children.length > 0 && h("div.content", null, shown.children.map(node)),
+    is_open && key === "kiln.sections" && plateTool(),
   );
 }
 
@@ -109,6 +112,7 @@ function entryButtons({ key, entries }) {
 function field(shown) {
   const { key, label, unit, fault, warning } = shown;
   const id = `field-${shown.declared_as}`;
+  const suggestions = Object.entries(shown.suggestions);
   const isWide = shown.takes_a_file || shown.typed.length > 16;
   const marks = {
     assumed: shown.assumed,
@@ -122,11 +126,11 @@ function field(shown) {
     h("label", { for: id, title: shown.help }, label),
     control(shown, id),
     h("span.unit", null, unit),
-    shown.suggestions.length > 0 &&
+    suggestions.length > 0 &&
       h(
         "datalist",
         { id: `${id}-names` },
-        shown.suggestions.map((value) => h("option", { value })),
+        suggestions.map(([value, remark]) => h("option", { value }, remark)),
       ),
     shown.takes_a_file && fileButtons(shown),
     h(
@@ -174,7 +178,7 @@ function control(shown, id) {
     readonly: shown.is_from_a_file,
   };
   if (typed.includes("\n")) return h("textarea", { ...typing, rows: 5, wrap: "off" });
-  return textField({ ...typing, list: shown.suggestions.length > 0 && `${id}-names` });
+  return textField({ ...typing, list: Object.keys(shown.suggestions).length > 0 && `${id}-names` });
 }
 
 function fileButtons({ key, names_a_file }) {
@@ -202,6 +206,9 @@ function helpLines({ help, unit, assumed, is_from_a_file, ...shown }) {
   else if (assumed)
     lines.push(`If you leave it empty, it is assumed${hint ? ` (${hint})` : ""}. Check it.`);
   else if (hint) lines.push(`If you leave it empty: ${TRUTHS[hint] ?? hint}.`);
+  if (shown.other_units?.length) {
+    lines.push(`You may also type a unit: ${shown.other_units.join(", ")}.`);
+  }
   return lines;
 }
 
@@ -213,30 +220,4 @@ function help() {
     ? [h("b", null, `${shown.label}. `), helpLines(shown).join(" ")]
     : general;
   return h("p.help", { id: "help" }, text);
-}
-
-function search() {
-  const index = state.fieldIndex[state.screen.kind] ?? {};
-  const go = ({ target }) => {
-    if (!Object.hasOwn(index, target.value)) return;
-    goTo(index[target.value]);
-    target.value = "";
-  };
-  // A kiln has hundreds of fields, so their list is made only once.
-  const fill = (list) => {
-    const labels = Object.keys(index);
-    if (list.children.length !== labels.length)
-      list.replaceChildren(...labels.map((label) => new Option("", label)));
-  };
-  return h(
-    "div.search",
-    { key: "search" },
-    textField({
-      list: "all-fields",
-      placeholder: "Find any field by its name",
-      "aria-label": "Find a field",
-      oninput: go,
-    }),
-    h("datalist", { id: "all-fields", key: state.screen.kind, fill }),
-  );
 }

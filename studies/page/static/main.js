@@ -35,7 +35,7 @@ function header() {
     h("b", null, "Trunnion"),
     isEditing() && [
       h("span.title", null, screen?.title, hasTrial() && " · with a what-if, not kept"),
-      button("New", toTheStart),
+      button("New or open", toTheStart),
       button("Undo", undo, { disabled: !state.undo.length }),
       isACase && button("Download case", downloadCase),
       button(
@@ -63,6 +63,7 @@ function notice() {
         "p",
         { id: "notice", key: "notice", class: classes({ error: told.isAnError }) },
         told.text,
+        Object.entries(told.choices).map(([label, action]) => button(label, action)),
         button("Close", () => tell(null)),
       ),
   );

@@ -112,15 +112,33 @@ export async function showReport() {
 export async function download(task, what, ending) {
   const request = task === "plan" ? state.advice.request : { draft: state.draft };
   const file = await work(`Making ${what}`, "solve", { ...request, task });
-  if (file) save(file, state.draft.name.replace(/\.[^.]*$/, "") + ending);
+  if (file) save(file, fileName(ending, { isTried: task !== "plan" && hasTrial() }));
 }
 
+/** A what-if that was saved by mistake would pass for the real part next week. So ask. */
 export async function downloadCase() {
   await refresh();
+  if (!hasTrial() || !canBeSolved()) return saveCase({ isTried: false });
+  const choices = {
+    "Without the what-if": () => saveCase({ isTried: false }),
+    "With the what-if": () => saveCase({ isTried: true }),
+  };
+  tell("Your what-if is not kept. Which case do you want?", { choices });
+  await null; // the notice is drawn first
+  document.querySelector("#notice button").focus();
+}
+
+async function saveCase({ isTried }) {
+  await refresh();
   const { screen, draft } = state;
-  const isRead = screen?.text === draft.text;
-  save(new Blob([isRead ? screen.tried_text : draft.text]), draft.name);
-  if (screen?.files.length) tell(`The case needs these files with it: ${screen.files.join(", ")}.`);
+  save(new Blob([isTried ? screen.tried_text : draft.text]), fileName(".toml", { isTried }));
+  const files = screen?.files.join(", ");
+  if (files || !state.notice?.isAnError)
+    tell(files && `The case needs these files with it: ${files}.`);
+}
+
+function fileName(ending, { isTried }) {
+  return `${state.screen?.file_stem ?? "case"}${isTried ? "-what-if" : ""}${ending}`;
 }
 
 /** The answer, or null if there is none or the inputs have changed meanwhile. */
@@ -133,7 +151,7 @@ async function work(words, path, request) {
     if (mine === inputs()) return answer;
     tell("The case changed while Trunnion worked on it, so that result was dropped. Ask again.");
   } catch (error) {
-    tell(error.message, true);
+    tell(error.message, { isAnError: true });
   } finally {
     state.work = null;
     changed();

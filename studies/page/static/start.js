@@ -21,7 +21,7 @@ export function startScreen() {
       h(
         "p",
         null,
-        "Or drop a file here: a case, a survey, a stress history, or an FE result with its loads.",
+        "Or drop a file here: a saved case, a survey, a stress history, or an FE result with its loads.",
       ),
       button("Choose files", () => choose(drop, { multiple: true })),
       last && button(`Go on with ${last.name}`, goBack),

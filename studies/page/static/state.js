@@ -17,7 +17,6 @@ export const state = {
 
   start: null, // the kinds and examples
   screen: null, // what the server made of the draft
-  fieldIndex: {},
   field: null, // the field in use
   drawing: { title: null, shown: null },
   reading: null,
@@ -47,9 +46,9 @@ export function changed() {
   });
 }
 
-/** Shows a sentence above the page. */
-export function tell(text, isAnError = false) {
-  state.notice = text ? { text, isAnError } : null;
+/** Shows a sentence over the page. `choices` are the actions of its buttons, by their labels. */
+export function tell(text, { isAnError = false, choices = {} } = {}) {
+  state.notice = text ? { text, isAnError, choices } : null;
   changed();
 }
 

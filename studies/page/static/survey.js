@@ -97,28 +97,31 @@ function use() {
 }
 
 function reading() {
-  const { columns, questions, notes, error, piers, text } = state.reading;
+  const { columns, questions, notes, error, piers, text, undecided } = state.reading;
   // The piers of the form decide which row is whose.
   if (text !== state.draft.text && !state.reading.isOutdated) {
     state.reading.isOutdated = true;
     queueMicrotask(readSurvey);
   }
-  const isUnanswered = Object.values(questions).includes(null);
+  const waitsFor = undecided.length
+    ? "First say what each amber column is."
+    : Object.values(questions).includes(null) && "First say which way is plus.";
   return h(
     "div.reading",
     { key: "reading" },
-    columns.length > 0 && columnTable(columns),
+    columns.length > 0 && columnTable(columns, undecided),
     error && h("p.fault", { role: "alert" }, error),
     notes.map((note) => h("p.warning", null, note)),
     Object.keys(QUESTIONS)
       .filter((name) => name in questions)
       .map((name) => question(name, questions[name])),
+    piers && state.reading.table && table(state.reading.table),
     h(
       "div.row",
       { key: "buttons" },
       button("Use this survey", use, { class: "main", disabled: !piers }),
       button("Cancel", close),
-      isUnanswered && !error && h("span.note", null, "First say which way is plus."),
+      !error && waitsFor && h("span.note", null, waitsFor),
     ),
     h(
       "details",
@@ -129,7 +132,7 @@ function reading() {
   );
 }
 
-function columnTable(columns) {
+function columnTable(columns, undecided) {
   const { meanings, units } = state.survey.answers;
   const answer =
     (answers, index) =>
@@ -140,7 +143,10 @@ function columnTable(columns) {
   const row = ({ index, heading, meaning, unit, cells, help }) =>
     h(
       "tr",
-      { key: index, class: classes({ skipped: meaning === "note" }) },
+      {
+        key: index,
+        class: classes({ skipped: meaning === "note", open: undecided.includes(index) }),
+      },
       h("td", null, heading),
       h("td", null, cells.join("   ")),
       h(
@@ -149,11 +155,14 @@ function columnTable(columns) {
         h(
           "select",
           {
-            value: meanings[index] ?? meaning,
+            value: meanings[index] ?? (undecided.includes(index) ? "" : meaning),
             "aria-label": `${heading} is read as`,
             oninput: answer(meanings, index),
           },
-          options(state.start.meanings),
+          options({
+            ...(undecided.includes(index) && { "": "What is this?" }),
+            ...state.start.meanings,
+          }),
         ),
         /Positive|positive/.test(help) && h("p.note", null, help),
       ),

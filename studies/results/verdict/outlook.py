@@ -123,10 +123,15 @@ class Outlook:
         low, high = self._time(shortest.low), self._time(longest.high)
         if low == high:
             return ""
+        reasons = ", and for ".join(dict.fromkeys(e.spread_by for e in self._bounds if e.spread_by))
+        if not shortest.low:
+            return (
+                f"At best it is {high}, and at worst it is used up already, which allows for "
+                f"{reasons}. So look at {shortest.part} at the next stop."
+            )
         if high.endswith(self._unit):
             low = low.removesuffix(f" {self._unit}")
-        reasons = dict.fromkeys(each.spread_by for each in self._bounds if each.spread_by)
-        return f"The range is {low} to {high}, which allows for {', and for '.join(reasons)}."
+        return f"The range is {low} to {high}, which allows for {reasons}."
 
     @property
     def _known(self) -> list[Ending]:

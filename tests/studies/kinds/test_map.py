@@ -307,7 +307,7 @@ def test_studies_of_a_map_and_a_file_that_changes_between_two_sweeps():
     assert safeties() == approx([270 / 150, 270 / 300])
     best = optimise(case, {"part.temperature": ("100 °C", "300 °C")}).summary["best"]
     assert best == {"part.temperature": "100 °C"}
-    with pytest.raises(InputError, match="solve a finer mesh"):
+    with pytest.raises(InputError, match="Solve a finer mesh"):
         converge(case)
 
 

@@ -108,7 +108,8 @@ def test_a_kiln_from_an_empty_form_and_a_pasted_survey_to_its_report(page):
     for answer in ("up", "right", "position 0, before pier 1"):
         page.get_by_label(answer, exact=True).check()
     press(page, "Use this survey")
-    expect(page.locator("#survey")).to_contain_text("-4 mm")
+    expect(page.locator("#survey")).to_contain_text("4 mm right")
+    expect(page.locator(".reading")).to_have_count(0)
     surveyed = life(page)
 
     # While the pier is held there is only a marked preview, and nothing to download.
@@ -130,6 +131,7 @@ def test_a_kiln_from_an_empty_form_and_a_pasted_survey_to_its_report(page):
     press(page, "Find the best moves")
     expect(page.locator("#advice")).to_contain_text("The whole move of each bearing")
     advised = life(page)
+    assert "☐" in download(page, "Download the plan of the moves").read_text()
     press(page, "Keep")
     expect(page.locator("#comparison")).to_have_count(0)
     assert life(page) == advised != surveyed
@@ -208,7 +210,14 @@ def test_a_pier_moves_by_the_arrow_keys(page):
     for key in ("ArrowUp", "ArrowUp", "Shift+ArrowDown"):
         ring.press(key)
     expect(ring).to_have_attribute("aria-valuetext", "0.9 mm inward")
-    assert same_as_the_command_line(page)["piers"][1]["left_move"] == "0.9 mm"
+    tried = life(page)
+    for choice, name in (("Without the what-if", "k.toml"), ("With the what-if", "k-what-if.toml")):
+        press(page, "Download case")
+        assert download(page, choice).name == name
+    assert "move" not in Path("k.toml").read_text()
+    verdict = cli("run", "k-what-if.toml", "--json", "--no-report").json["verdict"]
+    assert verdict["life"]["words"] == tried
+    assert any("not the kiln as surveyed" in line for line in verdict["confidence"])
 
 
 def test_a_shaft_with_its_lists(page):
@@ -235,7 +244,8 @@ def test_a_wheel_keeps_its_comments_and_gives_its_paraview_files(page):
     life(page)
     expect(page.locator("#banner")).to_have_text("Not acceptable")
     assert download(page, "Download case").read_text() == example_text("crane-wheel")
-    page.get_by_label("Find a field").fill("Peak load")
+    page.get_by_label("Find any field").fill("exceptional")
+    page.get_by_label("Find any field").press("Enter")
     expect(field(page, "load.peak")).to_be_focused()
     fill(page, {"wheel.diameter": "25 in"})
     same_as_the_command_line(page)
@@ -391,4 +401,4 @@ def test_no_screen_is_wider_than_its_window(page, size):
         start(page, kind)
         widths = page.locator("html, .scrolls").evaluate_all(overflow)
         assert widths == approx([0] * 4, abs=1)
-        press(page, "New")
+        press(page, "New or open")

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from page_tools import do, example_text, field_of, fields_in, handed, plain, screen, type_in
 from pytest import approx
-from trunnion.studies import load_case
+from trunnion.studies import InputError, load_case
 from trunnion.studies.cases.files import bundled_cases
 from trunnion.studies.cases.key import key
 from trunnion.studies.cases.listing import listed_keys
@@ -17,8 +17,9 @@ from trunnion.studies.cases.values.sorts import SIZE
 from trunnion.studies.page.checking import checked
 from trunnion.studies.page.draft import View
 from trunnion.studies.page.form.groups import Form
+from trunnion.studies.page.form.search import found_fields
 from trunnion.studies.page.kinds import PAGE_KINDS, PageKind
-from trunnion.studies.page.screen import field_index
+from trunnion.studies.page.plates import with_thicker_plates
 from trunnion.studies.page.start import blank
 from trunnion.studies.page.words import linked
 
@@ -70,8 +71,10 @@ def test_every_declared_key_has_one_field(kind):
     form = Form(filled, [], View.model_construct(opened=EverythingOpen(), entries={}))
     shown = [field.declared_as.replace("[0]", "[i]") for field in fields_in(form.nodes())]
     wanted = [each.key for each in listed if not each.inner and each.name not in ("kind", "format")]
-    assert sorted(shown) == sorted(wanted)
-    assert len(field_index(kind)) > len(wanted) / 3
+    has_no_use_for = PAGE_KINDS[kind].has_no_use_for
+    assert sorted(k for k in shown if not has_no_use_for(k)) == sorted(
+        k for k in wanted if not has_no_use_for(k)
+    )
 
 
 def test_a_new_key_appears_by_itself():
@@ -234,7 +237,8 @@ def test_a_key_in_a_sentence_leads_to_its_field():
     pieces = linked("Give tyre.wear_rate or `max_move`, e.g. in a.csv.", PAGE_KINDS["kiln"])
     links = [piece["key"] for piece in pieces if isinstance(piece, dict)]
     assert links == ["kiln.station.tyre.wear_rate", "piers[0].max_move"]
-    assert plain(pieces).endswith("centre, e.g. in a.csv.")
+    assert plain(pieces) == "Give wear rate (tyre) or largest move of the centre, e.g. in a.csv."
+    assert "trunnion" not in plain(linked("(trunnion optimise shows it)", PAGE_KINDS["kiln"]))
 
 
 def test_a_date_is_told_from_a_span():
@@ -255,3 +259,44 @@ def test_a_file_can_be_copied_into_the_case():
     text = do(TYRE, "set", "duty", "duty.csv")
     assert field_of(text, "duty").names_a_file and screen(text).files == ["duty.csv"]
     assert [row.ratio for row in loaded(do(text, "take_in", "duty")).duty] == [0, 0.2]
+
+
+def test_the_search_finds_the_field_that_counts():
+    def keys(words):
+        return [link["key"] for link in found_fields("kiln", words, {"piers": 1})]
+
+    assert keys("plant")[0] == "report.plant" and not any(
+        "report" in key for key in keys("plant")[1:]
+    )
+    assert "piers[1].roller_age" in keys("replaced")
+    assert keys("Tyre charpy")[0] == "kiln.station.tyre.material.charpy"
+    assert keys("speed")[0] == "operation.speed" and keys("zebra") == keys("") == []
+
+
+def test_a_piers_own_tyre_comes_first_and_has_no_title_block():
+    shown = screen(KILN, opened={"piers[0].station": True, "piers[0].station#more": True})
+    keys = [field.key for field in fields_in(shown.form) if "piers[0].station" in field.key]
+    assert keys[0] == "piers[0].station.tyre.inner_diameter"
+    assert not any(key.endswith((".name", ".plant")) for key in keys)
+
+
+def test_an_unknown_steel_leads_to_the_fields_that_replace_it():
+    fault = field_of(
+        type_in(TYRE, "tyre.material.base", "cast 42CrMo4"), "tyre.material.base"
+    ).fault
+    assert "Did you mean G42CrMo4?" in plain(fault) and "{" not in plain(fault)
+    links = [piece["key"].rpartition(".")[2] for piece in fault if isinstance(piece, dict)]
+    assert links == ["hardness", "tensile_strength", "cast"]
+
+
+def test_the_plate_is_made_thicker_under_each_tyre():
+    section = {"length": "78 m", "thickness": "25 mm", "weight": "7.2 t/m"}
+    kiln = {"kiln": {"sections": [section]}, "piers": [{"at": f"{at} m"} for at in (11, 40, 67)]}
+    split = with_thicker_plates(kiln, "55", "3")
+    sections = split["kiln"]["sections"]
+    assert [each["length"] for each in sections] == [f"{n} m" for n in (9.5, 3, 26, 3, 24, 3, 9.5)]
+    assert [each["thickness"] for each in sections] == ["25 mm", "55 mm"] * 3 + ["25 mm"]
+    assert with_thicker_plates(split, "55", "3000 mm") == split
+    for thickness, length, cause in [("55", "30", "past an end"), ("", "3", "is missing")]:
+        with pytest.raises(InputError, match=cause):
+            with_thicker_plates(kiln, thickness, length)

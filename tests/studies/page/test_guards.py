@@ -16,9 +16,11 @@ TYRE = example_text("kiln-tyre")
 SECRET = "share,ratio\nhunter2,0\n"
 ROUTES = [
     ("GET", "/api/start"),
-    ("GET", "/api/fields/tyre"),
     ("PUT", f"/api/files/{FOLDER}/a.csv"),
-    *(("POST", f"/api/{name}") for name in ("open", "edit", "survey", "solve", "show", "stop")),
+    *(
+        ("POST", f"/api/{name}")
+        for name in ("open", "edit", "search", "survey", "solve", "show", "stop")
+    ),
 ]
 
 

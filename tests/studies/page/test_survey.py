@@ -49,6 +49,8 @@ def test_every_answer_gives_its_signs(up, side, seen_from):
     piers = read(up=up, side=side, seen_from=seen_from).piers
     upward = 1 if up == "up" else -1
     leftward = 1 if (side, seen_from) in [("left", "start"), ("right", "end")] else -1
+    sideways = read(up=up, side=side, seen_from=seen_from).table.rows[1]
+    assert sideways[1] == ("2 mm left" if leftward > 0 else "2 mm right")
     assert column(piers, "at") == [10, 38, 66]
     assert column(piers, "offset_up") == [-1.2 * upward, 0, 0.5 * upward]
     assert column(piers, "offset_left") == [2 * leftward, -4.5 * leftward, 0]
@@ -58,11 +60,14 @@ def test_every_answer_gives_its_signs(up, side, seen_from):
 def test_a_heading_that_names_the_sense_answers_that_question_only():
     reading = read(CELLS.replace("Vertical", "Down").replace("Horizontal", "Right"))
     assert reading.questions == {"up": "down", "side": "right", "seen_from": None}
+    lettered = read(CELLS.replace("Vertical", "dZ vertical").replace("Horizontal", "dY horizontal"))
+    assert [each.meaning for each in lettered.columns[2:4]] == ["vertical", "horizontal"]
 
 
 def test_a_column_can_be_given_its_meaning_and_its_unit():
     cells = "No\tdZ\tdY\n1\t0.1\t0\n2\t0.2\t-0.5\n3\t0\t0\n"
-    assert read(cells, SURVEYED).error and len(read(cells, SURVEYED).columns) == 3
+    unknown = read(cells, SURVEYED, meanings={1: "vertical"}, units={1: "mm"}, **AS_OURS)
+    assert (unknown.undecided, unknown.piers) == ([2], None)  # it is never dropped unasked
     meanings = {1: "vertical", 2: "horizontal"}
     assert "no unit" in read(cells, SURVEYED, meanings=meanings).error
     piers = read(cells, SURVEYED, meanings=meanings, units={1: "in", 2: "cm"}, **AS_OURS).piers

@@ -108,3 +108,9 @@ def test_an_error_in_a_history_names_a_field_and_no_option():
     assert fault.key == "history.unit" and "--" not in fault.message
     assert fault.message.startswith("g.csv")
     assert do("verdict", type_in(text, "history.unit", "MPa"))["status"] in ("pass", "unjudged")
+
+
+def test_the_fitters_plan_adds_up_its_stages():
+    plan = do("plan", THREE_PIERS).decode()
+    (row,) = (row for row in do("advice", THREE_PIERS)["tables"][0]["rows"] if row[0] == "2")
+    assert f"{row[1]} and {row[3]}" in plan and "position 0" in plan and "Appendix" not in plan

@@ -59,8 +59,8 @@ class PierTable(SurveyTable):
     right_move: float | None = key("Move of the right roller", _MOVE, AXIS_OFFSET, default=None)
     tyre_age: float | None = key(
         "Age of the tyre",
-        "The years since the tyre was new. If the tyre is older than the whole `history`, the "
-        "oldest period is assumed for the years before it.",
+        "The years since the tyre was new, or was last replaced. If the tyre is older than the "
+        "whole `history`, the oldest period is assumed for the years before it.",
         _YEARS,
         default=None,
         rule="as in the station's `operation`, or else the total years of `history`",
@@ -68,7 +68,7 @@ class PierTable(SurveyTable):
     )
     roller_age: float | None = key(
         "Age of the rollers",
-        "The years since the rollers and their shafts were new.",
+        "The years since the rollers and their shafts were new, or were last replaced.",
         _YEARS,
         default=None,
         rule="as in the station's `operation`, or else the total years of `history`",

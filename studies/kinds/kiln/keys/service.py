@@ -43,7 +43,7 @@ class OperationTable(Table):
     )
     rotation: Literal["anticlockwise", "counterclockwise", "clockwise"] | None = key(
         "Rotation",
-        "The sense of rotation, seen from position 0.",
+        "The sense of rotation, seen from position 0. Seen from the other end, it is the opposite.",
         CHOICE,
         default=None,
         rule=_AS_THE_STATION,

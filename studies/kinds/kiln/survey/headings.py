@@ -83,9 +83,10 @@ _OF_AN_OFFSET_OR_PIER = _Vocabulary(
         "at": "at position location chainage distance abstand entfernung 位置 距离",
         "+": "+ positive plus positiv 正",
         "-": "- negative minus negativ 负",
-        "": "offset offsets deviation dev misalignment error delta displacement axis axial centre "
-        "center measured to the is of abweichung versatz nach 偏差 偏移 位移 方向 中心线 中心 "
-        "轴向 实测 量 值 向 为 偏 from along inlet feed end kiln vom von einlauf 距 窑尾 进料端",
+        "": "offset offsets deviation dev misalignment error delta dx dy dz displacement axis "
+        "axial centre center measured to the is of abweichung versatz nach 偏差 偏移 位移 方向 "
+        "中心线 中心 轴向 实测 量 值 向 为 偏 from along inlet feed end kiln vom von einlauf 距 "
+        "窑尾 进料端",
     }
 )
 

@@ -6,112 +6,28 @@ from functools import cached_property
 from .....postprocess.life import Life
 from .....postprocess.parts.alignment.advice import Advice
 from .....postprocess.parts.alignment.guard import LimitUse
+from .....postprocess.parts.alignment.limits import max_moves
 from .....postprocess.parts.alignment.moved import skewed_rollers
 from .....postprocess.parts.alignment.stages import Step
 from .....postprocess.parts.station.design import SIDES
 from .....postprocess.pictures.picture import Picture
 from .....postprocess.text import LONGEST_YEARS, Section, in_a_sentence, life_words
 from ....results.files.tables import Rows
-from ....results.finding import Finding, assumed, note, pier_words
-from ....results.record import Record, quantity
+from ....results.finding import Finding, assumed, note
 from ....results.sections import life_in_years
 from ....results.wording import life_text, sentences
-from ...tyre.topics.base import ROLLERS
 from ..case import KilnCase
 from ..survey.advised import advised_survey, changed_keys
+from .advice_record import AdviceRecord, BearingMoves, Before, Gain, PierBefore, PierMoves, Stage
+from .advice_tables import ENDS, order_of_work, shims, skewed_piers, whole_moves
 from .base import VIEW, KilnTopic, numbered
-from .life import KilnLife, Lives
+from .life import Lives
 from .loads import Loads
-from .service import KilnService, Service
-from .shell.beam import Shell, ShellStress
+from .service import Service
+from .shell.beam import Shell
 
-_ENDS = ("near", "far")
-_BEARINGS = tuple(f"{side.title()} roller, {end}" for side in SIDES for end in _ENDS)
-_BEARING_COLUMNS = tuple(f"{side}_{end}_bearing_inward_mm" for side in SIDES for end in _ENDS)
+_BEARING_COLUMNS = tuple(f"{side}_{end}_bearing_inward_mm" for side in SIDES for end in ENDS)
 _NOTABLY_SHORTER = 0.99
-_ADVISED = "Given by `optimise`."
-
-
-class BearingMoves(Record):
-    near: float = quantity("Inward move of the near bearing", "mm", "Rounded, with the skew's.")
-    far: float = quantity("Inward move of the far bearing", "mm", "Rounded, with the skew's.")
-    skew_near: float = quantity("Part of the near move that undoes the skew", "mm")
-    skew_far: float = quantity("Part of the far move that undoes the skew", "mm")
-    shim: float | None = quantity(
-        "Shim that would undo the tilt", "mm", "Positive under the near bearing.", default=None
-    )
-
-
-class PierBefore(Record):
-    offset_up: float = quantity("Offset upward before the moves", "mm")
-    offset_left: float = quantity("Offset to the left before the moves", "mm")
-    vertical: float = quantity("Vertical load before the moves", "kN")
-    ratio: float = quantity("Sideways over vertical load before the moves")
-    life: Life = quantity("Life before the moves", "years")
-    life_min: Life = quantity("That life at worst", "years")
-    life_max: Life = quantity("That life at best", "years")
-
-
-class PierMoves(Record):
-    move_left: float = quantity("Move of the shell's centre to the left", "mm", _ADVISED)
-    move_up: float = quantity("Upward move of the shell's centre", "mm", _ADVISED)
-    left_roller_inward: float = quantity("Inward move of the left roller", "mm", _ADVISED)
-    right_roller_inward: float = quantity("Inward move of the right roller", "mm", _ADVISED)
-    bearings: dict[str, BearingMoves] = quantity("Bearings", each=ROLLERS)
-    at_max_move: bool = quantity("Whether the move is at its limit", about=_ADVISED)
-    before: PierBefore = quantity("Before the moves")
-
-    @property
-    def whole_moves(self) -> list[float]:
-        """The moves of the four bearings: the left roller's near and far, then the right one's."""
-        return [float(move) for own in self.bearings.values() for move in (own.near, own.far)]
-
-    @property
-    def skew_moves(self) -> list[float]:
-        pairs = ((own.skew_near, own.skew_far) for own in self.bearings.values())
-        return [float(move) for pair in pairs for move in pair]
-
-
-class Stage(Record):
-    stage: int = quantity("Stage")
-    pier: int = quantity("Pier that moves", about="Counted from 1.")
-    left_inward: float = quantity("Inward move of its left roller", "mm")
-    right_inward: float = quantity("Inward move of its right roller", "mm")
-    min_roller: float = quantity("Force on the kiln's lightest roller after that", "kN")
-    max_roller: float = quantity("Force on the kiln's heaviest roller after that", "kN")
-
-
-class Gain(Record):
-    aim: str = quantity("Aim", about="`life` or `straight`.")
-    line: str = quantity("Straight line", about="`datum` or `least`.")
-    unmoved: Life = quantity(
-        "Life left without moves", "years", "Here and below, a crack's safe time counts as a life."
-    )
-    years: Life = quantity("Life left after the moves", "years")
-    rounded: Life = quantity("Life left after the moves as rounded", "years")
-    straight: Life = quantity("Life left with a straight axis", "years")
-    gain_over_straight: float | None = quantity("Life left, over that with a straight axis")
-    shimmed: Life | None = quantity("Life left with the shims too", "years")
-    stages: list[Stage] = quantity("Step", in_rows=False)
-
-
-class Before(Record):
-    page = "kilns.md#advice"
-
-    life: KilnLife = quantity("Life")
-    service: KilnService | None = quantity("Service", key="life", default=None)
-    shell: ShellStress = quantity("Shell")
-
-
-class AdviceRecord(Record):
-    piers: list[PierMoves] = quantity("Pier")
-    before: Before = quantity(
-        "Before the moves", about=f"{_ADVISED} It holds the kiln's `life` and `shell` as they were."
-    )
-    best: dict[str, str] = quantity(
-        "Keys after the moves", about=f"{_ADVISED} They are values to pass to `--set`."
-    )
-    advice: Gain = quantity("Advice")
 
 
 class Moves(KilnTopic):
@@ -210,10 +126,10 @@ class Moves(KilnTopic):
         return sentences(f"The moves {aim}.", gain, f"Without them, the fatigue life is {before}.")
 
     def answer(self) -> list[Section]:
-        return [self._all_moves()] if self.advice.moves_anything else []
+        return [whole_moves(self.record, self._bounds)] if self.advice.moves_anything else []
 
     def sections(self) -> list[Section]:
-        tables = [*self._order_of_work(), self._shims(), *self._gains()]
+        tables = [*order_of_work(self.record), shims(self.record), *self._gains()]
         return [table for table in tables if table.rows]
 
     def pictures(self) -> list[Picture]:
@@ -223,7 +139,7 @@ class Moves(KilnTopic):
         return [plan_picture([(pier.at / 1e3, moves.whole_moves) for pier, moves in piers])]
 
     def tables(self) -> dict[str, Rows]:
-        steps = [(0, n, *pier.skew_moves) for n, pier in self._skewed_piers]
+        steps = [(0, n, *pier.skew_moves) for n, pier in skewed_piers(self.record)]
         steps += [
             (step.stage, step.pier, *[step.left_inward] * 2, *[step.right_inward] * 2)
             for step in self.record.advice.stages
@@ -235,7 +151,7 @@ class Moves(KilnTopic):
         }
 
     def _pier(self, index: int) -> PierMoves:
-        advice, shims = self.advice, self.advice.shims(index)
+        advice, own_shims = self.advice, self.advice.shims(index)
         whole, skews = advice.bearing_moves(index), advice.skew_moves[index]
         loads, lives = (
             self._loads_before.record.piers[index],
@@ -252,7 +168,7 @@ class Moves(KilnTopic):
                     far=whole[side, 1],
                     skew_near=skews[side, 0],
                     skew_far=skews[side, 1],
-                    shim=None if shims is None else shims[side],
+                    shim=None if own_shims is None else own_shims[side],
                 )
                 for side, name in enumerate(SIDES)
             },
@@ -310,64 +226,10 @@ class Moves(KilnTopic):
                 yield f"No move within max_move {aim}. These moves come closest."
 
     @property
-    def _skewed_piers(self) -> list[tuple[int, PierMoves]]:
-        return [(n, pier) for n, pier in numbered(self.record.piers) if any(pier.skew_moves)]
-
-    def _all_moves(self) -> Section:
-        rows = [
-            (
-                number,
-                *map(_worded, pier.whole_moves),
-                _worded(round(pier.move_up, 1), "up", "down"),
-                _worded(round(pier.move_left, 1), "left", "right"),
-            )
-            for number, pier in numbered(self.record.piers)
-        ]
-        remark = (
-            f"{VIEW} A move in is horizontal, toward the kiln's centre line. The near bearing is "
-            "the one toward position 0."
-        )
-        if bound := [index for index in self.indices if self.record.piers[index].at_max_move]:
-            remark += f" At {pier_words(bound)}, max_move allows no more."
-        columns = ("Pier", *_BEARINGS, "Axis up or down", "Axis sideways")
-        return Section("The whole move of each bearing", columns, rows, remark)
-
-    def _order_of_work(self) -> list[Section]:
-        skews = [(n, *map(_worded, pier.skew_moves)) for n, pier in self._skewed_piers]
-        steps = [
-            (
-                step.stage,
-                step.pier,
-                _worded(step.left_inward),
-                _worded(step.right_inward),
-                round(step.min_roller / 1e3, 0),
-                round(step.max_roller / 1e3, 0),
-            )
-            for step in self.record.advice.stages
-        ]
-        title = f"{'Then move' if skews else 'Move'} in this order, both bearings of a roller alike"
-        columns = ("Stage", "Pier", "Left roller", "Right roller")
-        columns += ("Lightest roller then, kN", "Heaviest, kN")
-        remark = (
-            "After each stage, let the bearings' temperatures settle. Survey again after the last."
-        )
-        return [
-            Section("First undo the skews", ("Pier", *_BEARINGS), skews),
-            Section(title, columns, steps, remark),
-        ]
-
-    def _shims(self) -> Section:
-        rows = [
-            (number, side, "near" if own.shim > 0 else "far", abs(own.shim))
-            for number, pier in numbered(self.record.piers)
-            for side, own in pier.bearings.items()
-            if own.shim
-        ]
-        columns = ("Pier", "Roller", "Under which bearing", "Shim, mm")
-        remark = (
-            "These shims are not part of the moves, and the life after the moves is without them."
-        )
-        return Section("Shims that would undo the tilts", columns, rows, remark)
+    def _bounds(self) -> dict[int, float]:
+        """The `max_move` of each pier that has reached it, by the pier's index."""
+        limits = max_moves(self.design, straightening=self.advice.straightens)
+        return {i: float(limits[i]) for i in self.indices if self.advice.at_max_move[i]}
 
     def _gains(self) -> list[Section]:
         gain = self.record.advice
@@ -428,7 +290,3 @@ def _stage(step: Step) -> Stage:
         min_roller=step.forces.least,
         max_roller=step.forces.largest,
     )
-
-
-def _worded(move: float, forward: str = "in", backward: str = "out") -> str:
-    return f"{abs(move):.1f} mm {forward if move > 0 else backward}" if move else "none"

@@ -9,7 +9,7 @@ from .....postprocess.parts.station.design import SIDES
 from .....postprocess.text import Section, in_a_sentence
 from ....results.check import Check, Rule
 from ....results.check_words import failure_by_the_rule
-from ....results.finding import AS_SOON_AS_POSSIBLE, Finding, note
+from ....results.finding import AS_SOON_AS_POSSIBLE, Finding, note, pier_words
 from ....results.record import Record, quantity
 from ....results.sections import row_for_each
 from .base import VIEW, KilnTopic, numbered
@@ -94,12 +94,21 @@ class Loads(KilnTopic):
             "rollers carry that load."
         )
 
-    def conventions(self) -> Iterator[str]:
+    @property
+    def point_of_view(self) -> str:
         slope = self.design.slope
         end = "end" if not slope else "upper (feed) end" if slope > 0 else "lower (discharge) end"
-        view = f"Left and right are as seen from position 0, the kiln's {end} before pier 1."
-        signs = "A positive offset in the survey is taken as up or left: check that."
+        return f"Left and right are as seen from position 0, the kiln's {end} before pier 1."
+
+    def conventions(self) -> Iterator[str]:
+        view = self.point_of_view
+        signs = "The case counts an offset as positive if it is up or left: check that."
         yield f"{view} {signs}" if self.design.surveyed_axis.any() else view
+        if moved := [index for index in self.indices if any(self.design.piers[index].moves)]:
+            yield (
+                "This is not the kiln as surveyed. The case gives moves of the rollers of "
+                f"{pier_words(moved)} (left_move and right_move), which are taken as made."
+            )
 
     def sections(self) -> list[Section]:
         remark = f"{VIEW} A positive sideways load is toward the left."

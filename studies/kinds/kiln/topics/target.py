@@ -155,7 +155,9 @@ class Target(KilnTopic):
         rows = []
         for index, pier in enumerate(self.analysis.piers):
             forces = [each.force for each in pier.solution.contacts] if pier else [0.0, 0.0]
-            years = (self._first_of(index, mode) for mode in ("contact", "bending"))
+            years = [self._first_of(index, mode) for mode in ("contact", "bending")]
+            if self.design.piers[index].cracks:
+                years[1] = Figure("cracked now")
             rows.append((index + 1, *(Figure(f"{each / 1e3:.0f}") for each in forces), *years))
         columns = ("Pier", "Load on left roller, kN", "On right roller, kN")
         columns += ("Years until pitting", "Years until a crack")

@@ -50,7 +50,7 @@ class RailTable(Table):
         "Rail profile",
         f"A standard rail: {', '.join(f'`{name}`' for name in PROFILES)}. The A rails are those "
         "of DIN 536, and the CR rails those of ASTM A759. Give any other rail by its sizes.",
-        replace(TEXT, parse=_profile_name, known_names=PROFILES.keys),
+        replace(TEXT, parse=_profile_name, known_names=lambda: dict.fromkeys(PROFILES, "")),
         default=None,
         basic=True,
     )
