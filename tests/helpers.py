@@ -8,7 +8,7 @@ import sys
 import time
 from contextlib import redirect_stderr, redirect_stdout
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from unittest.mock import patch
@@ -22,6 +22,7 @@ from trunnion.studies.cases.files import bundled_cases
 from trunnion.studies.cli import main
 from trunnion.studies.histories.file import Request, read_history
 from trunnion.studies.reading.grid import Options
+from trunnion.studies.results.verdict.cause import Diagnosis
 
 ROOT = Path(__file__).parent.parent
 TRUNNION = str(Path(sys.executable).with_name("trunnion"))
@@ -75,6 +76,11 @@ def summary(case, changes=None):
 @cache
 def _bundled_summary(case, *criteria):
     return analyse(case).summary
+
+
+def without_causes(result):
+    """For a test that reads no finding's cause. The search for those solves the part again."""
+    return replace(result, outcome=replace(result.outcome, diagnosis=Diagnosis))
 
 
 def tyre_solution(changes=None):

@@ -6,6 +6,7 @@ from functools import cache
 import pytest
 from generated.changes import number, times
 from generated.hosts import HOSTS, IDLE_IN_A_PLAIN_CASE, SAMPLES
+from helpers import without_causes
 from trunnion.studies import InputError, analyse, load_case, optimise
 from trunnion.studies.cases.listing import listed_keys
 from trunnion.studies.cases.paths import key_path, value_at
@@ -36,9 +37,10 @@ def host(kind, index):
 
 def results(case, key):
     if OF_THE_ADVICE.search(key):
-        found = optimise(case, straighten=key == "advice.line").summary
+        result = optimise(case, straighten=key == "advice.line")
     else:
-        found = analyse(case).summary
+        result = analyse(case)
+    found = without_causes(result).summary
     said = [
         line for line in found["verdict"]["confidence"] if re.search("(?i)left out|not used", line)
     ]

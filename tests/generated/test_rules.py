@@ -13,6 +13,7 @@ import pytest
 from generated import changes
 from generated.cases import KINDS, SIDES, random_case
 from generated.changes import number, tables
+from helpers import without_causes
 from pytest import approx
 from trunnion.studies import analyse, load_case, optimise
 from trunnion.studies.cli.terminal import show_result
@@ -28,13 +29,24 @@ def for_each_case(*kinds):
     return pytest.mark.parametrize(("kind", "seed"), marked)
 
 
+_searched = set()
+
+
 @lru_cache(maxsize=400)
-def _summary(as_text):
-    return analyse(json.loads(as_text)).summary
+def _summary(as_text, with_causes):
+    result = analyse(json.loads(as_text))
+    return (result if with_causes else without_causes(result)).summary
 
 
 def run(case):
-    return _summary(json.dumps(case))
+    _searched.add(as_text := json.dumps(case))
+    return _summary(as_text, with_causes=True)
+
+
+def numbers(case):
+    """For a rule that reads no cause. `make generated` still searches for them, for rule 5."""
+    as_text = json.dumps(case)
+    return _summary(as_text, with_causes=as_text in _searched or "TRUNNION_SEEDS" in os.environ)
 
 
 def cracks_of(found):
@@ -160,12 +172,12 @@ def test_a_pier_fails_in_its_kiln_whatever_it_fails_alone(kind, seed):
             "model": "cosine",
             "creep": case["kiln"]["station"]["shell"]["creep"],
         }
-    found = run(case)
+    found = numbers(case)
     heaviest = max(range(len(case["piers"])), key=lambda i: found["piers"][i]["vertical_kn"])
     pier, station = found["piers"][heaviest], case["kiln"]["station"]
     load = {"vertical": f"{pier['vertical_kn']} kN", "ratio": pier["ratio"] * (1 - 1e-6)}
     speed = {name: value for name, value in case["operation"].items() if name == "speed"}
-    alone = run(
+    alone = numbers(
         station
         | {"kind": "tyre", "fatigue": case["fatigue"], "load": station["load"] | load}
         | {"operation": station["operation"] | speed}
@@ -200,7 +212,7 @@ def test_the_largest_load_and_the_grinding_hold_when_they_are_solved(kind, seed)
     # A measured shape or growth would be fitted anew, to a load under which it was not measured.
     case = changes.without(random_case(kind, seed), "earlier", "ovality")
     years = number(case["operation"].setdefault("target_life", "8 years"))
-    found = run(case)
+    found = numbers(case)
     target, tried = found["life"]["target"], []
     if target["max_vertical_kn"]:
         factor = target["max_vertical_kn"] / number(case["load"]["vertical"])
@@ -209,7 +221,7 @@ def test_the_largest_load_and_the_grinding_hold_when_they_are_solved(kind, seed)
         diameter = number(case["tyre"]["outer_diameter"]) - target["max_grind_mm"]
         tried.append((case | {"tyre": case["tyre"] | {"outer_diameter": f"{diameter} mm"}}, 1e-3))
     for changed, slack in tried:
-        after = run(changed)
+        after = numbers(changed)
         assert_keeps_the_checks(found, after, slack)
         in_the_tyre = [
             crack["safe_years"] for crack in cracks_of(after) if "bore" in crack["place"]
@@ -228,9 +240,9 @@ def test_the_safe_load_of_a_crack_holds_when_it_is_solved(kind, seed):
     case["cracks"] = [
         {"until": "6 months"} | each for each in case.get("cracks") or [crack | place]
     ]
-    found = run(case)
+    found = numbers(case)
     if factor := found["cracks"][0]["load_factor"]:
-        after = run(changes.under_load(case, factor))
+        after = numbers(changes.under_load(case, factor))
         assert_keeps_the_checks(found, after)
         assert capped(after["cracks"][0]["safe_years"]) >= found["cracks"][0]["until_years"] * 0.999
 
@@ -251,7 +263,7 @@ def test_advice_does_no_harm_when_its_moves_are_solved(kind, seed):
     if has_past and any(key.endswith("skew") for key in moves):
         after = advised  # a new skew in the case would rewrite its past too
     else:
-        after = analyse(load_case(case, moves)).summary
+        after = without_causes(analyse(load_case(case, moves))).summary
 
     def ahead(found):
         safe = [crack["safe_years"] for crack in cracks_of(found) if crack["safe_years"] != 0]
@@ -275,7 +287,7 @@ def test_advice_does_no_harm_when_its_moves_are_solved(kind, seed):
 @for_each_case()
 def test_keys_at_their_neutral_values_change_nothing(kind, seed):
     case = random_case(kind, seed)
-    found, neutral = run(case), run(changes.with_neutral_keys(case))
+    found, neutral = run(case), numbers(changes.with_neutral_keys(case))
     assert_alike(found, neutral, life=1e-6, stress=1e-6)
     assert neutral["verdict"]["status"] == found["verdict"]["status"]
 
@@ -283,7 +295,7 @@ def test_keys_at_their_neutral_values_change_nothing(kind, seed):
 @for_each_case()
 def test_a_trace_of_a_feature_changes_next_to_nothing(kind, seed):
     case = random_case(kind, seed)
-    found, nudged = run(case), run(changes.nudged(case))
+    found, nudged = run(case), numbers(changes.nudged(case))
     if kind == "kiln":  # with a crank, its band is scaled from the solved pier
         assert capped(nudged["life"]["min_years"]) == approx(
             capped(found["life"]["min_years"]), rel=0.05
@@ -295,7 +307,7 @@ def test_a_trace_of_a_feature_changes_next_to_nothing(kind, seed):
 @for_each_case()
 def test_more_load_is_never_safer(kind, seed):
     case = changes.without(random_case(kind, seed), "earlier", "ovality")
-    light, heavy = run(case), run(changes.under_load(case, 1.08))
+    light, heavy = numbers(case), numbers(changes.under_load(case, 1.08))
     for name, years in lives(light).items():
         assert lives(heavy)[name] <= years * (1 + 1e-6), name
     assert failing(light, 0.02) - {"lift_off"} <= failing(heavy)
@@ -304,9 +316,9 @@ def test_more_load_is_never_safer(kind, seed):
 @for_each_case("tyre", "shaft")
 def test_a_larger_crack_is_never_safer(kind, seed):
     case = changes.without(random_case(kind, seed), "earlier", "until", "target_life")
-    small = cracks_of(run(case))
+    small = cracks_of(numbers(case))
     for size in ("depth", "length") if small else ():
-        large = cracks_of(run(changes.with_larger_cracks(case, size, 1.3)))
+        large = cracks_of(numbers(changes.with_larger_cracks(case, size, 1.3)))
         for before, after in zip(small, large, strict=True):
             assert capped(after["safe_years"]) <= capped(before["safe_years"]) * 1.01
 
@@ -333,7 +345,7 @@ def test_the_result_can_be_shown_and_saved(kind, seed, tmp_path, capsys):
 @pytest.mark.parametrize("rewritten", ["mirrored", "end_for_end", "in_other_units", "split_in_two"])
 def test_the_same_part_in_other_words_has_the_same_results(rewritten, kind, seed):
     case = random_case(kind, seed)
-    found, other = run(case), run(getattr(changes, rewritten)(case))
+    found, other = run(case), numbers(getattr(changes, rewritten)(case))
     has_a_shaft = any("bearings" in table for table in tables(case))
     if has_a_shaft and rewritten != "mirrored":
         assert_alike(found, other, life=0.1, stress=0.01)
