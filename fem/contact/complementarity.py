@@ -41,7 +41,7 @@ def solve_contact(
     `touching` is a first guess. All wrong points change sides at once; if that stalls, one at a
     time, which always ends (Judice and Pires' block pivoting with Murty's rule).
     """
-    count, scale = len(open_gaps), float(np.abs(compliance.diagonal()).mean())
+    count, scale = len(open_gaps), float(np.abs(compliance.diagonal()).sum()) / len(open_gaps)
     system = np.empty((count + len(resultants),) * 2)
     np.multiply(compliance, 1 / scale, out=system[:count, :count])
     system[:count, count:], system[count:, :count] = -modes, modes.T

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import cli, kiln_case, process, summary
+from helpers import cli, kiln_case, process, summary, without_causes
 from pytest import approx
-from trunnion.studies import InputError, assess, load_case, optimise
+from trunnion.studies import InputError, analyse, assess, load_case, optimise
 
 FOLDER = Path(__file__).with_name("faults")
 EARLIER = {"cracks[0].earlier.depth": "5 mm", "cracks[0].earlier.ago": "6 months"}
@@ -121,7 +121,8 @@ def test_a_history_above_the_tensile_strength_fails():
     ],
 )
 def test_a_part_above_its_tensile_strength_fails(case, changes):
-    assert summary(case, changes)["checks"]["tensile_strength"]["passed"] is False
+    found = without_causes(analyse(load_case(case, changes))).summary
+    assert found["checks"]["tensile_strength"]["passed"] is False
 
 
 def test_a_crack_on_a_pier_that_carries_nothing_is_not_forgotten():

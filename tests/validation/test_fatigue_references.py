@@ -227,7 +227,8 @@ def test_the_quick_search_of_a_section_against_brute_force(changes):
     dense = solution.tyre.at(
         depths, np.interp(steps, np.arange(len(histories.positions)), histories.positions)
     )
-    exact = np.array([largest_shear(stress[:, None] - stress).max() / 2 for stress in dense])
+    earlier, later = np.triu_indices(len(steps), 1)  # a pair has the same shear both ways
+    exact = np.array([largest_shear(each[earlier] - each[later]).max() / 2 for each in dense])
     assert np.ptp(np.einsum("htc,hc->ht", dense, weights), axis=1) / 2 == approx(exact, rel=0.003)
 
 

@@ -14,10 +14,13 @@ def face_stresses(solution: WidthSolution) -> dict[str, Array]:
     model, tyre = solution.model, solution.model.tyre
     amounts = model.holding @ np.column_stack([source.amounts for source in solution.sources])
     responses = tyre.stresses @ amounts.astype(np.float32)
+    by_spectrum: dict[bytes, Array] = {}  # a roller's force and its drag have the same
+    for source, own in zip(solution.sources, responses.transpose(2, 0, 1), strict=True):
+        key = source.spectrum.astype(complex).tobytes()
+        by_spectrum[key] = by_spectrum.get(key, 0.0) + own.astype(float)
     angles = solution.plane.tyre.angles.tobytes()
-    summing = [model.summing(angles, _as_key(source.spectrum)) for source in solution.sources]
-    by_source = responses.transpose(2, 0, 1).reshape(-1, len(tyre.probes), 6)
-    stress = _summed(np.concatenate(summing, axis=1), by_source)
+    summing = np.hstack([model.summing(angles, spectrum) for spectrum in by_spectrum])
+    stress = _summed(summing, np.reshape(list(by_spectrum.values()), (-1, len(tyre.probes), 6)))
     ends = np.cumsum([len(nodes) for nodes in tyre.faces.values()])[:-1]
     return dict(zip(tyre.faces, np.split(stress.transpose(1, 0, 2), ends), strict=True))
 
@@ -48,7 +51,3 @@ def _summed(summing: Array, responses: Array) -> Array:
     for target, own in zip(stress, _TO_RING_AXES, strict=True):
         np.matmul(by_component[own], of_sine if _AS_SINE[own] else of_cosine, out=target)
     return stress.T
-
-
-def _as_key(spectrum: Array) -> bytes:
-    return spectrum.astype(complex).tobytes()

@@ -91,6 +91,8 @@ class WornContact:
                 self._carried[free] > 0,
             )
             carried[free] = state.forces
+            if not (capped.any() or (carried > most).any()):
+                return carried, np.zeros(len(gaps))
             closing = self._modes @ state.motions
             dents = np.where(capped, closing - gaps - compliance @ carried, 0.0)
             wanted = (capped & (dents > 0)) | (carried > most * (1 + 1e-9))

@@ -38,7 +38,7 @@ class ShellRanges:
         ranges = np.zeros(responses.shape[2:])
         for pads in dict.fromkeys(tyre.pads for tyre in shell.tyres):
             histories = self._histories(history_angles(pads))
-            own = np.flatnonzero([shell.tyres[pier].pads == pads for pier in self._nearest])
+            own = np.flatnonzero(np.array([t.pads == pads for t in shell.tyres])[self._nearest])
             for part in np.array_split(own, 1 + len(own) * len(histories) // _MOST_AT_ONCE):
                 of_the_part = responses[..., part].astype(np.float32)
                 met = np.tensordot(histories, of_the_part, 2)
