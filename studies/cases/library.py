@@ -50,8 +50,7 @@ def _suggestion(given: str) -> str:
     if not _CAST.search(plain(given)):
         return nearest(given, grades())
     cast = [name for name, made in grades().items() if made == "cast"]
-    names = [each for name in cast for each in (name, *library()[name]["aliases"])]
-    meant = closest(re.sub("(?i)cast|steel", "", given).strip(), names)
+    meant = closest(re.sub("(?i)cast|steel", "", given).strip(), cast)
     return f"Did you mean {meant}?" if meant else f"The cast steels are: {', '.join(cast)}."
 
 

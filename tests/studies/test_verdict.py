@@ -6,6 +6,7 @@ import pytest
 from helpers import ON_RINGS, cli, summary
 from pytest import approx
 from trunnion.studies import InputError, assess, converge, load_case, optimise, sweep
+from trunnion.studies.cases.inputs import input_groups
 
 WEAK_SHAFT = {"loads[1].force": "340 kN", "loads[2].force": "340 kN", "limits": {}}
 OUTLIVED = {"operation.years_served": 28, "operation.target_life": "15 years"}
@@ -148,3 +149,23 @@ def test_an_error_says_which_pier_a_key_means():
 def test_a_target_in_hours_is_refused_as_ambiguous():
     with pytest.raises(InputError, match="running or calendar time"):
         load_case("drum-shaft", {"operation.target_life": "40000 h"})
+
+
+def test_a_range_that_starts_at_nothing_says_so_and_what_to_do():
+    served = {"piers[2].tyre_age": 12}
+    words = summary("kiln", ON_RINGS | served)["verdict"]["life"]["words"]
+    assert "at worst it is used up already" in words and "look at the tyre of pier 3" in words
+
+
+def test_a_crack_says_whether_it_lasts_and_whether_its_critical_size_is_known():
+    known = summary("kiln-tyre-crack")["verdict"]["problems"][0]
+    assert "covers the 6 months that it must last. After that" in known
+    unknown = summary("kiln-tyre-crack", {"tyre.material": "ZG310"})["verdict"]["problems"][0]
+    assert "its critical size is not known, so the part may break sooner" in unknown
+
+
+def test_a_kilns_report_lists_one_speed():
+    case = load_case("kiln", {"kiln.station.operation": {}, "operation.speed": "1.4 rpm"})
+    groups = input_groups(type(case.model), case.inputs())
+    listed = [each for group in groups.values() for each in group if each.key.endswith(".speed")]
+    assert [each.value for each in listed] == ["1.4 rpm"]

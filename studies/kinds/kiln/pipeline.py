@@ -30,7 +30,7 @@ from .topics.thrust import Thrust
 from .topics.wear import KilnWear
 
 if TYPE_CHECKING:
-    from .topics.advice import Moves
+    from .topics.advice.moves import Moves
     from .topics.shell.scan import ThermalScan
 
 
@@ -44,7 +44,7 @@ def advise_kiln(case: KilnCase, *, straighten: bool) -> Outcome:
     """The outcome is that of the kiln after the moves, with the moves and the old state added."""
     from ....postprocess.parts.alignment.advice import advise
     from .limits_used import limits_used
-    from .topics.advice import Moves
+    from .topics.advice.moves import Moves
 
     before = assess_kiln(case.design, brief=True)
     _require_assessable_cracks(case, before)

@@ -9,8 +9,8 @@ from ....postprocess.parts.station.design import SIDES
 from ....postprocess.report.page import View, view_html
 from ....postprocess.text import life_words
 from ...kinds.kiln.case import KilnCase
-from ...kinds.kiln.topics.advice import Moves
-from ...kinds.kiln.topics.advice_tables import order_of_work, shims
+from ...kinds.kiln.topics.advice.moves import Moves
+from ...kinds.kiln.topics.advice.tables import order_of_work, shims
 from ...kinds.kiln.topics.loads import Loads
 from ...results.result import Result
 from ...results.wording import sentences

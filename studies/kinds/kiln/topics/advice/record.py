@@ -1,11 +1,11 @@
 """What the advice adds to the summary."""
 
-from .....postprocess.life import Life
-from ....results.record import Record, quantity
-from ...tyre.topics.base import ROLLERS
-from .life import KilnLife
-from .service import KilnService
-from .shell.beam import ShellStress
+from ......postprocess.life import Life
+from .....results.record import Record, quantity
+from ....tyre.topics.base import ROLLERS
+from ..life import KilnLife
+from ..service import KilnService
+from ..shell.beam import ShellStress
 
 _ADVISED = "Given by `optimise`."
 

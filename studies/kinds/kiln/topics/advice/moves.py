@@ -3,28 +3,28 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from .....postprocess.life import Life
-from .....postprocess.parts.alignment.advice import Advice
-from .....postprocess.parts.alignment.guard import LimitUse
-from .....postprocess.parts.alignment.limits import max_moves
-from .....postprocess.parts.alignment.moved import skewed_rollers
-from .....postprocess.parts.alignment.stages import Step
-from .....postprocess.parts.station.design import SIDES
-from .....postprocess.pictures.picture import Picture
-from .....postprocess.text import LONGEST_YEARS, Section, in_a_sentence, life_words
-from ....results.files.tables import Rows
-from ....results.finding import Finding, assumed, note
-from ....results.sections import life_in_years
-from ....results.wording import life_text, sentences
-from ..case import KilnCase
-from ..survey.advised import advised_survey, changed_keys
-from .advice_record import AdviceRecord, BearingMoves, Before, Gain, PierBefore, PierMoves, Stage
-from .advice_tables import ENDS, order_of_work, shims, skewed_piers, whole_moves
-from .base import VIEW, KilnTopic, numbered
-from .life import Lives
-from .loads import Loads
-from .service import Service
-from .shell.beam import Shell
+from ......postprocess.life import Life
+from ......postprocess.parts.alignment.advice import Advice
+from ......postprocess.parts.alignment.guard import LimitUse
+from ......postprocess.parts.alignment.limits import max_moves
+from ......postprocess.parts.alignment.moved import skewed_rollers
+from ......postprocess.parts.alignment.stages import Step
+from ......postprocess.parts.station.design import SIDES
+from ......postprocess.pictures.picture import Picture
+from ......postprocess.text import LONGEST_YEARS, Section, in_a_sentence, life_words
+from .....results.files.tables import Rows
+from .....results.finding import Finding, assumed, note
+from .....results.sections import life_in_years
+from .....results.wording import life_text, sentences
+from ...case import KilnCase
+from ...survey.advised import advised_survey, changed_keys
+from ..base import VIEW, KilnTopic, numbered
+from ..life import Lives
+from ..loads import Loads
+from ..service import Service
+from ..shell.beam import Shell
+from .record import AdviceRecord, BearingMoves, Before, Gain, PierBefore, PierMoves, Stage
+from .tables import ENDS, order_of_work, shims, skewed_piers, whole_moves
 
 _BEARING_COLUMNS = tuple(f"{side}_{end}_bearing_inward_mm" for side in SIDES for end in ENDS)
 _NOTABLY_SHORTER = 0.99
@@ -133,7 +133,7 @@ class Moves(KilnTopic):
         return [table for table in tables if table.rows]
 
     def pictures(self) -> list[Picture]:
-        from .....postprocess.pictures.kiln.plan import plan_picture
+        from ......postprocess.pictures.kiln.plan import plan_picture
 
         piers = zip(self.design.piers, self.record.piers, strict=True)
         return [plan_picture([(pier.at / 1e3, moves.whole_moves) for pier, moves in piers])]

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from .....postprocess.parts.station.design import SIDES
-from .....postprocess.text import Section
-from .advice_record import AdviceRecord, PierMoves
-from .base import VIEW, numbered
+from ......postprocess.parts.station.design import SIDES
+from ......postprocess.text import Section
+from ..base import VIEW, numbered
+from .record import AdviceRecord, PierMoves
 
 ENDS = ("near", "far")
 
