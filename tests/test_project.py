@@ -46,4 +46,4 @@ def test_a_built_wheel_runs_the_example_and_the_page_outside_the_checkout(tmp_pa
         for file in (ROOT / "studies/page/static").iterdir():
             assert server.request("GET", f"/{file.name}").content == file.read_bytes()
         draft = json.loads(server.request("GET", "/api/start").content)["first"]
-        assert server.post("solve", draft=draft, task="verdict")[1]["status"] == "pass"
+        assert server.post("solve", draft=draft, task="figures")[1]["status"] == "pass"

@@ -152,9 +152,10 @@ def test_a_target_in_hours_is_refused_as_ambiguous():
 
 
 def test_a_range_that_starts_at_nothing_says_so_and_what_to_do():
-    served = {"piers[2].tyre_age": 12}
-    words = summary("kiln", ON_RINGS | served)["verdict"]["life"]["words"]
-    assert "at worst it is used up already" in words and "look at the tyre of pier 3" in words
+    words = summary("kiln", {"piers[1].roller_age": 5})["verdict"]["life"]["words"]
+    assert (
+        "at worst it is used up already" in words and "look at the left roller of pier 2" in words
+    )
 
 
 def test_a_crack_says_whether_it_lasts_and_whether_its_critical_size_is_known():

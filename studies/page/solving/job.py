@@ -6,7 +6,7 @@ from typing import Literal
 from ..draft import Draft
 from ..handed import Handed
 
-Task = Literal["verdict", "preview", "advice", "report", "plan", "fields"]
+Task = Literal["preview", "figures", "verdict", "advice", "report", "plan", "fields"]
 
 
 @dataclass(frozen=True)

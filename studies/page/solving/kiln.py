@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 from ....postprocess.parts.alignment.advice import Advice
 from ....postprocess.parts.station.design import SIDES
@@ -13,8 +14,11 @@ from ...kinds.kiln.topics.advice.moves import Moves
 from ...kinds.kiln.topics.advice.tables import order_of_work, shims
 from ...kinds.kiln.topics.loads import Loads
 from ...results.result import Result
+from ...results.topic import Topic
 from ...results.wording import sentences
 from ..draft import Entered, Move, Trial
+
+AnyTopic = TypeVar("AnyTopic", bound=Topic)
 
 _MM_PER_M = 1e3
 _SKEWS_OF_THE_PAST = (
@@ -25,17 +29,16 @@ _SKEWS_OF_THE_PAST = (
 
 def axis_of(result: Result) -> list[dict[str, float]]:
     """What a survey would read at each pier, in mm."""
-    piers = result.summary["piers"]
-    return [{"left": pier["offset_left_mm"], "up": pier["offset_up_mm"]} for pier in piers]
+    piers = _topic(result, Loads).record.piers
+    return [{"left": float(pier.offset_left), "up": float(pier.offset_up)} for pier in piers]
 
 
 def lives_of(result: Result) -> dict[str, str]:
-    years = []
-    for pier in result.summary["piers"]:
-        left = pier.get("remaining_years", pier["life_years"])
-        is_unlimited = left is None and result.summary["life"]["status"] != "unknown"
-        years.append(math.inf if is_unlimited else left)
-    return lives_in_words(years)
+    """The life that each pier has left, which for a new one is its whole life."""
+    lives = [left.life for left in _topic(result, Loads).assessment.lives_left]
+    return lives_in_words(
+        [math.inf if life.status == "unlimited" else life.years for life in lives]
+    )
 
 
 def lives_in_words(years: Sequence[float | None]) -> dict[str, str]:
@@ -48,15 +51,15 @@ def lives_in_words(years: Sequence[float | None]) -> dict[str, str]:
 def roller_loads_of(result: Result) -> dict[str, str]:
     return {
         f"Left and right roller, pier {number}": (
-            f"{pier['left_roller_kn']:.0f} and {pier['right_roller_kn']:.0f} kN"
+            f"{pier.left_roller / 1e3:.0f} and {pier.right_roller / 1e3:.0f} kN"
         )
-        for number, pier in enumerate(result.summary["piers"], 1)
+        for number, pier in enumerate(_topic(result, Loads).record.piers, 1)
     }
 
 
 def fitters_plan(result: Result) -> str:
     """The moves alone, as HTML that prints on a page, with a box to tick for each step."""
-    topic = _moves_of(result)
+    topic = _topic(result, Moves)
     steps = [
         replace(table, columns=[*table.columns, "Done"], rows=[[*row, "☐"] for row in table.rows])
         for table in order_of_work(topic.record)
@@ -73,13 +76,13 @@ def fitters_plan(result: Result) -> str:
     )
 
 
-def _moves_of(result: Result) -> Moves:
-    return next(topic for topic in result.outcome.topics if isinstance(topic, Moves))
+def _topic(result: Result, wanted: type[AnyTopic]) -> AnyTopic:
+    return next(topic for topic in result.outcome.topics if isinstance(topic, wanted))
 
 
 def advised_trial(result: Result) -> tuple[Trial, list[str]]:
     """The advised moves as a crew would make them, and sentences on what they aim at."""
-    topic = _moves_of(result)
+    topic = _topic(result, Moves)
     advice, case = topic.advice, topic.case
     moves = {
         index: Move(

@@ -58,8 +58,9 @@ class _Request:
 
     @property
     def lane(self) -> tuple[str, str]:
-        """A preview and a verdict answer the same question, so each replaces the other."""
-        return self.job.draft.folder, "verdict" if self.job.task == "preview" else self.job.task
+        """The steps toward a verdict answer the same question, so each replaces the others."""
+        task = self.job.task
+        return self.job.draft.folder, "verdict" if task in ("preview", "figures") else task
 
     def end(self, reply: Any) -> None:
         if not self.reply.done():

@@ -14,6 +14,7 @@ from ...kinds.kiln.preview import previewed_years
 from ...kinds.run import analyse
 from ...optimisation import optimise
 from ...results.result import Result
+from ...results.verdict.judgement import TITLES
 from ..checking import Checked, at_a_key, checked
 from ..document import data_of
 from ..handed import Handed
@@ -21,9 +22,10 @@ from ..history import assess_history
 from ..kinds import KILN, page_kind
 from ..trial import tried_text
 from ..words import linked
+from .comparison import comparison
 from .job import Job
 from .kiln import advised_trial, axis_of, fitters_plan, lives_in_words
-from .verdict import comparison, table_of, verdict_of
+from .verdict import table_of, verdict_of
 
 
 def done(job: Job) -> dict[str, Any] | bytes:
@@ -37,13 +39,23 @@ def done(job: Job) -> dict[str, Any] | bytes:
         raise InputError.listing([at_a_key(fault, data) for fault in faults]) from None
 
 
-def _verdict(job: Job) -> dict[str, Any]:
+def _figures(job: Job) -> dict[str, Any]:
+    """All that needs no search for causes, which takes as long again. These numbers are final."""
     kind, before = page_kind(data_of(job.draft.text)), _solved(job, job.draft.text)
     after = _solved(job, tried_text(job.draft, job.handed))
-    return verdict_of(after, kind) | {
+    axes = [axis_of(result) if kind is KILN else [] for result in (before, after)]
+    return {
+        "status": after.verdict.status,
+        "title": TITLES[after.verdict.status],
         "comparison": comparison(before, after, kind),
-        "axis_before": axis_of(before) if kind is KILN else [],
+        "axis_before": axes[0],
+        "axis": axes[1],
     }
+
+
+def _verdict(job: Job) -> dict[str, Any]:
+    result = _solved(job, tried_text(job.draft, job.handed))
+    return verdict_of(result, page_kind(data_of(job.draft.text)))
 
 
 def _preview(job: Job) -> dict[str, Any]:
@@ -123,8 +135,9 @@ def _sound(text: str, name: str, handed: Handed) -> Checked:
 
 
 _TASKS = {
-    "verdict": _verdict,
     "preview": _preview,
+    "figures": _figures,
+    "verdict": _verdict,
     "advice": _advice,
     "report": _report,
     "plan": _plan,

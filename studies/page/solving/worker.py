@@ -1,5 +1,6 @@
 """The process that solves for the page. It reads jobs from its parent until the pipe closes."""
 
+import gc
 import os
 import pickle
 import signal
@@ -16,6 +17,8 @@ from ....fem.errors import AnalysisError
 from ...errors import InputError
 from .job import Failed, Job
 
+_OBJECTS_BETWEEN_COLLECTIONS = 500_000
+
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
@@ -24,11 +27,19 @@ def main() -> None:
     threading.Thread(target=_end_with, args=[psutil.Process().parent()], daemon=True).start()
     from . import tasks  # noqa: F401  It loads now, while the user still looks at the page.
 
+    defer_garbage_collection()
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
         while True:
             pickle.dump(_reply(pickle.load(sys.stdin.buffer)), replies)
             replies.flush()
+            gc.collect()
     os._exit(0)
+
+
+def defer_garbage_collection() -> None:
+    """Garbage is then collected between jobs, while the user reads the answer."""
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def _reply(job: Job) -> Any:

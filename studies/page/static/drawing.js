@@ -3,6 +3,7 @@
 import { classes, h } from "./dom.js";
 import { goTo } from "./editing.js";
 import { button } from "./parts.js";
+import { isExplained } from "./solving.js";
 import { changed, state } from "./state.js";
 
 const NUMBER = /(?<!(?:Pier|bearing|load|position) )(?<![\d.])\d[\d.]*/g;
@@ -115,7 +116,7 @@ function goToDrawn(target, view) {
 
 /** A stress history and an FE result have nothing to draw until they are solved. */
 function pictureCard() {
-  const { picture, drawing } = state.verdict ?? {};
+  const { picture, drawing } = state.findings ?? {};
   const fill = (sheet) => {
     if (sheet.content !== drawing) sheet.replaceChildren(parsed(drawing));
     sheet.content = drawing;
@@ -127,7 +128,7 @@ function pictureCard() {
       id: "drawing",
       key: "drawing",
       class: classes({
-        outdated: state.verdict?.text !== state.draft.text && (picture || drawing),
+        outdated: !isExplained() && (picture || drawing),
       }),
     },
     drawing && h("div.sheet", { fill }),

@@ -23,7 +23,14 @@ export function edit(change) {
 export function replaceDraft(draft, { edits = [], advice = null } = {}) {
   if (draft.folder !== state.draft?.folder) {
     const drawing = { title: null, shown: null };
-    Object.assign(state, { screen: null, verdict: null, field: null, slider: null, drawing });
+    Object.assign(state, {
+      screen: null,
+      verdict: null,
+      findings: null,
+      field: null,
+      slider: null,
+      drawing,
+    });
     Object.assign(state, { view: { opened: {}, entries: {} }, survey: null, reading: null });
   }
   generation += 1;

@@ -24,7 +24,7 @@ export function drop(files) {
     await store(files, folder);
     const opened = await post("open", { folder, files: files.map((file) => file.name), present });
     if (present && opened.name !== present.name)
-      Object.assign(state, { screen: null, verdict: null });
+      Object.assign(state, { screen: null, verdict: null, findings: null });
     await begin(opened, folder);
   });
 }

@@ -12,6 +12,7 @@ let isHeld = false;
 let isPreviewing = false;
 
 export const isSolved = () => state.verdict?.inputs === inputs();
+export const isExplained = () => state.findings?.inputs === inputs();
 export const failure = () => (state.failure?.inputs === inputs() ? state.failure.message : null);
 
 export function canBeSolved() {
@@ -47,17 +48,24 @@ export function stop() {
 
 async function solve() {
   const mine = inputs();
-  if (isHeld || !canBeSolved() || isSolved() || asked === mine || failure()) return;
+  if (isHeld || !canBeSolved() || (isSolved() && isExplained()) || asked === mine || failure())
+    return;
   asked = mine;
   try {
-    const verdict = await post("solve", { draft: state.draft, task: "verdict" });
-    if (mine === inputs()) state.verdict = { ...verdict, inputs: mine, text: state.draft.text };
+    // The causes take as long as the figures, so a newer change is spared the wait for them.
+    for (const [task, part] of Object.entries({ figures: "verdict", verdict: "findings" })) {
+      const answer = await post("solve", { draft: state.draft, task });
+      if (mine !== inputs()) break;
+      state[part] = { ...answer, inputs: mine, text: state.draft.text };
+      changed();
+    }
   } catch (error) {
-    if (mine !== inputs() || error.status === SUPERSEDED) solveSoon();
-    else if (error.faults.length && !hasTrial()) showFound(error.faults);
-    else state.failure = { inputs: mine, message: error.message };
+    const isOutdated = mine !== inputs() || error.status === SUPERSEDED;
+    if (!isOutdated && error.faults.length && !hasTrial()) await showFound(error.faults);
+    else if (!isOutdated) state.failure = { inputs: mine, message: error.message };
   }
   if (asked === mine) asked = null;
+  solveSoon(); // the inputs may have changed, and changed back
   changed();
 }
 

@@ -21,7 +21,8 @@ export const state = {
   drawing: { title: null, shown: null },
   reading: null,
   uploads: 0,
-  verdict: null,
+  verdict: null, // its status and its figures
+  findings: null, // its words, which follow
   preview: null,
   failure: null,
   work: null, // what a button has started, in words

@@ -3,29 +3,41 @@
 import { classes, h } from "./dom.js";
 import { goTo } from "./editing.js";
 import { button, link, table, words } from "./parts.js";
-import { canBeSolved, failure, isSolved, previewedLives, solveAgain, stop } from "./solving.js";
+import {
+  canBeSolved,
+  failure,
+  isExplained,
+  isSolved,
+  previewedLives,
+  solveAgain,
+  stop,
+} from "./solving.js";
 import { hasTrial, state } from "./state.js";
 
 const FINDINGS_SHOWN = 3;
 
 export function verdictColumn() {
-  const { verdict, screen } = state;
-  const isCurrent = isSolved() && !screen.faults.length;
+  const { verdict, findings: explained, screen } = state;
+  const isCurrent = isSolved() && !screen.faults.length && !failure();
+  const isWhole = isCurrent && isExplained();
   const isPreviewed = Object.keys(previewedLives()).length > 0;
-  const look = { class: classes({ outdated: !isCurrent }), inert: !isCurrent };
+  const panel = (id, isFresh, content) =>
+    h(
+      "section.card",
+      { id, key: id, class: classes({ outdated: !isFresh }), inert: !isFresh },
+      content,
+    );
   return h(
     "div.column.scrolls",
-    { id: "verdict", role: "region", "aria-label": "Verdict", "aria-busy": !isCurrent },
+    { id: "verdict", role: "region", "aria-label": "Verdict", "aria-busy": !isWhole },
     screen.faults.length > 0 ? faults(screen.faults) : banner(isCurrent),
     verdict &&
       hasTrial() &&
-      h(
-        "section.card",
-        { id: "comparison", key: "comparison", ...(isPreviewed ? {} : look) },
-        comparison(verdict, isCurrent),
-      ),
-    verdict && h("section.card", { id: "findings", key: "findings", ...look }, findings(verdict)),
-    verdict && h("section.card", { id: "numbers", key: "numbers", ...look }, numbers(verdict)),
+      panel("comparison", isCurrent || isPreviewed, comparison(verdict, isCurrent)),
+    explained && [
+      panel("findings", isWhole, findings(explained)),
+      panel("numbers", isWhole, numbers(explained)),
+    ],
   );
 }
 
@@ -34,7 +46,8 @@ function banner(isCurrent) {
     h("div.banner", { id: "banner", key: "banner", role: "status", class: look }, content);
   if (isCurrent) {
     const { status, title } = state.verdict;
-    return frame(status, h("h2", null, hasTrial() ? `${title}, with the what-if` : title));
+    const heading = h("h2", null, hasTrial() ? `${title}, with the what-if` : title);
+    return frame(status, heading, !isExplained() && h("p", null, "Looking for the causes…"));
   }
   if (failure()) {
     return frame(
@@ -162,7 +175,7 @@ function comparison(verdict, isCurrent) {
       h(
         "p.warning",
         { id: "preview" },
-        "This preview is scaled, and its lives may be too long. The solved result will replace it.",
+        "This preview is scaled, and its lives may be too long or too short. The solved result will replace it.",
       ),
   ];
 }

@@ -38,7 +38,7 @@ def test_a_drag_moves_the_rollers_and_leaves_the_survey():
 
 def test_the_axis_follows_the_rollers_in_part_and_the_preview_is_near():
     moves = {1: {"left": "4"}}
-    verdict = do("verdict", THREE_PIERS, moves=moves)
+    verdict = do("figures", THREE_PIERS, moves=moves)
     before, after = (verdict[name][1]["left"] for name in ("axis_before", "axis"))
     assert before == approx(-4) and 2 < after - before < 4
     rows = {row["name"]: row for row in verdict["comparison"]}
@@ -77,7 +77,7 @@ def test_a_slider_compares_and_a_download_holds_what_is_shown():
     (slider,) = (each for each in screen(TYRE).sliders if each.key == "load.vertical")
     assert slider.least < slider.value == 2390 < slider.most and slider.unit == "kN"
     values = {"load.vertical": {"typed": "3000", "unit": "kN"}}
-    rows = {row["name"]: row for row in do("verdict", TYRE, values=values)["comparison"]}
+    rows = {row["name"]: row for row in do("figures", TYRE, values=values)["comparison"]}
     pressures = [
         float(rows["Contact pressure"][side].found.split()[0]) for side in ("before", "after")
     ]
@@ -107,10 +107,16 @@ def test_an_error_in_a_history_names_a_field_and_no_option():
     (fault,) = error.value.faults
     assert fault.key == "history.unit" and "--" not in fault.message
     assert fault.message.startswith("g.csv")
-    assert do("verdict", type_in(text, "history.unit", "MPa"))["status"] in ("pass", "unjudged")
+    assert do("figures", type_in(text, "history.unit", "MPa"))["status"] == "unjudged"
 
 
 def test_the_fitters_plan_adds_up_its_stages():
     plan = do("plan", THREE_PIERS).decode()
     (row,) = (row for row in do("advice", THREE_PIERS)["tables"][0]["rows"] if row[0] == "2")
     assert f"{row[1]} and {row[3]}" in plan and "position 0" in plan and "Appendix" not in plan
+
+
+def test_the_figures_wait_for_no_search_for_causes(monkeypatch):
+    monkeypatch.setattr("trunnion.studies.results.verdict.judgement.Ranking", pytest.fail)
+    figures = do("figures", THREE_PIERS, moves={1: {"left": "-12"}})
+    assert figures["status"] != "pass" and figures["comparison"][0]["name"] == "Verdict"
