@@ -17,7 +17,7 @@ from trunnion.studies.page.form.nodes import Field
 from trunnion.studies.page.handed import Handed
 from trunnion.studies.page.screen import screen_of
 
-FOLDER = "0" * 32
+ID = "0" * 32
 THREE_PIERS = """
 kind = "kiln"
 [kiln]
@@ -37,13 +37,18 @@ def example_text(name):
     return bundled_cases()[name].read_text(encoding="utf-8")
 
 
+def uploads():
+    """The folder whose files count as dropped on the page."""
+    (folder := Path.cwd() / ID).mkdir(exist_ok=True)
+    return folder
+
+
 def handed():
-    Path("uploads").mkdir(exist_ok=True)
-    return Handed(Path("uploads").resolve())
+    return Handed(Path.cwd(), tuple(sorted(uploads().iterdir())))
 
 
-def draft(text, folder=FOLDER, **trial):
-    return Draft(name="case.toml", folder=folder, text=text, trial=Trial(**trial))
+def draft(text, files=None, **trial):
+    return Draft(id=ID, name="case.toml", text=text, files=files or {}, trial=Trial(**trial))
 
 
 def screen(text, trial=None, **view):
@@ -62,7 +67,7 @@ def field_of(text, key, **view):
 
 
 def do(text, action, key, typed="", unit=""):
-    return text_after([Edit(action=action, key=key, typed=typed, unit=unit)], draft(text), handed())
+    return text_after(Edit(action=action, key=key, typed=typed, unit=unit), draft(text), handed())
 
 
 def type_in(text, key, typed):
@@ -106,8 +111,8 @@ class Server:
         is_json = response.getheader("content-type") == "application/json"
         return response.status, json.loads(response.content) if is_json else response.content
 
-    def upload(self, name, content, folder=FOLDER):
-        return self.request("PUT", f"/api/files/{folder}/{quote(name, safe='')}", content)
+    def upload(self, name, content):
+        return self.request("PUT", f"/api/files/{quote(name, safe='')}", content)
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from ..cases.case import Case, build_case, self_contained
@@ -64,7 +65,7 @@ def at_a_key(fault: Fault, data: dict[str, Any]) -> Fault:
 
 def _require_models_in_one_file(data: dict[str, Any], handed: Handed) -> None:
     for place, path in named_files(data).items():
-        is_an_uploaded_model = place[-1] == "results" and path.startswith(str(handed.uploads))
+        is_an_uploaded_model = place[-1] == "results" and Path(path) in handed.uploads
         if is_an_uploaded_model and not path.lower().endswith(MODEL_SUFFIXES):
             message = (
                 f"{last_part(path)}: the page takes a result file only as .frd, .vtu or .vtk. Save "

@@ -7,8 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from ..cases.limits import LIST_ENTRIES
 from ..reading.limits import CASE_BYTES
 
-# The name of the folder that holds the uploads of one draft.
-FolderName = Annotated[str, Field(pattern=r"^[0-9a-f]{32}$")]
+RandomId = Annotated[str, Field(pattern=r"^[0-9a-f]{32}$")]
 ShortText = Annotated[str, Field(max_length=500)]
 
 
@@ -41,11 +40,18 @@ class Trial(Message):
 
 
 class Draft(Message):
-    """A case as TOML `text`, under the `name` of its file, with a `trial` that is not yet kept."""
+    """A case as TOML `text`, under the `name` of its file, with a `trial` that is not yet kept.
 
+    id: Stays the same while the case is edited.
+    files: The id of each upload by its name. No upload is ever replaced, so "Undo" finds its files.
+    version: That of the files on disk, when the browser last asked.
+    """
+
+    id: RandomId
     name: ShortText
-    folder: FolderName
     text: str = Field(max_length=CASE_BYTES)
+    files: dict[ShortText, RandomId] = {}
+    version: ShortText = ""
     trial: Trial = Trial()
 
 

@@ -1,6 +1,5 @@
 """What a user can do to the data of a case: type a value, and add or remove an entry."""
 
-from collections.abc import Sequence
 from typing import Any, Literal
 
 from ..cases.limits import LIST_ENTRIES
@@ -12,8 +11,8 @@ from .checking import Checked, checked
 from .document import data_of, rewritten
 from .draft import Draft, Entered, ShortText
 from .handed import Handed
+from .kiln.plates import with_thicker_plates
 from .kinds import page_kind
-from .plates import with_thicker_plates
 from .typed import value_of
 
 Data = dict[str, Any]
@@ -30,14 +29,12 @@ class Edit(Entered):
     over: ShortText = ""
 
 
-def text_after(edits: Sequence[Edit], draft: Draft, handed: Handed) -> str:
-    text = draft.text
-    for edit in edits:
-        if edit.action == "take_in":
-            data = with_file_taken_in(checked(text, draft.name, handed), edit.key)
-        else:
-            data = _edited(data := data_of(text), edit, page_kind(data).table)
-        text = rewritten(text, data)
+def text_after(edit: Edit, draft: Draft, handed: Handed) -> str:
+    if edit.action == "take_in":
+        data = with_file_taken_in(checked(draft.text, draft.name, handed), edit.key)
+    else:
+        data = _edited(data := data_of(draft.text), edit, page_kind(data).table)
+    text = rewritten(draft.text, data)
     if len(text.encode()) > CASE_BYTES:
         raise InputError(
             f"The case would be larger than its limit of {CASE_BYTES / 1e6:g} MB. Keep a large "

@@ -3,6 +3,7 @@
 A case can name any file, and an error quotes that file's lines. So no other path is followed.
 """
 
+import hashlib
 import os
 import re
 from collections.abc import Callable, Iterator
@@ -36,15 +37,19 @@ def last_part(typed: str) -> str:
 
 @dataclass(frozen=True)
 class Handed:
-    """The files of one draft: its `uploads`, and the `named` ones of a case that lies in `home`."""
+    """The files of one draft: its `uploads`, and the `named` ones of a case that lies in `home`.
 
-    uploads: Path
+    Each upload lies in a folder of its own under `scratch`.
+    """
+
+    scratch: Path
+    uploads: tuple[Path, ...] = ()
     home: Path | None = None
     named: frozenset[Path] = frozenset()
 
     @property
     def folder(self) -> Path:
-        return self.home or self.uploads
+        return self.home or self.scratch
 
     @contextmanager
     def only(self) -> Iterator[None]:
@@ -53,20 +58,22 @@ class Handed:
         with _finding(lambda folder, typed: self._find(folder, typed, asked_as)):
             yield
 
-    def versions(self) -> tuple[Any, ...]:
-        """Changes whenever one of the files does."""
-        files = sorted([*self.uploads.glob("*"), *self.named])
-        states = ((file, file.stat()) for file in files if file.is_file())
-        return tuple((file, state.st_size, state.st_mtime_ns) for file, state in states)
+    def version(self) -> str:
+        """Changes whenever a file changes on the disk."""
+        states = ((file, file.stat()) for file in sorted(self.named) if file.is_file())
+        listed = [(file, state.st_size, state.st_mtime_ns) for file, state in states]
+        return hashlib.sha256(repr(listed).encode()).hexdigest() if self.named else ""
 
     def without_the_folder(self, text: str) -> str:
         """The user knows an upload by its name alone."""
-        return text.replace(f"{self.uploads}{os.sep}", "")
+        for upload in self.uploads:
+            text = text.replace(f"{upload.parent}{os.sep}", "")
+        return text
 
     def _find(self, folder: Path, typed: str, asked_as: dict[str, str]) -> Path:
         """A browser tells no folders, so an upload serves for any path that ends in its name."""
         name, typed = last_part(typed), typed.strip()
-        if is_a_plain_name(name) and (upload := self.uploads / name).is_file():
+        if upload := next((u for u in self.uploads if u.name == name and u.is_file()), None):
             if typed != str(upload) and (first := asked_as.setdefault(name, typed)) != typed:
                 raise InputError(
                     f"{typed}: has the same name as {first}, and the page knows a file by its name "

@@ -15,8 +15,8 @@ from .draft import Draft, Move, View
 from .drawings import Drawings, drawings_of
 from .form.groups import Form, Node
 from .handed import Handed, last_part
+from .kiln.survey import surveyed_values
 from .kinds import KILN, PageKind
-from .survey import surveyed_values
 from .trial import Slider, lengths_of, sliders, tried_text
 from .words import Words, cause_of, is_missing, key_as_asked, label_of, linked
 
@@ -46,6 +46,7 @@ class Pier:
 @dataclass(frozen=True)
 class Screen:
     """tried_text: The case with its trial, which is what is solved and downloaded.
+    refused: Why some edits were not made.
     files: The files that it needs beside it.
     faults: Those of the case. Only if it has none can it have a `trial_fault`.
     """
@@ -54,6 +55,8 @@ class Screen:
     title: str
     file_stem: str
     text: str
+    version: str
+    refused: Sequence[str]
     tried_text: str
     files: list[str]
     form: list[Node]
@@ -66,19 +69,28 @@ class Screen:
     survey: Section | None
 
 
-def screen_of(draft: Draft, view: View, handed: Handed, found: Sequence[Fault] = ()) -> Screen:
+def screen_of(
+    draft: Draft,
+    view: View,
+    handed: Handed,
+    found: Sequence[Fault] = (),
+    refused: Sequence[str] = (),
+) -> Screen:
     """`found` are the faults that only the analysis could find in this text."""
     case = checked(draft.text, draft.name, handed)
     faults = [Fault(f.key, handed.without_the_folder(f.message)) for f in [*case.faults, *found]]
     tried, after, trial_fault = _tried(draft, case, handed)
     model = case.case and case.case.model
     offered = sliders(case) if model else []
+    moves = {} if trial_fault else draft.trial.moves
     name = case.typed.get("name") or value_at(case.typed, ("history", "file"))
     return Screen(
         kind=case.kind.name,
         title=printable(str(name or draft.name)),
         file_stem=_file_stem(draft.name, case),
         text=draft.text,
+        version=handed.version(),
+        refused=refused,
         tried_text=tried,
         files=_files(case, handed),
         form=Form(case, faults, view).nodes(),
@@ -87,9 +99,7 @@ def screen_of(draft: Draft, view: View, handed: Handed, found: Sequence[Fault] =
         drawings=drawings_of(after, view, handed),
         sliders=offered,
         tried_first=next((s.key for s in offered if _as_listed(s.key) == case.kind.tried), ""),
-        piers=_piers(model, {} if trial_fault else draft.trial.moves)
-        if isinstance(model, KilnCase)
-        else [],
+        piers=_piers(model, moves) if isinstance(model, KilnCase) else [],
         survey=surveyed_values(case.whole.get("piers")) if case.kind is KILN else None,
     )
 
@@ -116,7 +126,7 @@ def _file_stem(name: str, case: Checked) -> str:
 
 
 def _files(case: Checked, handed: Handed) -> list[str]:
-    names = {file.name for file, *_ in handed.versions()}
+    names = {file.name for file in (*handed.uploads, *handed.named)}
     named = (value for _, value in leaves(case.typed) if isinstance(value, str))
     return list(dict.fromkeys(value for value in named if last_part(value) in names))
 

@@ -1,7 +1,6 @@
 """A new draft: from a kind, from an example, from the case named at the start, or from a drop."""
 
-import shutil
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..cases.files import bundled_cases, read_case_data
@@ -14,8 +13,8 @@ from ..version import CASE_FORMAT
 from .checking import MODEL_SUFFIXES
 from .document import data_of, rewritten
 from .handed import last_part
+from .kiln.survey import looks_like_a_survey
 from .kinds import HISTORY, KILN, MAP, PAGE_KINDS, PageKind, page_kind
-from .survey import looks_like_a_survey
 
 # Results that the page cannot read. Taken as a model, each gets its own advice.
 _OTHER_MODELS = (".rst", ".odb", ".op2", ".inp", ".xdmf", ".xmf", ".pvd", ".vtm", ".pvtu", ".med")
@@ -23,12 +22,16 @@ _OTHER_MODELS = (".rst", ".odb", ".op2", ".inp", ".xdmf", ".xmf", ".pvd", ".vtm"
 
 @dataclass(frozen=True)
 class Opened:
-    """The `text` of a case under its `name`. `survey` is a file for the user to look over first."""
+    """The `text` of a case under its `name`. `survey` is a file for the user to look over first.
+
+    Unless it `is_new`, it is the case that was open, with the dropped files added.
+    """
 
     name: str
     text: str
     survey: str = ""
     notice: str = ""
+    is_new: bool = True
 
 
 def examples() -> list[dict[str, str]]:
@@ -43,15 +46,11 @@ def blank(name: str) -> Opened:
     return Opened(f"{name}.toml", f'{version}kind = "{name}"\n\n{PAGE_KINDS[name].blank}')
 
 
-def example(name: str, uploads: Path) -> Opened:
-    """The files that an example names share its own name, and count as handed over."""
+def example(name: str) -> tuple[Opened, list[Path]]:
+    """The example, and the files that it names. They share its own name."""
     if (path := bundled_cases().get(name)) is None:
         raise InputError(f"{name} is not a bundled case. {nearest(name, bundled_cases())}")
-    for file in path.parent.glob(f"{name}.*"):
-        if file != path:
-            uploads.mkdir(exist_ok=True)
-            shutil.copy(file, uploads)
-    return case_file(path)
+    return case_file(path), [file for file in path.parent.glob(f"{name}.*") if file != path]
 
 
 def case_file(path: Path) -> Opened:
@@ -64,6 +63,7 @@ def case_file(path: Path) -> Opened:
 
 def dropped(files: list[Path], present: Opened | None) -> Opened:
     """What a drop means. Files that the `present` case names only complete it."""
+    present = present and replace(present, is_new=False)
     if present and (wanted := _names_in(present.text)):
         files = [file for file in files if file.name not in wanted]
         if not files:
@@ -83,12 +83,12 @@ def dropped(files: list[Path], present: Opened | None) -> Opened:
     if kind is HISTORY:
         return _naming(opened, {("history", "file"): tables})
     if kind is KILN:
-        return Opened(opened.name, opened.text, survey=tables[0].name)
+        return replace(opened, survey=tables[0].name)
     notice = (
         f"Nothing in this case names {tables[0].name}. To use it, choose it at the field that it "
         'is for, such as the duty under "More". For a stress history, choose "New or open" first.'
     )
-    return Opened(opened.name, opened.text, notice=notice)
+    return replace(opened, notice=notice)
 
 
 def _kind_for(models: list[Path], tables: list[Path]) -> PageKind:
@@ -113,4 +113,4 @@ def _naming(opened: Opened, files: dict[tuple[str, str], list[Path]]) -> Opened:
     data = data_of(opened.text)
     for place, (file,) in ((place, own) for place, own in files.items() if own):
         data = with_value(data, place, file.name)
-    return Opened(opened.name, rewritten(opened.text, data))
+    return replace(opened, text=rewritten(opened.text, data))

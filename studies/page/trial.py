@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..cases.labels import key_words
-from ..cases.paths import KeyPath, declared_at, key_path, leaves, value_at, with_value
+from ..cases.paths import declared_at, key_path, leaves, value_at, with_value
 from ..cases.values.ranges import number_and_unit
 from ..cases.values.sorts import Sort
 from ..errors import InputError
-from ..kinds.kiln.keys.survey import AXIS_OFFSET, SurveyTable
+from ..kinds.kiln.keys.survey import AXIS_OFFSET
 from .checking import Checked, checked
 from .document import rewritten
 from .draft import Draft, Entered, Move
 from .edits import Data, with_entered, with_file_taken_in
 from .handed import Handed
+from .kiln.past import with_the_past_kept
 from .kinds import KILN
 from .typed import shown, value_of
 
@@ -76,7 +77,8 @@ def tried_text(draft: Draft, handed: Handed) -> str:
         data = with_file_taken_in(before, "kiln.survey")  # or it would override the trial
     for key, entered in draft.trial.values.items():
         data = with_entered(data, key_path(key), entered, root)
-        data = _with_the_past_kept(data, before.whole, key_path(key))
+    if before.kind is KILN and changes_piers:
+        data = with_the_past_kept(data, before)
     for index, move in draft.trial.moves.items():
         data = _with_move(data, index, move)
     return rewritten(draft.text, data)
@@ -85,22 +87,6 @@ def tried_text(draft: Draft, handed: Handed) -> str:
 def lengths_of(move: Move, index: int) -> tuple[float, float]:
     """The move of the pier `index` to the left and inward, in mm."""
     return _length(move.left, index), _length(move.inward, index)
-
-
-def _with_the_past_kept(data: Data, before: Data, path: KeyPath) -> Data:
-    """A past period takes what it leaves out from today. A what-if must not change the past."""
-    if len(path) != 3 or path[0] != "piers" or (name := str(path[2])) not in SurveyTable.declared():
-        return data
-    side, _, setting = name.partition("_")
-    as_drawn = [(*owner, "station", "rollers", side, setting) for owner in (path[:2], ("kiln",))]
-    today = next(filter(None, (value_at(before, place) for place in (path, *as_drawn))), None)
-    for index in range(len(before.get("history", ()))):
-        piers = ("history", index, "piers")
-        then = value_at(before, (*piers, path[1])) or {}
-        if today is not None and then.keys().isdisjoint({name, *SurveyTable.rivals_of(name)}):
-            listed = value_at(data, piers) or [{} for _ in before["piers"]]
-            data = with_value(with_value(data, piers, listed), (*piers, *path[1:]), today)
-    return data
 
 
 def _with_move(data: Data, index: int, move: Move) -> Data:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ....postprocess.text import capital
+from ...cases.common import CaseTable
 from ...cases.paths import KeyPath, dotted, key_path, leaves, value_at
 from ...errors import Fault
 from ..checking import Checked
@@ -31,7 +32,7 @@ class Form:
     def nodes(self) -> list[Node]:
         """The kind's own groups, then every other basic one, and last the rest."""
         rest = self._free(places_in(self._root, None, ()))
-        basic = sorted(filter(self._is_shown_at_once, rest), key=lambda p: p.listed.inner is None)
+        basic = sorted(filter(self._is_shown_at_once, rest), key=_is_of_every_kind)
         others = [place for place in rest if place not in basic]
         return [
             *map(self._node, [*self._first, *basic]),
@@ -183,6 +184,10 @@ class Form:
             return self._kind.has_no_use_for(place.listed.key) and not is_given
 
         return [p for p in places if not (p in self._first or p.listed.name in FIXED or is_idle(p))]
+
+
+def _is_of_every_kind(place: Place) -> bool:
+    return place.listed.name in CaseTable.declared()
 
 
 def _stands_with_its_part(place: Place) -> bool:

@@ -15,17 +15,19 @@ from starlette.routing import Route
 
 from ...errors import InputError
 from .. import start
-from ..document import data_of, rewritten
+from ..checking import checked
+from ..document import rewritten
 from ..draft import Draft
 from ..edits import text_after
 from ..form.search import found_fields
+from ..handed import Handed
+from ..kiln.survey import MEANINGS, Answers, Reading, read_for_the_page
 from ..kinds import PAGE_KINDS, page_kind
 from ..screen import Screen, screen_of
 from ..solving.job import Failed, Job, Superseded
 from ..solving.solver import Solver
-from ..survey import MEANINGS, read_for_the_page, with_survey_used
 from .limits import Limits
-from .requests import Editing, OfAFolder, Opening, Search, Solving, SurveyReading, checked_as, read
+from .requests import Editing, Opening, Search, Solving, Stopping, SurveyReading, read
 from .uploads import Uploads
 
 _STATIC = Path(__file__).parent.with_name("static")
@@ -46,7 +48,7 @@ class Routes:
         posts = (self.open, self.edit, self.search, self.survey, self.solve, self.show, self.stop)
         routes = [
             Route("/api/start", self.choices),
-            Route("/api/files/{folder}/{name}", self.upload, methods=["PUT"]),
+            Route("/api/files/{name}", self.upload, methods=["PUT"]),
             *(Route(f"/api/{post.__name__}", post, methods=["POST"]) for post in posts),
             Route("/report/{ticket}", self.report),
             Route("/{name}", self.file),
@@ -74,24 +76,20 @@ class Routes:
         return _json(await run_in_threadpool(found_fields, kind, asked.words, asked.view.entries))
 
     async def upload(self, request: Request) -> Response:
-        folder = checked_as(OfAFolder, {"folder": request.path_params["folder"]}).folder
-        await self._uploads.store(folder, request.path_params["name"], request.stream())
-        return _json({})
+        return _json(await self._uploads.store(request.path_params["name"], request.stream()))
 
     async def open(self, request: Request) -> Response:
-        return _json(
-            await run_in_threadpool(self._opened, await read(request, Opening, self._most))
-        )
+        asked = await read(request, Opening, self._most)
+        opened, files = await run_in_threadpool(self._opened, asked)
+        return _json(asdict(opened) | {"files": files})
 
     async def edit(self, request: Request) -> Response:
-        return _json(
-            await run_in_threadpool(self._edited, await read(request, Editing, self._most))
-        )
+        asked = await read(request, Editing, self._most)
+        return _json(await run_in_threadpool(self._edited, asked))
 
     async def survey(self, request: Request) -> Response:
         asked = await read(request, SurveyReading, self._most)
-        data, handed = data_of(asked.draft.text), self._uploads.handed(asked.draft.folder)
-        return _json(await run_in_threadpool(read_for_the_page, data, asked.answers, handed))
+        return _json(await run_in_threadpool(self._reading, asked.draft, asked.answers))
 
     async def solve(self, request: Request) -> Response:
         reply = await self._solved(await read(request, Solving, self._most))
@@ -112,34 +110,56 @@ class Routes:
         return Response(report, 200, {"content-security-policy": _REPORT_POLICY}, "text/html")
 
     async def stop(self, request: Request) -> Response:
-        self._solver.stop((await read(request, OfAFolder, self._most)).folder)
+        self._solver.stop((await read(request, Stopping, self._most)).id)
         return _json({})
 
     async def _solved(self, asked: Solving) -> Any:
-        handed = self._uploads.handed(asked.draft.folder)
+        handed = self._handed(asked.draft)
+        if asked.draft.version != handed.version():
+            raise HTTPException(412, "A file of this case has changed on the disk. Ask again.")
         return await self._solver.solve(Job(asked.task, asked.draft, handed, asked.straighten))
 
-    def _opened(self, asked: Opening) -> start.Opened:
+    def _handed(self, draft: Draft) -> Handed:
+        return self._uploads.handed(draft.files, draft.id)
+
+    def _opened(self, asked: Opening) -> tuple[start.Opened, dict[str, str]]:
+        """The case, and its files. A new case gets none of those of the case that was open."""
         if asked.example:
-            return start.example(asked.example, self._uploads.handed(asked.folder).uploads)
+            return self._uploads.example(asked.example)
         if not asked.files:
-            return start.blank(asked.kind)
-        files = [self._uploads.path(asked.folder, name) for name in asked.files]
-        present = asked.present and start.Opened(asked.present.name, asked.present.text)
+            return start.blank(asked.kind), {}
+        handed, present = self._uploads.handed(asked.files), asked.present
         try:
-            return start.dropped(files, present)
+            opened = start.dropped(
+                list(handed.uploads), present and start.Opened(present.name, present.text)
+            )
         except InputError as error:
-            raise InputError(
-                self._uploads.handed(asked.folder).without_the_folder(str(error))
-            ) from None
+            raise InputError(handed.without_the_folder(str(error))) from None
+        files = {name: upload for name, upload in asked.files.items() if name != opened.survey}
+        return opened, (present.files if present and not opened.is_new else {}) | files
+
+    def _reading(self, draft: Draft, answers: Answers) -> Reading:
+        case = checked(draft.text, draft.name, self._handed(draft))
+        return read_for_the_page(case, self._uploads.path(answers.upload, answers.file), answers)
 
     def _edited(self, asked: Editing) -> Screen:
-        draft, handed = asked.draft, self._uploads.handed(asked.draft.folder)
-        text = text_after(asked.edits, draft, handed)
+        """An edit that is refused does not hold up the others."""
+        draft, handed, refused = asked.draft, self._handed(asked.draft), []
+        for edit in asked.edits:
+            try:
+                draft = draft.model_copy(update={"text": text_after(edit, draft, handed)})
+            except InputError as error:
+                refused.append(str(error))
         if asked.survey:
-            text = rewritten(text, with_survey_used(data_of(text), asked.survey, handed))
-        changed = Draft(name=draft.name, folder=draft.folder, text=text, trial=draft.trial)
-        return screen_of(changed, asked.view, handed, asked.found if text == draft.text else ())
+            reading = self._reading(draft, asked.survey)
+            if reading.data is None:
+                refused.append(
+                    reading.error or "The survey was not used: a question is still open."
+                )
+            else:
+                draft = draft.model_copy(update={"text": rewritten(draft.text, reading.data)})
+        found = asked.found if draft.text == asked.draft.text else ()
+        return screen_of(draft, asked.view, handed, found, refused)
 
 
 def _json(content: Any, status: int = 200) -> Response:

@@ -7,10 +7,10 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 
 from ...errors import Fault
-from ..draft import Draft, FolderName, Message, ShortText, View
+from ..draft import Draft, Message, RandomId, ShortText, View
 from ..edits import Edit
+from ..kiln.survey import Answers
 from ..solving.job import Task
-from ..survey import Answers
 
 AnyMessage = TypeVar("AnyMessage", bound=Message)
 
@@ -18,10 +18,9 @@ AnyMessage = TypeVar("AnyMessage", bound=Message)
 class Opening(Message):
     """A `kind`, an `example`, or `files` that were dropped, perhaps onto a `present` draft."""
 
-    folder: FolderName
     kind: ShortText = ""
     example: ShortText = ""
-    files: Annotated[list[ShortText], Field(max_length=100)] = []
+    files: Annotated[dict[ShortText, RandomId], Field(max_length=100)] = {}
     present: Draft | None = None
 
 
@@ -52,8 +51,8 @@ class Solving(Message):
     straighten: bool = False
 
 
-class OfAFolder(Message):
-    folder: FolderName
+class Stopping(Message):
+    id: RandomId
 
 
 async def read(request: Request, message: type[AnyMessage], most_bytes: int) -> AnyMessage:
@@ -61,14 +60,8 @@ async def read(request: Request, message: type[AnyMessage], most_bytes: int) -> 
     async for piece in request.stream():
         if len(body := body + piece) > most_bytes:
             raise HTTPException(413, f"A request may hold at most {most_bytes / 1e6:g} MB.")
-    return checked_as(message, bytes(body))
-
-
-def checked_as(message: type[AnyMessage], given: bytes | dict[str, str]) -> AnyMessage:
     try:
-        if isinstance(given, bytes):
-            return message.model_validate_json(given)
-        return message.model_validate(given)
+        return message.model_validate_json(body)
     except ValidationError as error:
         first = error.errors()[0]
         place = ".".join(map(str, first["loc"])) or "its text"

@@ -1,7 +1,8 @@
-"""The scratch folder that holds what was dropped on the page, with a folder for each draft."""
+"""The scratch folder that holds what was dropped on the page, with a folder for each file."""
 
 import secrets
-from collections.abc import AsyncIterator
+import shutil
+from collections.abc import AsyncIterator, Mapping
 from pathlib import Path
 
 from starlette.exceptions import HTTPException
@@ -10,7 +11,7 @@ from ...cases.files import EXAMPLES, read_case_data
 from ...errors import InputError, shortened
 from ..draft import Draft
 from ..handed import Handed, files_named_by, is_a_plain_name
-from ..start import case_file, example
+from ..start import Opened, case_file, example
 from .limits import Limits
 
 
@@ -19,33 +20,45 @@ class Uploads:
 
     def __init__(self, scratch: Path, limits: Limits, case: str | None) -> None:
         self._scratch, self._limits = scratch, limits
-        self._with_a_home: dict[str, Handed] = {}
+        self._homes: dict[str, tuple[Path, frozenset[Path]]] = {}
         self.first = self._first_draft(case) if case else None
 
-    def handed(self, folder: str) -> Handed:
-        return self._with_a_home.get(folder) or Handed(self._scratch / folder)
+    def handed(self, files: Mapping[str, str], draft_id: str = "") -> Handed:
+        uploads = tuple(self.path(upload, name) for name, upload in files.items())
+        home, named = self._homes.get(draft_id, (None, frozenset()))
+        return Handed(self._scratch, uploads, home, named)
 
-    def path(self, folder: str, name: str) -> Path:
+    def path(self, upload: str, name: str) -> Path:
         if not is_a_plain_name(name):
             raise InputError(f'The page cannot use the name "{shortened(name)}". Rename the file.')
-        return self._scratch / folder / name
+        return self._scratch / upload / name
 
-    async def store(self, folder: str, name: str, pieces: AsyncIterator[bytes]) -> None:
-        """A file that is too large leaves nothing behind, and replaces no earlier one."""
-        target, size = self.path(folder, name), 0
+    async def store(self, name: str, pieces: AsyncIterator[bytes]) -> str:
+        """Returns the id of the upload. One that fails leaves nothing behind."""
         stored = sum(file.stat().st_size for file in self._scratch.glob("*/*"))
-        most = min(self._limits.file, self._limits.all_files - stored)
-        unfinished = self._scratch / secrets.token_hex(8)
+        most, size = min(self._limits.file, self._limits.all_files - stored), 0
+        target = self._new_path(name)
         try:
-            with unfinished.open("wb") as file:
+            with target.open("wb") as file:
                 async for piece in pieces:
                     if (size := size + len(piece)) > most:
                         raise HTTPException(413, self._too_large(name, size))
                     file.write(piece)
-            target.parent.mkdir(exist_ok=True)
-            unfinished.replace(target)
-        finally:
-            unfinished.unlink(missing_ok=True)
+        except BaseException:
+            shutil.rmtree(target.parent)
+            raise
+        return target.parent.name
+
+    def example(self, name: str) -> tuple[Opened, dict[str, str]]:
+        """The files of an example count as handed over."""
+        opened, files = example(name)
+        copies = [Path(shutil.copy(file, self._new_path(file.name))) for file in files]
+        return opened, {copy.name: copy.parent.name for copy in copies}
+
+    def _new_path(self, name: str) -> Path:
+        path = self.path(secrets.token_hex(16), name)
+        path.parent.mkdir()
+        return path
 
     def _too_large(self, name: str, size: int) -> str:
         if size > self._limits.file:
@@ -55,11 +68,10 @@ class Uploads:
 
     def _first_draft(self, case: str) -> Draft:
         data, path = read_case_data(case, Path())
-        folder = secrets.token_hex(16)
-        uploads, home = self._scratch / folder, path.parent.resolve()
+        draft_id, home = secrets.token_hex(16), path.parent.resolve()
         if path.parent == EXAMPLES:
-            opened = example(path.stem, uploads)
+            opened, files = self.example(path.stem)
         else:
-            opened = case_file(path)
-            self._with_a_home[folder] = Handed(uploads, home, files_named_by(data, home))
-        return Draft(name=opened.name, folder=folder, text=opened.text)
+            opened, files = case_file(path), {}
+            self._homes[draft_id] = home, files_named_by(data, home)
+        return Draft(id=draft_id, name=opened.name, text=opened.text, files=files)

@@ -21,10 +21,6 @@ from ..draft import Entered, Move, Trial
 AnyTopic = TypeVar("AnyTopic", bound=Topic)
 
 _MM_PER_M = 1e3
-_SKEWS_OF_THE_PAST = (
-    "This case has no periods of service, so the life used so far is computed with the new skews. "
-    "To keep the old ones for the past, add a period first."
-)
 
 
 def axis_of(result: Result) -> list[dict[str, float]]:
@@ -95,8 +91,6 @@ def advised_trial(result: Result) -> tuple[Trial, list[str]]:
     notes += [finding.statement for finding in topic.findings()]
     if not (moves or skews):
         notes.append("Leave the rollers where they are.")
-    if skews and case.design.has_served and not case.history:
-        notes.append(_SKEWS_OF_THE_PAST)
     return Trial(moves=moves, values=skews), notes
 
 

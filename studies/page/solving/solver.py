@@ -60,7 +60,7 @@ class _Request:
     def lane(self) -> tuple[str, str]:
         """The steps toward a verdict answer the same question, so each replaces the others."""
         task = self.job.task
-        return self.job.draft.folder, "verdict" if task in ("preview", "figures") else task
+        return self.job.draft.id, "verdict" if task in ("preview", "figures") else task
 
     def end(self, reply: Any) -> None:
         if not self.reply.done():
@@ -87,11 +87,11 @@ class Solver:
             raise reply
         return reply
 
-    def stop(self, folder: str) -> None:
+    def stop(self, draft_id: str) -> None:
         """Ends all work for one draft."""
-        for lane in [lane for lane in self._waiting if lane[0] == folder]:
+        for lane in [lane for lane in self._waiting if lane[0] == draft_id]:
             self._waiting.pop(lane).end(Failed("You stopped the analysis."))
-        if self._running and self._running.job.draft.folder == folder:
+        if self._running and self._running.job.draft.id == draft_id:
             self._running.is_stopped = True
 
     def close(self) -> None:

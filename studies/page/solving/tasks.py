@@ -82,7 +82,7 @@ def _advice(job: Job) -> dict[str, Any]:
 
 def _report(job: Job) -> bytes:
     result = _solved(job, tried_text(job.draft, job.handed))
-    with tempfile.TemporaryDirectory(dir=job.handed.uploads.parent) as scratch:
+    with tempfile.TemporaryDirectory(dir=job.handed.scratch) as scratch:
         result.write(Path(scratch), report=True)
         report = (Path(scratch) / "report.html").read_text(encoding="utf-8")
     return job.handed.without_the_folder(report).encode()
@@ -95,7 +95,7 @@ def _plan(job: Job) -> bytes:
 def _fields(job: Job) -> bytes:
     """The ParaView files, with the tables and the summary, as a zip file."""
     result, packed = _solved(job, tried_text(job.draft, job.handed)), io.BytesIO()
-    with tempfile.TemporaryDirectory(dir=job.handed.uploads.parent) as scratch:
+    with tempfile.TemporaryDirectory(dir=job.handed.scratch) as scratch:
         result.write(Path(scratch), report=False)
         with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
             for file in sorted(Path(scratch).iterdir()):
@@ -104,24 +104,22 @@ def _fields(job: Job) -> bytes:
 
 
 def _solved(job: Job, text: str) -> Result:
-    return _result(text, job.draft.name, job.handed, job.handed.versions())
+    return _result(text, job.draft.name, job.handed, job.draft.version)
 
 
 @lru_cache(maxsize=3)
-def _result(text: str, name: str, handed: Handed, _versions: object) -> Result:
+def _result(text: str, name: str, handed: Handed, _version: str) -> Result:
     draft = _sound(text, name, handed)
     return analyse(draft.case) if draft.case else assess_history(draft.typed, handed)
 
 
 def _advised(job: Job) -> Result:
     draft, handed = job.draft, job.handed
-    return _optimum(draft.text, draft.name, handed, handed.versions(), straighten=job.straighten)
+    return _optimum(draft.text, draft.name, handed, draft.version, straighten=job.straighten)
 
 
 @lru_cache(maxsize=1)
-def _optimum(
-    text: str, name: str, handed: Handed, _versions: object, *, straighten: bool
-) -> Result:
+def _optimum(text: str, name: str, handed: Handed, _version: str, *, straighten: bool) -> Result:
     draft = _sound(text, name, handed)
     if not (draft.case and draft.kind is KILN):
         raise InputError("Only a kiln has rollers to move.")

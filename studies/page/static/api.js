@@ -11,7 +11,7 @@ if (given) {
 }
 addEventListener("hashchange", () => location.reload());
 
-export const SUPERSEDED = 409;
+export const [SUPERSEDED, FILE_CHANGED] = [409, 412];
 
 export class Refusal extends Error {
   constructor(message, status = 0, faults = []) {
@@ -23,8 +23,8 @@ export class Refusal extends Error {
 export const get = (path) => request(path, { method: "GET" });
 export const post = (path, content) =>
   request(path, { method: "POST", body: JSON.stringify(content) });
-export const upload = (folder, name, content) =>
-  request(`files/${folder}/${encodeURIComponent(name)}`, { method: "PUT", body: content });
+export const upload = (name, content) =>
+  request(`files/${encodeURIComponent(name)}`, { method: "PUT", body: content });
 
 async function request(path, options) {
   const headers = { "X-Trunnion-Token": sessionStorage.getItem("token") ?? "" };
@@ -36,7 +36,7 @@ async function request(path, options) {
   } catch {
     throw new Refusal(
       "Trunnion does not answer. Check that it still runs in its terminal. " +
-        "Your case is kept in this tab, and you can still download it.",
+        "You can still download your case.",
     );
   }
   if (!response.ok) throw new Refusal(content.error, response.status, content.faults);

@@ -11,7 +11,7 @@ const POSITION_0 =
   "Position 0 is the end from which you measure, usually the feed end. " +
   "Left, right and the sense of rotation are as seen from there.";
 const REMARKS = {
-  partial: "Not yet to scale: the sizes marked ? are still needed.",
+  partial: "Not yet to scale: the sizes marked ? are not yet given.",
   sample: "Not to scale: this sketch only shows what each size means.",
   outdated: "This is the last drawing that fitted together.",
 };

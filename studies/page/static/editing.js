@@ -2,18 +2,19 @@
 
 import { post } from "./api.js";
 import { solveSoon } from "./solving.js";
-import { changed, endStep, noTrial, remember, state, tell } from "./state.js";
+import { changed, endStep, hasTrial, inputs, noTrial, remember, state, tell } from "./state.js";
+
+const RENUMBERING = ["remove", "thicken"]; // after these, a key may mean another entry
 
 let round = null;
 let isOutdated = false;
 let generation = 0; // rises when the text is replaced, so that an answer on the old one is dropped
-let found = { text: null, faults: [] };
+let found = { inputs: null, faults: [] };
 
 export function edit(change) {
   remember(change.action === "set" ? change.key : null);
-  if (change.action !== "set")
-    dropTrial(); // its keys may now mean other entries
-  else delete state.draft.trial.values[change.key];
+  if (change.action === "set") delete state.draft.trial.values[change.key];
+  if (RENUMBERING.includes(change.action)) dropTrial({ isWorthTelling: true });
   state.advice = null;
   state.edits.push(change);
   return refresh();
@@ -21,18 +22,14 @@ export function edit(change) {
 
 /** Makes another draft the present one. */
 export function replaceDraft(draft, { edits = [], advice = null } = {}) {
-  if (draft.folder !== state.draft?.folder) {
+  if (draft.id !== state.draft?.id) {
     const drawing = { title: null, shown: null };
-    Object.assign(state, {
-      screen: null,
-      verdict: null,
-      findings: null,
-      field: null,
-      slider: null,
-      drawing,
-    });
-    Object.assign(state, { view: { opened: {}, entries: {} }, survey: null, reading: null });
+    Object.assign(state, { screen: null, verdict: null, findings: null, field: null, drawing });
+    Object.assign(state, { view: { opened: {}, entries: {} }, slider: null });
+    Object.assign(state, { survey: null, reading: null });
   }
+  // A field in use keeps what was typed into it, which is no longer the case's value.
+  if (document.activeElement.matches("[type=text], textarea")) document.activeElement.blur();
   generation += 1;
   Object.assign(state, { draft, edits, advice, isAtStart: false, notice: null });
   endStep();
@@ -44,14 +41,15 @@ export function undo() {
   return replaceDraft(draft, rest);
 }
 
-export function dropTrial() {
+export function dropTrial({ isWorthTelling = false } = {}) {
+  if (isWorthTelling && hasTrial()) tell('Your what-if was dropped. "Undo" brings it back.');
   state.draft.trial = noTrial();
   state.advice = null;
 }
 
 /** Puts the faults that only the analysis could find at their fields. */
 export function showFound(faults) {
-  found = { text: faults.length ? state.draft.text : null, faults };
+  found = { inputs: inputs(), faults };
   return refresh();
 }
 
@@ -91,16 +89,19 @@ async function ask(reveal, survey) {
       edits: withoutOverwritten(sent),
       survey,
       view: { ...state.view, reveal: reveal ?? "", in_use: state.field?.key ?? "" },
-      found: found.text === draft.text ? found.faults : [],
+      found: found.inputs === inputs() ? found.faults : [],
     });
     if (asked !== generation) return;
     state.edits = state.edits.slice(sent.length);
-    state.draft.text = screen.text;
+    if (state.draft.version !== screen.version) state.advice = null;
+    Object.assign(state.draft, { text: screen.text, version: screen.version });
+    if (screen.refused.length) tell(screen.refused.join(" "), { isAnError: true });
     if (opened === JSON.stringify(state.view)) keepOpen(screen.form);
     show(screen);
   } catch (error) {
     if (asked !== generation) return;
-    if (error.status) state.edits = state.edits.slice(sent.length); // refused, and not only lost
+    if (error.status) state.edits = state.edits.slice(sent.length);
+    else state.failure = { inputs: inputs(), message: error.message }; // the edits wait
     tell(error.message, { isAnError: true });
   }
   solveSoon();

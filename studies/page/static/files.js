@@ -1,31 +1,23 @@
 // New drafts, and the files that the user hands over.
 
 import { post, upload } from "./api.js";
-import { edit, replaceDraft, showFound } from "./editing.js";
+import { edit, replaceDraft } from "./editing.js";
 import { changed, noTrial, remember, state, tell } from "./state.js";
 import { lookOver } from "./survey.js";
 
-const newFolder = () => crypto.randomUUID().replaceAll("-", "");
-
 /** Starts from a kind or an example. */
 export function open(choice) {
-  return reported(async () => {
-    const folder = newFolder();
-    await begin(await post("open", { folder, ...choice }), folder);
-  });
+  return reported(async () => begin(await post("open", choice)));
 }
 
-/** On the start screen a drop opens something new. Otherwise it adds to the draft. */
-export function drop(files) {
-  if (!files.length) return;
+/** On the start screen a drop opens something new. Otherwise it may add to the draft. */
+export function drop(dropped) {
+  if (!dropped.length) return;
   return reported(async () => {
-    const present = state.isAtStart ? null : state.draft;
-    const folder = present?.folder ?? newFolder();
-    await store(files, folder);
-    const opened = await post("open", { folder, files: files.map((file) => file.name), present });
-    if (present && opened.name !== present.name)
-      Object.assign(state, { screen: null, verdict: null, findings: null });
-    await begin(opened, folder);
+    const files = await store(dropped);
+    const opened = await post("open", { files, present: state.isAtStart ? null : state.draft });
+    await begin(opened);
+    if (opened.survey) await lookOver({ file: opened.survey, upload: files[opened.survey] });
   });
 }
 
@@ -33,8 +25,9 @@ export function drop(files) {
 export function chooseFor(key) {
   choose(([file]) =>
     reported(async () => {
-      await store([file], state.draft.folder);
-      await edit({ action: "set", key, typed: file.name });
+      const files = await store([file]);
+      edit({ action: "set", key, typed: file.name });
+      Object.assign(state.draft.files, files);
     }),
   );
 }
@@ -45,16 +38,18 @@ export function choose(use, { multiple = false } = {}) {
   input.click();
 }
 
-export async function store(files, folder) {
+/** Uploads the files, and gives the id of each by its name. */
+export async function store(files) {
   state.work = "Reading the file";
   changed();
   try {
-    for (const file of files) await upload(folder, file.name, file);
+    const stored = [];
+    for (const file of files) stored.push([file.name, await upload(file.name, file)]);
+    return Object.fromEntries(stored);
   } finally {
     state.work = null;
-    state.uploads += 1;
+    changed();
   }
-  if (folder === state.draft?.folder) await showFound([]);
 }
 
 export async function reported(action) {
@@ -65,14 +60,16 @@ export async function reported(action) {
   }
 }
 
-async function begin({ name, text, survey, notice }, folder) {
-  const isTheSame = folder === state.draft?.folder && text === state.draft.text;
-  if (!isTheSame) {
+async function begin({ name, text, files, is_new, survey, notice }) {
+  if (is_new) {
     remember();
-    await replaceDraft({ name, text, folder, trial: noTrial() });
+    const id = crypto.randomUUID().replaceAll("-", "");
+    await replaceDraft({ id, name, text, files, version: "", trial: noTrial() });
     const isUnfocused = document.activeElement === document.body;
     if (isUnfocused) document.querySelector("#form [data-declared]")?.focus();
+  } else if (!survey) {
+    remember();
+    await replaceDraft({ ...state.draft, text, files }, { edits: state.edits });
   }
-  if (survey) await lookOver(survey);
   if (notice) tell(notice);
 }

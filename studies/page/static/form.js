@@ -110,7 +110,9 @@ function entryButtons({ key, entries }) {
 }
 
 function field(shown) {
-  const { key, label, unit, fault, warning } = shown;
+  const { key, label, fault, warning } = shown;
+  const isBeingRetyped = !shown.typed && document.activeElement.dataset.key === key;
+  const unit = isBeingRetyped ? state.field.unit : shown.unit;
   const id = `field-${shown.declared_as}`;
   const suggestions = Object.entries(shown.suggestions);
   const isWide = shown.takes_a_file || shown.typed.length > 16;

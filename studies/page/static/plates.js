@@ -5,11 +5,7 @@ import { edit } from "./editing.js";
 import { button, textField } from "./parts.js";
 import { state, tell } from "./state.js";
 
-const typed = { thickness: "", length: "" };
-
 export function plateTool() {
-  const input = (name, label) =>
-    textField({ "aria-label": label, oninput: ({ target }) => (typed[name] = target.value) });
   return h(
     "details.plates",
     { key: "plates" },
@@ -18,9 +14,9 @@ export function plateTool() {
     h(
       "div.row",
       null,
-      input("thickness", "Thickness under each tyre, mm"),
+      textField({ "aria-label": "Thickness under each tyre, mm" }),
       "mm over",
-      input("length", "Length of the thicker plate, m"),
+      textField({ "aria-label": "Length of the thicker plate, m" }),
       "m",
       button("Split", split),
     ),
@@ -28,12 +24,13 @@ export function plateTool() {
 }
 
 async function split() {
+  const [typed, over] = [...document.querySelectorAll(".plates input")].map((each) => each.value);
   const before = state.draft.text;
   await edit({
     action: "thicken",
     key: "kiln.sections",
-    typed: typed.thickness,
-    over: typed.length,
+    typed,
+    over,
   });
   if (state.draft.text !== before) {
     tell("The shell is split. Every section has kept its weight per length, so check those.");

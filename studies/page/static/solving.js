@@ -1,6 +1,6 @@
 // Asks for the verdict, and for all else that needs a solve. No answer to older inputs is used.
 
-import { SUPERSEDED, post } from "./api.js";
+import { FILE_CHANGED, SUPERSEDED, post } from "./api.js";
 import { dropTrial, refresh, replaceDraft, showFound } from "./editing.js";
 import { changed, hasTrial, inputs, noTrial, remember, state, tell } from "./state.js";
 
@@ -28,8 +28,7 @@ export function solveSoon() {
 
 export function solveAgain() {
   asked = state.failure = null;
-  solve();
-  changed();
+  refresh();
 }
 
 /** While a pier or a slider is held, only previews are made. */
@@ -43,7 +42,7 @@ export function release() {
 }
 
 export function stop() {
-  return post("stop", { folder: state.draft.folder });
+  return post("stop", { id: state.draft.id });
 }
 
 async function solve() {
@@ -60,6 +59,7 @@ async function solve() {
       changed();
     }
   } catch (error) {
+    if (error.status === FILE_CHANGED) await refresh();
     const isOutdated = mine !== inputs() || error.status === SUPERSEDED;
     if (!isOutdated && error.faults.length && !hasTrial()) await showFound(error.faults);
     else if (!isOutdated) state.failure = { inputs: mine, message: error.message };
@@ -92,6 +92,8 @@ export async function findMoves({ straighten }) {
   const advice = await work("Looking for the moves", "solve", { ...request, task: "advice" });
   if (!advice) return;
   remember();
+  const triedValues = Object.keys(state.draft.trial.values).length > 0;
+  dropTrial({ isWorthTelling: triedValues && !state.advice });
   state.draft.trial = advice.trial;
   state.advice = { ...advice, request };
   release();
@@ -139,10 +141,23 @@ export async function downloadCase() {
 async function saveCase({ isTried }) {
   await refresh();
   const { screen, draft } = state;
-  save(new Blob([isTried ? screen.tried_text : draft.text]), fileName(".toml", { isTried }));
+  const text = isTried ? screen.tried_text : draft.text;
+  save(new Blob([text, unsentLines()]), fileName(".toml", { isTried }));
   const files = screen?.files.join(", ");
-  if (files || !state.notice?.isAnError)
+  if (state.edits.length) {
+    const words =
+      "Trunnion does not answer, so your last changes are only comments at the file's end.";
+    tell(words, { isAnError: true });
+  } else {
     tell(files && `The case needs these files with it: ${files}.`);
+  }
+}
+
+function unsentLines() {
+  const latest = new Map(state.edits.map((each) => [`${each.action} ${each.key}`, each]));
+  const line = ([what, { typed = "", unit = "" }]) =>
+    `# Not yet entered: ${what} ${JSON.stringify(`${typed} ${unit}`.trim())}\n`;
+  return latest.size ? `\n${[...latest].map(line).join("")}` : "";
 }
 
 function fileName(ending, { isTried }) {
@@ -160,6 +175,7 @@ async function work(words, path, request) {
     tell("The case changed while Trunnion worked on it, so that result was dropped. Ask again.");
   } catch (error) {
     tell(error.message, { isAnError: true });
+    if (error.status === FILE_CHANGED) refresh();
   } finally {
     state.work = null;
     changed();

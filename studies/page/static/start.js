@@ -4,12 +4,10 @@ import { h } from "./dom.js";
 import { replaceDraft } from "./editing.js";
 import { choose, drop, open } from "./files.js";
 import { button, link } from "./parts.js";
-import { lastDraft, state } from "./state.js";
+import { lastDrafts, remember, state } from "./state.js";
 
 export function startScreen() {
   const { kinds, examples } = state.start;
-  const last = state.draft ?? lastDraft();
-  const goBack = () => replaceDraft(last, { edits: state.edits, advice: state.advice });
   return h(
     "main.start",
     null,
@@ -24,7 +22,7 @@ export function startScreen() {
         "Or drop a file here: a saved case, a survey, a stress history, or an FE result with its loads.",
       ),
       button("Choose files", () => choose(drop, { multiple: true })),
-      last && button(`Go on with ${last.name}`, goBack),
+      lastDrafts().map(goOnButton),
     ),
     h("h2", null, "Examples"),
     h(
@@ -41,6 +39,15 @@ export function startScreen() {
     ),
     h("p.note", null, "All is computed on this computer. Nothing is sent anywhere."),
   );
+}
+
+function goOnButton(draft) {
+  const goOn = () => {
+    if (draft.id === state.draft?.id) return replaceDraft(state.draft, state);
+    remember();
+    return replaceDraft(draft);
+  };
+  return button(`Go on with ${draft.name}`, goOn, { key: draft.id });
 }
 
 function kindButton({ name, title, about }) {

@@ -1,6 +1,7 @@
 // All that the page knows. The part that the user made is stored, so that a reload loses nothing.
 
 const MOST_UNDONE = 40;
+const MOST_DRAFTS = 4;
 const STORED = ["draft", "view", "edits", "undo", "survey", "advice", "slider", "isAtStart"];
 
 export const noTrial = () => ({ values: {}, moves: {} });
@@ -20,7 +21,6 @@ export const state = {
   field: null, // the field in use
   drawing: { title: null, shown: null },
   reading: null,
-  uploads: 0,
   verdict: null, // its status and its figures
   findings: null, // its words, which follow
   preview: null,
@@ -60,7 +60,7 @@ export function hasTrial() {
 
 /** Names the inputs as they stand. An answer to any other inputs is outdated. */
 export function inputs() {
-  return JSON.stringify([state.draft, state.edits, state.uploads]);
+  return JSON.stringify([state.draft, state.edits]);
 }
 
 let lastStep = null;
@@ -82,16 +82,18 @@ export function restore() {
   Object.assign(state, JSON.parse(sessionStorage.getItem("state") ?? "{}"));
 }
 
-/** The draft that was last worked on, in any tab. */
-export function lastDraft() {
-  return JSON.parse(localStorage.getItem("draft") ?? "null");
+/** The drafts that were last worked on, in any tab, the latest first. */
+export function lastDrafts() {
+  return JSON.parse(localStorage.getItem("drafts") ?? "[]");
 }
 
 function store() {
   const stored = Object.fromEntries(STORED.map((name) => [name, state[name]]));
   try {
     sessionStorage.setItem("state", JSON.stringify(stored));
-    if (state.draft) localStorage.setItem("draft", JSON.stringify(state.draft));
+    const others = lastDrafts().filter((each) => each.id !== state.draft?.id);
+    const drafts = [state.draft, ...others].filter(Boolean).slice(0, MOST_DRAFTS);
+    localStorage.setItem("drafts", JSON.stringify(drafts));
   } catch {
     // The browser's store is full. The draft matters more than the way back.
     sessionStorage.setItem("state", JSON.stringify({ ...stored, undo: [] }));

@@ -15,20 +15,20 @@ const QUESTIONS = {
     "Left and right are as seen from",
     { start: "position 0, before pier 1", end: "the far end, past the last pier" },
   ],
+  sequel: [
+    "Compared with the values in your case, this survey is",
+    { later: "a later one", correction: "a correction" },
+  ],
 };
 const OPTIONS = { sheet: "Sheet", header_row: "Header row", decimal: "Decimal mark" };
 
 let latest = 0;
-let uploading = null;
 
 export function surveyCard() {
   const present = state.screen.survey;
   const chooseFile = () =>
     choose(([file]) =>
-      reported(async () => {
-        await store([file], state.draft.folder);
-        await lookOver(file.name);
-      }),
+      reported(async () => lookOver({ file: file.name, upload: (await store([file]))[file.name] })),
     );
   return card(
     "survey",
@@ -53,12 +53,12 @@ export function surveyCard() {
 }
 
 export function paste(text) {
-  return text.trim() ? lookOver(PASTED, text) : close();
+  return text.trim() ? lookOver({ file: PASTED, upload: null }, text) : close();
 }
 
 /** Starts afresh, since the answers on another table may not hold for this one. */
-export async function lookOver(file, pasted = null) {
-  state.survey = { pasted, answers: { file, meanings: {}, units: {} } };
+export async function lookOver(source, pasted = null) {
+  state.survey = { pasted, answers: { ...source, meanings: {}, units: {} } };
   await readSurvey();
   document.getElementById("survey")?.scrollIntoView({ block: "nearest" });
 }
@@ -66,17 +66,14 @@ export async function lookOver(file, pasted = null) {
 export function readSurvey() {
   const mine = ++latest;
   const { pasted, answers } = state.survey;
-  if (state.reading) state.reading.piers = null; // it cannot be used until it is read again
+  if (state.reading) state.reading.data = null; // it cannot be used until it is read again
   changed();
   return reported(async () => {
-    if (pasted) {
-      // In turn, so that an older text cannot overwrite a newer one.
-      const send = () => mine === latest && upload(state.draft.folder, PASTED, pasted);
-      await (uploading = Promise.resolve(uploading).then(send, send));
-    }
+    answers.upload ??= await upload(PASTED, pasted);
     if (mine !== latest) return;
+    const { text } = state.draft;
     const read = await post("survey", { draft: state.draft, answers });
-    if (mine === latest) state.reading = { ...read, text: state.draft.text };
+    if (mine === latest) state.reading = { ...read, text };
     changed();
   });
 }
@@ -90,14 +87,14 @@ function close() {
 function use() {
   const { answers } = state.survey;
   remember();
-  dropTrial();
+  dropTrial({ isWorthTelling: true });
   close();
   document.querySelector("#survey button").focus({ preventScroll: true });
   refresh({ survey: answers });
 }
 
 function reading() {
-  const { columns, questions, notes, error, piers, text, undecided } = state.reading;
+  const { columns, questions, notes, error, data, text, undecided } = state.reading;
   // The piers of the form decide which row is whose.
   if (text !== state.draft.text && !state.reading.isOutdated) {
     state.reading.isOutdated = true;
@@ -105,7 +102,7 @@ function reading() {
   }
   const waitsFor = undecided.length
     ? "First say what each amber column is."
-    : Object.values(questions).includes(null) && "First say which way is plus.";
+    : Object.values(questions).includes(null) && "First answer the amber questions.";
   return h(
     "div.reading",
     { key: "reading" },
@@ -115,11 +112,11 @@ function reading() {
     Object.keys(QUESTIONS)
       .filter((name) => name in questions)
       .map((name) => question(name, questions[name])),
-    piers && state.reading.table && table(state.reading.table),
+    data && state.reading.table && table(state.reading.table),
     h(
       "div.row",
       { key: "buttons" },
-      button("Use this survey", use, { class: "main", disabled: !piers }),
+      button("Use this survey", use, { class: "main", disabled: !data }),
       button("Cancel", close),
       !error && waitsFor && h("span.note", null, waitsFor),
     ),

@@ -78,7 +78,13 @@ function slider() {
   const grab = () => {
     endStep();
     hold();
-    addEventListener("pointerup", release, { once: true });
+    const held = new AbortController();
+    const letGo = () => {
+      held.abort();
+      release();
+    };
+    for (const end of ["pointerup", "pointercancel"])
+      addEventListener(end, letGo, { signal: held.signal });
   };
   const [min, max] = [least, most].map((each) => Number(each.toPrecision(12)));
   return h(

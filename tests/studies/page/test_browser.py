@@ -402,3 +402,57 @@ def test_no_screen_is_wider_than_its_window(page, size):
         widths = page.locator("html, .scrolls").evaluate_all(overflow)
         assert widths == approx([0] * 4, abs=1)
         press(page, "New or open")
+
+
+def test_a_case_that_is_dropped_on_another_brings_its_own_files(page):
+    for name, speed, ratio in (("a", 2, 0), ("b", 4, 0.2)):
+        Path(name).mkdir()
+        text = example_text("kiln-tyre").replace('"2 rpm"', f'"{speed} rpm"')
+        Path(name, "t.toml").write_text(f'duty = "duty.csv"\n{text}')
+        Path(name, "duty.csv").write_text(f"share,ratio\n1,{ratio}\n")
+    drop(page, "a/t.toml", "a/duty.csv")
+    first = life(page)
+    expect(field(page, "operation.speed")).to_be_focused()
+    drop(page, "b/t.toml")
+    expect(page.locator("#faults")).to_contain_text("does not have this file")
+    expect(field(page, "operation.speed")).to_have_value("4")
+    drop(page, "b/duty.csv")
+    assert (
+        life(page)
+        == cli("run", "b/t.toml", "--json", "--no-report").json["verdict"]["life"]["words"]
+    )
+    press(page, "Undo")
+    press(page, "Undo")
+    expect(field(page, "operation.speed")).to_have_value("2")
+    assert life(page) == first
+
+
+def test_two_tabs_keep_their_own_surveys_and_drafts(page, server):
+    other = page.context.new_page()
+    other.goto(server.address)
+    for tab, height in ((page, 1), (other, 9)):
+        start(tab, "A kiln")
+        tab.get_by_label("Paste the survey here").fill(f"Pier,Up (mm)\n1,0\n2,{height}\n")
+        expect(tab.locator(".reading")).to_contain_text(f"{height} mm up")
+    press(page, "Use this survey")
+    expect(page.locator(".reading")).to_have_count(0)
+    expect(page.locator("#survey")).to_contain_text("1 mm up")
+    press(other, "New or open")
+    expect(other.get_by_role("button", name="Go on with")).to_have_count(2)
+
+
+def test_a_unit_stays_while_its_value_is_retyped_and_no_typing_is_lost_offline(page):
+    start(page, "A tyre")
+    fill(page, {"tyre.width": "28 in", "load.vertical": "2000"})
+    unit = field(page, "tyre.width").locator("+ .unit")
+    expect(unit).to_have_text("in")
+    fill(page, {"tyre.width": ""})
+    expect(page.locator("#faults")).to_contain_text("Tyre, width")
+    expect(unit).to_have_text("in")
+    page.route("**/api/edit", lambda route: route.abort())
+    page.keyboard.type("30")
+    assert (
+        '# Not yet entered: set tyre.width "30 in"' in download(page, "Download case").read_text()
+    )
+    page.unroute("**/api/edit")
+    assert 'width = "30 in"' in download(page, "Download case").read_text()

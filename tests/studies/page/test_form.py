@@ -6,7 +6,17 @@ from datetime import date
 from pathlib import Path
 
 import pytest
-from page_tools import do, example_text, field_of, fields_in, handed, plain, screen, type_in
+from page_tools import (
+    do,
+    example_text,
+    field_of,
+    fields_in,
+    handed,
+    plain,
+    screen,
+    type_in,
+    uploads,
+)
 from pytest import approx
 from trunnion.studies import InputError, load_case
 from trunnion.studies.cases.files import bundled_cases
@@ -18,8 +28,8 @@ from trunnion.studies.page.checking import checked
 from trunnion.studies.page.draft import View
 from trunnion.studies.page.form.groups import Form
 from trunnion.studies.page.form.search import found_fields
+from trunnion.studies.page.kiln.plates import with_thicker_plates
 from trunnion.studies.page.kinds import PAGE_KINDS, PageKind
-from trunnion.studies.page.plates import with_thicker_plates
 from trunnion.studies.page.start import blank
 from trunnion.studies.page.words import linked
 
@@ -255,7 +265,7 @@ def test_the_drawing_follows_the_typing_before_the_case_is_whole():
 
 
 def test_a_file_can_be_copied_into_the_case():
-    (handed().uploads / "duty.csv").write_text("share,ratio\n0.6,0\n0.4,0.2\n")
+    (uploads() / "duty.csv").write_text("share,ratio\n0.6,0\n0.4,0.2\n")
     text = do(TYRE, "set", "duty", "duty.csv")
     assert field_of(text, "duty").names_a_file and screen(text).files == ["duty.csv"]
     assert [row.ratio for row in loaded(do(text, "take_in", "duty")).duty] == [0, 0.2]

@@ -10,13 +10,13 @@ from pathlib import Path
 import psutil
 import pytest
 from helpers import cli, wait_until
-from page_tools import FOLDER, do, draft, example_text, handed, plain, screen, serving
+from page_tools import ID, do, draft, example_text, plain, screen, serving, uploads
 
 TYRE = example_text("kiln-tyre")
 SECRET = "share,ratio\nhunter2,0\n"
 ROUTES = [
     ("GET", "/api/start"),
-    ("PUT", f"/api/files/{FOLDER}/a.csv"),
+    ("PUT", "/api/files/a.csv"),
     *(
         ("POST", f"/api/{name}")
         for name in ("open", "edit", "search", "survey", "solve", "show", "stop")
@@ -70,8 +70,10 @@ def test_only_the_pages_own_files_are_served_with_their_types_and_policy(server)
 
 def test_a_request_that_is_not_valid_is_refused_in_words(server):
     assert server.request("POST", "/api/edit", b"\xff{").status == 400
-    status, reply = server.post("edit", draft=draft(TYRE).model_dump() | {"folder": "../x"})
-    assert status == 400 and "draft.folder" in reply["error"]
+    status, reply = server.post(
+        "edit", draft=draft(TYRE).model_dump() | {"files": {"a.csv": "../x"}}
+    )
+    assert status == 400 and "draft.files" in reply["error"]
     status, reply = server.post("edit", draft=draft("kind = tyre"))
     assert status == 422 and "not valid TOML" in reply["error"]
 
@@ -79,7 +81,7 @@ def test_a_request_that_is_not_valid_is_refused_in_words(server):
 @pytest.mark.parametrize("name", ["..", "../a.csv", "..\\a.csv", "c:a.csv", "nul.csv", "a" * 300])
 def test_an_upload_cannot_leave_its_folder(server, name):
     assert server.upload(name, b"1").status in (404, 422)
-    assert server.post("open", folder=FOLDER, files=[name])[0] == 422
+    assert server.post("open", files={name: ID})[0] == 422
 
 
 @pytest.mark.parametrize(
@@ -107,9 +109,12 @@ def test_no_key_reads_a_file_that_was_not_handed_over(example, key):
 
 def test_nor_does_a_history_or_a_file_that_an_upload_names(server, tmp_path):
     (secret := tmp_path / "secret.toml").write_text("hunter2 = ")
-    server.upload("station.toml", with_duty(secret).encode())
-    server.upload("g.csv", b"stress [MPa]\n1\n50\n-3\n")
-    server.upload("index.pvd", f'<DataSet file="{secret}"/>'.encode())
+    contents = {
+        "station.toml": with_duty(secret),
+        "g.csv": "stress [MPa]\n1\n50\n-3\n",
+        "index.pvd": f'<DataSet file="{secret}"/>',
+    }
+    files = {name: json.loads(server.upload(name, text).content) for name, text in contents.items()}
     history = 'kind = "history"\nmaterial = "{}"\nhistory.file = "{}"\n'
     model = (
         example_text("bracket").replace("bracket.frd", "index.pvd").replace("bracket.csv", "g.csv")
@@ -123,16 +128,14 @@ def test_nor_does_a_history_or_a_file_that_an_upload_names(server, tmp_path):
         ),
         (model, "only as .frd"),
     ]:
-        status, reply = server.post("solve", draft=draft(text), task="verdict")
+        status, reply = server.post("solve", draft=draft(text, files), task="verdict")
         assert status == 422 and cause in reply["error"] and "hunter2" not in reply["error"]
-    _, reading = server.post(
-        "survey", draft=draft(example_text("kiln")), answers={"file": str(secret)}
-    )
-    assert "does not have this file" in reading["error"]
+    answers = {"file": str(secret), "upload": ID}
+    assert server.post("survey", draft=draft(example_text("kiln")), answers=answers)[0] == 422
 
 
 def test_two_files_of_one_name_are_not_taken_for_the_same():
-    (handed().uploads / "s.csv").write_text("pier,offset_up [mm]\n1,0\n2,7\n3,0\n")
+    (uploads() / "s.csv").write_text("pier,offset_up [mm]\n1,0\n2,7\n3,0\n")
     text = do(example_text("kiln-surveyed"), "set", "kiln.survey", "2026/s.csv")
     (fault,) = screen(do(text, "set", "history[0].survey", "2022/s.csv")).faults
     assert "same name as 2026/s.csv" in plain(fault.cause)
@@ -154,14 +157,18 @@ def test_the_first_case_brings_its_own_files_and_no_others(tmp_path):
     ) as server:
         first = json.loads(server.request("GET", "/api/start").content)["first"]
 
-        def faults(text, folder=first["folder"]):
-            _, shown = server.post("edit", draft=draft(text, folder))
+        def faults(text, draft_id=first["id"]):
+            _, shown = server.post("edit", draft=first | {"text": text, "id": draft_id})
             assert "hunter2" not in json.dumps(shown)
             return [fault["key"] for fault in shown["faults"]]
 
         assert faults(first["text"]) == ["tyre.profile"]
         assert faults(with_duty("duty.csv")) == []
-        assert faults(with_duty("secret.csv")) == faults(with_duty("duty.csv"), FOLDER) == ["duty"]
+        assert faults(with_duty("secret.csv")) == faults(with_duty("duty.csv"), ID) == ["duty"]
+        sound = first | {"text": with_duty("duty.csv")}
+        sound["version"] = server.post("edit", draft=sound)[1]["version"]
+        (home / "duty.csv").write_text("share,ratio\n1,0.25\n")
+        assert server.post("solve", draft=sound, task="report")[0] == 412  # not the one on screen
         (home / "duty.csv").unlink()
         (home / "duty.csv").symlink_to(tmp_path / "secret.csv")
         assert faults(with_duty("duty.csv")) == ["duty"]
@@ -211,3 +218,12 @@ def test_one_worker_lasts_and_only_the_newest_request_waits(server):
     statuses = sorted(request.result() for request in requests)
     assert statuses in ([200, 200, 409, 409, 409], [200, 409, 409, 409, 409])
     assert server.worker == worker
+
+
+def test_a_refused_edit_does_not_cost_the_others(server):
+    edits = [
+        {"action": "thicken", "key": "kiln.sections"},
+        {"action": "set", "key": "name", "typed": "Kiln 7"},
+    ]
+    _, shown = server.post("edit", draft=draft(example_text("kiln")), edits=edits)
+    assert shown["title"] == "Kiln 7" and "is missing" in shown["refused"][0]

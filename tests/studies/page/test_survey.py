@@ -4,24 +4,25 @@ import tomllib
 
 import openpyxl
 import pytest
-from page_tools import do, example_text, field_of, handed, screen
-from trunnion.studies import InputError
+from helpers import summary
+from page_tools import ID, THREE_PIERS, do, example_text, field_of, handed, screen, uploads
+from pytest import approx
+from trunnion.studies.page.checking import checked
+from trunnion.studies.page.kiln.survey import Answers, read_for_the_page
 from trunnion.studies.page.start import Opened, blank, dropped
-from trunnion.studies.page.survey import Answers, read_for_the_page, with_survey_used
 
 CELLS = (
     "Pier\tPosition (m)\tVertical (mm)\tHorizontal (mm)\tLeft skew (mm/m)\tWind\n"
     "1\t10\t-1,2\t2\t0,3\tcalm\n2\t38\t0\t-4,5\t-\tcalm\n3\t66\t0,5\t0\t0,1\tgale\n"
 )
-EMPTY, SURVEYED = (
-    tomllib.loads(text) for text in (blank("kiln").text, example_text("kiln-surveyed"))
-)
-AS_OURS = {"up": "up", "side": "left", "seen_from": "start"}
+EMPTY, SURVEYED = blank("kiln").text, example_text("kiln-surveyed")
+AS_OURS = {"up": "up", "side": "left", "seen_from": "start", "sequel": "correction"}
 
 
-def read(cells=CELLS, data=EMPTY, **answers):
-    (handed().uploads / "cells.txt").write_text(cells, encoding="utf-8")
-    return read_for_the_page(data, Answers(file="cells.txt", **answers), handed())
+def read(cells=CELLS, text=EMPTY, **answers):
+    (path := uploads() / "cells.txt").write_text(cells, encoding="utf-8")
+    given = Answers(file=path.name, upload=ID, **answers)
+    return read_for_the_page(checked(text, "case.toml", handed()), path, given)
 
 
 def column(piers, name):
@@ -37,16 +38,15 @@ def test_each_column_is_shown_as_it_was_read_and_no_sign_is_guessed():
         ("Left skew (mm/m)", "left_skew", "mm/m"),
         ("Wind", "note", ""),
     ]
-    assert reading.questions == dict.fromkeys(AS_OURS) and reading.piers is None
-    with pytest.raises(InputError, match="which way is positive"):
-        with_survey_used(EMPTY, Answers(file="cells.txt", up="up", side="left"), handed())
+    assert reading.questions == dict.fromkeys(["up", "side", "seen_from"]) and reading.data is None
+    assert read(up="up", side="left").data is None
 
 
 @pytest.mark.parametrize("up", ["up", "down"])
 @pytest.mark.parametrize("side", ["left", "right"])
 @pytest.mark.parametrize("seen_from", ["start", "end"])
 def test_every_answer_gives_its_signs(up, side, seen_from):
-    piers = read(up=up, side=side, seen_from=seen_from).piers
+    piers = read(up=up, side=side, seen_from=seen_from).data["piers"]
     upward = 1 if up == "up" else -1
     leftward = 1 if (side, seen_from) in [("left", "start"), ("right", "end")] else -1
     sideways = read(up=up, side=side, seen_from=seen_from).table.rows[1]
@@ -67,27 +67,32 @@ def test_a_heading_that_names_the_sense_answers_that_question_only():
 def test_a_column_can_be_given_its_meaning_and_its_unit():
     cells = "No\tdZ\tdY\n1\t0.1\t0\n2\t0.2\t-0.5\n3\t0\t0\n"
     unknown = read(cells, SURVEYED, meanings={1: "vertical"}, units={1: "mm"}, **AS_OURS)
-    assert (unknown.undecided, unknown.piers) == ([2], None)  # it is never dropped unasked
+    assert (unknown.undecided, unknown.data) == ([2], None)  # it is never dropped unasked
     meanings = {1: "vertical", 2: "horizontal"}
-    assert "no unit" in read(cells, SURVEYED, meanings=meanings).error
-    piers = read(cells, SURVEYED, meanings=meanings, units={1: "in", 2: "cm"}, **AS_OURS).piers
+    assert 'dZ: "0.1" has no unit' in read(cells, SURVEYED, meanings=meanings).error
+    piers = read(cells, SURVEYED, meanings=meanings, units={1: "in", 2: "cm"}, **AS_OURS).data[
+        "piers"
+    ]
     assert (piers[1]["offset_up"], piers[1]["offset_left"]) == ("0.2 in", "-0.5 cm")
     assert piers[1]["creep"] == "14 mm"
+    turned = read(
+        cells, SURVEYED, meanings=meanings, units={1: "in", 2: "cm"}, **AS_OURS | {"up": "down"}
+    )
+    assert turned.data["piers"][1]["offset_up"] == "-0.2 in"
 
 
 def test_a_survey_that_does_not_fit_the_piers_is_refused():
-    assert "3 rows, but the kiln has 5" in read(data=tomllib.loads(example_text("kiln"))).error
+    assert "3 rows, but the kiln has 5" in read(text=example_text("kiln")).error
     assert "no pier stands" in read(CELLS.replace("\t38\t", "\t41\t"), SURVEYED).error
 
 
 def test_a_new_survey_ends_the_moves_that_it_includes():
-    moved = SURVEYED | {"piers": [pier | {"left_move": "3 mm"} for pier in SURVEYED["piers"]]}
-    reading = read(data=moved, **AS_OURS)
-    assert column(reading.piers, "left_move") == [None] * 3 and "moves" in reading.notes[-1]
+    reading = read(text=do(SURVEYED, "set", "piers[1].left_move", "3 mm"), **AS_OURS)
+    assert column(reading.data["piers"], "left_move") == [None] * 3 and "moves" in reading.notes[-1]
 
 
 def test_a_named_survey_locks_its_fields_until_it_is_copied_in():
-    (handed().uploads / "s.csv").write_text("pier,offset_up [mm]\n1,0\n2,7\n3,0\n")
+    (uploads() / "s.csv").write_text("pier,offset_up [mm]\n1,0\n2,7\n3,0\n")
     text = do(example_text("kiln-surveyed"), "set", "kiln.survey", "plant/s.csv")
     field = field_of(text, "piers[1].offset_up")
     assert (field.typed, field.is_from_a_file) == ("7", True)
@@ -99,7 +104,7 @@ def test_a_named_survey_locks_its_fields_until_it_is_copied_in():
 
 
 def test_what_a_dropped_file_is_taken_for():
-    folder = handed().uploads
+    folder = uploads()
     book = openpyxl.Workbook()
     for row in (["Hot survey"], ["Pier", "Up [mm]"], [1, 0.5], [2, -1]):
         book.active.append(row)
@@ -113,9 +118,39 @@ def test_what_a_dropped_file_is_taken_for():
         opened = dropped([folder / name for name in names], onto and Opened("a.toml", onto))
         return tomllib.loads(opened.text), opened.survey
 
-    assert drop("hot.xlsx") == (EMPTY, "hot.xlsx")
+    assert drop("hot.xlsx") == (tomllib.loads(EMPTY), "hot.xlsx")
     assert drop("gauge.csv")[0] == {"kind": "history", "history": {"file": "gauge.csv"}}
     data, _ = drop("gauge.csv", "part.vtu")
     assert (data["model"]["results"], data["loads"]["file"]) == ("part.vtu", "gauge.csv")
     assert drop("t.toml", "k.toml")[0]["kind"] == "kiln"
     assert drop("t.toml", onto=(folder / "k.toml").read_text())[0]["kind"] == "kiln"
+
+
+STRAIGHT = "Pier,Up (mm),Left (mm)\n1,0,0\n2,0,0\n3,0,0\n"
+
+
+@pytest.mark.parametrize("service", ["[[history]]\nyears = 4\n", "roller_age = 4\n"])
+def test_a_later_survey_gives_back_no_life_that_was_used(service):
+    text = (
+        THREE_PIERS.replace('"-4 mm"\n', f'"-4 mm"\n{service}')
+        if "age" in service
+        else THREE_PIERS + service
+    )
+    assert read(STRAIGHT, text, seen_from="start").questions["sequel"] is None
+    later, corrected = (
+        summary(read(STRAIGHT, text, seen_from="start", sequel=sequel).data)["piers"]
+        for sequel in ("later", "correction")
+    )
+    used = [pier["damage_so_far"] for pier in summary(tomllib.loads(text))["piers"]]
+    assert [pier["damage_so_far"] for pier in later] == approx(used, rel=1e-9)
+    assert corrected[1]["damage_so_far"] < 0.9 * used[1]
+
+
+def test_a_survey_keeps_what_only_the_survey_file_gave():
+    (uploads() / "s.csv").write_text("pier,offset_up [mm],creep [mm]\n1,0,9\n2,7,40\n3,0,9\n")
+    data = read(STRAIGHT, do(THREE_PIERS, "set", "kiln.survey", "s.csv"), **AS_OURS).data
+    assert "survey" not in data["kiln"]
+    assert (column(data["piers"], "creep"), column(data["piers"], "offset_up")) == (
+        [9, 40, 9],
+        [0] * 3,
+    )

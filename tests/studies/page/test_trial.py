@@ -4,12 +4,14 @@ import io
 import json
 import tomllib
 import zipfile
+from pathlib import Path
 
 import pytest
 from helpers import summary
-from page_tools import THREE_PIERS, draft, example_text, handed, plain, screen, type_in
+from page_tools import THREE_PIERS, draft, example_text, handed, plain, screen, type_in, uploads
 from pytest import approx
 from trunnion.studies import InputError, analyse, optimise
+from trunnion.studies.page.handed import Handed
 from trunnion.studies.page.solving.job import Job
 from trunnion.studies.page.solving.tasks import done
 
@@ -91,16 +93,17 @@ def test_a_slider_compares_and_a_download_holds_what_is_shown():
 
 
 def test_a_replaced_file_is_read_again():
-    text, duty = f'duty = "duty.csv"\n{TYRE}', handed().uploads / "duty.csv"
     lives = []
     for ratio in ("0", "0.25"):
+        (duty := Path(ratio, "duty.csv").resolve()).parent.mkdir()
         duty.write_text(f"share,ratio\n1,{ratio}\n")
-        lives.append(float(plain(do("verdict", text)["life"]).split()[0]))
+        job = Job("verdict", draft(f'duty = "duty.csv"\n{TYRE}'), Handed(Path.cwd(), (duty,)))
+        lives.append(float(plain(done(job)["life"]).split()[0]))
     assert lives[1] < 0.5 * lives[0]
 
 
 def test_an_error_in_a_history_names_a_field_and_no_option():
-    (handed().uploads / "g.csv").write_text("a\n1\n50\n-3\n")
+    (uploads() / "g.csv").write_text("a\n1\n50\n-3\n")
     text = 'kind = "history"\nmaterial = "45"\nhistory.file = "g.csv"\n'
     with pytest.raises(InputError) as error:
         do("verdict", text)

@@ -1,41 +1,49 @@
 """A pasted or dropped survey: how its columns were read, what to ask, and the piers that follow."""
 
+import os
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
 
-from ...postprocess.text import Section
-from ..cases.files import file_in
-from ..cases.paths import value_at, with_value
-from ..cases.values.ranges import number_and_unit
-from ..errors import InputError
-from ..kinds.kiln.case import KilnCase
-from ..kinds.kiln.keys.piers import PierTable
-from ..kinds.kiln.keys.survey import SurveyTable
-from ..kinds.kiln.survey.headings import column_unit
-from ..kinds.kiln.survey.table import Survey, column_meanings, read_survey
-from ..reading.grid import Column, Options
-from ..reading.headings import REMARKS
-from ..reading.table import Table
-from ..reading.text import plain
-from .draft import Entered, Message, ShortText
-from .edits import Data
-from .handed import Handed
-from .typed import shown
+from ....postprocess.text import Section, capital
+from ...cases.paths import value_at, with_value
+from ...cases.values.ranges import number_and_unit
+from ...errors import InputError
+from ...kinds.kiln.case import KilnCase
+from ...kinds.kiln.keys.piers import PierTable
+from ...kinds.kiln.keys.survey import SurveyTable
+from ...kinds.kiln.survey.headings import column_unit
+from ...kinds.kiln.survey.table import Survey, column_meanings, read_survey
+from ...reading.grid import Column, Options
+from ...reading.headings import REMARKS
+from ...reading.table import Table
+from ...reading.text import plain
+from ..checking import Checked
+from ..draft import Entered, Message, RandomId, ShortText
+from ..edits import Data, with_file_taken_in
+from ..typed import shown
+from .past import with_the_past_kept
 
 _NOT_READ = "note"  # the name of a column that a survey skips
 _PLACES_AND_OFFSETS = {
-    "pier": ("The pier's number or name", ""),
-    "at": ("Position along the kiln", "m"),
-    "vertical": ("Offset up or down", "mm"),
-    "horizontal": ("Offset sideways", "mm"),
+    "pier": "The pier's number or name",
+    "at": "Position along the kiln",
+    "vertical": "Offset up or down",
+    "horizontal": "Offset sideways",
 }
+# The offsets are read as they stand, and get their signs afterwards.
+_NAMES = {"vertical": "offset_up", "horizontal": "offset_left"}
+_OFFSETS = set(_NAMES.values())
+_OF_A_LATER_SURVEY = (
+    "The service history keeps the old values. Add the time between the two surveys to it, and to "
+    'any ages, and give the new date under "Surveyed on".'
+)
 _AXES = {"up": "vertical", "down": "vertical", "left": "horizontal", "right": "horizontal"}
-_MEASURED = {n: key for n, key in SurveyTable.declared().items() if not n.startswith("offset")}
+_MEASURED = {n: key for n, key in SurveyTable.declared().items() if n not in _OFFSETS}
 MEANINGS = (
-    {name: label for name, (label, _) in _PLACES_AND_OFFSETS.items()}
+    _PLACES_AND_OFFSETS
     | {name: key.label for name, key in _MEASURED.items()}
     | {_NOT_READ: "Not read"}
 )
@@ -57,9 +65,14 @@ _OPTIONS = {"sheet": "Sheet", "header_row": "Header row", "decimal": "Decimal ma
 
 
 class Answers(Message):
-    """What the user says of the uploaded `file`. `meanings` and `units` go by a column's index."""
+    """What the user says of the uploaded `file`. `meanings` and `units` go by a column's index.
+
+    `sequel` says how it follows the survey that the case holds.
+    """
 
     file: ShortText
+    upload: RandomId
+    sequel: Literal["later", "correction"] | None = None
     up: Literal["up", "down"] | None = None
     side: Literal["left", "right"] | None = None
     seen_from: Literal["start", "end"] | None = None
@@ -85,7 +98,7 @@ class Reading:
     """`questions` holds those that this survey raises, each with its answer if it has one yet.
 
     A column of numbers with an unknown heading is `undecided` until the user says what it is.
-    `piers` are those of the case with the survey's values, and `table` shows them. Both wait for
+    `data` is the case with the survey's values, and `table` shows those. Both wait for
     all answers.
     """
 
@@ -94,43 +107,53 @@ class Reading:
     undecided: list[int] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     error: str = ""
-    piers: list[Any] | None = None
+    data: Data | None = None
     table: Section | None = None
 
 
-def read_for_the_page(data: Data, answers: Answers, handed: Handed) -> Reading:
+def read_for_the_page(case: Checked, path: Path, answers: Answers) -> Reading:
     reading = Reading()
     try:
-        with handed.only():
-            path = file_in(handed.folder, answers.file)
-        row = int(typed) if (typed := answers.header_row.strip()).isdecimal() else typed or None
-        options = Options(answers.sheet or None, row, answers.decimal or None, "#")  # type: ignore[arg-type]
-        table = _as_answered(read_survey(path, options), answers, reading)
-        if reading.undecided:
-            return reading
-        listed = _piers_for(table, data)
-        survey = Survey(table, path, options, listed, None)
-        values = [*survey.positions(), *survey.offsets(), *survey.measurements()]
-        reading.notes += [_in_words(note, path) for note in survey.all_notes()]
-        if None not in reading.questions.values():
-            is_mirrored = answers.seen_from == "end"
-            reading.piers = _with_values(listed, values, reading.notes, is_mirrored=is_mirrored)
-            reading.table = surveyed_values(reading.piers)
+        _read(case, path, answers, reading)
     except InputError as error:
-        reading.error = _in_words(handed.without_the_folder(str(error)), Path(answers.file))
+        reading.error = _in_words(str(error), path, reading)
+    reading.notes = [_in_words(note, path, reading) for note in reading.notes]
     return reading
 
 
-def with_survey_used(data: Data, answers: Answers, handed: Handed) -> Data:
-    """The values go into the piers. A survey file would override them, so it is no longer named."""
-    reading = read_for_the_page(data, answers, handed)
-    if reading.piers is None:
-        raise InputError(
-            reading.error or "Say first what each column is, and which way is positive."
-        )
-    if value_at(data, ("kiln", "survey")) is not None:
-        data = with_value(data, ("kiln", "survey"), None)
-    return with_value(data, ("piers",), reading.piers)
+def _read(case: Checked, path: Path, answers: Answers, reading: Reading) -> None:
+    """Fills in the `reading`, as far as the answers allow."""
+    typed_row: Any = answers.header_row.strip() or None
+    row = int(typed_row) if typed_row and typed_row.isdecimal() else typed_row
+    options = Options(answers.sheet or None, row, answers.decimal or None, prefix="#")
+    table = _as_answered(read_survey(path, options), answers, reading)
+    if reading.undecided:
+        return
+    data = _without_a_survey_file(case, reading.notes)
+    listed = _piers_for(table, data)
+    survey = Survey(table, path, options, listed, None)
+    values = [*survey.positions(), *survey.offsets(), *survey.measurements()]
+    reading.notes += survey.all_notes()
+    values = [(i, *_as_ours(name, typed, reading.questions)) for i, name, typed in values]
+    data = with_value(data, ("piers",), _with_values(listed, values, reading.notes))
+    was_surveyed = any(pier.keys() & _OFFSETS for pier in listed)
+    if was_surveyed and (with_its_past := with_the_past_kept(data, case)) != data:
+        reading.questions["sequel"] = answers.sequel
+        if answers.sequel == "later":
+            data = with_its_past
+            reading.notes.append(_OF_A_LATER_SURVEY)
+    if None not in reading.questions.values():
+        reading.data, reading.table = data, surveyed_values(data["piers"])
+
+
+def _without_a_survey_file(case: Checked, notes: list[str]) -> Data:
+    """A file would override the new values. Those that only it gives are kept."""
+    if value_at(case.typed, ("kiln", "survey")) is None:
+        return case.typed
+    if case.whole is case.typed:
+        notes.append("The case's own survey file cannot be read, so none of its values are kept.")
+        return with_value(case.typed, ("kiln", "survey"), None)
+    return with_file_taken_in(case, "kiln.survey")
 
 
 def surveyed_values(piers: Any) -> Section | None:
@@ -178,9 +201,9 @@ def _as_answered(table: Table, answers: Answers, reading: Reading) -> Table:
         if (meaning := meaning or _NOT_READ) not in MEANINGS:
             raise InputError(f"{meaning} is no column of a survey.")
         unit = answers.units.get(column.index, column_unit(column))
-        sense = _sense(meaning, found, answers, reading)
-        if sense or meaning != found or unit != column_unit(column):
-            name = f"offset_{sense}" if sense else meaning
+        _ask(meaning, found, answers, reading)
+        if meaning in _NAMES or meaning != found or unit != column_unit(column):
+            name = _NAMES.get(meaning, meaning)
             columns[column.index] = Column(column.index, name, unit, name)
         cells = [table.text(row, column) for row in range(min(len(table), _CELLS_SHOWN))]
         help = _MEASURED[meaning].help.replace("`", "") if meaning in _MEASURED else ""
@@ -194,16 +217,15 @@ def _holds_numbers(table: Table, column: Column) -> bool:
     return column.name not in REMARKS and any(map(number_and_unit, cells))
 
 
-def _sense(meaning: str, found: str | None, answers: Answers, reading: Reading) -> str:
-    """The positive way of an offset, if the column is one. Only a heading spares a question."""
+def _ask(meaning: str, found: str | None, answers: Answers, reading: Reading) -> None:
+    """Notes the questions that a column raises. Only a heading can answer one in advance."""
     if meaning in ("horizontal", "crank_angle") or _SIDE.match(meaning):
         reading.questions["seen_from"] = answers.seen_from
-    if meaning not in ("vertical", "horizontal"):
-        return ""
-    question, any_way = ("up", "up") if meaning == "vertical" else ("side", "left")
     headed = found if _AXES.get(found or "") == meaning else None
-    reading.questions[question] = answer = getattr(answers, question) or headed
-    return answer or any_way
+    if meaning == "vertical":
+        reading.questions["up"] = answers.up or headed
+    elif meaning == "horizontal":
+        reading.questions["side"] = answers.side or headed
 
 
 def _piers_for(table: Table, data: Data) -> list[Any]:
@@ -220,10 +242,10 @@ def _piers_for(table: Table, data: Data) -> list[Any]:
 
 
 def _with_values(
-    piers: list[Any], values: list[tuple[int, str, Any]], notes: list[str], *, is_mirrored: bool
+    piers: list[Any], values: list[tuple[int, str, Any]], notes: list[str]
 ) -> list[Any]:
     data: Data = {"piers": piers}
-    if any(name.startswith("offset") for _, name, _ in values):
+    if any(name in _OFFSETS for _, name, _ in values):
         for index, pier in enumerate(piers):
             for name in pier.keys() & {"left_move", "right_move"}:
                 data = with_value(data, ("piers", index, name), None)
@@ -232,32 +254,39 @@ def _with_values(
                 "Earlier moves of the rollers are removed, as the new offsets include them."
             )
     for index, name, typed in values:
-        name, typed = _mirrored(name, typed) if is_mirrored else (name, typed)
         for rival in SurveyTable.rivals_of(name):
             data = with_value(data, ("piers", index, rival), None)
         data = with_value(data, ("piers", index, name), typed, KilnCase)
     return data["piers"]
 
 
-def _mirrored(name: str, typed: Any) -> tuple[str, Any]:
-    """A value that was seen from the far end of the kiln, as it is seen from position 0."""
-    if name in ("offset_left", "crank_angle"):
+def _as_ours(name: str, typed: Any, answers: dict[str, str | None]) -> tuple[str, Any]:
+    """A value as it is seen from position 0, with up and left positive. It keeps its unit."""
+    is_mirrored = answers.get("seen_from") == "end"
+    is_opposite = {
+        "offset_up": answers.get("up") == "down",
+        "offset_left": (answers.get("side") == "right") != is_mirrored,
+        "crank_angle": is_mirrored,
+    }
+    if is_opposite.get(name):
         entered = shown(typed, SurveyTable.declared()[name].sort)
         size, is_negative = _size_and_sign(entered.typed)
         sign = "" if is_negative or not size.strip("0.") else "-"
         return name, f"{sign}{size} {entered.unit}".strip()
-    return _SIDE.sub(lambda side: "right_" if side[1] == "left" else "left_", name), typed
+    if is_mirrored:
+        name = _SIDE.sub(lambda side: "right_" if side[1] == "left" else "left_", name)
+    return name, typed
 
 
-def _in_words(message: str, path: Path) -> str:
-    """A message of the reader, for a user who has fields in place of keys and options."""
+def _in_words(message: str, path: Path, reading: Reading) -> str:
+    """A message of the reader, for a user who has fields and headings in place of keys."""
     for option, label in _OPTIONS.items():
         message = message.replace(f"#{option}", f'the field "{label}"')
     for key, words in _KEYS.items():
         message = message.replace(key, words)
-    message = message.removeprefix(f"{path.name}: ")
-    return (
-        f"The survey {message}"
-        if re.match("has|holds|is ", message)
-        else message[:1].upper() + message[1:]
-    )
+    for column in reading.columns:
+        message = message.replace(
+            f", {_NAMES.get(column.meaning, column.meaning)}:", f", {column.heading}:"
+        )
+    message = message.replace(f"{path.parent}{os.sep}", "").removeprefix(f"{path.name}: ")
+    return f"The survey {message}" if re.match("has|holds|is ", message) else capital(message)

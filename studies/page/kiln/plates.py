@@ -3,13 +3,13 @@
 from itertools import accumulate, pairwise
 from typing import Any
 
-from ..cases.paths import value_at, with_value
-from ..cases.values.sorts import Sort
-from ..errors import InputError
-from ..kinds.kiln.keys.piers import PierTable
-from ..kinds.kiln.keys.shell import SectionTable
-from .draft import Entered
-from .typed import value_of
+from ...cases.paths import value_at, with_value
+from ...cases.values.sorts import Sort
+from ...errors import InputError
+from ...kinds.kiln.keys.piers import PierTable
+from ...kinds.kiln.keys.shell import SectionTable
+from ..draft import Entered
+from ..typed import value_of
 
 _SAME_PLACE = 1.0  # mm
 

@@ -1,0 +1,62 @@
+"""Keep a kiln's past as it was, when the values of its piers change from today on.
+
+A period of service takes every value that it leaves out from today. So a better axis today would
+otherwise give back the life that the old axis has used.
+"""
+
+from typing import Any
+
+from ...cases.paths import value_at, with_value
+from ...kinds.kiln.case import KilnCase
+from ...kinds.kiln.keys.survey import SurveyTable
+from ..checking import Checked
+from ..edits import Data
+
+
+def with_the_past_kept(data: Data, before: Checked) -> Data:
+    """`data` is the case with its new values. Its periods get the old ones."""
+    count = len(_listed(before.whole, "piers"))
+    if count != len(_listed(data, "piers")):
+        return data
+    changed = [
+        (index, name, old)
+        for index in range(count)
+        for name in SurveyTable.declared()
+        if (old := _value(before.whole, index, name)) not in (None, _value(data, index, name))
+    ]
+    if changed and not _listed(data, "history"):
+        data = _with_the_ages_as_a_period(data, before)
+    for period in range(len(_listed(data, "history"))):
+        piers = ("history", period, "piers")
+        for index, name, old in changed:
+            then = value_at(before.whole, (*piers, index))
+            if isinstance(then, dict) and then.keys() & {name, *SurveyTable.rivals_of(name)}:
+                continue
+            listed = value_at(data, piers) or [{} for _ in range(count)]
+            data = with_value(with_value(data, piers, listed), (*piers, index, name), old)
+    return data
+
+
+def _value(data: Data, index: int, name: str) -> Any:
+    """That of the pier, or else that of a roller in its station, or else the default."""
+    side, _, setting = name.partition("_")
+    owners = ("piers", index), ("kiln",)
+    as_drawn = [(*owner, "station", "rollers", side, setting) for owner in owners]
+    given = (value_at(data, place) for place in (("piers", index, name), *as_drawn))
+    return next((each for each in given if each is not None), SurveyTable.declared()[name].default)
+
+
+def _with_the_ages_as_a_period(data: Data, before: Checked) -> Data:
+    """A part without an age is new, and would otherwise count as having served that period."""
+    model = before.case and before.case.model
+    if not (isinstance(model, KilnCase) and any(model.design.ages)):
+        return data
+    for index, pier in enumerate(model.design.piers):
+        for name in ("tyre_age", "roller_age"):
+            if getattr(pier, name) is None:
+                data = with_value(data, ("piers", index, name), 0)
+    return data | {"history": [{"years": max(model.design.ages)}]}
+
+
+def _listed(data: Data, name: str) -> list[Any]:
+    return entries if isinstance(entries := data.get(name), list) else []
