@@ -65,7 +65,7 @@ def count_cycles(history: Array, repeating: bool = True) -> Cycles:
     return _recently_counted(np.asarray(history, float).tobytes(), repeating)
 
 
-@lru_cache(maxsize=4)  # a face's life and its summary both ask
+@lru_cache(maxsize=64)  # a face's life and its summary both ask, for each case of a sweep's batch
 def _recently_counted(history: bytes, repeating: bool) -> Cycles:
     return _counted(np.frombuffer(history), repeating)
 

@@ -66,12 +66,16 @@ def show_on_one_screen(
     """Returns the first `warnings`, as many as there is still room for."""
     console, parts = new_console(), list(_parts(title, opening, headline))
     chosen: dict[int, RenderableType] = {}
-    heights = [0] * len(parts)
+    heights, full = [0] * len(parts), set()
     every_form = [(form, index) for index, forms in enumerate(parts) for form in forms]
     for form, index in sorted(every_form, key=lambda each: each[0].priority):
+        if index in full:  # its longer forms cannot fit either
+            continue
         height = len(console.render_lines(form.shown))
         if sum(heights) - heights[index] + height <= _LINES or form.priority == _ALWAYS:
             chosen[index], heights[index] = form.shown, height
+        else:
+            full.add(index)
     room, fitting = _LINES - sum(heights), []
     for warning in warnings:
         room -= len(console.render_lines(_text(f"Warning: {warning}")))
