@@ -15,7 +15,7 @@ from .draft import Draft, Move, View
 from .drawings import Drawings, drawings_of
 from .form.groups import Form, Node
 from .handed import Handed, last_part
-from .kiln.survey import surveyed_values
+from .kiln.surveyed import surveyed_values
 from .kinds import KILN, PageKind
 from .trial import Slider, lengths_of, sliders, tried_text
 from .words import Words, cause_of, is_missing, key_as_asked, label_of, linked

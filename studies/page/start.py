@@ -13,7 +13,7 @@ from ..version import CASE_FORMAT
 from .checking import MODEL_SUFFIXES
 from .document import data_of, rewritten
 from .handed import last_part
-from .kiln.survey import looks_like_a_survey
+from .kiln.columns import looks_like_a_survey
 from .kinds import HISTORY, KILN, MAP, PAGE_KINDS, PageKind, page_kind
 
 # Results that the page cannot read. Taken as a model, each gets its own advice.

@@ -21,7 +21,8 @@ from ..draft import Draft
 from ..edits import text_after
 from ..form.search import found_fields
 from ..handed import Handed
-from ..kiln.survey import MEANINGS, Answers, Reading, read_for_the_page
+from ..kiln.columns import MEANINGS, Answers, Reading
+from ..kiln.survey import read_for_the_page
 from ..kinds import PAGE_KINDS, page_kind
 from ..screen import Screen, screen_of
 from ..solving.job import Failed, Job, Superseded

@@ -9,7 +9,7 @@ from starlette.requests import Request
 from ...errors import Fault
 from ..draft import Draft, Message, RandomId, ShortText, View
 from ..edits import Edit
-from ..kiln.survey import Answers
+from ..kiln.columns import Answers
 from ..solving.job import Task
 
 AnyMessage = TypeVar("AnyMessage", bound=Message)

@@ -13,7 +13,7 @@ addEventListener("hashchange", () => location.reload());
 
 export const [SUPERSEDED, FILE_CHANGED] = [409, 412];
 
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(message, status = 0, faults = []) {
     super(message);
     Object.assign(this, { status, faults });

@@ -8,7 +8,8 @@ from helpers import summary
 from page_tools import ID, THREE_PIERS, do, example_text, field_of, handed, screen, uploads
 from pytest import approx
 from trunnion.studies.page.checking import checked
-from trunnion.studies.page.kiln.survey import Answers, read_for_the_page
+from trunnion.studies.page.kiln.columns import Answers
+from trunnion.studies.page.kiln.survey import read_for_the_page
 from trunnion.studies.page.start import Opened, blank, dropped
 
 CELLS = (
