@@ -26,9 +26,16 @@ def library() -> dict[str, dict[str, Any]]:
 
 
 def grades() -> dict[str, str]:
-    """The name of each steel, and whether it is cast or wrought."""
-    steels = {name: entry for name, entry in library().items() if name != GENERIC}
-    return {name: "cast" if entry["cast"][0] else "wrought" for name, entry in steels.items()}
+    """The name of each steel. With it, whether it is cast or wrought, and its other names."""
+    return {
+        name: ", ".join(["cast" if entry["cast"][0] else "wrought", *_other_names(entry)])
+        for name, entry in library().items()
+        if name != GENERIC
+    }
+
+
+def _other_names(entry: dict[str, Any]) -> list[str]:
+    return [name for name in (*entry["aliases"], *entry["equivalents"]) if "+" not in name]
 
 
 def library_name(given: str) -> tuple[str, bool]:
@@ -49,7 +56,7 @@ def _suggestion(given: str) -> str:
     """A wrought steel is stronger in fatigue, so it is never suggested for a cast one."""
     if not _CAST.search(plain(given)):
         return nearest(given, grades())
-    cast = [name for name, made in grades().items() if made == "cast"]
+    cast = [name for name, made in grades().items() if made.startswith("cast")]
     meant = closest(re.sub("(?i)cast|steel", "", given).strip(), cast)
     return f"Did you mean {meant}?" if meant else f"The cast steels are: {', '.join(cast)}."
 

@@ -170,3 +170,10 @@ def test_a_kilns_report_lists_one_speed():
     groups = input_groups(type(case.model), case.inputs())
     listed = [each for group in groups.values() for each in group if each.key.endswith(".speed")]
     assert [each.value for each in listed] == ["1.4 rpm"]
+
+
+def test_a_kiln_without_a_survey_says_that_its_axis_is_assumed():
+    unsurveyed = {"piers": [{"at": f"{at} m"} for at in (9, 29, 50, 72, 92)]}
+    for changes, is_said in ((ON_RINGS | unsurveyed, True), (ON_RINGS, False)):
+        lines = summary("kiln", changes)["verdict"]["confidence"]
+        assert any("a straight axis (no survey" in line for line in lines) == is_said

@@ -169,6 +169,10 @@ class KilnDesign:
         return [age for age in ages if age is not None]
 
     @property
+    def has_moves(self) -> bool:
+        return any(any(pier.moves) for pier in self.piers)
+
+    @property
     def has_served(self) -> bool:
         return bool(self.history or self.ages)
 

@@ -10,6 +10,7 @@ from ...cases.paths import KeyPath, declared_at, dotted, key_path, value_at
 from ...cases.schema import Table, twin_key
 from ...cases.values.sorts import Sort
 from ...errors import Fault
+from ...kinds.kiln.case import KilnCase
 from ..checking import Checked
 from ..typed import shown
 from ..words import Words, as_asked, cause_of, in_plain_words, is_missing, linked
@@ -19,6 +20,10 @@ from .places import Place, places_to, starts_with
 _FILE_NAMES = ("file", "results")
 _SYNONYMS = ("counterclockwise",)
 _UNITS_NAMED = 4
+_A_CORRECTION = (
+    "A value typed here corrects the old survey: it holds for the past too, and any kept moves are "
+    'added to it. For a later survey, use "Type one" under Survey.'
+)
 
 
 class Fields:
@@ -41,7 +46,8 @@ class Fields:
         if is_a_twin:
             label, help = capital(twin_key(label.lower())), twin_key(help)
         hint, unit, assumed = self._while_empty(place, is_a_twin=is_a_twin)
-        unusual = self._unusual.get(place.path)
+        if hint in ("", "0"):
+            unit = self._unit_before(path, declared.sort) or unit
         faults = [fault for at, fault in self.faults if starts_with(at, place.path)]
         return Field(
             dotted(path),
@@ -62,7 +68,7 @@ class Fields:
             is_from_a_file=is_from_a_file,
             is_needed=self._is_needed(place),
             fault=self._in_words(faults),
-            warning=f"This {unusual.words} Check the number and its unit." if unusual else "",
+            warning=self._warning(place),
         )
 
     def of_a_material(self, material: Place) -> list[Field]:
@@ -138,6 +144,22 @@ class Fields:
             entered = shown(declared.default, declared.sort)
             return entered.typed, entered.unit, declared.assumed
         return in_plain_words(declared.rule, self._kind), "", declared.assumed
+
+    def _warning(self, place: Place) -> str:
+        if unusual := self._unusual.get(place.path):
+            return f"This {unusual.words} Check the number and its unit."
+        is_an_offset = place.listed.key.startswith("piers[i].offset_")
+        model = self._draft.case and self._draft.case.model
+        if is_an_offset and dotted(place.path) == self._in_use and isinstance(model, KilnCase):
+            return _A_CORRECTION if model.design.has_served or model.design.has_moves else ""
+        return ""
+
+    def _unit_before(self, path: KeyPath, sort: Sort | None) -> str:
+        """The unit of the same key in the entry before, so that a list stays in one unit."""
+        if len(path) < 2 or not isinstance(index := path[-2], int) or not index:
+            return ""
+        before = self.typed((*path[:-2], index - 1, path[-1]))
+        return "" if before is None else shown(before, sort).unit
 
     def _is_needed(self, place: Place) -> bool:
         """Whether the key is missing, or is required in a table that is."""

@@ -42,12 +42,14 @@ _CELLS_SHOWN = 4
 class Answers(Message):
     """What the user says of the uploaded `file`. `meanings` and `units` go by a column's index.
 
-    `sequel` says how it follows the survey that the case holds.
+    `sequel` says how it follows the survey that the case holds. A later one comes `years_since`.
     """
 
     file: ShortText
     upload: RandomId
     sequel: Literal["later", "correction"] | None = None
+    years_since: ShortText = ""
+    date: ShortText = ""
     up: Literal["up", "down"] | None = None
     side: Literal["left", "right"] | None = None
     seen_from: Literal["start", "end"] | None = None

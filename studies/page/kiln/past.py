@@ -12,9 +12,14 @@ from ...kinds.kiln.keys.survey import SurveyTable
 from ..checking import Checked
 from ..edits import Data
 
+_AGES = ("tyre_age", "roller_age")
 
-def with_the_past_kept(data: Data, before: Checked) -> Data:
-    """`data` is the case with its new values. Its periods get the old ones."""
+
+def with_the_past_kept(data: Data, before: Checked, years_since: float = 0.0) -> Data:
+    """`data` is the case with its new values. Its periods get the old ones.
+
+    The `years_since` the old values were measured become one more period with those values.
+    """
     count = len(_listed(before.whole, "piers"))
     if count != len(_listed(data, "piers")):
         return data
@@ -24,8 +29,10 @@ def with_the_past_kept(data: Data, before: Checked) -> Data:
         for name in SurveyTable.declared()
         if (old := _value(before.whole, index, name)) not in (None, _value(data, index, name))
     ]
-    if changed and not _listed(data, "history"):
+    if (changed or years_since) and not _listed(data, "history"):
         data = _with_the_ages_as_a_period(data, before)
+    if years_since:
+        data = _older_by(years_since, data, before)
     for period in range(len(_listed(data, "history"))):
         piers = ("history", period, "piers")
         for index, name, old in changed:
@@ -52,10 +59,22 @@ def _with_the_ages_as_a_period(data: Data, before: Checked) -> Data:
     if not (isinstance(model, KilnCase) and any(model.design.ages)):
         return data
     for index, pier in enumerate(model.design.piers):
-        for name in ("tyre_age", "roller_age"):
+        for name in _AGES:
             if getattr(pier, name) is None:
                 data = with_value(data, ("piers", index, name), 0)
     return data | {"history": [{"years": max(model.design.ages)}]}
+
+
+def _older_by(years: float, data: Data, before: Checked) -> Data:
+    """An age may come from a pier's station, so it is taken from the design."""
+    model = before.case and before.case.model
+    for index, pier in enumerate(model.design.piers if isinstance(model, KilnCase) else ()):
+        for name in _AGES:
+            age, place = getattr(pier, name), ("piers", index, name)
+            if age is not None or value_at(data, place) is not None:
+                data = with_value(data, place, round((age or 0.0) + years, 6))
+    period = {"name": "between two surveys", "years": round(years, 6)}
+    return data | {"history": [*_listed(data, "history"), period]}
 
 
 def _listed(data: Data, name: str) -> list[Any]:

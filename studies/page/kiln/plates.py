@@ -8,8 +8,9 @@ from ...cases.values.sorts import Sort
 from ...errors import InputError
 from ...kinds.kiln.keys.piers import PierTable
 from ...kinds.kiln.keys.shell import SectionTable
+from ...reading import units
 from ..draft import Entered
-from ..typed import value_of
+from ..typed import shown, value_of
 
 _SAME_PLACE = 1.0  # mm
 
@@ -38,10 +39,16 @@ def with_thicker_plates(data: dict[str, Any], thickness: str, length: str) -> di
     for section, (start, end) in zip(sections, pairwise([0.0, *accumulate(lengths)]), strict=True):
         cuts = [at for at in edges if start + _SAME_PLACE < at < end - _SAME_PLACE]
         for near, far in pairwise([start, *dict.fromkeys(cuts), end]):
-            piece = section | {"length": f"{(far - near) / 1e3:.10g} m"} if cuts else section
+            piece = section | {"length": _like(section["length"], far - near)} if cuts else section
             is_under_a_tyre = any(abs((near + far) / 2 - at) < half for at in tyres)
             pieces.append(piece | {"thickness": plate} if is_under_a_tyre else piece)
     return with_value(data, ("kiln", "sections"), pieces)
+
+
+def _like(typed: Any, length: float) -> str:
+    """The length in the unit of the `typed` one."""
+    unit = shown(typed, SectionTable.declared()["length"].sort).unit or "m"
+    return f"{length / units.LENGTH.convert(1.0, unit):.10g} {unit}"
 
 
 def _read(value: Any, sort: Sort | None, subject: str) -> float:

@@ -7,22 +7,26 @@ from typing import Any
 
 from ....postprocess.text import capital
 from ...cases.paths import value_at, with_value
+from ...cases.schema import Table as CaseKeys
 from ...errors import InputError
 from ...kinds.kiln.case import KilnCase
+from ...kinds.kiln.keys.piers import PeriodTable
+from ...kinds.kiln.keys.shell import KilnTable
 from ...kinds.kiln.keys.survey import SurveyTable
 from ...kinds.kiln.survey.table import Survey, read_survey
 from ...reading.grid import Options
 from ...reading.table import Table
 from ..checking import Checked
+from ..draft import Entered
 from ..edits import Data, with_file_taken_in
-from ..typed import shown
+from ..typed import shown, value_of
 from .columns import NAMES, OFFSETS, SIDE, Answers, Reading, as_answered
 from .past import with_the_past_kept
 from .surveyed import size_and_sign, surveyed_values
 
 _OF_A_LATER_SURVEY = (
-    "The service history keeps the old values. Add the time between the two surveys to it, and to "
-    'any ages, and give the new date under "Surveyed on".'
+    "The service history keeps the old values, also for the time between the two surveys, whenever "
+    "the rollers were moved. The target life counts from the new survey."
 )
 _KEYS = {
     "kiln.sections start": "section 1 starts",
@@ -59,13 +63,31 @@ def _read(case: Checked, path: Path, answers: Answers, reading: Reading) -> None
     values = [(i, *_as_ours(name, typed, reading.questions)) for i, name, typed in values]
     data = with_value(data, ("piers",), _with_values(listed, values, reading.notes))
     was_surveyed = any(pier.keys() & OFFSETS for pier in listed)
-    if was_surveyed and (with_its_past := with_the_past_kept(data, case)) != data:
+    if was_surveyed and with_the_past_kept(data, case) != data:
         reading.questions["sequel"] = answers.sequel
-        if answers.sequel == "later":
-            data = with_its_past
-            reading.notes.append(_OF_A_LATER_SURVEY)
+    is_later = reading.questions.get("sequel") == "later"
+    if is_later:
+        reading.questions["years_since"] = answers.years_since.strip() or None
+        years = _typed_for(
+            PeriodTable, "years", answers.years_since, "The time since the last survey"
+        )
+        data = with_the_past_kept(data, case, years or 0.0)
+        reading.notes.append(_OF_A_LATER_SURVEY)
+    if is_later or answers.date.strip():  # the old date is not that of a later survey
+        date = _typed_for(KilnTable, "surveyed_on", answers.date, "The date of the survey")
+        data = with_value(data, ("kiln", "surveyed_on"), date)
     if None not in reading.questions.values():
         reading.data, reading.table = data, surveyed_values(data["piers"])
+
+
+def _typed_for(table: type[CaseKeys], name: str, typed: str, subject: str) -> Any:
+    """The typed answer, read as that key of the case would be. None if it is empty."""
+    sort = table.declared()[name].sort
+    assert sort
+    try:
+        return sort.read(value_of(Entered(typed=typed), sort))
+    except ValueError as error:
+        raise InputError(f"{subject} {error}.") from None
 
 
 def _without_a_survey_file(case: Checked, notes: list[str]) -> Data:
@@ -135,8 +157,8 @@ def _in_words(message: str, path: Path, reading: Reading) -> str:
     for key, words in _KEYS.items():
         message = message.replace(key, words)
     for column in reading.columns:
-        message = message.replace(
-            f", {NAMES.get(column.meaning, column.meaning)}:", f", {column.heading}:"
-        )
+        name = NAMES.get(column.meaning, column.meaning)
+        for end in (":", " is empty"):
+            message = message.replace(f", {name}{end}", f", {column.heading}{end}")
     message = message.replace(f"{path.parent}{os.sep}", "").removeprefix(f"{path.name}: ")
     return f"The survey {message}" if re.match("has|holds|is ", message) else capital(message)

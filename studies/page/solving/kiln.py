@@ -21,6 +21,10 @@ from ..draft import Entered, Move, Trial
 AnyTopic = TypeVar("AnyTopic", bound=Topic)
 
 _MM_PER_M = 1e3
+_IN_PLACE_OF_OTHERS = (
+    "These moves take the place of any that the verdict named before, which mended one fault at a "
+    "time. Do not make both."
+)
 
 
 def axis_of(result: Result) -> list[dict[str, float]]:
@@ -65,7 +69,9 @@ def fitters_plan(result: Result) -> str:
     warnings = [
         finding.warning for finding in topic.findings() if finding.assumed or finding.consequence
     ]
-    headline = sentences(topic.headline(), where)
+    outlook = result.outcome.outlook
+    gain = f"With them, the first part needs work in {outlook.figure}." if outlook else ""
+    headline = sentences(topic.headline(), gain, where)
     view = View(result.title, "Plan of the roller moves", None, headline, warnings, tables, {})
     return (
         f'<!doctype html>\n<meta charset="utf-8">\n<title>Roller moves</title>\n{view_html(view)}'
@@ -89,8 +95,7 @@ def advised_trial(result: Result) -> tuple[Trial, list[str]]:
     }
     skews, notes = _undone_skews(case, advice), list(topic.confidence())
     notes += [finding.statement for finding in topic.findings()]
-    if not (moves or skews):
-        notes.append("Leave the rollers where they are.")
+    notes.append(_IN_PLACE_OF_OTHERS if moves or skews else "Leave the rollers where they are.")
     return Trial(moves=moves, values=skews), notes
 
 

@@ -44,7 +44,9 @@ def _figures(job: Job) -> dict[str, Any]:
     kind, before = page_kind(data_of(job.draft.text)), _solved(job, job.draft.text)
     after = _solved(job, tried_text(job.draft, job.handed))
     axes = [axis_of(result) if kind is KILN else [] for result in (before, after)]
+    model = before.case and before.case.model
     return {
+        "has_kept_moves": isinstance(model, KilnCase) and model.design.has_moves,
         "status": after.verdict.status,
         "title": TITLES[after.verdict.status],
         "comparison": comparison(before, after, kind),

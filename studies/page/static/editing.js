@@ -13,6 +13,7 @@ let found = { inputs: null, faults: [] };
 
 export function edit(change) {
   remember(change.action === "set" ? change.key : null);
+  if (!state.notice?.isAnError) state.notice = null;
   if (change.action === "set") delete state.draft.trial.values[change.key];
   if (RENUMBERING.includes(change.action)) dropTrial({ isWorthTelling: true });
   state.advice = null;

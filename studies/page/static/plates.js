@@ -10,7 +10,11 @@ export function plateTool() {
     "details.plates",
     { key: "plates" },
     h("summary", null, "Thicker plate under each tyre"),
-    h("p.note", null, "Give the whole shell as one section, and the piers, first."),
+    h(
+      "p.note",
+      null,
+      "First give the whole shell as one section, and the position of each pier below.",
+    ),
     h(
       "div.row",
       null,

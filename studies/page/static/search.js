@@ -35,6 +35,7 @@ export function search() {
       "aria-label": "Find any field",
       oninput: ({ target }) => (asking = ask(target.value)),
       onkeydown: enter,
+      onblur: () => found?.length === 0 && clear(),
     }),
     found && h("ul", { "aria-label": "Fields found" }, results),
   );

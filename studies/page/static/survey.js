@@ -38,7 +38,7 @@ export function surveyCard() {
       "div.row",
       null,
       h("textarea", {
-        rows: state.survey?.pasted ? 4 : 1,
+        rows: Math.min(state.survey?.pasted?.split("\n").length ?? 1, 7),
         wrap: "off",
         value: state.survey?.pasted ?? "",
         placeholder: "Columns such as Pier, Vertical (mm), Horizontal (mm), Creep (mm)",
@@ -47,9 +47,17 @@ export function surveyCard() {
         onblur: changed,
       }),
       button("Choose a file", chooseFile),
+      !state.survey && button("Type one", typeOne),
     ),
     state.survey && state.reading ? reading() : present && table(present),
   );
+}
+
+/** Typed here, and not into the piers, a survey gets the same questions as a pasted one. */
+function typeOne() {
+  const count = state.screen.form.find((group) => group.key === "piers").entries?.count ?? 0;
+  const rows = Array.from({ length: count }, (_, index) => `${index + 1}; 0; 0\n`);
+  paste(`Pier; Up (mm); Left (mm)\n${rows.join("")}`);
 }
 
 export function paste(text) {
@@ -112,6 +120,17 @@ function reading() {
     Object.keys(QUESTIONS)
       .filter((name) => name in questions)
       .map((name) => question(name, questions[name])),
+    "years_since" in questions &&
+      h(
+        "div.row.question",
+        { key: "years", class: classes({ open: !questions.years_since }) },
+        option(["years_since", "Years since the last survey"]),
+      ),
+    h(
+      "div.row.question",
+      { key: "date" },
+      option(["date", "Date of this survey, if you know it, such as 2027-03-31"]),
+    ),
     data && state.reading.table && table(state.reading.table),
     h(
       "div.row",

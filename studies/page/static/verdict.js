@@ -45,9 +45,15 @@ function banner(isCurrent) {
   const frame = (look, ...content) =>
     h("div.banner", { id: "banner", key: "banner", role: "status", class: look }, content);
   if (isCurrent) {
-    const { status, title } = state.verdict;
+    const { status, title, has_kept_moves } = state.verdict;
     const heading = h("h2", null, hasTrial() ? `${title}, with the what-if` : title);
-    return frame(status, heading, !isExplained() && h("p", null, "Looking for the causes…"));
+    const moves = "The case holds moves of rollers, which are taken as made. Survey lists them.";
+    return frame(
+      status,
+      heading,
+      has_kept_moves && h("p", null, moves),
+      !isExplained() && h("p", null, "Looking for the causes…"),
+    );
   }
   if (failure()) {
     return frame(

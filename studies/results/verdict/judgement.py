@@ -148,7 +148,9 @@ class Verdict:
             return _NOT_IN_YEARS
         if not self.ranked:
             few = {0: "", 1: "The one check passes.", 2: "Both checks pass."}
-            routine = "The usual inspections are enough." if self.outcome.life else ""
+            outlook = self.outcome.outlook
+            is_routine = self.outcome.life and not (outlook and outlook.may_be_used_up)
+            routine = "The usual inspections are enough." if is_routine else ""
             return sentences(few.get(self._passed, f"All {self._passed} checks pass."), routine)
         consequences = [finding.consequence for finding in self.ranked]
         count = f"{len(consequences)} findings, the worst first."

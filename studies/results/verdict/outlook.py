@@ -91,6 +91,11 @@ class Outlook:
         }
 
     @property
+    def may_be_used_up(self) -> bool:
+        """Whether the range of the life starts at nothing."""
+        return any(not each.low for each in self._known)
+
+    @property
     def figure(self) -> str:
         """The life alone, for a table."""
         first = self.first if len(self._known) == len(self.endings) else None
@@ -124,7 +129,7 @@ class Outlook:
         if low == high:
             return ""
         reasons = ", and for ".join(dict.fromkeys(e.spread_by for e in self._bounds if e.spread_by))
-        if not shortest.low:
+        if self.may_be_used_up:
             return (
                 f"At best it is {high}, and at worst it is used up already, which allows for "
                 f"{reasons}. So look at {shortest.part} at the next stop."

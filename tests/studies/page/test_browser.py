@@ -135,6 +135,7 @@ def test_a_kiln_from_an_empty_form_and_a_pasted_survey_to_its_report(page):
     press(page, "Keep")
     expect(page.locator("#comparison")).to_have_count(0)
     assert life(page) == advised != surveyed
+    expect(page.locator("#banner")).to_contain_text("taken as made")
     case = same_as_the_command_line(page)
     assert case["kiln"]["sections"][0]["weight"] == "11 t/m"
     assert case["piers"][1]["offset_left"] == "-4 mm" and "right_move" in case["piers"][1]
@@ -432,6 +433,8 @@ def test_two_tabs_keep_their_own_surveys_and_drafts(page, server):
     other.goto(server.address)
     for tab, height in ((page, 1), (other, 9)):
         start(tab, "A kiln")
+        press(tab, "Type one")
+        expect(tab.get_by_label("Paste the survey here")).to_have_value(re.compile("2; 0; 0"))
         tab.get_by_label("Paste the survey here").fill(f"Pier,Up (mm)\n1,0\n2,{height}\n")
         expect(tab.locator(".reading")).to_contain_text(f"{height} mm up")
     press(page, "Use this survey")

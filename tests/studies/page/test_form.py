@@ -310,3 +310,17 @@ def test_the_plate_is_made_thicker_under_each_tyre():
     for thickness, length, cause in [("55", "30", "past an end"), ("", "3", "is missing")]:
         with pytest.raises(InputError, match=cause):
             with_thicker_plates(kiln, thickness, length)
+
+
+def test_a_new_entry_is_in_the_unit_of_the_one_before():
+    text = do(type_in(KILN, "piers[2].at", "216 ft"), "add", "piers")
+    assert field_of(text, "piers[3].at").unit == "ft"
+    in_feet = {"kiln": {"sections": [{"length": "60 ft"}]}, "piers": [{"at": "25 ft"}]}
+    sections = with_thicker_plates(in_feet, "2 1/4 in", "10 ft")["kiln"]["sections"]
+    assert [each["length"] for each in sections] == ["20 ft", "10 ft", "30 ft"]
+
+
+def test_typing_an_offset_warns_that_it_is_no_later_survey():
+    key = "piers[1].offset_left"
+    assert "corrects the old survey" in field_of(KILN, key, in_use=key).warning
+    assert not field_of(example_text("kiln"), key, in_use=key).warning

@@ -139,12 +139,19 @@ def test_a_later_survey_gives_back_no_life_that_was_used(service):
     )
     assert read(STRAIGHT, text, seen_from="start").questions["sequel"] is None
     later, corrected = (
-        summary(read(STRAIGHT, text, seen_from="start", sequel=sequel).data)["piers"]
+        summary(read(STRAIGHT, text, seen_from="start", sequel=sequel, years_since="0").data)[
+            "piers"
+        ]
         for sequel in ("later", "correction")
     )
     used = [pier["damage_so_far"] for pier in summary(tomllib.loads(text))["piers"]]
     assert [pier["damage_so_far"] for pier in later] == approx(used, rel=1e-9)
     assert corrected[1]["damage_so_far"] < 0.9 * used[1]
+    assert read(STRAIGHT, text, seen_from="start", sequel="later").data is None
+    answers = {"seen_from": "start", "sequel": "later", "date": "2027-03-31"}
+    data = read(STRAIGHT, text, years_since="12 months", **answers).data
+    assert summary(data)["piers"][1]["damage_so_far"] == approx(used[1] * 5 / 4, rel=1e-9)
+    assert str(data["kiln"]["surveyed_on"]) == "2027-03-31"
 
 
 def test_a_survey_keeps_what_only_the_survey_file_gave():

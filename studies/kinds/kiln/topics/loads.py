@@ -110,6 +110,11 @@ class Loads(KilnTopic):
                 f"{pier_words(moved)} (left_move and right_move), which are taken as made."
             )
 
+    def assumed_values(self) -> Iterator[str]:
+        given = (pier.model_fields_set for pier in self.case.piers)
+        if not any(keys & {"offset_up", "offset_left"} for keys in given):
+            yield "a straight axis (no survey is given)"
+
     def sections(self) -> list[Section]:
         remark = f"{VIEW} A positive sideways load is toward the left."
         return row_for_each(
