@@ -17,7 +17,7 @@ from ..elasticity.cache import SizedCache
 from ..errors import AnalysisError
 from .bore_load import BorePressure, cosine_law
 from .responses import Terms, TyreResponses, weighted_sum
-from .shell import Shell, ShellContact, ShellState, seated_state
+from .shell import Shell, ShellContact, ShellState, seated_state, tyre_ovality
 from .statics import Station, StationLoad, roller_forces
 from .thermal import ThermalStress, unit_thermal_stress
 
@@ -65,6 +65,10 @@ class StationSolution:
     @property
     def heavier(self) -> RollerContact:
         return self.contacts[self.heavier_side]
+
+    @cached_property
+    def tyre_ovality(self) -> float:
+        return tyre_ovality(self.model.tyre, self.displacement)
 
 
 class StationModel:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -27,7 +28,7 @@ class WornLife:
     def without_wear(cls, yearly: float) -> "WornLife":
         return cls(np.array([0.0, 1.0]), np.array([0.0, yearly]), outrun=False)
 
-    @property
+    @cached_property
     def years(self) -> float:
         return float(self.years_at(np.ones(1))[0])
 

@@ -11,6 +11,7 @@ from ..cases.messages import case_error, problem_faults
 from ..errors import Fault, InputError, KeyProblem
 from ..results.files.folder import write_sealed_file
 from ..results.result import Result
+from ..results.topic import work_out_in_step
 from .kind import PROGRESS
 from .table import kind_named, kind_of
 
@@ -72,4 +73,5 @@ def analyse_together(cases: Sequence[Case]) -> list[Result]:
     for case in cases:
         require_fits(case)
     outcomes = kind.analyse_many([case.model for case in cases])
+    work_out_in_step(outcomes)
     return [Result(case, outcome) for case, outcome in zip(cases, outcomes, strict=True)]

@@ -28,6 +28,11 @@ def kind_named(name: Any) -> Kind[Any]:
     module = KINDS.get(as_key(str(name)))
     if module is None:
         raise KeyProblem("kind", f"is not a known kind. {nearest(str(name), KINDS)}")
+    return _kind_in(module)
+
+
+@cache
+def _kind_in(module: str) -> Kind[Any]:
     return importlib.import_module(f".{module}", __package__).KIND
 
 

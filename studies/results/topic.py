@@ -249,3 +249,13 @@ class Outcome:
 
     def assumptions(self) -> list[str]:
         return list(dict.fromkeys(line for topic in self.shown for line in topic.assumptions()))
+
+
+def work_out_in_step(outcomes: Sequence[Outcome]) -> None:
+    """Compute each topic for all like outcomes in turn, so its code stays in the processor's cache.
+
+    An outcome that has more topics than another computes the rest when it is asked for them.
+    """
+    for alike in zip(*(outcome.topics for outcome in outcomes), strict=False):
+        _ = [topic.record for topic in alike]
+    _ = [outcome.checks for outcome in outcomes], [outcome.findings for outcome in outcomes]

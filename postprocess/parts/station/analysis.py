@@ -1,7 +1,7 @@
 """From the design of a station to its solutions, its fatigue and the life of each part."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ....fem.station.model import StationSolution
-from ....fem.station.shell import Shell, tyre_ovality
+from ....fem.station.shell import Shell
 from ....fem.station.statics import StationLoad
 from ...fatigue.constants import MissingConstants
 from ...fatigue.criteria import Approach
@@ -193,7 +193,7 @@ class StationAnalysis:
     @cached_property
     def tyre_ovality(self) -> float:
         """The largest under any load case, as a share of the diameter."""
-        return max(tyre_ovality(each.model.tyre, each.displacement) for each in self.load_cases)
+        return max(each.tyre_ovality for each in self.load_cases)
 
     @property
     def shell_ovality(self) -> float | None:
@@ -225,10 +225,43 @@ class StationAnalysis:
 
 @dataclass(frozen=True, eq=False)
 class StressedStation:
-    """Its `treads` may be assessed along with those of other stations, before it is `assessed`."""
+    """Its treads may be assessed along with those of other stations, before it is `assessed`."""
 
-    treads: Sequence[Tread]
-    assessed: Callable[[], StationAnalysis]
+    design: StationDesign
+    part: Part
+    plane: StationSolution
+    duty: SolvedDuty
+    width: "WidthAnalysis | None"
+    points: WorstPoints
+    shafts: Sequence["ProvedShaft"]
+    instants: "Instants | None"
+    both_rollers: bool
+
+    @cached_property
+    def tyre(self) -> Tread:
+        celsius = self.design.face_temperatures["rim"]
+        return tyre_tread(self.points.tread, self.part, celsius, through=True)
+
+    @cached_property
+    def rollers(self) -> dict[int, Tread]:
+        material, both = self.design.roller_material, self.both_rollers or self.design.wears
+        return roller_treads(self.points.rollers, material, self.part.approach, both=both)
+
+    def assessed(self) -> StationAnalysis:
+        width = self.width
+        return StationAnalysis(
+            design=self.design,
+            solution=width.main.shown if width else self.plane,
+            duty=[(share, row.shown) for share, row in width.duty] if width else self.duty,
+            fatigue=tyre_fatigue(self.points, self.part, self.tyre.fatigue),
+            rollers={side: roller.fatigue for side, roller in self.rollers.items()},
+            plane=self.plane,
+            width=width,
+            points=self.points,
+            part=self.part,
+            shafts=self.shafts,
+            instants=self.instants,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -275,27 +308,7 @@ def stress_station(
 
         loads = [roller_load(side, duty, width, instants) for side in (0, 1)]
         shafts = [prove_roller_shaft(design, design.shaft, load) for load in loads]
-    tread = tyre_tread(points.tread, part, heat["rim"], through=True)
-    rollers = roller_treads(
-        points.rollers, design.roller_material, part.approach, both=both_rollers or design.wears
-    )
-
-    def assessed() -> StationAnalysis:
-        return StationAnalysis(
-            design=design,
-            solution=width.main.shown if width else plane,
-            duty=[(share, row.shown) for share, row in width.duty] if width else duty,
-            fatigue=tyre_fatigue(points, part, tread.fatigue),
-            rollers={side: roller.fatigue for side, roller in rollers.items()},
-            plane=plane,
-            width=width,
-            points=points,
-            part=part,
-            shafts=shafts,
-            instants=instants,
-        )
-
-    return StressedStation([tread, *rollers.values()], assessed)
+    return StressedStation(design, part, plane, duty, width, points, shafts, instants, both_rollers)
 
 
 def _solve_load_cases(

@@ -23,15 +23,22 @@ from .topics.target import StandingAlone
 
 
 def analyse_tyres(cases: Sequence[TyreCase]) -> list[Outcome]:
-    """Assessing the treads of several cases together is far quicker than one by one."""
+    """Assessing the treads of several cases together is far quicker than one by one.
+
+    Each other step is also done for all cases before the next, so that its code stays in the
+    processor's cache.
+    """
     if len(cases) > 1:
         forget_all_but({case.station for case in cases})
     fits = [fitted_shell(case.design) for case in cases]
-    stressed = [stress_station(design) for design, _ in fits]
-    assess_together([tread for station in stressed for tread in station.treads])
+    stations = [stress_station(design) for design, _ in fits]
+    tyres = [station.tyre for station in stations]
+    rollers = [roller for station in stations for roller in station.rollers.values()]
+    assess_together(tyres + rollers)
+    analyses = [station.assessed() for station in stations]
     return [
-        _outcome(StationTopics(case, station.assessed(), misfit))
-        for case, station, (_, misfit) in zip(cases, stressed, fits, strict=True)
+        _outcome(StationTopics(case, analysis, misfit))
+        for case, analysis, (_, misfit) in zip(cases, analyses, fits, strict=True)
     ]
 
 

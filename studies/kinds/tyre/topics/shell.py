@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
-from .....fem.station.shell import Shell, tyre_ovality
+from .....fem.station.shell import Shell
 from .....postprocess.parts.station.analysis import StationAnalysis
 from .....postprocess.parts.station.creep import Misfit
 from .....postprocess.text import Section
@@ -95,10 +95,9 @@ class Shape(StationTopic):
 
     @cached_property
     def record(self) -> ShellRecord:
-        solution = self.analysis.solution
         return ShellRecord(
             weight=self.design.tyre_weight,
-            ovality=tyre_ovality(solution.model.tyre, solution.displacement),
+            ovality=self.analysis.solution.tyre_ovality,
             shell=self.flexible_shell,
         )
 

@@ -312,12 +312,16 @@ class Wear(StationTopic):
         wears_in = self.analysis.width and self.design.tyre_wear.rate
         if self.regrinding_does_harm and (part == "tyre" or wears_in):
             return None
-        return self.rates.regrinding(part)
+        return self._sound_regrinding[part]
+
+    @cached_property
+    def _sound_regrinding(self) -> dict[str, Regrind | None]:
+        return {part: self.rates.regrinding(part) for part in ("tyre", "roller")}
 
     @cached_property
     def regrinding_does_harm(self) -> bool:
         """Whether keeping the tyre's face sound would end its wall before that face would fail."""
-        if (regrind := self.rates.regrinding("tyre")) is None:
+        if (regrind := self._sound_regrinding["tyre"]) is None:
             return False
         years = min(self.rates.at_its_own_rate(TYRE_CONTACT).years, LONGEST_YEARS)
         wear, so_far = FaceWear(self.design.tyre_wear.rate, regrind), self.so_far
