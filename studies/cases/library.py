@@ -46,9 +46,9 @@ def library_name(given: str) -> tuple[str, bool]:
                 return name, equivalent
     raise KeyProblem(
         "base",
-        f"is not in the material library. {_suggestion(given)} For a steel that is not in "
-        "the "
-        'library, give its strength, as in { tensile_strength = "600 MPa", cast = false }',
+        f"is not in the material library. {_suggestion(given)} For any other steel, or if you do "
+        "not know the grade, give its strength, as in "
+        '{ tensile_strength = "600 MPa", cast = true }',
     )
 
 

@@ -227,7 +227,7 @@ class MaterialTable(_Constants):
     base: str | None = key(
         "Steel",
         "The name of a steel in the material library. This base steel supplies every constant that "
-        "you do not give.",
+        "you do not give. If you do not know the grade, name none, and give the hardness.",
         replace(TEXT, known_names=grades),
         default=None,
     )

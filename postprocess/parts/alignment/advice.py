@@ -14,10 +14,10 @@ from ...life import Life
 from ..kiln.assessment import Assessment
 from ..kiln.piers import Kiln
 from .choice import SHARES_TO_TRY, Choice, best_choice, chosen, no_moves
-from .guard import Guard, LimitsUsed
+from .guard import Guard, LimitsUsed, LimitUse
 from .limits import max_moves
 from .moved import after_moves, skew_turns, skewed_rollers
-from .stages import Stages, in_stages, rounded, skew_moves
+from .stages import Stages, in_stages, other_roundings, rounded, skew_moves
 from .straighten import Straightening, straight_moves
 
 _ON_THE_LIMIT = 0.01  # mm: the search for the least travel stops just short of it
@@ -98,16 +98,31 @@ class Advice:
         """The moves as a crew can make them. If rounding does harm, they stop a little short."""
         apart = np.diff(self.skew_moves, axis=-1)[..., 0]
         turns = apart / np.where(self._spans, self._spans, 1)[:, None]
-        tried: list[AsMade] = []
-        for share in (*SHARES_TO_TRY, 0.0):
-            inward = rounded(share * self.inward)
-            if tried and np.array_equal(inward, tried[-1].inward):
-                continue
+
+        def made(inward: Array) -> AsMade:
             moves = station_moves(inward, self.kiln.design.support_angles)
-            tried.append(AsMade(inward, turns, after_moves(self.before, moves, turns)))
-            if self.straightens or self.guard.is_harmless(tried[-1].after):
+            return AsMade(inward, turns, after_moves(self.before, moves, turns))
+
+        last = made(rounded(self.inward))
+        if self.straightens:
+            return last
+        if self.lost_in(last.after):  # the least moves that meet a limit end right on it
+            for other in map(made, other_roundings(self.inward)):
+                if self.guard.is_harmless(other.after) and not self.lost_in(other.after):
+                    return other
+        for share in (*SHARES_TO_TRY, 0.0):
+            if not np.array_equal(inward := rounded(share * self.inward), last.inward):
+                last = made(inward)
+            if self.guard.is_harmless(last.after):
                 break
-        return tried[-1]
+        return last
+
+    def lost_in(self, state: Assessment) -> list[LimitUse]:
+        """The checks that the exact moves mend, and that still fail in this state."""
+        before, after = (
+            {use.key for use in self.guard.failing(s)} for s in (self.before, self.after)
+        )
+        return [use for use in self.guard.failing(state) if use.key in before - after]
 
     @cached_property
     def life_with_shims(self) -> Life | None:

@@ -14,6 +14,8 @@ from ..kiln.piers import Kiln
 RESOLUTION = 0.1
 _OVERLOAD, _UNDERLOAD = 1.05, 0.9  # of the extreme roller force before or after the moves
 _MOST_STAGES = 12
+_MOST_ROUNDED_OTHERWISE = 6  # each costs a solve of the kiln
+_ROUND_OFF = 1e-3  # mm
 
 
 class Forces(NamedTuple):
@@ -43,6 +45,19 @@ class Stages(NamedTuple):
 def rounded(moves: Array) -> Array:
     """The moves to the nearest tenth of a mm."""
     return np.round(np.round(moves / RESOLUTION) * RESOLUTION, 9) + 0.0
+
+
+def other_roundings(moves: Array) -> list[Array]:
+    """With every move rounded up in size, and then with one at a time rounded the other way."""
+    nearest = rounded(moves)
+    errors = np.where(np.abs(moves - nearest) > _ROUND_OFF, moves - nearest, 0.0)
+    other = rounded(nearest + RESOLUTION * np.sign(errors))
+    candidates = [np.where((np.abs(other) > np.abs(nearest)) & (nearest != 0), other, nearest)]
+    for index in np.argsort(-np.abs(errors), axis=None, kind="stable")[:_MOST_ROUNDED_OTHERWISE]:
+        candidates.append(nearest.copy())
+        candidates[-1].flat[index] = other.flat[index]
+    distinct = {each.tobytes(): each for each in [nearest, *candidates]}
+    return list(distinct.values())[1:]
 
 
 def skew_moves(turns: Array, spans: Array) -> Array:

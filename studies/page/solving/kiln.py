@@ -50,8 +50,8 @@ def lives_in_words(years: Sequence[float | None]) -> dict[str, str]:
 
 def roller_loads_of(result: Result) -> dict[str, str]:
     return {
-        f"Left and right roller, pier {number}": (
-            f"{pier.left_roller / 1e3:.0f} and {pier.right_roller / 1e3:.0f} kN"
+        f"Left, right roller at pier {number}, kN": (
+            f"{pier.left_roller / 1e3:.0f}, {pier.right_roller / 1e3:.0f}"
         )
         for number, pier in enumerate(_topic(result, Loads).record.piers, 1)
     }
@@ -69,9 +69,7 @@ def fitters_plan(result: Result) -> str:
     warnings = [
         finding.warning for finding in topic.findings() if finding.assumed or finding.consequence
     ]
-    outlook = result.outcome.outlook
-    gain = f"With them, the first part needs work in {outlook.figure}." if outlook else ""
-    headline = sentences(topic.headline(), gain, where)
+    headline = sentences(topic.headline(), *topic.confidence(), where)
     view = View(result.title, "Plan of the roller moves", None, headline, warnings, tables, {})
     return (
         f'<!doctype html>\n<meta charset="utf-8">\n<title>Roller moves</title>\n{view_html(view)}'

@@ -158,7 +158,7 @@ function comparison(verdict, isCurrent) {
     return h(
       "tr",
       { key: name },
-      h("th", { scope: "row" }, name, wanted && h("span.note", null, wanted)),
+      h("th", { scope: "row" }, name.replace(/pier (?=\d)/, "pier\u00a0"), wanted && h("span.note", null, wanted)),
       figure(before),
       isCurrent ? figure(after) : unsolved,
     );

@@ -4,11 +4,12 @@ import math
 
 import pytest
 from generated.cases import random_case
-from helpers import kiln_case
+from helpers import kiln_case, summary
 from pytest import approx
+from trunnion.postprocess.parts.alignment import advice
 from trunnion.postprocess.parts.kiln.assessment import assess_kiln, latest_assessment
 from trunnion.postprocess.parts.kiln.surveyed import SurveyedKiln, survey_key, surveyed_kiln
-from trunnion.studies import analyse, load_case
+from trunnion.studies import analyse, load_case, optimise
 from trunnion.studies.kinds.kiln.preview import previewed_years
 
 SMALL = kiln_case(60, [(8, 0, 0), (30, 1, -1), (52, 0, 0)])
@@ -55,7 +56,7 @@ def test_that_holds_with_the_whole_shell_and_the_search_for_causes(monkeypatch):
 
 def test_a_move_reuses_the_fitted_shell_the_rates_and_the_past():
     first, second = (
-        latest_assessment(load_case(SMALL, SERVED | each).model.design)
+        assess_kiln(load_case(SMALL, SERVED | each).model.design)
         for each in (move(0, 2, 2), move(1, 1, -1))
     )
     assert first.kiln.stations is second.kiln.stations
@@ -118,3 +119,25 @@ def test_an_unknown_life_stays_unknown():
 def test_there_is_no_preview_of_what_cannot_be_scaled(solved, moved):
     cases = load_case(SMALL, solved), load_case(SMALL, moved | move(1, 1, 1))
     assert previewed_years(*(case.model for case in cases)) is None
+
+
+def held_by_the_shell(limit):
+    """The longest life needs more stress than the limit, so the exact moves end right on that."""
+    case = kiln_case(60, [(13, 0, 0), (30, 6, 2), (47, 0, 0)])
+    case["limits"] = {"shell_stress": f"{limit} MPa"}
+    advised = optimise(case).summary
+    assert advised["shell"]["max_stress_mpa"] == approx(limit, rel=1e-3)
+    bearings = advised["piers"][1]["bearings"]
+    moves = {f"piers[1].{side}_move": f"{own['near_mm']} mm" for side, own in bearings.items()}
+    is_told = any("As rounded" in line for line in advised["verdict"]["confidence"])
+    return summary(case, moves)["checks"]["shell_stress"]["passed"], is_told
+
+
+@pytest.mark.parametrize("limit", [17.6, 19])
+def test_the_rounded_moves_mend_what_the_exact_ones_mend(limit):
+    assert held_by_the_shell(limit) == (True, False)
+
+
+def test_the_verdict_says_if_no_rounding_does(monkeypatch):
+    monkeypatch.setattr(advice, "other_roundings", lambda moves: [])
+    assert held_by_the_shell(17.6) == (False, True)

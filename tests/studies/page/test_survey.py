@@ -7,6 +7,7 @@ import pytest
 from helpers import summary
 from page_tools import ID, THREE_PIERS, do, example_text, field_of, handed, screen, uploads
 from pytest import approx
+from trunnion.studies.kinds.kiln.survey.headings import name_meaning
 from trunnion.studies.page.checking import checked
 from trunnion.studies.page.kiln.columns import Answers
 from trunnion.studies.page.kiln.survey import read_for_the_page
@@ -63,6 +64,20 @@ def test_a_heading_that_names_the_sense_answers_that_question_only():
     assert reading.questions == {"up": "down", "side": "right", "seen_from": None}
     lettered = read(CELLS.replace("Vertical", "dZ vertical").replace("Horizontal", "dY horizontal"))
     assert [each.meaning for each in lettered.columns[2:4]] == ["vertical", "horizontal"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "meaning"),
+    [
+        ("Elev. error", "vertical"),
+        ("Level deviation", "vertical"),
+        ("Plan offset", "horizontal"),
+        ("Elevation", None),  # above the ground
+        ("Plan", None),
+    ],
+)
+def test_a_surveyors_view_is_an_offset_only_if_it_is_called_an_error(heading, meaning):
+    assert name_meaning(heading) == meaning
 
 
 def test_a_column_can_be_given_its_meaning_and_its_unit():

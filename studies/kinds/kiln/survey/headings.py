@@ -19,6 +19,9 @@ from ..keys.survey import SurveyTable
 _OPPOSITE = {"up": "down", "down": "up", "left": "right", "right": "left"}
 # Units that our own result keys spell out, and that no other table takes from a name.
 _SPELLED_UNITS = {"_mm_per_m": "mm/m", "_mm_per_year": "mm/year", "_percent": "%"}
+# A surveyor's views. Alone, they may mean a height above the ground, or a planned value.
+_VIEWS = {"vertical": r"elev\.?|elevation|level", "horizontal": "plan"}
+_ERROR = r"(?= (error|offset|deviation)\b)"
 _MEASUREMENTS = {
     frozenset(re.split("[ _]", name)): key
     for key, declared in SurveyTable.declared().items()
@@ -137,7 +140,10 @@ def _measurement(name: str) -> str | None:
 
 
 def _offset_or_pier(heading: str) -> str | None:
-    words = _OF_AN_OFFSET_OR_PIER.meanings(re.sub(r"(?<=\w)-(?=\w)", " ", plain(heading).lower()))
+    heading = re.sub(r"(?<=\w)-(?=\w)", " ", plain(heading).lower())
+    for axis, view in _VIEWS.items():
+        heading = re.sub(rf"\b({view}){_ERROR}", axis, heading)
+    words = _OF_AN_OFFSET_OR_PIER.meanings(heading)
     senses = [word for word in words if word in _OPPOSITE]
     axes = {word for word in words if word in ("vertical", "horizontal")}
     axes |= {"vertical" if sense in ("up", "down") else "horizontal" for sense in senses}

@@ -71,8 +71,9 @@ class Service(KilnTopic):
         remark = ""
         if any(pier.grinding for pier in self.record.piers):
             remark = (
-                "The most that may be ground off is taken from the tyre's diameter, and leaves it "
-                "strong enough to reach the target life."
+                "The limit of grinding is for the tyre's diameter, and leaves the tyre strong "
+                "enough to reach the target life. It is no advice to grind: take off only what the "
+                "face needs."
             )
         title = "Service so far" if self.whole else "Grinding"
         return [Section(title, ("Pier", *headings), table, remark)]
@@ -101,6 +102,6 @@ def _cells(pier: PierService) -> dict[str, object]:
         cells["Years left"] = life_in_years(so_far.remaining)
         cells["First to need work"] = _NEEDS_WORK.get(so_far.remaining_at, so_far.remaining_at)
     if pier.grinding and pier.grinding.grind_limited_by:
-        cells["May be ground off, mm"] = pier.grinding.max_grind
-        cells["What limits the grinding"] = GRINDING_BOUNDS[pier.grinding.grind_limited_by]
+        cells["Limit of grinding, mm"] = pier.grinding.max_grind
+        cells["Set by"] = GRINDING_BOUNDS[pier.grinding.grind_limited_by]
     return cells

@@ -93,6 +93,11 @@ class Moves(KilnTopic):
 
     def confidence(self) -> Iterator[str]:
         advice = self.advice
+        if lost := dict.fromkeys(use.name for use in advice.lost_in(advice.as_made.after)):
+            yield (
+                "The results are for the exact moves. As rounded in the table, the moves just fail "
+                f"these checks: {_listed(lost)}."
+            )
         if advice.straightens:
             return
         if not advice.moves_anything:
@@ -120,10 +125,11 @@ class Moves(KilnTopic):
             return "Leave the rollers where they are."
         gain = ""
         if advice.gain_over_straight and not advice.straightens:
-            gain = f"They give {advice.gain_over_straight:.2f} times the life of a straight axis."
+            gain = f"That is {advice.gain_over_straight:.2f} times as long as with a straight axis."
         aim = "straighten the axis" if advice.straightens else "aim at the longest life"
-        before = life_text(self.record.advice.unmoved)
-        return sentences(f"The moves {aim}.", gain, f"Without them, the fatigue life is {before}.")
+        before, after = map(life_text, (self.record.advice.unmoved, self.record.advice.years))
+        lives = f"The fatigue life is {before} without them, and {after} with them."
+        return sentences(f"The moves {aim}.", lives, gain)
 
     def answer(self) -> list[Section]:
         return [whole_moves(self.record, self._bounds)] if self.advice.moves_anything else []
