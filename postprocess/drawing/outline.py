@@ -53,7 +53,7 @@ def _edges(skin: Skin, along: int) -> Array:
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
     pairs = triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2).astype(np.int64)
     names = pairs.min(axis=1) * len(points) + pairs.max(axis=1)
-    order = np.argsort(names)
+    order = np.argsort(names, kind="stable")  # the same drawing on every processor
     shared = np.flatnonzero(np.diff(names[order]) == 0)
     one, other = order[shared], order[shared + 1]
     # Two triangles that face the same way run through their shared edge in opposite senses.
