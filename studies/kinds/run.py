@@ -36,6 +36,13 @@ def analyse(case: CaseSource, *, progress: Callable[[int, int], None] | None = N
         PROGRESS.reset(before)
 
 
+def analyse_for_its_verdict(case: Case) -> Result:
+    """As `analyse`, but what only the report and the files need is computed when they are made."""
+    return run_pipeline(
+        case, lambda model: Result(case, kind_of(case).analyse(model), for_its_verdict=True)
+    )
+
+
 def export_case(case: Case, file: Path, solid: bool = False) -> list[str]:
     """Write the model for another solver. Returns what the file leaves out."""
     if (export := kind_of(case).export) is None:

@@ -33,16 +33,20 @@ _IN_A_NOTEBOOK = 2  # tables
 class Result:
     """The outcome of a run or a study. `summary` is what summary.json holds.
 
-    A `study` names what was done, and has its pictures saved as files too.
+    A `study` names what was done, and has its pictures saved as files too. One that is made
+    `for_its_verdict` computes the rest of its summary only if that is asked for.
     """
 
     case: Case | None
     outcome: Outcome
     study: str = ""
+    for_its_verdict: bool = False
 
     def __post_init__(self) -> None:
         # Whatever can fail then fails in the analysis, and not while its results are written.
-        _ = self.outcome.records, self.outcome.checks, self.outcome.findings
+        if not self.for_its_verdict:
+            _ = self.outcome.records
+        _ = self.outcome.checks, self.outcome.findings
 
     def __repr__(self) -> str:
         verdict = f" {self.opening.title}." if self.opening else ""

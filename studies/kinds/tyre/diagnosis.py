@@ -150,8 +150,7 @@ class StationDiagnosis(Diagnosis):
             return ""
         if place.mode != "contact":
             return ""
-        wear = self.wear.record.wear
-        face = wear.tyre if place.part == "tyre" else wear.roller
+        face = self.wear.tyre if place.part == "tyre" else self.wear.rollers
         if not (face.regrind_depth and face.regrind_every):
             return ""
         start = ""

@@ -11,7 +11,7 @@ from typing import Any
 from ...errors import InputError
 from ...kinds.kiln.case import KilnCase
 from ...kinds.kiln.preview import previewed_years
-from ...kinds.run import analyse
+from ...kinds.run import analyse_for_its_verdict
 from ...optimisation import optimise
 from ...results.result import Result
 from ...results.verdict.judgement import TITLES
@@ -112,7 +112,9 @@ def _solved(job: Job, text: str) -> Result:
 @lru_cache(maxsize=3)
 def _result(text: str, name: str, handed: Handed, _version: str) -> Result:
     draft = _sound(text, name, handed)
-    return analyse(draft.case) if draft.case else assess_history(draft.typed, handed)
+    if draft.case is None:
+        return assess_history(draft.typed, handed)
+    return analyse_for_its_verdict(draft.case)
 
 
 def _advised(job: Job) -> Result:

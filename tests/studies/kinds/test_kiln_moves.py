@@ -11,6 +11,7 @@ from trunnion.postprocess.parts.kiln.assessment import assess_kiln, latest_asses
 from trunnion.postprocess.parts.kiln.surveyed import SurveyedKiln, survey_key, surveyed_kiln
 from trunnion.studies import analyse, load_case, optimise
 from trunnion.studies.kinds.kiln.preview import previewed_years
+from trunnion.studies.kinds.run import analyse_for_its_verdict
 
 SMALL = kiln_case(60, [(8, 0, 0), (30, 1, -1), (52, 0, 0)])
 SERVED = {
@@ -63,6 +64,16 @@ def test_a_move_reuses_the_fitted_shell_the_rates_and_the_past():
     assert first.kiln.rates is second.kiln.rates
     assert first.history.spans is second.history.spans
     assert surveyed_kiln(first.design).kiln.design.piers[0].moves == (0, 0)
+
+
+def test_a_verdict_alone_waits_for_no_grinding_allowance(monkeypatch):
+    case = load_case(SMALL, SERVED | {"operation.target_life": "5 years"})
+    with monkeypatch.context() as patch:
+        patch.setattr("trunnion.studies.kinds.kiln.topics.service.grinding_allowance", None)
+        early = analyse_for_its_verdict(case)
+        assert early.opening.life
+    assert early.summary == analyse(case).summary
+    assert early.summary["piers"][0]["max_grind_mm"] > 0
 
 
 @pytest.mark.parametrize("seed", range(12))

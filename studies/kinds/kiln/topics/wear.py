@@ -99,7 +99,7 @@ class KilnWear(KilnTopic):
         faces = {
             f"the {part} of pier {index + 1}": face
             for index, own in self.piers.items()
-            for part, face in (("tyre", own.record.wear.tyre), ("rollers", own.record.wear.roller))
+            for part, face in (("tyre", own.tyre), ("rollers", own.rollers))
         }
         if words := outrun_words(faces):
             yield words

@@ -103,9 +103,9 @@ class Wear(StationTopic):
 
     @cached_property
     def record(self) -> WearRecord:
-        return WearRecord(
-            wear=StationWear(tyre=self._tyre(), roller=self._rollers(), sink=self._sink())
-        )
+        tyre = replace(self.tyre, rate_for_target=self._rate_for_target("tyre"))
+        roller = replace(self.rollers, rate_for_target=self._rate_for_target("roller"))
+        return WearRecord(wear=StationWear(tyre=tyre, roller=roller, sink=self._sink()))
 
     def checks(self) -> Iterator[Check]:
         if self.target:
@@ -128,14 +128,13 @@ class Wear(StationTopic):
                 yield from limit_findings(part, years - served, wear)
 
     def endings(self) -> Iterator[Ending]:
-        wear = self.record.wear
-        is_by_bending = wear.tyre.limited_by == "bending"
-        yield from self._thinned_wall() if is_by_bending else limit_ending("the tyre", wear.tyre)
-        yield from limit_ending("a roller", wear.roller)
+        is_by_bending = self.tyre.limited_by == "bending"
+        yield from self._thinned_wall() if is_by_bending else limit_ending("the tyre", self.tyre)
+        yield from limit_ending("a roller", self.rollers)
 
     def _thinned_wall(self) -> Iterator[Ending]:
         """It ends in a crack. If that comes before it loses anything, its life in bending tells."""
-        if years := self.record.wear.tyre.until_limit:
+        if years := self.tyre.until_limit:
             ending = fatigue_ending("the tyre", Life.from_yearly(1 / years), self.design.basis)
             # Its median is not known, so that of the unworn wall bounds the range.
             yield ending if ending.high > years else replace(ending, high=math.inf)
@@ -168,8 +167,7 @@ class Wear(StationTopic):
 
     def confidence(self) -> Iterator[str]:
         yield from self.model_words()
-        wear = self.record.wear
-        if words := outrun_words({"the tyre": wear.tyre, "the rollers": wear.roller}):
+        if words := outrun_words({"the tyre": self.tyre, "the rollers": self.rollers}):
             yield words
 
     def model_words(self) -> Iterator[str]:
@@ -242,8 +240,7 @@ class Wear(StationTopic):
     @property
     def critical_rate_of_the_tyre(self) -> float | None:
         """That which saves the rollers too, if they wear in proportion."""
-        wear = self.record.wear
-        return self._as_the_tyres(wear.tyre.critical_rate, wear.roller.critical_rate)
+        return self._as_the_tyres(self.tyre.critical_rate, self.rollers.critical_rate)
 
     @property
     def rate_for_the_target(self) -> float | None:
@@ -278,13 +275,14 @@ class Wear(StationTopic):
         wear, forces = self.design.roller_wear, self.analysis.rolling.mean_forces
         return wear._replace(rate=wear.rate * float(forces.max() / forces.mean()))
 
-    def _tyre(self) -> FaceWearRecord:
+    @cached_property
+    def tyre(self) -> FaceWearRecord:
+        """Without the rate for the target, which is slow to find, and seldom in the verdict."""
         analysis, wall = self.analysis, self._wall
         return FaceWearRecord(
             life_without_wear=analysis.life_of(analysis.fatigue.governing),
             rate=self.design.tyre_wear.rate,
             critical_rate=self.rates.critical_rate("tyre"),
-            rate_for_target=self._rate_for_target("tyre"),
             **regrinding_fields(self._regrinding("tyre")),
             **(
                 _left(wall.depth, wall.years, self.design.tyre_wear, self.served[0]) if wall else {}
@@ -292,7 +290,8 @@ class Wear(StationTopic):
             limited_by=wall.limited_by if wall else None,
         )
 
-    def _rollers(self) -> FaceWearRecord:
+    @cached_property
+    def rollers(self) -> FaceWearRecord:
         (depth, years), life = self._roller_limit, self.analysis.roller_life
         if life.is_known:
             yearly = [face.yearly for face in self.analysis.rolling.faces[1:]]
@@ -301,7 +300,6 @@ class Wear(StationTopic):
             life_without_wear=life,
             rate=self.design.roller_wear.rate,
             critical_rate=self.rates.critical_rate("roller"),
-            rate_for_target=self._rate_for_target("roller"),
             **regrinding_fields(self._regrinding("roller")),
             **({} if depth is None else _left(depth, years or 0.0, self._heavier, self.served[1])),
             limited_by=None if depth is None else "wear_limit",
