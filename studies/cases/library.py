@@ -48,7 +48,7 @@ def library_name(given: str) -> tuple[str, bool]:
         "base",
         f"is not in the material library. {_suggestion(given)} For any other steel, or if you do "
         "not know the grade, give its strength, as in "
-        '{ tensile_strength = "600 MPa", cast = true }',
+        '{ tensile_strength = "600 MPa", cast = false }',
     )
 
 
