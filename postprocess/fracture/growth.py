@@ -111,9 +111,18 @@ def crack_state(crack: Crack, wall: Wall, law: Law, diagram: Diagram | None) -> 
 
 
 def grow(
-    crack: Crack, wall: Wall, law: Law, diagram: Diagram | None, step: float = _STEP
+    crack: Crack,
+    wall: Wall,
+    law: Law,
+    diagram: Diagram | None,
+    step: float = _STEP,
+    *,
+    up_to: Crack | None = None,
 ) -> Growth:
-    """By Heun's rule in the crack's own size, so that every step changes it alike."""
+    """By Heun's rule in the crack's own size, so that every step changes it alike.
+
+    Its range may end early, once it is as deep and as long as the crack that it grows `up_to`.
+    """
 
     def state_of(crack: Crack) -> State:
         return crack_state(crack, wall, law, diagram)
@@ -124,6 +133,8 @@ def grow(
     states, turns = [state_of(crack)], [0.0]
     for _ in range(round(_MOST_STEPS * _STEP / step)):
         now = states[-1]
+        if up_to and now.crack.depth >= up_to.depth and now.crack.length >= up_to.length:
+            return Growth(states, turns, "range")
         if now.has_ended:
             if (worse := _going_on(now, wall, state_of)) is None:
                 return Growth(states, turns, now.ending)

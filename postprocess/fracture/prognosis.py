@@ -139,10 +139,10 @@ class Prognosis:
         """By the depth or by the length, whichever has grown faster against the law."""
         assert self.earlier is not None
         then, turns = self.earlier
-        law = _letting_it_grow(law, then, wall)
-        growth = grow(then, wall, law, None)
+        law, now = _letting_it_grow(law, then, wall), self.measured or self.crack
+        growth = grow(then, wall, law, None, up_to=now)
         cracks = [state.crack for state in growth.states if type(state.crack) is type(then)]
-        needed, now = [], self.measured or self.crack
+        needed = []
         for size in ("depth", "length"):
             if getattr(then, size) < getattr(now, size):
                 sizes = np.array([getattr(crack, size) for crack in cracks])
