@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import pyvista
-from helpers import shaft_case
+from helpers import shaft_case, without_causes
 from pytest import approx
 from trunnion.studies import analyse, load_case
 from trunnion.studies.cases.files import bundled_cases
@@ -11,7 +11,7 @@ from trunnion.studies.cases.files import bundled_cases
 
 @pytest.mark.parametrize("case", [name for name in bundled_cases() if name != "bracket"])
 def test_pyvista_reads_every_file_of_a_part_that_we_solve(case):
-    files = list(analyse(case).save("out", report=False).glob("*.vtu"))
+    files = list(without_causes(analyse(case)).save("out", report=False).glob("*.vtu"))
     assert files
     for file in files:
         mesh = pyvista.read(file)

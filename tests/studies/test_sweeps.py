@@ -121,9 +121,8 @@ def test_an_interrupted_sweep_resumes(stop, jobs):
         [TRUNNION, *LONG, "--jobs", jobs],
         stderr=subprocess.PIPE,
         text=True,
-        preexec_fn=lambda: signal.signal(
-            signal.SIGINT, signal.SIG_DFL
-        ),  # `  # a background job ignores it` ignores it
+        # A job in the background would ignore this signal.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as running:
         wait_until(lambda: saved() >= 5)
         workers = psutil.Process(running.pid).children()

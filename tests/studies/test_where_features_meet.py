@@ -26,7 +26,7 @@ def said(found, part=None):
 
 
 def safe_years(case, changes):
-    return summary(case, changes)["cracks"][0]["safe_years"]
+    return without_causes(analyse(load_case(case, changes))).summary["cracks"][0]["safe_years"]
 
 
 def shaft_file(name):
@@ -400,16 +400,16 @@ def test_limits_that_cannot_be_met_get_the_closest_moves():
 
 
 def test_a_search_over_keys_keeps_the_checks_and_counts_a_crack():
-    limited = load_case("kiln-tyre", {"limits.bending_stress": "85 MPa"})
+    coarse = {"mesh.refinement": 0.5}  # each angle needs its own mesh
     free, held = (
-        optimise(case, {"rollers.angle": "15 deg:30 deg"}).summary
-        for case in ("kiln-tyre", limited)
+        optimise(load_case("kiln-tyre", coarse | limit), {"rollers.angle": "15 deg:30 deg"}).summary
+        for limit in ({}, {"limits.bending_stress": "85 MPa"})
     )
     assert free["bending"]["bore"]["max_mpa"] > 85
     assert held["checks"]["bending_stress"]["value"] == approx(85, rel=0.005)
     assert held["verdict"]["status"] != "fail"
-    cracked = optimise("kiln-tyre-crack", {"rollers.angle": "20 deg:30 deg"}).summary
-    assert cracked["cracks"][0]["safe_years"] >= safe_years("kiln-tyre-crack", {})
+    cracked = optimise(load_case("kiln-tyre-crack", coarse), {"rollers.angle": "20 deg:30 deg"})
+    assert cracked.summary["cracks"][0]["safe_years"] >= safe_years("kiln-tyre-crack", coarse)
 
 
 def test_a_least_diameter_reaches_the_target_life_and_spares_a_cracked_section():
