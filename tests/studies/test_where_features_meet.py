@@ -400,14 +400,15 @@ def test_limits_that_cannot_be_met_get_the_closest_moves():
 
 
 def test_a_search_over_keys_keeps_the_checks_and_counts_a_crack():
-    coarse = {"mesh.refinement": 0.5}  # each angle needs its own mesh
+    limited = load_case("kiln-tyre", {"limits.bending_stress": "85 MPa"})
     free, held = (
-        optimise(load_case("kiln-tyre", coarse | limit), {"rollers.angle": "15 deg:30 deg"}).summary
-        for limit in ({}, {"limits.bending_stress": "85 MPa"})
+        optimise(case, {"rollers.angle": "15 deg:30 deg"}).summary
+        for case in ("kiln-tyre", limited)
     )
     assert free["bending"]["bore"]["max_mpa"] > 85
     assert held["checks"]["bending_stress"]["value"] == approx(85, rel=0.005)
     assert held["verdict"]["status"] != "fail"
+    coarse = {"mesh.refinement": 0.5}  # each angle needs its own mesh
     cracked = optimise(load_case("kiln-tyre-crack", coarse), {"rollers.angle": "20 deg:30 deg"})
     assert cracked.summary["cracks"][0]["safe_years"] >= safe_years("kiln-tyre-crack", coarse)
 
