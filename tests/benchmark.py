@@ -14,7 +14,6 @@ import time
 import timeit
 from pathlib import Path
 
-import benchmark_maps
 import numpy as np
 from calculix import bore_hoop, peak_pressure, read_results, row_loads
 from helpers import TRUNNION, kiln_case
@@ -284,9 +283,9 @@ def main():
         wear(folder)
         whole_shell(folder)
         cracks()
-        benchmark_maps.main()
-        # NumPy has its threads already in this process, and they would count as time.
-        subprocess.run([sys.executable, Path(__file__).with_name("benchmark_page.py")], check=True)
+        # Here the maps' memory would count for every later command, and NumPy's threads as time.
+        for script in ("benchmark_maps.py", "benchmark_page.py"):
+            subprocess.run([sys.executable, Path(__file__).with_name(script)], check=True)
         for worn, label in ((False, "one size of tyre"), (True, "five worn sizes")):
             command = [TRUNNION, "run", "kiln", "--no-report", *surveyed_kiln(Path(folder), worn)]
             runs = [timed(command, folder, cores=2) for _ in range(3)]

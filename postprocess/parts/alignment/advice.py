@@ -17,7 +17,7 @@ from .choice import SHARES_TO_TRY, Choice, best_choice, chosen, no_moves
 from .guard import Guard, LimitsUsed, LimitUse
 from .limits import max_moves
 from .moved import after_moves, skew_turns, skewed_rollers
-from .stages import Stages, in_stages, other_roundings, rounded, skew_moves
+from .stages import Stages, in_stages, other_roundings, rounded, skew_moves, within_the_travel
 from .straighten import Straightening, straight_moves
 
 _ON_THE_LIMIT = 0.01  # mm: the search for the least travel stops just short of it
@@ -95,19 +95,28 @@ class Advice:
 
     @cached_property
     def as_made(self) -> "AsMade":
-        """The moves as a crew can make them. If rounding does harm, they stop a little short."""
+        """The moves as a crew can make them.
+
+        If the nearest tenths fail a check that the exact moves mend, others are tried. If rounding
+        does harm, the moves stop a little short.
+        """
         apart = np.diff(self.skew_moves, axis=-1)[..., 0]
         turns = apart / np.where(self._spans, self._spans, 1)[:, None]
 
+        shifts = self.skew_moves.mean(axis=-1).T
+
         def made(inward: Array) -> AsMade:
-            moves = station_moves(inward, self.kiln.design.support_angles)
-            return AsMade(inward, turns, after_moves(self.before, moves, turns))
+            inward = within_the_travel(inward, self.kiln.design)
+            middles = inward + shifts
+            moves = station_moves(middles, self.kiln.design.support_angles)
+            return AsMade(inward, middles, turns, after_moves(self.before, moves, turns))
 
         last = made(rounded(self.inward))
         if self.straightens:
             return last
         if self.lost_in(last.after):  # the least moves that meet a limit end right on it
-            for other in map(made, other_roundings(self.inward)):
+            wanted = np.where(last.inward, self.inward - shifts, 0.0)
+            for other in map(made, other_roundings(wanted, last.inward)):
                 if self.guard.is_harmless(other.after) and not self.lost_in(other.after):
                     return other
         for share in (*SHARES_TO_TRY, 0.0):
@@ -154,9 +163,13 @@ class Advice:
 
 
 class AsMade(NamedTuple):
-    """The rounded moves `inward` and `turns` of each roller, and the kiln `after` them."""
+    """The rounded moves `inward` and `turns` of each roller, and the kiln `after` them.
+
+    The `middles` of the rollers also move where a turn is an odd number of tenths.
+    """
 
     inward: Array
+    middles: Array
     turns: Array
     after: Assessment
 

@@ -9,7 +9,9 @@ import numpy as np
 from ....fem.kiln.beam import station_moves
 from ....fem.kiln.crank import roller_swings
 from ....geometry.mesh import Array
+from ..kiln.design import KilnDesign
 from ..kiln.piers import Kiln
+from .limits import max_travels
 
 RESOLUTION = 0.1
 _OVERLOAD, _UNDERLOAD = 1.05, 0.9  # of the extreme roller force before or after the moves
@@ -47,16 +49,24 @@ def rounded(moves: Array) -> Array:
     return np.round(np.round(moves / RESOLUTION) * RESOLUTION, 9) + 0.0
 
 
-def other_roundings(moves: Array) -> list[Array]:
-    """With every move rounded up in size, and then with one at a time rounded the other way."""
+def within_the_travel(moves: Array, design: KilnDesign) -> Array:
+    """Rounded moves (2, piers), none beyond the last tenth that its `max_roller_move` allows."""
+    limits = np.array([np.inf if each is None else each for each in max_travels(design)])
+    most = np.floor(limits.reshape(2, -1) / RESOLUTION + 1e-6) * RESOLUTION
+    return rounded(np.clip(moves, -most, most))
+
+
+def other_roundings(moves: Array, tried: Array) -> list[Array]:
+    """The nearest, all rounded up in size, all down, and one at a time rounded the other way."""
     nearest = rounded(moves)
     errors = np.where(np.abs(moves - nearest) > _ROUND_OFF, moves - nearest, 0.0)
     other = rounded(nearest + RESOLUTION * np.sign(errors))
-    candidates = [np.where((np.abs(other) > np.abs(nearest)) & (nearest != 0), other, nearest)]
+    is_larger = np.abs(other) > np.abs(nearest)
+    candidates = [nearest, np.where(is_larger, other, nearest), np.where(is_larger, nearest, other)]
     for index in np.argsort(-np.abs(errors), axis=None, kind="stable")[:_MOST_ROUNDED_OTHERWISE]:
         candidates.append(nearest.copy())
         candidates[-1].flat[index] = other.flat[index]
-    distinct = {each.tobytes(): each for each in [nearest, *candidates]}
+    distinct = {each.tobytes(): each for each in [tried, *candidates]}
     return list(distinct.values())[1:]
 
 

@@ -4,6 +4,7 @@ A period of service takes every value that it leaves out from today. So a better
 otherwise give back the life that the old axis has used.
 """
 
+from datetime import date
 from typing import Any
 
 from ...cases.paths import value_at, with_value
@@ -41,6 +42,15 @@ def with_the_past_kept(data: Data, before: Checked, years_since: float = 0.0) ->
                 continue
             listed = value_at(data, piers) or [{} for _ in range(count)]
             data = with_value(with_value(data, piers, listed), (*piers, index, name), old)
+    return data
+
+
+def with_the_cracks_dated(data: Data, surveyed_on: date | None) -> Data:
+    """A crack without a date would take that of the next survey, and so get its safe time anew."""
+    for index, pier in enumerate(_listed(data, "piers")):
+        for number, crack in enumerate(_listed(pier, "cracks")):
+            if surveyed_on and isinstance(crack, dict) and "found_on" not in crack:
+                data = with_value(data, ("piers", index, "cracks", number, "found_on"), surveyed_on)
     return data
 
 

@@ -21,13 +21,19 @@ from ..draft import Entered
 from ..edits import Data, with_file_taken_in
 from ..typed import shown, value_of
 from .columns import NAMES, OFFSETS, SIDE, Answers, Reading, as_answered
-from .past import with_the_past_kept
+from .past import with_the_cracks_dated, with_the_past_kept
 from .surveyed import size_and_sign, surveyed_values
 
 _OF_A_LATER_SURVEY = (
     "The service history keeps the old values, also for the time between the two surveys, whenever "
-    "the rollers were moved. The target life counts from the new survey."
+    "the rollers were moved. A value that was never measured before holds for the past too. The "
+    "target life counts from the new survey."
 )
+_OF_A_CRACK = (
+    "This survey does not renew the safe time of a crack. That counts from the day on which the "
+    "crack was measured, and may have run out. Measure it again, and enter its new size and date."
+)
+_MOVES = {"left_move", "right_move"}
 _KEYS = {
     "kiln.sections start": "section 1 starts",
     "no offset_up": "no offset up or down",
@@ -61,23 +67,49 @@ def _read(case: Checked, path: Path, answers: Answers, reading: Reading) -> None
     values = [*survey.positions(), *survey.offsets(), *survey.measurements()]
     reading.notes += survey.all_notes()
     values = [(i, *_as_ours(name, typed, reading.questions)) for i, name, typed in values]
-    data = with_value(data, ("piers",), _with_values(listed, values, reading.notes))
-    was_surveyed = any(pier.keys() & OFFSETS for pier in listed)
-    if was_surveyed and with_the_past_kept(data, case) != data:
+    if any(pier.keys() & {*OFFSETS, *_MOVES} for pier in listed):
         reading.questions["sequel"] = answers.sequel
-    is_later = reading.questions.get("sequel") == "later"
-    if is_later:
-        reading.questions["years_since"] = answers.years_since.strip() or None
-        years = _typed_for(
-            PeriodTable, "years", answers.years_since, "The time since the last survey"
-        )
-        data = with_the_past_kept(data, case, years or 0.0)
-        reading.notes.append(_OF_A_LATER_SURVEY)
-    if is_later or answers.date.strip():  # the old date is not that of a later survey
-        date = _typed_for(KilnTable, "surveyed_on", answers.date, "The date of the survey")
+    data = with_value(data, ("piers",), _with_values(listed, values))
+    date = _typed_for(KilnTable, "surveyed_on", answers.date, "The date of the survey")
+    if reading.questions.get("sequel") == "later":
+        data = _without_the_moves(data, {name for _, name, _ in values}, reading.notes)
+        data = _as_a_later_one(data, case, date, answers, reading)
+    elif date:
         data = with_value(data, ("kiln", "surveyed_on"), date)
     if None not in reading.questions.values():
         reading.data, reading.table = data, surveyed_values(data["piers"])
+
+
+def _as_a_later_one(
+    data: Data, case: Checked, date: Any, answers: Answers, reading: Reading
+) -> Data:
+    reading.questions["years_since"] = answers.years_since.strip() or None
+    years = _typed_for(PeriodTable, "years", answers.years_since, "The time since the last survey")
+    model = case.case and case.case.model
+    before = model.kiln.surveyed_on if isinstance(model, KilnCase) else None
+    if date and before and date < before:
+        raise InputError(f"A later survey cannot be older than the last one, of {before}.")
+    reading.notes.append(_OF_A_LATER_SURVEY)
+    if isinstance(model, KilnCase) and any(pier.cracks for pier in model.design.piers):
+        reading.notes.append(_OF_A_CRACK)
+    data = with_the_cracks_dated(with_the_past_kept(data, case, years or 0.0), before)
+    return with_value(data, ("kiln", "surveyed_on"), date)  # the old date is not this survey's
+
+
+def _without_the_moves(data: Data, measured: set[str], notes: list[str]) -> Data:
+    """A later survey of the axis finds the rollers as they were moved."""
+    moves = [(i, name) for i, pier in enumerate(data["piers"]) for name in pier.keys() & _MOVES]
+    if not moves or measured.isdisjoint(OFFSETS):
+        return data
+    if not measured.issuperset(OFFSETS):
+        raise InputError(
+            "The case holds moves of rollers, which can shift the axis both ways. So a later "
+            "survey of the axis must give both its height and its sideways offset."
+        )
+    for index, name in moves:
+        data = with_value(data, ("piers", index, name), None)
+    notes.append("Earlier moves of the rollers are removed, as the new offsets include them.")
+    return data
 
 
 def _typed_for(table: type[CaseKeys], name: str, typed: str, subject: str) -> Any:
@@ -113,18 +145,8 @@ def _piers_for(table: Table, data: Data) -> list[Any]:
     return piers + [{} for _ in range(len(table) - len(piers))]
 
 
-def _with_values(
-    piers: list[Any], values: list[tuple[int, str, Any]], notes: list[str]
-) -> list[Any]:
+def _with_values(piers: list[Any], values: list[tuple[int, str, Any]]) -> list[Any]:
     data: Data = {"piers": piers}
-    if any(name in OFFSETS for _, name, _ in values):
-        for index, pier in enumerate(piers):
-            for name in pier.keys() & {"left_move", "right_move"}:
-                data = with_value(data, ("piers", index, name), None)
-        if data["piers"] != piers:
-            notes.append(
-                "Earlier moves of the rollers are removed, as the new offsets include them."
-            )
     for index, name, typed in values:
         for rival in SurveyTable.rivals_of(name):
             data = with_value(data, ("piers", index, rival), None)

@@ -88,7 +88,7 @@ def advised_trial(result: Result) -> tuple[Trial, list[str]]:
         index: Move(
             left=f"{(right - left) / 2 + 0.0:.6g}", inward=f"{(left + right) / 2 + 0.0:.6g}"
         )
-        for index, (left, right) in enumerate(advice.as_made.inward.T.tolist())
+        for index, (left, right) in enumerate(advice.as_made.middles.T.tolist())
         if left or right
     }
     skews, notes = _undone_skews(case, advice), list(topic.confidence())

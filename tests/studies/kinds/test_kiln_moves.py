@@ -132,14 +132,17 @@ def test_there_is_no_preview_of_what_cannot_be_scaled(solved, moved):
     assert previewed_years(*(case.model for case in cases)) is None
 
 
-def held_by_the_shell(limit):
+def held_by_the_shell(limit, skew=None):
     """The longest life needs more stress than the limit, so the exact moves end right on that."""
     case = kiln_case(60, [(13, 0, 0), (30, 6, 2), (47, 0, 0)])
     case["limits"] = {"shell_stress": f"{limit} MPa"}
+    case["piers"][1] |= {"left_skew": skew, "right_skew": skew} if skew else {}
     advised = optimise(case).summary
     assert advised["shell"]["max_stress_mpa"] == approx(limit, rel=1e-3)
-    bearings = advised["piers"][1]["bearings"]
-    moves = {f"piers[1].{side}_move": f"{own['near_mm']} mm" for side, own in bearings.items()}
+    moves = {
+        f"piers[1].{side}_move": f"{(own['near_mm'] + own['far_mm']) / 2} mm"
+        for side, own in advised["piers"][1]["bearings"].items()
+    }
     is_told = any("As rounded" in line for line in advised["verdict"]["confidence"])
     return summary(case, moves)["checks"]["shell_stress"]["passed"], is_told
 
@@ -149,6 +152,15 @@ def test_the_rounded_moves_mend_what_the_exact_ones_mend(limit):
     assert held_by_the_shell(limit) == (True, False)
 
 
+def test_that_holds_where_undoing_a_skew_shifts_the_roller():
+    assert held_by_the_shell(17.6, "-0.3 mm/m") == (True, False)
+
+
+def test_no_rounding_passes_the_travel_of_a_roller():
+    advised = optimise(load_case(SMALL, {"piers[1].max_roller_move": "0.125 in"})).summary
+    assert max(abs(own["near_mm"]) for own in advised["piers"][1]["bearings"].values()) == 3.1
+
+
 def test_the_verdict_says_if_no_rounding_does(monkeypatch):
-    monkeypatch.setattr(advice, "other_roundings", lambda moves: [])
+    monkeypatch.setattr(advice, "other_roundings", lambda *_: [])
     assert held_by_the_shell(17.6) == (False, True)

@@ -102,9 +102,12 @@ def test_a_survey_that_does_not_fit_the_piers_is_refused():
     assert "no pier stands" in read(CELLS.replace("\t38\t", "\t41\t"), SURVEYED).error
 
 
-def test_a_new_survey_ends_the_moves_that_it_includes():
-    reading = read(text=do(SURVEYED, "set", "piers[1].left_move", "3 mm"), **AS_OURS)
-    assert column(reading.data["piers"], "left_move") == [None] * 3 and "moves" in reading.notes[-1]
+def test_only_a_later_survey_of_the_whole_axis_ends_the_moves():
+    moved = do(SURVEYED, "set", "piers[1].left_move", "3 mm")
+    later = AS_OURS | {"sequel": "later", "years_since": "1"}
+    assert column(read(text=moved, **later).data["piers"], "left_move") == [None] * 3
+    assert column(read(text=moved, **AS_OURS).data["piers"], "left_move") == [None, 3, None]
+    assert "must give both" in read("Pier,Up (mm)\n1,0\n2,1\n3,0\n", moved, **later).error
 
 
 def test_a_named_survey_locks_its_fields_until_it_is_copied_in():
@@ -177,3 +180,23 @@ def test_a_survey_keeps_what_only_the_survey_file_gave():
         [9, 40, 9],
         [0] * 3,
     )
+
+
+def test_every_later_survey_adds_its_years_although_no_value_changes():
+    cells = STRAIGHT.replace("2,0,0", "2,0,-4")
+    text = f"{THREE_PIERS}[[history]]\nyears = 4\n"
+    assert read(cells, text, seen_from="start").data is None
+    data = read(cells, text, seen_from="start", sequel="later", years_since="2").data
+    then, now = (summary(each)["piers"][1]["damage_so_far"] for each in (tomllib.loads(text), data))
+    assert now == approx(then * 6 / 4, rel=1e-9)
+
+
+def test_a_later_survey_is_no_inspection_of_a_crack():
+    crack = 'cracks = [{ face = "bore", depth = "10 mm", length = "50 mm" }]'
+    text = THREE_PIERS.replace("[kiln]", "[kiln]\nsurveyed_on = 2024-01-01")
+    text = text.replace('"-4 mm"', f'"-4 mm"\n{crack}')
+    later = {"seen_from": "start", "sequel": "later", "years_since": "2"}
+    reading = read(STRAIGHT, text, date="2026-01-01", **later)
+    assert str(reading.data["piers"][1]["cracks"][0]["found_on"]) == "2024-01-01"
+    assert "may have run out" in reading.notes[-1]
+    assert "cannot be older" in read(STRAIGHT, text, date="2023-01-01", **later).error

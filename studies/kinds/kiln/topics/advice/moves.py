@@ -93,6 +93,8 @@ class Moves(KilnTopic):
 
     def confidence(self) -> Iterator[str]:
         advice = self.advice
+        if self.case.design.has_moves and advice.moves_anything:
+            yield "The moves that the case holds already are taken as made. These come on top."
         if lost := dict.fromkeys(use.name for use in advice.lost_in(advice.as_made.after)):
             yield (
                 "The results are for the exact moves. As rounded in the table, the moves just fail "
@@ -127,9 +129,19 @@ class Moves(KilnTopic):
         if advice.gain_over_straight and not advice.straightens:
             gain = f"That is {advice.gain_over_straight:.2f} times as long as with a straight axis."
         aim = "straighten the axis" if advice.straightens else "aim at the longest life"
-        before, after = map(life_text, (self.record.advice.unmoved, self.record.advice.years))
-        lives = f"The fatigue life is {before} without them, and {after} with them."
-        return sentences(f"The moves {aim}.", lives, gain)
+        return sentences(f"The moves {aim}.", self._lives_in_words(), gain)
+
+    def _lives_in_words(self) -> str:
+        """They may differ from the verdict's life, which can end at a wear limit."""
+        before, after = self.record.advice.unmoved, self.record.advice.years
+        if before.years == after.years == 0:
+            return "The life is used up already, so they can only slow further damage."
+        what = "life or safe time" if any(self.assessment.cracks) else "fatigue life"
+        wears = any(pier.station.wears for pier in self.design.piers)
+        return (
+            f"{'Wear limits aside, the' if wears else 'The'} shortest {what} is "
+            f"{life_text(before)} without them, and {life_text(after)} with them."
+        )
 
     def answer(self) -> list[Section]:
         return [whole_moves(self.record, self._bounds)] if self.advice.moves_anything else []
