@@ -102,29 +102,29 @@ class Advice:
         """
         apart = np.diff(self.skew_moves, axis=-1)[..., 0]
         turns = apart / np.where(self._spans, self._spans, 1)[:, None]
+        shifts, design = self.skew_moves.mean(axis=-1).T, self.kiln.design
+        solved: dict[bytes, AsMade] = {}
 
-        shifts = self.skew_moves.mean(axis=-1).T
+        def made(wanted: Array) -> AsMade:
+            inward = within_the_travel(rounded(wanted), design)
+            if (key := inward.tobytes()) not in solved:
+                middles = inward + shifts
+                moves = station_moves(middles, design.support_angles)
+                solved[key] = AsMade(inward, middles, turns, after_moves(self.before, moves, turns))
+            return solved[key]
 
-        def made(inward: Array) -> AsMade:
-            inward = within_the_travel(inward, self.kiln.design)
-            middles = inward + shifts
-            moves = station_moves(middles, self.kiln.design.support_angles)
-            return AsMade(inward, middles, turns, after_moves(self.before, moves, turns))
-
-        last = made(rounded(self.inward))
+        nearest = made(self.inward)
         if self.straightens:
-            return last
-        if self.lost_in(last.after):  # the least moves that meet a limit end right on it
-            wanted = np.where(last.inward, self.inward - shifts, 0.0)
-            for other in map(made, other_roundings(wanted, last.inward)):
+            return nearest
+        if self.lost_in(nearest.after):  # the least moves that meet a limit end right on it
+            wanted = np.where(nearest.inward, self.inward - shifts, 0.0)
+            for other in map(made, other_roundings(wanted)):
                 if self.guard.is_harmless(other.after) and not self.lost_in(other.after):
                     return other
-        for share in (*SHARES_TO_TRY, 0.0):
-            if not np.array_equal(inward := rounded(share * self.inward), last.inward):
-                last = made(inward)
-            if self.guard.is_harmless(last.after):
-                break
-        return last
+        for share in SHARES_TO_TRY:
+            if self.guard.is_harmless((shorter := made(share * self.inward)).after):
+                return shorter
+        return made(0 * self.inward)
 
     def lost_in(self, state: Assessment) -> list[LimitUse]:
         """The checks that the exact moves mend, and that still fail in this state."""

@@ -56,7 +56,7 @@ def within_the_travel(moves: Array, design: KilnDesign) -> Array:
     return rounded(np.clip(moves, -most, most))
 
 
-def other_roundings(moves: Array, tried: Array) -> list[Array]:
+def other_roundings(moves: Array) -> list[Array]:
     """The nearest, all rounded up in size, all down, and one at a time rounded the other way."""
     nearest = rounded(moves)
     errors = np.where(np.abs(moves - nearest) > _ROUND_OFF, moves - nearest, 0.0)
@@ -66,8 +66,7 @@ def other_roundings(moves: Array, tried: Array) -> list[Array]:
     for index in np.argsort(-np.abs(errors), axis=None, kind="stable")[:_MOST_ROUNDED_OTHERWISE]:
         candidates.append(nearest.copy())
         candidates[-1].flat[index] = other.flat[index]
-    distinct = {each.tobytes(): each for each in [tried, *candidates]}
-    return list(distinct.values())[1:]
+    return candidates
 
 
 def skew_moves(turns: Array, spans: Array) -> Array:

@@ -16,6 +16,12 @@ from ..edits import Data
 _AGES = ("tyre_age", "roller_age")
 
 
+def kiln_in(draft: Checked) -> KilnCase | None:
+    """None while the draft has faults."""
+    model = draft.case and draft.case.model
+    return model if isinstance(model, KilnCase) else None
+
+
 def with_the_past_kept(data: Data, before: Checked, years_since: float = 0.0) -> Data:
     """`data` is the case with its new values. Its periods get the old ones.
 
@@ -65,8 +71,7 @@ def _value(data: Data, index: int, name: str) -> Any:
 
 def _with_the_ages_as_a_period(data: Data, before: Checked) -> Data:
     """A part without an age is new, and would otherwise count as having served that period."""
-    model = before.case and before.case.model
-    if not (isinstance(model, KilnCase) and any(model.design.ages)):
+    if not ((model := kiln_in(before)) and any(model.design.ages)):
         return data
     for index, pier in enumerate(model.design.piers):
         for name in _AGES:
@@ -77,8 +82,8 @@ def _with_the_ages_as_a_period(data: Data, before: Checked) -> Data:
 
 def _older_by(years: float, data: Data, before: Checked) -> Data:
     """An age may come from a pier's station, so it is taken from the design."""
-    model = before.case and before.case.model
-    for index, pier in enumerate(model.design.piers if isinstance(model, KilnCase) else ()):
+    model = kiln_in(before)
+    for index, pier in enumerate(model.design.piers if model else ()):
         for name in _AGES:
             age, place = getattr(pier, name), ("piers", index, name)
             if age is not None or value_at(data, place) is not None:

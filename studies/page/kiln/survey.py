@@ -21,7 +21,7 @@ from ..draft import Entered
 from ..edits import Data, with_file_taken_in
 from ..typed import shown, value_of
 from .columns import NAMES, OFFSETS, SIDE, Answers, Reading, as_answered
-from .past import with_the_cracks_dated, with_the_past_kept
+from .past import kiln_in, with_the_cracks_dated, with_the_past_kept
 from .surveyed import size_and_sign, surveyed_values
 
 _OF_A_LATER_SURVEY = (
@@ -85,12 +85,12 @@ def _as_a_later_one(
 ) -> Data:
     reading.questions["years_since"] = answers.years_since.strip() or None
     years = _typed_for(PeriodTable, "years", answers.years_since, "The time since the last survey")
-    model = case.case and case.case.model
-    before = model.kiln.surveyed_on if isinstance(model, KilnCase) else None
+    model = kiln_in(case)
+    before = model.kiln.surveyed_on if model else None
     if date and before and date < before:
         raise InputError(f"A later survey cannot be older than the last one, of {before}.")
     reading.notes.append(_OF_A_LATER_SURVEY)
-    if isinstance(model, KilnCase) and any(pier.cracks for pier in model.design.piers):
+    if model and any(pier.cracks for pier in model.design.piers):
         reading.notes.append(_OF_A_CRACK)
     data = with_the_cracks_dated(with_the_past_kept(data, case, years or 0.0), before)
     return with_value(data, ("kiln", "surveyed_on"), date)  # the old date is not this survey's

@@ -56,7 +56,8 @@ export function surveyCard() {
 /** Typed here, and not into the piers, a survey gets the same questions as a pasted one. */
 function typeOne() {
   const count = state.screen.form.find((group) => group.key === "piers").entries?.count ?? 0;
-  const cells = state.screen.survey ? "?; ?" : "0; 0"; // a row left at 0 would replace a measured one
+  // A row that is left at 0 would replace a measured one.
+  const cells = state.screen.survey ? "?; ?" : "0; 0";
   const rows = Array.from({ length: count }, (_, index) => `${index + 1}; ${cells}\n`);
   paste(`Pier; Up (mm); Left (mm)\n${rows.join("")}`);
 }

@@ -151,6 +151,7 @@ function comparison(verdict, isCurrent) {
     h("td", { class: classes({ fails: passed === false }) }, found, passed === false && "\u00a0✗");
   const row = ({ name, before, after }) => {
     const wanted = after.wanted || before.wanted;
+    const label = name.replace(/pier (?=\d)/, "pier\u00a0");
     const unsolved =
       name in scaled
         ? h("td.preview", null, `about ${scaled[name]}`.replace("about over", "over"))
@@ -158,7 +159,7 @@ function comparison(verdict, isCurrent) {
     return h(
       "tr",
       { key: name },
-      h("th", { scope: "row" }, name.replace(/pier (?=\d)/, "pier\u00a0"), wanted && h("span.note", null, wanted)),
+      h("th", { scope: "row" }, label, wanted && h("span.note", null, wanted)),
       figure(before),
       isCurrent ? figure(after) : unsolved,
     );

@@ -105,7 +105,9 @@ def test_a_survey_that_does_not_fit_the_piers_is_refused():
 def test_only_a_later_survey_of_the_whole_axis_ends_the_moves():
     moved = do(SURVEYED, "set", "piers[1].left_move", "3 mm")
     later = AS_OURS | {"sequel": "later", "years_since": "1"}
-    assert column(read(text=moved, **later).data["piers"], "left_move") == [None] * 3
+    reading = read(text=moved, **later)
+    assert column(reading.data["piers"], "left_move") == [None] * 3
+    assert any("moves of the rollers are removed" in note for note in reading.notes)
     assert column(read(text=moved, **AS_OURS).data["piers"], "left_move") == [None, 3, None]
     assert "must give both" in read("Pier,Up (mm)\n1,0\n2,1\n3,0\n", moved, **later).error
 
